@@ -1,0 +1,15 @@
+//! A static analyzer for concurrent Java bytecode. `docs/architecture.md` describes the layers.
+#![allow(dead_code, unused_imports)]
+
+mod alias;
+mod checks;
+mod classfile;
+mod classpath;
+mod cli;
+mod domains;
+mod ir;
+mod order;
+mod program;
+mod report;
+mod results;
+mod semantics;
