@@ -1,0 +1,83 @@
+package hb;
+
+/** The operations that the analyzer implements itself. Every model is written on top of them. */
+public final class Engine {
+    /** Lock mode: re-entrant and held by one thread. */
+    public static final int EXCLUSIVE = 0;
+    /** Lock mode: held by many threads at once; excludes only {@link #EXCLUSIVE} holders. */
+    public static final int SHARED = 1;
+    /** Lock mode: a binary lock with no owner, trusted only if every unlock is made by a holder. */
+    public static final int PERMIT = 2;
+
+    private Engine() {}
+
+    public static native boolean anyBoolean();
+
+    public static native int anyInt();
+
+    /** Any value from {@code lo} to {@code hi}, both included. */
+    public static native int anyInt(int lo, int hi);
+
+    public static native long anyLong();
+
+    public static native float anyFloat();
+
+    public static native double anyDouble();
+
+    /** Any string but null. */
+    public static native String anyString();
+
+    /** Ends the path. */
+    public static native void unreachable();
+
+    /** Adds an entry to the report's assumptions, at the user's call. The kind must be a constant. */
+    public static native void assume(String kind);
+
+    /**
+     * Runs {@code handle.hb$run()} in a new thread, in which {@link #current} is {@code current}. A handle is
+     * spawned at most once, so one that is allocated once gives a unique thread. The group may be null.
+     */
+    public static native void spawn(Activity handle, Thread current, Object group);
+
+    public static native Thread current();
+
+    /** Returns once the activity has ended, or at once if it has not started. */
+    public static native void join(Object handle);
+
+    /** Returns once the activity has started and ended. */
+    public static native void await(Object handle);
+
+    /** Returns once every activity of the group has ended; none is spawned later. */
+    public static native void joinGroup(Object group);
+
+    /** Returns once every activity spawned into the group during this call of the calling method has ended. */
+    public static native void joinScope(Object group);
+
+    /** Acquires a lock that is distinct from the key's monitor and orders like one. */
+    public static native void lock(Object key, int mode);
+
+    /** As {@link #lock}, for an attempt that succeeded without blocking. */
+    public static native void lockNoWait(Object key, int mode);
+
+    public static native void unlock(Object key, int mode);
+
+    /** Releases the object's monitor and acquires it again. */
+    public static native void waitMonitor(Object monitor);
+
+    /** Releases the lock and acquires it again. */
+    public static native void waitLock(Object key);
+
+    public static native void notifyOn(Object key);
+
+    public static native boolean isLocked(Object key);
+
+    public static native void countDown(Object key);
+
+    /** Returns after at least {@code count} count-downs of the key, which happen before the return. */
+    public static native void awaitCount(Object key, int count);
+
+    /** The thread may block here. */
+    public static native void pause();
+
+    public static native void setPriority(Thread thread, int priority);
+}
