@@ -1,0 +1,332 @@
+//! The data types of the IR.
+
+use std::ops::{Index, Range};
+
+use ustr::Ustr;
+
+use crate::classfile::{Constant, FieldRef, InvokeKind, MethodRef, Type};
+
+/// An SSA variable. Variables are numbered densely, parameters first; the receiver is `Var(0)`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Var(pub u32);
+
+impl Var {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A position in [`Body::blocks`], and so in reverse postorder.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct BlockId(pub u32);
+
+impl BlockId {
+    pub const ENTRY: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a variable holds. Booleans, bytes, chars and shorts are `Int`s.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Int,
+    Long,
+    Float,
+    Double,
+    Ref,
+}
+
+impl From<Type> for Kind {
+    fn from(value: Type) -> Self {
+        match value {
+            Type::Boolean | Type::Byte | Type::Char | Type::Short | Type::Int => Self::Int,
+            Type::Long => Self::Long,
+            Type::Float => Self::Float,
+            Type::Double => Self::Double,
+            Type::Ref(_) => Self::Ref,
+        }
+    }
+}
+
+/// The code of one method.
+///
+/// - Every variable has one definition, which dominates its uses. There are no copies, and a block has a parameter
+///   only where different variables meet and the result is used.
+/// - Blocks are in reverse postorder and all are reachable. The entry has no predecessors and no parameters.
+/// - A block with handlers has exactly one operation that may throw: its last instruction, which a `Goto` follows,
+///   or its `Throw`. That instruction's result is not defined on the handlers' edges.
+/// - In a block without handlers, any exception leaves the method.
+/// - A handler's target starts with [`Op::Catch`] and is reached by handler edges alone.
+#[derive(Debug, Clone, Default)]
+pub struct Body {
+    /// The number of parameters, the receiver included.
+    pub param_count: usize,
+    /// Indexed by variable.
+    pub kinds: Vec<Kind>,
+    /// Indexed by variable.
+    pub definitions: Vec<Definition>,
+    /// Names from debug information, sorted by variable.
+    pub names: Vec<(Var, Ustr)>,
+    /// The instructions of all blocks, in the blocks' order.
+    pub instrs: Vec<Instr>,
+    pub blocks: Vec<Block>,
+}
+
+impl Body {
+    pub fn params(&self) -> impl ExactSizeIterator<Item = Var> + use<> {
+        (0..self.param_count as u32).map(Var)
+    }
+
+    pub fn block_ids(&self) -> impl DoubleEndedIterator<Item = BlockId> + ExactSizeIterator + use<> {
+        (0..self.blocks.len() as u32).map(BlockId)
+    }
+
+    pub fn instrs_of(&self, block: BlockId) -> &[Instr] {
+        &self.instrs[self[block].instrs.clone()]
+    }
+
+    /// The block that holds `self.instrs[instr]`.
+    pub fn block_of(&self, instr: usize) -> BlockId {
+        BlockId(self.blocks.partition_point(|block| block.instrs.end <= instr) as u32)
+    }
+
+    pub fn kind(&self, var: Var) -> Kind {
+        self.kinds[var.index()]
+    }
+
+    pub fn definition(&self, var: Var) -> Definition {
+        self.definitions[var.index()]
+    }
+
+    /// The operation whose result `var` is, unless it is a parameter of the method or of a block.
+    pub fn defining_op(&self, var: Var) -> Option<&Op> {
+        match self.definition(var) {
+            Definition::Instr(index) => Some(&self.instrs[index as usize].op),
+            Definition::Param | Definition::BlockParam { .. } => None,
+        }
+    }
+
+    /// The name of the first local variable that held `var`.
+    pub fn name(&self, var: Var) -> Option<Ustr> {
+        self.names.binary_search_by_key(&var, |&(named, _)| named).ok().map(|index| self.names[index].1)
+    }
+}
+
+impl Index<BlockId> for Body {
+    type Output = Block;
+
+    fn index(&self, block: BlockId) -> &Block {
+        &self.blocks[block.index()]
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Definition {
+    /// A parameter of the method.
+    Param,
+    BlockParam {
+        block: BlockId,
+        position: u32,
+    },
+    /// An index into [`Body::instrs`].
+    Instr(u32),
+}
+
+#[derive(Debug, Clone)]
+pub struct Block {
+    pub params: Vec<Var>,
+    /// Indices into [`Body::instrs`].
+    pub instrs: Range<usize>,
+    pub exit: Exit,
+    pub exit_offset: u32,
+    pub exit_line: Option<u32>,
+    /// Tried in order. None follows one that catches everything.
+    pub handlers: Vec<Handler>,
+}
+
+impl Block {
+    /// The exit's edges, then the handlers'. A target may occur more than once.
+    pub fn edges(&self) -> impl Iterator<Item = &Edge> {
+        self.exit.edges().chain(self.handlers.iter().map(|handler| &handler.edge))
+    }
+
+    pub fn successors(&self) -> impl Iterator<Item = BlockId> {
+        self.edges().map(|edge| edge.target)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Handler {
+    /// `None` catches everything.
+    pub catch: Option<Ustr>,
+    pub edge: Edge,
+}
+
+/// A jump that assigns `args` to the target's parameters, all at once.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Edge {
+    pub target: BlockId,
+    pub args: Vec<Var>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Exit {
+    Goto(Edge),
+    /// Compares two ints, or two references with `Eq` or `Ne`.
+    If {
+        cmp: Cmp,
+        lhs: Var,
+        rhs: Var,
+        then: Edge,
+        otherwise: Edge,
+    },
+    /// The cases are sorted by key.
+    Switch {
+        value: Var,
+        cases: Vec<(i32, Edge)>,
+        default: Edge,
+    },
+    Return(Option<Var>),
+    Throw(Var),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Cmp {
+    Eq,
+    Ne,
+    Lt,
+    Ge,
+    Gt,
+    Le,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Instr {
+    pub result: Option<Var>,
+    pub op: Op,
+    /// The bytecode offset. Several instructions may share one.
+    pub offset: u32,
+    pub line: Option<u32>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Op {
+    Const(Constant),
+    /// Any value of a primitive type.
+    Any(Type),
+    Neg(Var),
+    /// A cast between primitive types, from the kind of `value`.
+    Convert {
+        value: Var,
+        to: Type,
+    },
+    /// Both operands have the result's kind, but a shift's distance is always an int.
+    Binary {
+        op: BinaryOp,
+        lhs: Var,
+        rhs: Var,
+    },
+    /// -1, 0 or 1 for two longs, floats or doubles; `if_nan` when either is NaN.
+    Compare {
+        lhs: Var,
+        rhs: Var,
+        if_nan: i8,
+    },
+    /// Allocates only: the constructor is a separate call.
+    New(Ustr),
+    /// `class` is the array's own descriptor, such as `[I`.
+    NewArray {
+        class: Ustr,
+        length: Var,
+    },
+    ArrayLength(Var),
+    ArrayLoad {
+        element: Element,
+        array: Var,
+        index: Var,
+    },
+    ArrayStore {
+        element: Element,
+        array: Var,
+        index: Var,
+        value: Var,
+    },
+    GetField {
+        field: FieldRef,
+        object: Var,
+    },
+    PutField {
+        field: FieldRef,
+        object: Var,
+        value: Var,
+    },
+    GetStatic {
+        field: FieldRef,
+    },
+    PutStatic {
+        field: FieldRef,
+        value: Var,
+    },
+    /// The receiver, if there is one, is `args[0]`. There is a result unless the method is `void`.
+    Invoke {
+        kind: InvokeKind,
+        method: MethodRef,
+        args: Box<[Var]>,
+    },
+    /// Its result is the same object as `value`.
+    CheckCast {
+        class: Ustr,
+        value: Var,
+    },
+    InstanceOf {
+        class: Ustr,
+        value: Var,
+    },
+    MonitorEnter(Var),
+    MonitorExit(Var),
+    /// The exception that was caught.
+    Catch,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum BinaryOp {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+    Shl,
+    Shr,
+    UShr,
+    And,
+    Or,
+    Xor,
+}
+
+/// What an array instruction says of the elements.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Element {
+    /// The JVM has one pair of instructions for `byte[]` and `boolean[]`.
+    ByteOrBoolean,
+    Char,
+    Short,
+    Int,
+    Long,
+    Float,
+    Double,
+    Ref,
+}
+
+impl Element {
+    pub fn kind(self) -> Kind {
+        match self {
+            Self::ByteOrBoolean | Self::Char | Self::Short | Self::Int => Kind::Int,
+            Self::Long => Kind::Long,
+            Self::Float => Kind::Float,
+            Self::Double => Kind::Double,
+            Self::Ref => Kind::Ref,
+        }
+    }
+}
