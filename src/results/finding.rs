@@ -1,0 +1,134 @@
+//! A possible fault, with its explanation.
+//!
+//! Sentences are lower case with no full stop, and put code in `backticks`.
+
+use clap::ValueEnum;
+use serde::Serialize;
+
+use super::{Place, Rule, ThreadId, Write};
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Finding {
+    pub rule: Rule,
+    /// A field, an array type, a JDK class, the locks of a cycle, or what fails. It enters the fingerprint, so it
+    /// must hold no line number or offset.
+    pub subject: String,
+    pub confidence: Confidence,
+    pub message: String,
+    /// Where the array or JDK object was made.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub allocation: Option<Place>,
+    /// Every place that takes part.
+    pub locations: Vec<Place>,
+    /// One witness, the side to blame first: two accesses, the threads of a cycle, or the failing instruction.
+    pub sides: Vec<Side>,
+    /// The writes that the reading side may see.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub visible: Vec<Write>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
+    /// The smallest fix.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub help: Option<String>,
+    /// A sentence such as "`Config` is published without synchronization". Findings with equal causes are shown
+    /// together under it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cause: Option<String>,
+    /// Why the race does no harm.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub benign: Option<String>,
+    /// The run-time error that this race can lead to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub consequence: Option<Consequence>,
+    /// The write of another thread without which this run-time error could not happen.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub interference: Option<Write>,
+    /// Orders findings of equal confidence: the greater comes first.
+    #[serde(skip)]
+    pub rank: i32,
+    /// Set if an annotation suppresses the finding: its justification, or else its name.
+    #[serde(skip)]
+    pub suppression: Option<String>,
+    /// Filled in by the `report` layer.
+    pub fingerprint: String,
+}
+
+impl Finding {
+    /// A finding with no places or explanations yet, for use with `..`.
+    pub fn new(rule: Rule, confidence: Confidence, subject: impl Into<String>, message: impl Into<String>) -> Self {
+        Finding {
+            rule,
+            subject: subject.into(),
+            confidence,
+            message: message.into(),
+            allocation: None,
+            locations: Vec::new(),
+            sides: Vec::new(),
+            visible: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+            cause: None,
+            benign: None,
+            consequence: None,
+            interference: None,
+            rank: 0,
+            suppression: None,
+            fingerprint: String::new(),
+        }
+    }
+
+    /// The place to look at first.
+    pub fn primary(&self) -> Option<Place> {
+        self.sides.first().map(|side| side.at).or(self.locations.first().copied())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Confidence {
+    Low,
+    Medium,
+    High,
+}
+
+impl Confidence {
+    pub fn name(self) -> &'static str {
+        match self {
+            Confidence::Low => "low",
+            Confidence::Medium => "medium",
+            Confidence::High => "high",
+        }
+    }
+}
+
+/// What one thread does in a finding.
+#[derive(Clone, Debug, Serialize)]
+pub struct Side {
+    pub at: Place,
+    pub action: Action,
+    pub thread: ThreadId,
+    /// The locks held, without backticks: `this`, `Bank.lock`.
+    pub locks: Vec<String>,
+    /// The lock or thread that a blocked side waits for, as a phrase with its own backticks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub waits_for: Option<String>,
+    /// The calls that lead from the thread's entry to the method of `at`, outermost first, without `at` itself.
+    pub path: Vec<Place>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Action {
+    Read,
+    Write,
+    Acquire,
+    Join,
+    Wait,
+    Fail,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Consequence {
+    pub rule: Rule,
+    pub at: Place,
+}
