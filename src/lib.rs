@@ -6,6 +6,7 @@ mod checks;
 mod classfile;
 mod classpath;
 mod cli;
+mod dense;
 mod domains;
 mod ir;
 mod order;
