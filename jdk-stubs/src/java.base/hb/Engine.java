@@ -47,6 +47,12 @@ public final class Engine {
     /** Returns once the activity has started and ended. */
     public static native void await(Object handle);
 
+    /** As {@link #join}, for a poll or a timed wait that succeeded: it orders alike and cannot deadlock. */
+    public static native void joinNoWait(Object handle);
+
+    /** As {@link #await}, for a poll or a timed wait that succeeded. */
+    public static native void awaitNoWait(Object handle);
+
     /** Returns once every activity of the group has ended; none is spawned later. */
     public static native void joinGroup(Object group);
 
@@ -80,4 +86,7 @@ public final class Engine {
     public static native void pause();
 
     public static native void setPriority(Thread thread, int priority);
+
+    /** Sets the priority ceiling of a monitor, or with null of all that have none of their own; -1 is no ceiling. */
+    public static native void setCeiling(Object monitor, int ceiling);
 }
