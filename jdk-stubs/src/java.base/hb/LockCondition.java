@@ -1,0 +1,36 @@
+package hb;
+
+import java.util.Date;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+
+/** Interruption is tested after the wait, because the lock is held again when the exception is thrown. */
+public class LockCondition implements Condition {
+    @SameLock private final Object key;
+
+    public LockCondition(Object key) { this.key = key; }
+
+    public void awaitUninterruptibly() { Engine.waitLock(key); }
+    public void signal() { Engine.notifyOn(key); }
+    public void signalAll() { Engine.notifyOn(key); }
+
+    public void await() throws InterruptedException {
+        awaitUninterruptibly();
+        Thread.hb$checkInterrupt();
+    }
+
+    public long awaitNanos(long timeout) throws InterruptedException {
+        await();
+        return Engine.anyLong();
+    }
+
+    public boolean await(long timeout, TimeUnit unit) throws InterruptedException {
+        await();
+        return Engine.anyBoolean();
+    }
+
+    public boolean awaitUntil(Date deadline) throws InterruptedException {
+        await();
+        return Engine.anyBoolean();
+    }
+}

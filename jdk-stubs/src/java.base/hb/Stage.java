@@ -1,0 +1,107 @@
+package hb;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.RejectedExecutionException;
+
+/**
+ * A step of a {@code CompletableFuture} chain: an activity that first awaits its sources. That also covers the steps
+ * that are not asynchronous, which run in whichever thread completes or extends the chain.
+ */
+public abstract class Stage<T> extends CompletableFuture<T> implements Activity, Runnable {
+    /** Either may be null. */
+    final CompletableFuture<?> first, second;
+    private final Executor executor;
+
+    /** A null executor is the common pool. */
+    Stage(CompletableFuture<?> first, CompletableFuture<?> second, Executor executor) {
+        this.first = first;
+        this.second = second;
+        this.executor = executor;
+    }
+
+    abstract Object compute() throws Throwable;
+
+    void awaitSources() {
+        if (first != null) first.hb$await();
+        if (second != null) second.hb$await();
+    }
+
+    @PerCall
+    public final CompletableFuture<T> start() {
+        if (executor == null) {
+            Engine.spawn(this, Engine.anyBoolean() ? ForkJoinPool.commonPool().hb$worker() : Engine.current(), null);
+        } else if (isInPool()) {
+            Pool pool = (Pool) executor;
+            if (first == null) pool.hb$rejectIfShutdown();
+            Engine.spawn(this, pool.hb$worker(), pool);
+        } else if (first == null) {
+            executor.execute(this);
+        } else {
+            Engine.spawn(this, Engine.current(), null);
+        }
+        return this;
+    }
+
+    public final void hb$run() {
+        awaitSources();
+        if (executor == null) {
+            finish();
+        } else if (isInPool()) {
+            finishIn((Pool) executor);
+        } else {
+            try {
+                executor.execute(this);
+            } catch (Throwable rejected) {
+                completeExceptionally(wrapped(rejected));
+            }
+        }
+    }
+
+    /** Only a user's executor calls this. */
+    public final void run() {
+        finish();
+        Engine.countDown(this);
+    }
+
+    public final void hb$await() {
+        if (Engine.anyBoolean() && forced) return;
+        if (executor == null || isInPool()) Engine.await(this);
+        else Engine.awaitCount(this, 1);
+    }
+
+    public final void hb$awaitNoWait() {
+        if (Engine.anyBoolean() && forced) return;
+        if (executor == null || isInPool()) Engine.awaitNoWait(this);
+        else Engine.awaitCount(this, 1);
+    }
+
+    private boolean isInPool() { return executor instanceof Pool pool && pool.hb$isPlain(); }
+
+    private void finishIn(Pool pool) {
+        if (pool.hb$mayDrop()) return;
+        if (first != null && Engine.anyBoolean() && pool.isShutdown()) {
+            failure = new CompletionException(new RejectedExecutionException());
+            return;
+        }
+        boolean locked = pool.hb$enter();
+        finish();
+        pool.hb$leave(locked);
+    }
+
+    @SuppressWarnings("unchecked")
+    private void finish() {
+        if (Engine.anyBoolean() && forced) return;
+        try {
+            value = (T) compute();
+        } catch (Throwable thrown) {
+            failure = wrapped(thrown);
+        }
+    }
+
+    private static Throwable wrapped(Throwable thrown) {
+        return thrown instanceof CompletionException ? thrown : new CompletionException(thrown);
+    }
+}

@@ -1,0 +1,28 @@
+package java.util.concurrent;
+
+import hb.Engine;
+import hb.PerCall;
+import hb.Summary;
+import hb.Waits;
+
+/** A barrier of two, whose parties may receive anything that was offered. */
+public class Exchanger<V> {
+    @Summary private volatile V offered;
+
+    public Exchanger() {}
+
+    @PerCall
+    public V exchange(V item) throws InterruptedException {
+        offered = item;
+        Engine.countDown(this);
+        Thread.hb$checkInterrupt();
+        Engine.awaitCount(this, 2);
+        return offered;
+    }
+
+    @PerCall
+    public V exchange(V item, long timeout, TimeUnit unit) throws InterruptedException, TimeoutException {
+        if (Waits.expires(timeout)) throw new TimeoutException();
+        return exchange(item);
+    }
+}

@@ -1,0 +1,81 @@
+package java.util.concurrent;
+
+import hb.Engine;
+import hb.PerCall;
+import hb.Quiet;
+import hb.Waits;
+
+/** No phase advances before the initial parties have arrived, however many register later. */
+public class Phaser {
+    private final Phaser parent;
+    private final int initialParties;
+    /** Shared by a tree of phasers, through its root. */
+    @Quiet private boolean forced;
+
+    public Phaser() { this(null, 0); }
+    public Phaser(int parties) { this(null, parties); }
+    public Phaser(Phaser parent) { this(parent, 0); }
+
+    public Phaser(Phaser parent, int parties) {
+        if (parties < 0) throw new IllegalArgumentException();
+        this.parent = parent;
+        this.initialParties = parties;
+    }
+
+    public int arrive() {
+        Engine.countDown(this);
+        if (Engine.anyBoolean()) getRoot().advance();
+        return Engine.anyInt();
+    }
+
+    public int arriveAndDeregister() { return arrive(); }
+
+    public int arriveAndAwaitAdvance() {
+        arrive();
+        return awaitAdvance(0);
+    }
+
+    /** A wait for a phase that is not the current one returns at once. Only for phase 0 is that an advance too. */
+    @PerCall
+    public int awaitAdvance(int phase) {
+        if (phase != 0 || Engine.anyBoolean() && getRoot().forced) Engine.pause();
+        else Engine.awaitCount(this, initialParties);
+        return Engine.anyInt();
+    }
+
+    @PerCall
+    public int awaitAdvanceInterruptibly(int phase) throws InterruptedException {
+        Thread.hb$checkInterrupt();
+        return awaitAdvance(phase);
+    }
+
+    @PerCall
+    public int awaitAdvanceInterruptibly(int phase, long timeout, TimeUnit unit)
+            throws InterruptedException, TimeoutException {
+        if (Waits.expires(timeout)) throw new TimeoutException();
+        return awaitAdvanceInterruptibly(phase);
+    }
+
+    protected boolean onAdvance(int phase, int parties) { return parties == 0; }
+    public void forceTermination() { getRoot().forced = true; }
+    public int register() { return Engine.anyInt(); }
+    public int bulkRegister(int parties) { return Engine.anyInt(); }
+    public final int getPhase() { return Engine.anyInt(); }
+    public int getRegisteredParties() { return Engine.anyInt(0, Character.MAX_VALUE); }
+    public int getArrivedParties() { return Engine.anyInt(0, Character.MAX_VALUE); }
+    public int getUnarrivedParties() { return Engine.anyInt(0, Character.MAX_VALUE); }
+    public Phaser getParent() { return parent; }
+    public Phaser getRoot() { return parent == null ? this : parent.getRoot(); }
+    public boolean isTerminated() { return Engine.anyBoolean(); }
+    public String toString() { return Engine.anyString(); }
+
+    private void advance() {
+        Engine.awaitCount(this, initialParties);
+        Engine.lockNoWait(this, Engine.EXCLUSIVE);
+        try {
+            onAdvance(Engine.anyInt(0, Integer.MAX_VALUE), Engine.anyInt(0, Character.MAX_VALUE));
+        } finally {
+            Engine.unlock(this, Engine.EXCLUSIVE);
+        }
+    }
+}

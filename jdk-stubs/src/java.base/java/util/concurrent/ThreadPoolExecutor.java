@@ -1,0 +1,184 @@
+package java.util.concurrent;
+
+import hb.Activity;
+import hb.Engine;
+import hb.Job;
+import hb.PerCall;
+import hb.Pool;
+import hb.Quiet;
+
+/** Adds to a pool what a user can plug in: a queue, a handler for rejected tasks, and the hooks. */
+public class ThreadPoolExecutor extends Pool {
+    /** Null in the pools that {@link Executors} makes, which accept every task until they are shut down. */
+    private final BlockingQueue<Runnable> queue;
+    @Quiet private RejectedExecutionHandler handler;
+    /** Runs {@link #terminated}; null unless a subclass may override that. */
+    private final Termination termination;
+
+    @PerCall
+    public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
+        this(core, max, queue, null, null);
+    }
+
+    @PerCall
+    public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue,
+            ThreadFactory factory) {
+        this(core, max, queue, factory, null);
+    }
+
+    @PerCall
+    public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue,
+            RejectedExecutionHandler handler) {
+        this(core, max, queue, null, handler);
+    }
+
+    @PerCall
+    public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue,
+            ThreadFactory factory, RejectedExecutionHandler handler) {
+        this(core, max, queue, factory, handler);
+    }
+
+    @PerCall
+    ThreadPoolExecutor(int core, int max, BlockingQueue<Runnable> queue, ThreadFactory factory,
+            RejectedExecutionHandler handler) {
+        super(max == 1, factory);
+        if (core < 0 || max <= 0 || max < core) throw new IllegalArgumentException();
+        this.queue = queue;
+        this.termination = extended ? new Termination(this) : null;
+        if (handler != null) this.handler = handler;
+    }
+
+    protected boolean hb$isExtended() { return getClass() != ThreadPoolExecutor.class; }
+    public boolean hb$isPlain() { return !extended && queue == null; }
+
+    /** A task that a handler has seen is spawned all the same, and may be dropped: that covers every policy. */
+    @PerCall
+    protected Thread hb$admit(Work work) {
+        boolean full = queue != null && !queue.offer(work.hb$task());
+        if (Engine.anyBoolean() && (full || isShutdown())) {
+            RejectedExecutionHandler custom = handler;
+            if (custom == null) throw new RejectedExecutionException();
+            custom.rejectedExecution(work.hb$task(), this);
+            dropping = true;
+        }
+        queued = work;
+        return hb$worker();
+    }
+
+    public void shutdown() { hb$markShutdown(); }
+
+    protected final void hb$markShutdown() {
+        super.hb$markShutdown();
+        if (termination != null) Engine.spawn(termination, Engine.anyBoolean() ? worker : Engine.current(), null);
+    }
+
+    protected final void hb$awaitEnd() {
+        Engine.joinGroup(this);
+        if (termination != null) Engine.awaitNoWait(termination);
+    }
+
+    @PerCall protected final void hb$before(Runnable task) { beforeExecute(Engine.current(), task); }
+    @PerCall protected final void hb$after(Runnable task, Throwable failure) { afterExecute(task, failure); }
+    protected void beforeExecute(Thread thread, Runnable task) {}
+    protected void afterExecute(Runnable task, Throwable failure) {}
+    protected void terminated() {}
+
+    /** Workers that start early also run what the user puts straight into the queue. */
+    public boolean prestartCoreThread() {
+        Thread thread = hb$worker();
+        if (queue != null) Engine.spawn(new QueueReader(this), thread, this);
+        return Engine.anyBoolean();
+    }
+
+    public int prestartAllCoreThreads() {
+        prestartCoreThread();
+        return count();
+    }
+
+    /** Whoever has the queue can take tasks out of it. */
+    public BlockingQueue<Runnable> getQueue() {
+        dropping = true;
+        if (queue != null) return queue;
+        BlockingQueue<Runnable> view = new LinkedBlockingQueue<>();
+        while (Engine.anyBoolean()) view.add(queued.hb$task());
+        return view;
+    }
+
+    public boolean remove(Runnable task) {
+        dropping = true;
+        return Engine.anyBoolean();
+    }
+
+    public void setCorePoolSize(int size) {
+        if (Engine.anyBoolean()) throw new IllegalArgumentException();
+        if (size > 1) widened = true;
+    }
+
+    public void setMaximumPoolSize(int size) {
+        if (Engine.anyBoolean()) throw new IllegalArgumentException();
+        if (size > 1) widened = true;
+    }
+
+    public void setThreadFactory(ThreadFactory factory) { this.factory = factory; }
+    public ThreadFactory getThreadFactory() { return factory != null ? factory : Executors.defaultThreadFactory(); }
+    public void setRejectedExecutionHandler(RejectedExecutionHandler handler) { this.handler = handler; }
+    public RejectedExecutionHandler getRejectedExecutionHandler() { return handler != null ? handler : new AbortPolicy(); }
+    public boolean isTerminating() { return Engine.anyBoolean(); }
+    public void allowCoreThreadTimeOut(boolean allow) {}
+    public boolean allowsCoreThreadTimeOut() { return Engine.anyBoolean(); }
+    public void setKeepAliveTime(long time, TimeUnit unit) {}
+    public long getKeepAliveTime(TimeUnit unit) { return Engine.anyLong(); }
+    public void purge() {}
+    public int getCorePoolSize() { return count(); }
+    public int getMaximumPoolSize() { return count(); }
+    public int getPoolSize() { return count(); }
+    public int getActiveCount() { return count(); }
+    public int getLargestPoolSize() { return count(); }
+    public long getTaskCount() { return Engine.anyLong(); }
+    public long getCompletedTaskCount() { return Engine.anyLong(); }
+
+    private int count() { return Engine.anyInt(0, Integer.MAX_VALUE); }
+
+    private static final class Termination implements Activity {
+        private final ThreadPoolExecutor pool;
+
+        Termination(ThreadPoolExecutor pool) { this.pool = pool; }
+
+        public void hb$run() {
+            Engine.joinGroup(pool);
+            pool.terminated();
+        }
+    }
+
+    private static final class QueueReader implements Activity {
+        private final ThreadPoolExecutor pool;
+
+        QueueReader(ThreadPoolExecutor pool) { this.pool = pool; }
+
+        public void hb$run() {
+            while (Engine.anyBoolean()) {
+                Runnable task = pool.queue.poll();
+                if (task != null) Engine.spawn(new Job(pool, task), pool.hb$worker(), pool);
+            }
+        }
+    }
+
+    public static class AbortPolicy implements RejectedExecutionHandler {
+        public void rejectedExecution(Runnable task, ThreadPoolExecutor pool) { throw new RejectedExecutionException(); }
+    }
+
+    public static class CallerRunsPolicy implements RejectedExecutionHandler {
+        @PerCall
+        public void rejectedExecution(Runnable task, ThreadPoolExecutor pool) {
+            if (!pool.isShutdown()) task.run();
+        }
+    }
+
+    public static class DiscardPolicy implements RejectedExecutionHandler {
+        public void rejectedExecution(Runnable task, ThreadPoolExecutor pool) {}
+    }
+
+    public static class DiscardOldestPolicy implements RejectedExecutionHandler {
+        public void rejectedExecution(Runnable task, ThreadPoolExecutor pool) {}
+    }
+}

@@ -1,0 +1,40 @@
+package java.util.concurrent.locks;
+
+import hb.Engine;
+import hb.SameLock;
+import java.io.Serializable;
+
+/** Both halves lock this object, in different modes. */
+public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
+    @SameLock private final ReadLock readLock = new ReadLock(this);
+    @SameLock private final WriteLock writeLock = new WriteLock(this);
+
+    public ReentrantReadWriteLock() {}
+    public ReentrantReadWriteLock(boolean fair) {}
+
+    public ReadLock readLock() { return readLock; }
+    public WriteLock writeLock() { return writeLock; }
+    public final boolean isFair() { return Engine.anyBoolean(); }
+    public boolean isWriteLocked() { return Engine.anyBoolean(); }
+    public boolean isWriteLockedByCurrentThread() { return Engine.anyBoolean(); }
+    public int getReadLockCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
+    public int getReadHoldCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
+    public int getWriteHoldCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
+    public final boolean hasQueuedThreads() { return Engine.anyBoolean(); }
+    public final boolean hasQueuedThread(Thread thread) { return Engine.anyBoolean(); }
+    public final int getQueueLength() { return Engine.anyInt(0, Integer.MAX_VALUE); }
+    public boolean hasWaiters(Condition condition) { return Engine.anyBoolean(); }
+    public int getWaitQueueLength(Condition condition) { return Engine.anyInt(0, Integer.MAX_VALUE); }
+    public String toString() { return Engine.anyString(); }
+
+    public static class ReadLock extends hb.LockView {
+        protected ReadLock(ReentrantReadWriteLock owner) { super(owner, Engine.SHARED); }
+    }
+
+    public static class WriteLock extends hb.LockView {
+        protected WriteLock(ReentrantReadWriteLock owner) { super(owner, Engine.EXCLUSIVE); }
+
+        public boolean isHeldByCurrentThread() { return Engine.anyBoolean(); }
+        public int getHoldCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
+    }
+}
