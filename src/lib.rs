@@ -14,3 +14,5 @@ mod program;
 mod report;
 mod results;
 mod semantics;
+
+pub use cli::run;

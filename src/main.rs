@@ -1,1 +1,5 @@
-fn main() {}
+//! The `hb-analyze` command.
+
+fn main() -> std::process::ExitCode {
+    hb_analyze::run()
+}

@@ -1,1 +1,44 @@
-//! The `cli` layer.
+//! The command line: arguments, progress, output and exit status.
+
+mod argfile;
+mod args;
+mod command;
+mod failure;
+mod files;
+mod progress;
+mod supervisor;
+
+use std::process::ExitCode;
+
+use clap::CommandFactory;
+
+use crate::report::manual_page;
+use args::Args;
+use failure::Failure;
+
+/// Runs `hb-analyze` with the arguments of this process.
+///
+/// The status is 0 if no finding is shown, 1 if some are, and 2 if the analysis could not be done.
+pub fn run() -> ExitCode {
+    dispatch().unwrap_or_else(|failure| {
+        failure.print();
+        ExitCode::from(2)
+    })
+}
+
+fn dispatch() -> Result<ExitCode, Failure> {
+    let args = Args::from_words(argfile::expand(std::env::args_os().collect())?)?;
+    args.color.apply();
+    let mut page = Vec::new();
+    if let Some(rule) = args.explain {
+        page.extend(manual_page(rule).bytes());
+    } else if let Some(shell) = args.completions {
+        clap_complete::generate(shell, &mut Args::command(), env!("CARGO_PKG_NAME"), &mut page);
+    } else if args.man {
+        clap_mangen::Man::new(Args::command()).render(&mut page).map_err(Failure::new)?;
+    } else {
+        return command::analyze(args);
+    }
+    files::write(args.output.as_deref(), &page)?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,1 +1,46 @@
-//! The `report` layer.
+//! Decides which findings are shown, and writes them as text, JSON, SARIF or HTML.
+//!
+//! Names and constants come from the user's classes, so each format escapes them where it writes them.
+
+mod baseline;
+mod encoding;
+mod fingerprint;
+mod json;
+mod manual;
+mod phrases;
+mod sarif;
+mod sources;
+mod suppressions;
+mod text;
+mod triage;
+
+#[cfg(test)]
+mod sample;
+
+pub use baseline::Baseline;
+pub use encoding::decode;
+pub use manual::manual_page;
+pub use sources::{Sources, repository_root};
+pub use suppressions::Suppressions;
+pub use text::{Detail, printable};
+pub use triage::{Filters, Triaged, identify};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// For a terminal
+    #[default]
+    Text,
+    /// Everything, for programs
+    Json,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+}
+
+/// The finished document. Text comes with colour codes, which the caller strips where they are not wanted.
+pub fn render(triaged: &Triaged, format: Format, sources: &Sources, detail: Detail) -> String {
+    match format {
+        Format::Text => text::render(triaged, sources, detail),
+        Format::Json => json::render(triaged),
+        Format::Sarif => sarif::render(triaged, sources),
+    }
+}
