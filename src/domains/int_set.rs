@@ -230,7 +230,11 @@ impl fmt::Debug for IntSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut set = f.debug_set();
         for &(lo, hi) in self.ranges() {
-            if lo == hi { set.entry(&lo) } else { set.entry(&(lo..=hi)) };
+            if lo == hi {
+                set.entry(&lo)
+            } else {
+                set.entry(&(lo..=hi))
+            };
         }
         set.finish()
     }

@@ -1,15 +1,18 @@
 //! Lattices of values. They know nothing about threads.
 
+mod bound_matrix;
 mod float_set;
 mod int_arithmetic;
 mod int_compare;
 mod int_set;
+mod octagon;
 #[cfg(test)]
 mod tests;
 mod width;
 
 pub use float_set::{FloatSet, Precision};
 pub use int_set::IntSet;
+pub use octagon::{Octagon, Term};
 pub use width::Width;
 
 /// An ordered set of abstract values, in which a greater value stands for more concrete ones.

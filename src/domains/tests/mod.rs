@@ -2,6 +2,7 @@
 
 mod floats;
 mod ints;
+mod octagons;
 
 use std::fmt::Debug;
 
