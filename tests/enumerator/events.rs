@@ -1,0 +1,220 @@
+//! Unfolds a program into event graphs: one for each way of choosing a path in every thread.
+//!
+//! A path records what its reads must return for it to be taken. A monitor is a volatile location: locking swaps 0 for
+//! 1, and unlocking writes 0.
+
+use crate::program::{Access, AccessId, Action, Mode, Operand, Program, Statement, Test};
+use crate::relation::Relation;
+
+#[derive(Debug, Clone)]
+pub struct Event {
+    /// `None` for initial writes and monitor actions.
+    pub id: Option<AccessId>,
+    pub location: usize,
+    pub mode: Mode,
+    pub reads: bool,
+    pub writes: Option<Written>,
+    /// The value read must equal this one (`true`), or differ from it.
+    pub requires: Option<(i64, bool)>,
+    /// The result, where that is not the value read.
+    pub result: Option<i64>,
+    /// Everything after a spin depends on it.
+    spins: bool,
+    /// The registers tested by the enclosing branches.
+    guards: Vec<AccessId>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Written {
+    Value(Operand),
+    ReadPlus(i64),
+}
+
+impl Event {
+    fn write(location: usize, mode: Mode, value: i64) -> Self {
+        let writes = Some(Written::Value(value.into()));
+        Self {
+            id: None,
+            location,
+            mode,
+            reads: false,
+            writes,
+            requires: None,
+            result: None,
+            spins: false,
+            guards: vec![],
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Graph {
+    /// Event `i` is the initial write of location `i`.
+    pub events: Vec<Event>,
+    /// Each branch taken, with the outcome of its test.
+    pub branches: Vec<(Test, bool)>,
+    /// Program order, with initialization, starts and joins. Transitive.
+    pub order: Relation,
+    /// From a read to the events whose value or existence it decides.
+    pub dependencies: Relation,
+}
+
+impl Graph {
+    pub fn writes_to(&self, location: usize) -> impl Iterator<Item = usize> + '_ {
+        (0..self.events.len())
+            .filter(move |&at| self.events[at].location == location && self.events[at].writes.is_some())
+    }
+
+    pub fn event_of(&self, register: AccessId) -> usize {
+        self.events.iter().position(|event| event.id == Some(register)).expect("a register is set before its use")
+    }
+}
+
+#[derive(Debug, Clone)]
+enum Step {
+    Event(Event),
+    Start(usize),
+    Join(usize),
+}
+
+#[derive(Debug, Clone, Default)]
+struct Path {
+    steps: Vec<Step>,
+    branches: Vec<(Test, bool)>,
+    /// The thread waits here forever.
+    stuck: bool,
+}
+
+impl Path {
+    fn then(&self, step: Step) -> Self {
+        let mut longer = self.clone();
+        longer.steps.push(step);
+        longer
+    }
+
+    fn stuck(self) -> Self {
+        Self { stuck: true, ..self }
+    }
+}
+
+pub fn graphs(program: &Program) -> Vec<Graph> {
+    let mut choices: Vec<Vec<Path>> =
+        unfold(&program.threads[0], Path::default(), &[]).into_iter().map(|main| vec![main]).collect();
+    for (thread, body) in program.threads.iter().enumerate().skip(1) {
+        let paths = unfold(body, Path::default(), &[]);
+        let extend = |chosen: Vec<Path>| -> Vec<Vec<Path>> {
+            let started = chosen[0].steps.iter().any(|step| matches!(step, Step::Start(t) if *t == thread));
+            let joined = chosen[0].steps.iter().any(|step| matches!(step, Step::Join(t) if *t == thread));
+            let options = if started { paths.clone() } else { vec![Path::default()] };
+            let possible = options.into_iter().filter(|path| !(joined && path.stuck));
+            possible.map(|path| chosen.iter().cloned().chain([path]).collect()).collect()
+        };
+        choices = choices.into_iter().flat_map(extend).collect();
+    }
+    choices.iter().map(|paths| assemble(program, paths)).collect()
+}
+
+fn unfold(block: &[Statement], start: Path, guards: &[AccessId]) -> Vec<Path> {
+    block.iter().fold(vec![start], |paths, statement| {
+        paths
+            .into_iter()
+            .flat_map(|path| if path.stuck { vec![path] } else { advance(statement, path, guards) })
+            .collect()
+    })
+}
+
+fn advance(statement: &Statement, path: Path, guards: &[AccessId]) -> Vec<Path> {
+    match statement {
+        Statement::Access(access) => perform(*access, &path, guards),
+        Statement::If { test, then, otherwise } => {
+            let guards = [guards, &[test.register]].concat();
+            let take = |(outcome, block): (bool, &Vec<Statement>)| {
+                let mut path = path.clone();
+                path.branches.push((*test, outcome));
+                unfold(block, path, &guards)
+            };
+            [(true, then), (false, otherwise)].into_iter().flat_map(take).collect()
+        }
+        Statement::Synchronized { monitor, body } => {
+            let write = |value| Event { guards: guards.to_vec(), ..Event::write(*monitor, Mode::Volatile, value) };
+            let locked = path.then(Step::Event(Event { reads: true, requires: Some((0, true)), ..write(1) }));
+            unfold(body, locked, guards).iter().map(|path| path.then(Step::Event(write(0)))).collect()
+        }
+        Statement::Start(thread) => vec![path.then(Step::Start(*thread))],
+        Statement::Join(thread) => vec![path.then(Step::Join(*thread)), path.stuck()],
+    }
+}
+
+fn perform(Access { id, location, mode, action }: Access, path: &Path, guards: &[AccessId]) -> Vec<Path> {
+    let read = || Event {
+        id: Some(id),
+        reads: true,
+        writes: None,
+        guards: guards.to_vec(),
+        ..Event::write(location, mode, 0)
+    };
+    let update = |written| Event { writes: Some(written), ..read() };
+    let after = |event| path.then(Step::Event(event));
+    match action {
+        Action::Read => vec![after(read())],
+        Action::Write(value) => vec![after(Event { reads: false, ..update(Written::Value(value)) })],
+        Action::GetAndAdd(delta) => vec![after(update(Written::ReadPlus(delta)))],
+        Action::GetAndSet(value) => vec![after(update(Written::Value(value)))],
+        Action::CompareAndSet { expected, new } => vec![
+            after(Event { requires: Some((expected, true)), result: Some(1), ..update(Written::Value(new.into())) }),
+            after(Event { requires: Some((expected, false)), result: Some(0), ..read() }),
+        ],
+        // Reads that fail before the last one only add constraints, so one read stands for the loop.
+        Action::Spin => vec![
+            after(Event { requires: Some((0, false)), spins: true, ..read() }),
+            after(Event { requires: Some((0, true)), ..read() }).stuck(),
+        ],
+    }
+}
+
+fn assemble(program: &Program, paths: &[Path]) -> Graph {
+    let mut events: Vec<Event> = (0..program.locations.len()).map(|at| Event::write(at, Mode::Plain, 0)).collect();
+    let mut edges = Vec::new();
+    let mut append = |event: &Event, latest: &mut Vec<usize>| {
+        edges.extend(latest.drain(..).map(|before| (before, events.len())));
+        latest.push(events.len());
+        events.push(event.clone());
+    };
+    let mut latest: Vec<Vec<usize>> = vec![Vec::new(); paths.len()];
+    latest[0].extend(0..program.locations.len());
+    for step in &paths[0].steps {
+        match *step {
+            Step::Event(ref event) => append(event, &mut latest[0]),
+            Step::Start(thread) => {
+                latest[thread] = latest[0].clone();
+                for step in &paths[thread].steps {
+                    let Step::Event(event) = step else { panic!("only the main thread starts and joins") };
+                    append(event, &mut latest[thread]);
+                }
+            }
+            Step::Join(thread) => {
+                let ended = latest[thread].clone();
+                latest[0].extend(ended);
+            }
+        }
+    }
+    let mut order = Relation::empty(events.len());
+    edges.into_iter().for_each(|(from, to)| order.add(from, to));
+    let order = order.transitive();
+    let branches = paths.iter().flat_map(|path| path.branches.clone()).collect();
+    Graph { dependencies: dependencies(&events, &order), events, branches, order }
+}
+
+fn dependencies(events: &[Event], order: &Relation) -> Relation {
+    let mut dependencies = Relation::empty(events.len());
+    for (from, read) in events.iter().enumerate() {
+        let Some(register) = read.id else { continue };
+        for (to, event) in events.iter().enumerate() {
+            let uses = matches!(event.writes, Some(Written::Value(value)) if value.register == Some(register));
+            if uses || event.guards.contains(&register) || read.spins && order.has(from, to) {
+                dependencies.add(from, to);
+            }
+        }
+    }
+    dependencies
+}

@@ -1,0 +1,154 @@
+//! Compares the analyzer's report with the enumerator's result on generated programs.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use crate::generator::generate;
+use crate::java::{self, Source};
+use crate::program::Behaviour;
+use crate::search::behaviour;
+
+const DEFAULT_SEEDS: Range<u64> = 0..300;
+
+struct Case {
+    class: String,
+    source: Source,
+    behaviour: Behaviour,
+}
+
+#[derive(Default)]
+struct Verdict {
+    missed: Vec<String>,
+    /// Reads that some execution reaches or that the analyzer lists.
+    reads: usize,
+    inexact: Vec<String>,
+    races: usize,
+    false_races: Vec<String>,
+}
+
+impl Case {
+    fn new(seed: u64) -> Self {
+        let (class, program) = (format!("Seed{seed}"), generate(seed));
+        let behaviour = behaviour(&program);
+        Self { source: java::print(&class, &program, &behaviour), class, behaviour }
+    }
+
+    fn analyze(&self, folder: &Path) -> Value {
+        let output = Command::new(env!("CARGO_BIN_EXE_hb-analyze"))
+            .arg(folder.join(format!("{}.class", self.class)))
+            .args(["--main", &self.class, "--format", "json", "--reads", "all", "--jobs", "1"])
+            .output()
+            .unwrap();
+        assert!(
+            matches!(output.status.code(), Some(0 | 1)),
+            "{}: {}",
+            self.class,
+            String::from_utf8_lossy(&output.stderr)
+        );
+        serde_json::from_slice(&output.stdout).unwrap()
+    }
+
+    fn judge_values(&self, report: &Value, verdict: &mut Verdict) {
+        for (id, place) in &self.source.places {
+            let Some(field) = &place.shown_by else { continue };
+            let field = format!("{}.{field}", self.class);
+            let reads =
+                list(&report["reads"]).filter(|read| read["field"] == field && read["at"]["line"] == place.line);
+            let ranges: Vec<_> = reads
+                .flat_map(|read| list(&read["values"]["ranges"]))
+                .map(|range| range[0].as_i64().unwrap()..=range[1].as_i64().unwrap())
+                .collect();
+            let possible = self.behaviour.values.get(id).cloned().unwrap_or_default();
+            let describe = || format!("{}.java:{}: {possible:?} reported as {ranges:?}", self.class, place.line);
+            verdict.reads += usize::from(!possible.is_empty() || !ranges.is_empty());
+            if !possible.iter().all(|value| ranges.iter().any(|range| range.contains(value))) {
+                verdict.missed.push(describe());
+            } else if !ranges.iter().cloned().flatten().all(|value| possible.contains(&value)) {
+                verdict.inexact.push(describe());
+            }
+        }
+    }
+
+    fn judge_races(&self, report: &Value, verdict: &mut Verdict) {
+        let mut findings: Vec<_> = list(&report["findings"]).filter(|finding| finding["rule"] == "data-race").collect();
+        for (&location, accesses) in &self.behaviour.races {
+            let field = format!("{}.{}", self.class, java::field(location));
+            let reported = findings.extract_if(.., |finding| finding["subject"] == field);
+            let lines: BTreeSet<_> =
+                reported.flat_map(|finding| list(&finding["locations"])).filter_map(|at| at["line"].as_u64()).collect();
+            let missed = accesses.iter().map(|id| self.source.places[id].line).filter(|line| !lines.contains(line));
+            verdict.missed.extend(missed.map(|line| format!("{}.java:{line}: race on {field}", self.class)));
+            verdict.races += 1;
+        }
+        verdict.false_races.extend(findings.iter().map(|finding| format!("false race on {}", finding["subject"])));
+    }
+
+    fn judge(&self, report: &Value, verdict: &mut Verdict) {
+        self.judge_values(report, verdict);
+        self.judge_races(report, verdict);
+    }
+}
+
+fn list(value: &Value) -> impl Iterator<Item = &Value> {
+    value.as_array().into_iter().flatten()
+}
+
+fn seeds() -> Range<u64> {
+    let Ok(text) = env::var("HB_JUDGE_SEEDS") else { return DEFAULT_SEEDS };
+    let parsed = text.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?));
+    parsed.expect("HB_JUDGE_SEEDS must look like 0..10000")
+}
+
+fn compile(cases: &[Case], folder: &Path) {
+    fs::create_dir_all(folder).unwrap();
+    let files: Vec<_> = cases.iter().map(|case| format!("{}.java", case.class)).collect();
+    for (file, case) in files.iter().zip(cases) {
+        fs::write(folder.join(file), &case.source.text).unwrap();
+    }
+    fs::write(folder.join("sources"), files.join("\n")).unwrap();
+    let output = Command::new("javac").args(["-g", "@sources"]).current_dir(folder).output().expect("javac is on PATH");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
+#[test]
+fn the_analyzer_reports_every_value_and_race() {
+    let scratch = tempfile::tempdir().unwrap();
+    let folder = env::var_os("HB_JUDGE_KEEP").map_or_else(|| scratch.path().to_owned(), PathBuf::from);
+    let cases: Vec<_> = seeds().into_par_iter().map(Case::new).collect();
+    compile(&cases, &folder);
+    let mut verdict = Verdict::default();
+    for batch in cases.chunks(100) {
+        let reports: Vec<_> = batch.par_iter().map(|case| case.analyze(&folder)).collect();
+        batch.iter().zip(&reports).for_each(|(case, report)| case.judge(report, &mut verdict));
+    }
+    let Verdict { missed, reads, inexact, races, false_races } = verdict;
+    fs::write(folder.join("imprecise"), [&inexact[..], &false_races].concat().join("\n")).unwrap();
+    assert!(missed.is_empty(), "the analyzer misses what an execution shows:\n{}", missed.join("\n"));
+    let exact = reads - inexact.len();
+    let share = 100.0 * exact as f64 / reads as f64;
+    println!("{} programs: {exact} of {reads} reads are exact ({share:.2}%)", cases.len());
+    println!("{races} real races, all reported; {} false ones", false_races.len());
+}
+
+#[test]
+fn an_empty_report_and_a_vague_one_are_both_caught() {
+    let case = (0..).map(Case::new).find(|case| !case.behaviour.races.is_empty()).unwrap();
+    let mut verdict = Verdict::default();
+    case.judge(&json!({"reads": [], "findings": []}), &mut verdict);
+    assert_eq!(verdict.missed.len(), verdict.reads + case.behaviour.races.values().flatten().count());
+
+    let vague = case.source.places.values().filter_map(|place| {
+        let field = format!("{}.{}", case.class, place.shown_by.as_ref()?);
+        Some(json!({"field": field, "at": {"line": place.line}, "values": {"ranges": [[-99, 99]]}}))
+    });
+    let mut verdict = Verdict::default();
+    case.judge_values(&json!({"reads": vague.collect::<Vec<_>>()}), &mut verdict);
+    assert!(verdict.missed.is_empty() && verdict.reads > 0);
+    assert_eq!(verdict.inexact.len(), verdict.reads);
+}
