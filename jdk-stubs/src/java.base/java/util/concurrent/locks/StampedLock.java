@@ -46,10 +46,9 @@ public class StampedLock implements Serializable {
         Engine.unlock(this, Engine.PERMIT);
     }
 
-    /** Converting a write stamp takes the permit a second time, which only makes the analysis distrust it. */
     public long tryConvertToWriteLock(long stamp) {
         if (Engine.anyBoolean()) return 0;
-        Engine.unlock(this, Engine.SHARED);
+        unlock(stamp);
         Engine.lockNoWait(this, Engine.PERMIT);
         return stamp();
     }

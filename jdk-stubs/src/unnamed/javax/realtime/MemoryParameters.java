@@ -1,0 +1,5 @@
+package javax.realtime;
+
+public class MemoryParameters {
+    public MemoryParameters(long maxMemoryArea, long maxImmortal) {}
+}

@@ -1,0 +1,3 @@
+package javax.realtime;
+
+public class ProcessingGroupParameters {}

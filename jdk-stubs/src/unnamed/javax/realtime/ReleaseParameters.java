@@ -1,0 +1,5 @@
+package javax.realtime;
+
+public abstract class ReleaseParameters {
+    protected ReleaseParameters() {}
+}
