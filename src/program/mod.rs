@@ -1,1 +1,161 @@
-//! The `program` layer.
+//! The program under analysis: hierarchy, resolution and dispatch (JVMS 5.4), and the models of the JDK.
+//!
+//! Classes and methods appear as they are asked for, so the points-to analysis works on `&mut Program`. What it has
+//! asked for stays available through `&Program`, from any thread.
+//!
+//! Later layers know only IR and [`Intrinsic`]s. Whatever has no bytecode, such as a native method, `clone` or a
+//! reflective call, gets a body from `synth`.
+
+mod define;
+mod dispatch;
+mod entry;
+mod index;
+mod intrinsic;
+mod link;
+mod load;
+mod model;
+mod names;
+mod resolve;
+mod subtyping;
+mod synth;
+mod traits;
+
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+use ustr::Ustr;
+
+pub use intrinsic::{Intrinsic, Reflect};
+pub use link::{AccessMode, Code, Link};
+pub use model::*;
+
+use crate::classpath::{self, ClassPath};
+
+/// Why a program cannot be analysed.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    ClassPath(#[from] classpath::Error),
+    #[error("{file}: class {class} is damaged: {cause}")]
+    Damaged { file: String, class: String, cause: String },
+    #[error("{0}")]
+    MainClass(String),
+}
+
+/// A class, a member's name and its descriptor.
+type MemberKey = (ClassId, Ustr, Ustr);
+
+pub struct Program {
+    sources: load::Sources,
+    traits: traits::TraitsTable,
+    classes: Vec<Class>,
+    methods: Vec<Method>,
+    fields: Vec<Field>,
+    inputs: Vec<ClassId>,
+    class_by_name: FxHashMap<Ustr, ClassId>,
+    declared_methods: FxHashMap<MemberKey, MethodId>,
+    declared_fields: FxHashMap<MemberKey, FieldId>,
+    /// Stand-ins for members that do not resolve, by whether they are static.
+    phantom_methods: FxHashMap<(MemberKey, bool), MethodId>,
+    phantom_fields: FxHashMap<(MemberKey, bool), FieldId>,
+    /// Methods made for one receiver class. Resolution never finds them.
+    specialized_methods: FxHashMap<MemberKey, MethodId>,
+    dispatched: FxHashMap<(ClassId, MethodId), Option<MethodId>>,
+    warnings: Vec<String>,
+}
+
+impl Program {
+    pub fn class(&self, class: ClassId) -> &Class {
+        &self.classes[class.index()]
+    }
+
+    pub fn method(&self, method: MethodId) -> &Method {
+        &self.methods[method.index()]
+    }
+
+    pub fn field(&self, field: FieldId) -> &Field {
+        &self.fields[field.index()]
+    }
+
+    /// How many classes are known so far. Their ids are dense.
+    pub fn class_count(&self) -> usize {
+        self.classes.len()
+    }
+
+    pub fn method_count(&self) -> usize {
+        self.methods.len()
+    }
+
+    pub fn field_count(&self) -> usize {
+        self.fields.len()
+    }
+
+    /// The classes of the inputs, sorted by name. Lambdas are not among them.
+    pub fn input_classes(&self) -> &[ClassId] {
+        &self.inputs
+    }
+
+    pub fn class_path(&self) -> &ClassPath {
+        &self.sources.class_path
+    }
+
+    /// What the user should hear about the inputs, beyond the class path's own warnings.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// A class that has been loaded already, by internal name or array descriptor.
+    pub fn find_class(&self, name: &str) -> Option<ClassId> {
+        self.class_by_name.get(&Ustr::from(name)).copied()
+    }
+
+    /// Where objects of `class` keep `field`. `None` if they have no such field, which happens only where
+    /// [`may_be_subtype`](Self::may_be_subtype) had to guess; a read then gives any value.
+    pub fn slot_in(&self, class: ClassId, field: FieldId) -> Option<u32> {
+        self[field].slot.filter(|&slot| self[class].layout.get(slot as usize) == Some(&field))
+    }
+
+    /// `bank.Account.balance`
+    pub fn field_name(&self, field: FieldId) -> String {
+        format!("{}.{}", self[self[field].class].display_name, self[field].name)
+    }
+
+    /// `bank.Account.get`
+    pub fn method_name(&self, method: MethodId) -> String {
+        format!("{}.{}", self[self[method].class].display_name, self[method].name)
+    }
+
+    /// What the report must admit if `method` is reached, and about which class or method.
+    pub fn assumption(&self, method: MethodId) -> Option<(Assumption, String)> {
+        let assumption = self[method].assumption?;
+        let subject = match assumption {
+            Assumption::MissingClass | Assumption::DamagedClass => self[self[method].class].display_name.to_string(),
+            Assumption::NativeMethod | Assumption::UnmodelledMethod => self.method_name(method),
+        };
+        Some((assumption, subject))
+    }
+}
+
+impl Index<ClassId> for Program {
+    type Output = Class;
+
+    fn index(&self, class: ClassId) -> &Class {
+        self.class(class)
+    }
+}
+
+impl Index<MethodId> for Program {
+    type Output = Method;
+
+    fn index(&self, method: MethodId) -> &Method {
+        self.method(method)
+    }
+}
+
+impl Index<FieldId> for Program {
+    type Output = Field;
+
+    fn index(&self, field: FieldId) -> &Field {
+        self.field(field)
+    }
+}

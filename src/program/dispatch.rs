@@ -1,0 +1,110 @@
+//! Selects the method that a virtual call runs (JVMS 5.4.6).
+
+use super::model::Implementation;
+use super::synth::Recipe;
+use super::{Assumption, ClassId, MethodId, Origin, Program, names};
+use crate::classfile::{self, Flags};
+
+impl Program {
+    /// What a virtual or interface call of `method` runs on an object of `class`. Every such call needs it, because
+    /// even a final method may be specialized for the receiver. `None` if the JVM would fail with a linkage error.
+    pub fn dispatch(&mut self, class: ClassId, method: MethodId) -> Option<MethodId> {
+        if let Some(&target) = self.dispatched.get(&(class, method)) {
+            return target;
+        }
+        let target = self.select(class, method);
+        self.dispatched.insert((class, method), target);
+        target
+    }
+
+    /// What [`Self::dispatch`] has answered; `None` also if it was never asked.
+    pub fn dispatched(&self, class: ClassId, method: MethodId) -> Option<MethodId> {
+        self.dispatched.get(&(class, method)).copied().flatten()
+    }
+
+    fn select(&mut self, class: ClassId, method: MethodId) -> Option<MethodId> {
+        let (name, descriptor) = (self[method].name, self[method].descriptor);
+        let fits = self[class].is_unknown() || self.may_be_subtype(class, self[method].class);
+        if self[method].is_static() || !fits {
+            return None;
+        }
+        if self[method].flags.contains(Flags::PRIVATE) {
+            return Some(method);
+        }
+        if let Some(recipe) = self.recipe_for_receiver(class, method) {
+            return Some(self.specialize(class, method, |program, special| program.synthesize_as(special, recipe)));
+        }
+        let found = self.find_method(class, name, descriptor, |candidate| self.overrides(class, candidate, method));
+        if self[class].is_unknown() {
+            return Some(self.select_for_unknown(class, found.unwrap_or(method)));
+        }
+        match found {
+            Some(target) if self[target].is_default() => Some(self.with_traits_of(class, target)),
+            Some(target) if !self[target].is_abstract() => Some(target),
+            _ if self[class].missing_supertype.is_some() => Some(self.phantom_method(class, name, descriptor, false)),
+            // The real class has the method, though its model or the index does not.
+            _ if !self[class].origin.is_user() => Some(self.default_for(class, method)),
+            _ => self[method].is_default().then_some(method),
+        }
+    }
+
+    /// JVMS 5.4.5: a method of package access is overridden only from its package, or by way of a method that is.
+    fn overrides(&self, class: ClassId, candidate: MethodId, method: MethodId) -> bool {
+        let is_virtual = |it: MethodId| !self[it].is_static() && !self[it].flags.contains(Flags::PRIVATE);
+        let is_exported = |it: MethodId| self[it].flags.0 & (Flags::PUBLIC | Flags::PROTECTED).0 != 0;
+        let in_package = |holder: ClassId| {
+            names::package_of(&self[holder].name) == names::package_of(&self[self[method].class].name)
+        };
+        let is_exported_on_the_way = || {
+            (self[class].lineage.iter())
+                .skip_while(|&&holder| holder != self[candidate].class)
+                .take_while(|&&holder| holder != self[method].class)
+                .filter_map(|&holder| self.declared_method(holder, self[method].name, self[method].descriptor))
+                .any(|between| in_package(self[between].class) && is_virtual(between) && is_exported(between))
+        };
+        is_virtual(candidate) && (is_exported(method) || in_package(self[candidate].class) || is_exported_on_the_way())
+    }
+
+    /// An unknown object has none of the state that a model keeps, so it gets defaults in place of models.
+    fn select_for_unknown(&mut self, class: ClassId, method: MethodId) -> MethodId {
+        let found = &self[method];
+        if found.class == ClassId::OBJECT || found.origin.is_user() && found.has_bytecode() {
+            return method;
+        }
+        self.default_for(class, method)
+    }
+
+    /// An inherited default follows the traits of the receiver's class: `Buffer.flip` writes a `ByteBuffer`.
+    fn with_traits_of(&mut self, class: ClassId, default: MethodId) -> MethodId {
+        let holder = self[default].class;
+        let mut below = self[class].lineage.iter().copied().take_while(|&ancestor| ancestor != holder);
+        match below.find(|&ancestor| self[ancestor].traits.is_some()) {
+            Some(ancestor) if self[ancestor].traits != self[holder].traits => self.default_for(ancestor, default),
+            _ => default,
+        }
+    }
+
+    fn default_for(&mut self, class: ClassId, method: MethodId) -> MethodId {
+        let traits = self[class].traits.or(self[self[method].class].traits);
+        let assumption = match self[class].missing_supertype {
+            Some(_) => Assumption::MissingClass,
+            None => Assumption::UnmodelledMethod,
+        };
+        self.specialize(class, method, |program, special| program.give_default(special, traits, assumption))
+    }
+
+    /// The copy of `method` that `class` has to itself.
+    fn specialize(&mut self, class: ClassId, method: MethodId, implement: impl FnOnce(&mut Self, MethodId)) -> MethodId {
+        let (name, descriptor) = (self[method].name, self[method].descriptor);
+        if let Some(&special) = self.specialized_methods.get(&(class, name, descriptor)) {
+            return special;
+        }
+        let exceptions = self[method].exceptions.clone();
+        let flags = Flags::PUBLIC | Flags(self[method].flags.0 & Flags::VARARGS.0);
+        let declared = classfile::Method { name, descriptor, flags, exceptions, ..Default::default() };
+        let special = self.add_method(class, &declared, Implementation::Abstract);
+        implement(self, special);
+        self.specialized_methods.insert((class, name, descriptor), special);
+        special
+    }
+}

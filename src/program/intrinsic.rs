@@ -1,0 +1,86 @@
+//! The native methods of `hb.Engine`, which later layers implement. `Engine.java` documents each.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Intrinsic {
+    AnyBoolean,
+    AnyInt,
+    /// `anyInt(lo, hi)`
+    AnyIntBetween,
+    AnyLong,
+    AnyFloat,
+    AnyDouble,
+    AnyString,
+    Unreachable,
+    Assume,
+    /// `filled(array)`: no element of this fresh array holds its default any more. Ignoring it is sound.
+    Filled,
+    Spawn,
+    Current,
+    Join,
+    Await,
+    JoinGroup,
+    JoinScope,
+    Lock,
+    LockNoWait,
+    Unlock,
+    WaitMonitor,
+    WaitLock,
+    NotifyOn,
+    IsLocked,
+    CountDown,
+    AwaitCount,
+    Pause,
+    SetPriority,
+    /// Has no effect, and returns one of the objects that the points-to analysis gives its result.
+    Reflect(Reflect),
+}
+
+/// The native methods of `hb.Reflect`. `Reflect.java` documents each.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Reflect {
+    ClassNamed,
+    Providers,
+    Members,
+    NewArray,
+    Deserializers,
+}
+
+impl Intrinsic {
+    pub(super) fn named(class: &str, name: &str, parameter_count: usize) -> Option<Self> {
+        Some(match (class.strip_prefix("hb/")?, name) {
+            ("Engine", "anyBoolean") => Self::AnyBoolean,
+            ("Engine", "anyInt") if parameter_count == 0 => Self::AnyInt,
+            ("Engine", "anyInt") => Self::AnyIntBetween,
+            ("Engine", "anyLong") => Self::AnyLong,
+            ("Engine", "anyFloat") => Self::AnyFloat,
+            ("Engine", "anyDouble") => Self::AnyDouble,
+            ("Engine", "anyString") => Self::AnyString,
+            ("Engine", "unreachable") => Self::Unreachable,
+            ("Engine", "assume") => Self::Assume,
+            ("Engine", "filled") => Self::Filled,
+            ("Engine", "spawn") => Self::Spawn,
+            ("Engine", "current") => Self::Current,
+            ("Engine", "join") => Self::Join,
+            ("Engine", "await") => Self::Await,
+            ("Engine", "joinGroup") => Self::JoinGroup,
+            ("Engine", "joinScope") => Self::JoinScope,
+            ("Engine", "lock") => Self::Lock,
+            ("Engine", "lockNoWait") => Self::LockNoWait,
+            ("Engine", "unlock") => Self::Unlock,
+            ("Engine", "waitMonitor") => Self::WaitMonitor,
+            ("Engine", "waitLock") => Self::WaitLock,
+            ("Engine", "notifyOn") => Self::NotifyOn,
+            ("Engine", "isLocked") => Self::IsLocked,
+            ("Engine", "countDown") => Self::CountDown,
+            ("Engine", "awaitCount") => Self::AwaitCount,
+            ("Engine", "pause") => Self::Pause,
+            ("Engine", "setPriority") => Self::SetPriority,
+            ("Reflect", "classNamed") => Self::Reflect(Reflect::ClassNamed),
+            ("Reflect", "providers") => Self::Reflect(Reflect::Providers),
+            ("Reflect", "members") => Self::Reflect(Reflect::Members),
+            ("Reflect", "newArray") => Self::Reflect(Reflect::NewArray),
+            ("Reflect", "deserializers") => Self::Reflect(Reflect::Deserializers),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,188 @@
+//! Finds classes by name: the inputs all at once and in parallel, everything else when it is first needed.
+
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use ustr::Ustr;
+
+use super::define::Definition;
+use super::index::ApiIndex;
+use super::traits::TraitsTable;
+use super::{ClassId, ClassKind, Error, Origin, Program, names};
+use crate::classfile::{self, ClassFile, Flags, Type};
+use crate::classpath::ClassPath;
+use crate::ir;
+
+pub(super) const EMBEDDED_STUBS: &[u8] = include_bytes!("../../jdk-stubs/built/stubs.jar");
+
+pub(super) struct Sources {
+    pub class_path: ClassPath,
+    embedded_stubs: ClassPath,
+    index: ApiIndex,
+    /// Classes that were read ahead and are not defined yet.
+    prepared: FxHashMap<Ustr, Definition>,
+}
+
+impl Sources {
+    /// The user's models come first, then the embedded ones, the inputs, the JDK and the dependencies.
+    fn find(&mut self, name: Ustr) -> Definition {
+        if let Some(element) = Type::element_of(&name) {
+            return array(name, element);
+        }
+        let prepared = self.prepared.remove(&name);
+        let mut definition = match prepared {
+            Some(model) if model.origin == Origin::Stub => model,
+            _ if self.embedded_stubs.origin(name).is_some() => read_or_admit(&self.embedded_stubs, name, Origin::Stub),
+            Some(input) if input.origin == Origin::Input => return input,
+            _ => match self.index.class(&name) {
+                Some(api) => return Definition::new(api, Origin::Jdk),
+                None => return prepared.unwrap_or_else(|| read_or_admit(&self.class_path, name, Origin::Dependency)),
+            },
+        };
+        definition.real = self.index.class(&name);
+        definition
+    }
+}
+
+impl Program {
+    /// Reads and checks every input class. `stubs` are JARs or folders of the user's own models.
+    pub fn load(class_path: ClassPath, stubs: &[PathBuf]) -> Result<Self, Error> {
+        let input_names = class_path.input_classes().to_vec();
+        let mut prepared = read_inputs(&class_path, Origin::Input)?;
+        let models = read_inputs(&ClassPath::open(stubs, &[])?, Origin::Stub)?;
+        let embedded_stubs = ClassPath::from_jar_bytes("the embedded JDK models", EMBEDDED_STUBS)?;
+        let warnings = input_names
+            .iter()
+            .filter(|&name| !models.contains_key(name) && embedded_stubs.origin(*name).is_some())
+            .map(|name| format!("the input class {} is replaced by its built-in model", names::dotted(name)))
+            .collect();
+        prepared.extend(models);
+
+        let mut program = Self {
+            sources: Sources { class_path, embedded_stubs, index: ApiIndex::new(), prepared },
+            traits: TraitsTable::new(),
+            classes: Vec::new(),
+            methods: Vec::new(),
+            fields: Vec::new(),
+            inputs: Vec::new(),
+            class_by_name: FxHashMap::default(),
+            declared_methods: FxHashMap::default(),
+            declared_fields: FxHashMap::default(),
+            phantom_methods: FxHashMap::default(),
+            phantom_fields: FxHashMap::default(),
+            specialized_methods: FxHashMap::default(),
+            dispatched: FxHashMap::default(),
+            warnings,
+        };
+        program.class_named(names::OBJECT);
+        for name in input_names {
+            let class = program.class_named(name);
+            if let Some(cause) = program[class].damage.clone() {
+                let file = program.class_path().read(name)?.map(|class| class.file).unwrap_or_default();
+                return Err(Error::Damaged { file, class: names::dotted(&name), cause });
+            }
+            if program[class].origin == Origin::Input {
+                program.inputs.push(class);
+            }
+        }
+        Ok(program)
+    }
+
+    /// The class with this internal name or array descriptor. One that cannot be found is [`Origin::Missing`].
+    pub fn class_named(&mut self, name: impl Into<Ustr>) -> ClassId {
+        let name = name.into();
+        match self.class_by_name.get(&name) {
+            Some(&class) => class,
+            None => {
+                let definition = self.sources.find(name);
+                self.define_with_supertypes(definition)
+            }
+        }
+    }
+
+    /// Uses a stack of its own, because a hierarchy may be thousands of classes deep.
+    pub(super) fn define_with_supertypes(&mut self, definition: Definition) -> ClassId {
+        let mut waiting_names = FxHashSet::from_iter([definition.file.name]);
+        let mut waiting = Vec::new();
+        let mut current = definition;
+        loop {
+            let needed = current.prerequisites().find(|name| !self.class_by_name.contains_key(name));
+            match needed {
+                Some(name) if waiting_names.insert(name) => {
+                    waiting.push(std::mem::replace(&mut current, self.sources.find(name)));
+                }
+                Some(_) => current = Definition::damaged(current.file.name, "it is its own supertype".into()),
+                None => {
+                    let class = self.define(current);
+                    match waiting.pop() {
+                        Some(subtype) => current = subtype,
+                        None => return class,
+                    }
+                }
+            }
+        }
+    }
+
+    /// The classes among the inputs and dependencies that can be instantiated and are surely subtypes of `class`,
+    /// sorted by name. The first call reads every dependency.
+    pub fn concrete_subtypes(&mut self, class: ClassId) -> Vec<ClassId> {
+        let Sources { class_path, prepared, .. } = &mut self.sources;
+        let unread: Vec<_> = (class_path.dependency_classes().par_iter())
+            .filter(|name| !self.class_by_name.contains_key(name) && !prepared.contains_key(name))
+            .map(|&name| (name, read_or_admit(class_path, name, Origin::Dependency)))
+            .collect();
+        prepared.extend(unread);
+
+        let all = [class_path.input_classes(), class_path.dependency_classes()].concat();
+        let mut found: Vec<ClassId> = all.into_iter().map(|name| self.class_named(name)).collect();
+        found.retain(|&sub| self[sub].origin.is_user() && self[sub].is_concrete() && self.is_subtype(sub, class));
+        found.sort_by_key(|&sub| self[sub].name);
+        found
+    }
+}
+
+fn array(name: Ustr, element: Type) -> Definition {
+    let file = ClassFile {
+        name,
+        super_name: Some(names::OBJECT.into()),
+        interfaces: vec![names::CLONEABLE.into(), names::SERIALIZABLE.into()],
+        flags: Flags::PUBLIC | Flags::FINAL,
+        ..ClassFile::default()
+    };
+    Definition { kind: ClassKind::Array { element }, ..Definition::new(file, Origin::Jdk) }
+}
+
+/// Of several errors the first by class name is reported, whichever thread meets it.
+fn read_inputs(class_path: &ClassPath, origin: Origin) -> Result<FxHashMap<Ustr, Definition>, Error> {
+    let read_and_lower = |&name: &Ustr| {
+        let Some((class, file)) = read(class_path, name)? else { return Ok((name, Definition::missing(name))) };
+        let lower = |index: usize| class.methods[index].code.as_ref().map(|_| ir::lower(&class, index)).transpose();
+        let bodies = (0..class.methods.len()).map(lower).collect::<Result<_, _>>();
+        let bodies = bodies.map_err(|cause| damaged(&file, name, cause))?;
+        Ok((name, Definition { bodies, ..Definition::new(class, origin) }))
+    };
+    class_path.input_classes().par_iter().map(read_and_lower).collect::<Vec<_>>().into_iter().collect()
+}
+
+fn read_or_admit(class_path: &ClassPath, name: Ustr, origin: Origin) -> Definition {
+    match read(class_path, name) {
+        Ok(Some((class, _))) => Definition::new(class, origin),
+        Ok(None) => Definition::missing(name),
+        Err(error) => Definition::damaged(name, error.to_string()),
+    }
+}
+
+/// The class and the file that it is in.
+fn read(class_path: &ClassPath, name: Ustr) -> Result<Option<(ClassFile, String)>, Error> {
+    let Some(found) = class_path.read(name)? else { return Ok(None) };
+    let class = classfile::parse(&found.bytes).map_err(|cause| damaged(&found.file, name, cause))?;
+    if class.name != name {
+        return Err(damaged(&found.file, name, format!("the file declares {}", names::dotted(&class.name))));
+    }
+    Ok(Some((class, found.file)))
+}
+
+fn damaged(file: &str, class: Ustr, cause: impl ToString) -> Error {
+    Error::Damaged { file: file.to_owned(), class: names::dotted(&class), cause: cause.to_string() }
+}

@@ -1,0 +1,270 @@
+//! What is known of a class, a method and a field.
+
+use std::sync::Arc;
+
+use ustr::Ustr;
+
+use super::link::{AccessMode, Code};
+use super::synth::Recipe;
+use super::traits::TraitsId;
+use super::{Intrinsic, names};
+use crate::classfile::{Annotation, ClassFile, Constant, Flags, Signature, Type};
+use crate::ir::{Body, Lowered};
+
+macro_rules! dense_id {
+    ($name:ident) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+
+dense_id!(ClassId);
+dense_id!(MethodId);
+dense_id!(FieldId);
+
+impl ClassId {
+    pub const OBJECT: Self = Self(0);
+}
+
+/// Where a class, or a method's code, comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Origin {
+    Input,
+    Dependency,
+    /// A model, written in Java or synthesized.
+    Stub,
+    /// Part of the JDK, of which only the signatures are known.
+    Jdk,
+    Missing,
+}
+
+impl Origin {
+    /// Whether this is the program's own bytecode, not a model of something else.
+    pub fn is_user(self) -> bool {
+        matches!(self, Self::Input | Self::Dependency)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ClassKind {
+    /// A class or an interface.
+    Plain,
+    Array {
+        element: Type,
+    },
+    /// Stands for objects of any subtype of `of` that code outside the analysis made. One abstract object of such a
+    /// class may be many objects, and gains nothing from a heap context.
+    Unknown {
+        of: ClassId,
+    },
+}
+
+#[derive(Debug)]
+pub struct Class {
+    /// The internal name, or an array's descriptor.
+    pub name: Ustr,
+    /// `a.Outer$Inner` or `int[]`. An unknown class goes by the type that it stands for.
+    pub display_name: Ustr,
+    pub origin: Origin,
+    pub kind: ClassKind,
+    pub flags: Flags,
+    /// No class file declares it. A lambda's class has the origin of the class that it is written in.
+    pub is_synthetic: bool,
+    /// `bank/Account.java`, if the class file says.
+    pub source_path: Option<Ustr>,
+    pub enclosing_class: Option<Ustr>,
+    pub annotations: Vec<Annotation>,
+    pub superclass: Option<ClassId>,
+    pub interfaces: Vec<ClassId>,
+    /// The class of an array's elements, unless they are primitive.
+    pub element_class: Option<ClassId>,
+    pub fields: Vec<FieldId>,
+    pub methods: Vec<MethodId>,
+    /// The instance fields, inherited ones first, indexed by [`Field::slot`].
+    pub layout: Vec<FieldId>,
+    /// This class's own `<clinit>`.
+    pub initializer: Option<MethodId>,
+    /// Why the class file could not be used. Such a class counts as missing.
+    pub damage: Option<String>,
+    /// The class and its superclasses, in the order in which methods are looked up.
+    pub(super) lineage: Vec<ClassId>,
+    /// Sorted; the class itself is among them.
+    pub(super) supertypes: Vec<ClassId>,
+    /// The first missing supertype; a superclass if there is one.
+    pub(super) missing_supertype: Option<ClassId>,
+    pub(super) traits: Option<TraitsId>,
+}
+
+impl Class {
+    pub fn is_interface(&self) -> bool {
+        self.flags.contains(Flags::INTERFACE)
+    }
+
+    /// Whether it can have instances of its own.
+    pub fn is_concrete(&self) -> bool {
+        !self.is_interface() && !self.flags.contains(Flags::ABSTRACT)
+    }
+
+    pub fn is_array(&self) -> bool {
+        self.element().is_some()
+    }
+
+    pub fn element(&self) -> Option<Type> {
+        match self.kind {
+            ClassKind::Array { element } => Some(element),
+            _ => None,
+        }
+    }
+
+    pub fn is_unknown(&self) -> bool {
+        matches!(self.kind, ClassKind::Unknown { .. })
+    }
+
+    /// Whether two allocations in a model may be one object on a JVM, which interns strings and caches boxes.
+    pub fn may_share_instances(&self) -> bool {
+        const CACHED: [&str; 7] = ["String", "Boolean", "Byte", "Character", "Short", "Integer", "Long"];
+        self.is_unknown() || self.name.strip_prefix("java/lang/").is_some_and(|simple| CACHED.contains(&simple))
+    }
+}
+
+/// Why a method's body is a guess.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Assumption {
+    MissingClass,
+    DamagedClass,
+    NativeMethod,
+    UnmodelledMethod,
+}
+
+impl Assumption {
+    /// Its name in reports.
+    pub fn kind(self) -> &'static str {
+        match self {
+            Self::MissingClass => "missing-class",
+            Self::DamagedClass => "damaged-class",
+            Self::NativeMethod => "native-method",
+            Self::UnmodelledMethod => "unmodelled-method",
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Method {
+    pub class: ClassId,
+    pub name: Ustr,
+    pub descriptor: Ustr,
+    pub signature: Signature,
+    pub flags: Flags,
+    /// Where its code comes from. A synthesized method of an input class, such as its `clone`, is not `Input`.
+    pub origin: Origin,
+    /// The `throws` clause.
+    pub exceptions: Vec<Ustr>,
+    pub annotations: Vec<Annotation>,
+    pub intrinsic: Option<Intrinsic>,
+    /// Final once [`Program::code`](super::Program::code) has been asked for the method.
+    pub assumption: Option<Assumption>,
+    /// To be analysed for each call site, not only for each receiver.
+    pub is_per_call: bool,
+    /// Its read and its write of one location are one read-modify-write.
+    pub is_atomic: bool,
+    /// The strengths of its reads and of its writes, where they override the fields' own.
+    pub(super) modes: Option<(AccessMode, AccessMode)>,
+    pub(super) implementation: Implementation,
+    pub(super) code: Option<Arc<Code>>,
+}
+
+impl Method {
+    pub fn is_static(&self) -> bool {
+        self.flags.contains(Flags::STATIC)
+    }
+
+    pub fn is_synchronized(&self) -> bool {
+        self.flags.contains(Flags::SYNCHRONIZED)
+    }
+
+    pub fn is_constructor(&self) -> bool {
+        self.name == names::CONSTRUCTOR
+    }
+
+    pub fn is_initializer(&self) -> bool {
+        self.name == names::INITIALIZER
+    }
+
+    pub fn is_abstract(&self) -> bool {
+        matches!(self.implementation, Implementation::Abstract)
+    }
+
+    /// Whether it has bytecode, as a model or as part of the program.
+    pub(super) fn has_bytecode(&self) -> bool {
+        use Implementation::{Bytecode, Linked, Lowered};
+        matches!(self.implementation, Bytecode { .. } | Lowered(_) | Linked)
+    }
+
+    /// Whether its body follows from its signature and its class's traits alone.
+    pub(super) fn is_default(&self) -> bool {
+        matches!(self.implementation, Implementation::Synthesized(Recipe::Default(_)))
+    }
+}
+
+/// Where a method's body will come from.
+#[derive(Debug)]
+pub(super) enum Implementation {
+    Abstract,
+    Intrinsic,
+    Bytecode { file: Arc<ClassFile>, index: usize },
+    Lowered(Box<Lowered>),
+    /// It had bytecode, which is in [`Method::code`] now.
+    Linked,
+    Synthesized(Recipe),
+}
+
+impl From<Body> for Implementation {
+    fn from(body: Body) -> Self {
+        Self::Lowered(Box::new(Lowered { body, classes: Vec::new() }))
+    }
+}
+
+#[derive(Debug)]
+pub struct Field {
+    pub class: ClassId,
+    pub name: Ustr,
+    pub descriptor: Ustr,
+    pub ty: Type,
+    pub flags: Flags,
+    /// What a static field holds before its class's initializer runs.
+    pub constant_value: Option<Constant>,
+    pub annotations: Vec<Annotation>,
+    /// Its position in [`Class::layout`]. Static fields and those that do not resolve have none.
+    pub slot: Option<u32>,
+    /// Code outside the analysis sets it, so a read gives any value: for a reference, an object of
+    /// [`Program::unknown_of`](super::Program::unknown_of), or null unless the field is final.
+    pub is_opaque: bool,
+    /// It stands for many slots: writes accumulate, and a read never gives the default.
+    pub is_summary: bool,
+    /// No race is reported on it, and it orders nothing.
+    pub is_quiet: bool,
+    /// A summary of which each thread has its own. Such a field is a summary and quiet too.
+    pub is_per_thread: bool,
+    /// It leads from a view to its lock, or back.
+    pub is_same_lock: bool,
+}
+
+impl Field {
+    pub fn is_static(&self) -> bool {
+        self.flags.contains(Flags::STATIC)
+    }
+
+    pub fn is_final(&self) -> bool {
+        self.flags.contains(Flags::FINAL)
+    }
+
+    pub fn is_volatile(&self) -> bool {
+        self.flags.contains(Flags::VOLATILE)
+    }
+}

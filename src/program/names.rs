@@ -1,0 +1,26 @@
+//! Internal names of the classes that this module treats specially.
+
+pub const OBJECT: &str = "java/lang/Object";
+pub const STRING: &str = "java/lang/String";
+pub const CHAR_SEQUENCE: &str = "java/lang/CharSequence";
+pub const CLASS: &str = "java/lang/Class";
+pub const CLONEABLE: &str = "java/lang/Cloneable";
+pub const SERIALIZABLE: &str = "java/io/Serializable";
+pub const THREAD: &str = "java/lang/Thread";
+pub const THROWABLE: &str = "java/lang/Throwable";
+pub const EXCEPTION: &str = "java/lang/Exception";
+pub const RUNTIME_EXCEPTION: &str = "java/lang/RuntimeException";
+pub const INTERRUPTED_EXCEPTION: &str = "java/lang/InterruptedException";
+pub const ENGINE: &str = "hb/Engine";
+
+pub const CONSTRUCTOR: &str = "<init>";
+pub const INITIALIZER: &str = "<clinit>";
+
+/// `a/b` for `a/b/C`.
+pub fn package_of(class: &str) -> &str {
+    class.rsplit_once('/').map_or("", |(package, _)| package)
+}
+
+pub fn dotted(class: &str) -> String {
+    class.replace('/', ".")
+}

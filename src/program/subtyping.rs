@@ -1,0 +1,96 @@
+//! Subtyping, where parts of the hierarchy may be unknown, and the order of class initialization.
+
+use super::define::Definition;
+use super::{ClassId, ClassKind, MethodId, Origin, Program, names};
+use crate::classfile::Flags;
+
+impl Program {
+    /// Whether every object of class `sub` is an instance of `sup`.
+    pub fn is_subtype(&self, sub: ClassId, sup: ClassId) -> bool {
+        let (sub, sup) = self.strip_dimensions(sub, sup);
+        self[sub].supertypes.binary_search(&sup).is_ok()
+    }
+
+    /// Whether an object of class `sub` may be an instance of `sup`. It differs from [`Self::is_subtype`] only for
+    /// unknown objects, proxies and classes with a missing supertype.
+    pub fn may_be_subtype(&self, sub: ClassId, sup: ClassId) -> bool {
+        let (sub, sup) = self.strip_dimensions(sub, sup);
+        if self[sub].supertypes.binary_search(&sup).is_ok() {
+            return true;
+        }
+        let (class, target) = (&self[sub], &self[sup]);
+        match (class.kind, class.missing_supertype) {
+            (ClassKind::Unknown { of }, _) => self.is_nameable(sup) && self.may_have_common_subtype(of, sup),
+            (ClassKind::Plain, Some(missing)) if self.is_nameable(sup) => {
+                let may_inherit = self[sub].lineage.contains(&missing) && !target.flags.contains(Flags::FINAL);
+                target.is_interface() || target.origin == Origin::Missing || may_inherit
+            }
+            _ => false,
+        }
+    }
+
+    /// Compares arrays of references by their elements.
+    fn strip_dimensions(&self, mut sub: ClassId, mut sup: ClassId) -> (ClassId, ClassId) {
+        while let (Some(sub_element), Some(sup_element)) = (self[sub].element_class, self[sup].element_class) {
+            (sub, sup) = (sub_element, sup_element);
+        }
+        (sub, sup)
+    }
+
+    /// Whether code outside the analysis can know of the class.
+    fn is_nameable(&self, class: ClassId) -> bool {
+        let class = &self[class];
+        let is_model_helper = class.origin == Origin::Stub && class.name.starts_with("hb/");
+        !(class.is_synthetic || class.is_array() || is_model_helper)
+    }
+
+    fn may_have_common_subtype(&self, known: ClassId, other: ClassId) -> bool {
+        let is_open = |class: ClassId| !self[class].flags.contains(Flags::FINAL);
+        let may_be_interface = |class: ClassId| self[class].is_interface() || self[class].origin == Origin::Missing;
+        // A library throws its own exceptions and the JDK's, not those of the program that calls it.
+        if self[other].origin.is_user() && self.is_throwable(known) && !self[known].origin.is_user() {
+            return false;
+        }
+        is_open(known)
+            && (self.may_be_subtype(other, known) || may_be_interface(other) || may_be_interface(known) && is_open(other))
+    }
+
+    pub fn is_throwable(&self, class: ClassId) -> bool {
+        self[class].lineage.iter().rev().nth(1).is_some_and(|&root| self[root].name == names::THROWABLE)
+    }
+
+    /// The class of an object of type `class` that code outside the analysis made. Strings and arrays have no
+    /// subclasses to stand for, so they give themselves.
+    pub fn unknown_of(&mut self, class: ClassId) -> ClassId {
+        if self[class].is_array() || self[class].is_unknown() || self[class].name == names::STRING {
+            return class;
+        }
+        let name = format!("hb/unknown/{}", self[class].name).into();
+        match self.class_by_name.get(&name) {
+            Some(&unknown) => unknown,
+            None => self.define(Definition::synthetic(name, &self[class], ClassKind::Unknown { of: class })),
+        }
+    }
+
+    /// The `<clinit>` methods that have run once `class` is initialized, in their order (JVMS 5.5).
+    pub fn initializers(&self, class: ClassId) -> Vec<MethodId> {
+        if self[class].is_interface() {
+            return self[class].initializer.into_iter().collect();
+        }
+        let has_default_method = |interface: ClassId| {
+            self[interface].methods.iter().any(|&method| !self[method].is_abstract() && !self[method].is_static())
+        };
+        let mut order = Vec::new();
+        for &ancestor in self[class].lineage.iter().rev() {
+            // A supertype is defined before its subtypes, so ids put superinterfaces first.
+            for &supertype in &self[ancestor].supertypes {
+                let Some(initializer) = self[supertype].initializer else { continue };
+                let runs = supertype == ancestor || self[supertype].is_interface() && has_default_method(supertype);
+                if runs && !order.contains(&initializer) {
+                    order.push(initializer);
+                }
+            }
+        }
+        order
+    }
+}

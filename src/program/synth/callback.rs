@@ -1,0 +1,60 @@
+//! What code outside the analysis may do with one of the program's objects: call the methods that it can name.
+
+use rustc_hash::FxHashSet;
+
+use super::default::{KEPT, kept_or_any};
+use super::emit::{Emitter, THIS};
+use crate::classfile::{Flags, InvokeKind, Type};
+use crate::program::{ClassId, MethodId, Origin, Program};
+
+/// `hb$callBack(host)`: arguments may be what `host` keeps, and it keeps the results.
+pub fn call_overrides(e: &mut Emitter, class: ClassId) {
+    let host = e.params()[1];
+    let overrides = e.program.library_overrides(class);
+    if !overrides.is_empty() {
+        e.repeat(|e| {
+            for method in overrides {
+                e.maybe(|e| {
+                    let mut args = vec![THIS];
+                    for param in e.program[method].signature.params.clone() {
+                        args.push(kept_or_any(e, Some(host), param));
+                    }
+                    let result = e.call_method(InvokeKind::Virtual, method, &args);
+                    if let (Some(result), Some(Type::Ref(_))) = (result, e.program[method].signature.result) {
+                        e.put(e.object_field(KEPT), host, result);
+                    }
+                });
+            }
+        });
+    }
+    if e.program.extends_library_class(class) {
+        e.call_on_object("hb$callBackKept", "()V", &[THIS]);
+    }
+    e.ret(None);
+}
+
+impl Program {
+    /// Whether the class is, or inherits from, a class other than `Object` whose code the analysis lacks.
+    pub(super) fn extends_library_class(&self, class: ClassId) -> bool {
+        self[class].lineage.iter().any(|&ancestor| ancestor != ClassId::OBJECT && !self[ancestor].origin.is_user())
+    }
+
+    /// The program's methods of `class` that override a library's. With a missing supertype, any may.
+    /// What `Object` declares is left to `hb$inspect`, and `finalize` and `clone` are not a caller's to run.
+    fn library_overrides(&self, class: ClassId) -> Vec<MethodId> {
+        let (own, library): (Vec<ClassId>, Vec<ClassId>) =
+            self[class].supertypes.iter().rev().partition(|&&supertype| self[supertype].origin.is_user());
+        let mut seen = FxHashSet::default();
+        let mut overrides: Vec<MethodId> = own.iter().flat_map(|&holder| &self[holder].methods).copied().collect();
+        overrides.retain(|&id| {
+            let method = &self[id];
+            let declared_by = |holder: ClassId| self.declared_method(holder, method.name, method.descriptor).is_some();
+            let is_exported = method.flags.contains(Flags::PUBLIC) || method.flags.contains(Flags::PROTECTED);
+            is_exported
+                && !(method.is_static() || method.is_abstract() || method.is_constructor() || declared_by(ClassId::OBJECT))
+                && library.iter().any(|&holder| self[holder].origin == Origin::Missing || declared_by(holder))
+                && seen.insert((method.name, method.descriptor))
+        });
+        overrides
+    }
+}

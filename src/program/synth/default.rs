@@ -1,0 +1,274 @@
+//! The body of a method of which only the signature, and perhaps the traits, are known.
+//!
+//! With no traits it is conservative. It may keep its arguments, write its arrays, call back what its arguments and
+//! its receiver override, throw, and return null, a kept value or an unknown object. Values are kept by one object,
+//! the *host*: one pool for the whole program would make everything alias everything.
+
+use ustr::Ustr;
+
+use super::emit::{Emitter, THIS};
+use crate::classfile::{Flags, InvokeKind, Type};
+use crate::ir::{Exit, Kind, Op, Var};
+use crate::program::traits::TraitsId;
+use crate::program::{ClassId, ClassKind, Origin, names};
+
+// `Object.java` documents these fields.
+pub const KEPT: &str = "hb$kept";
+const CALLBACKS: &str = "hb$callbacks";
+const STATE: &str = "hb$state";
+
+/// What one method may do.
+#[derive(Clone, Copy)]
+struct Behaviour {
+    is_conservative: bool,
+    /// Whether it writes the state of its receiver, or only reads it; `None` if the class is thread-safe.
+    writes_state: Option<bool>,
+    keeps_arguments: bool,
+    /// Whether an earlier call may have left something in the receiver.
+    uses_kept: bool,
+    writes_arguments: bool,
+    prints: bool,
+    blocks: bool,
+    throws_unchecked: bool,
+    is_fluent: bool,
+    is_nullable: bool,
+    range: Option<(i32, i32)>,
+}
+
+impl Behaviour {
+    const CONSERVATIVE: Self = Self {
+        is_conservative: true,
+        writes_state: None,
+        keeps_arguments: true,
+        uses_kept: true,
+        writes_arguments: true,
+        prints: false,
+        blocks: false,
+        throws_unchecked: true,
+        is_fluent: false,
+        is_nullable: true,
+        range: None,
+    };
+
+    fn of(e: &Emitter, traits: TraitsId) -> Self {
+        let (traits, method) = (&e.program.traits[traits], e.method());
+        Self {
+            is_conservative: false,
+            writes_state: (!traits.is_thread_safe() && !method.is_static()).then(|| !traits.readers.contains(method)),
+            keeps_arguments: traits.keep.contains(method),
+            uses_kept: !traits.keep.is_empty(),
+            writes_arguments: traits.write_arguments.contains(method),
+            prints: traits.print.contains(method),
+            blocks: traits.block.contains(method),
+            throws_unchecked: !traits.never_throw.contains(method),
+            is_fluent: traits.fluent.contains(method) && !method.is_static(),
+            is_nullable: traits.nullable.contains(method),
+            range: traits.range(method),
+        }
+    }
+}
+
+pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {
+    let behaviour = traits.map_or(Behaviour::CONSERVATIVE, |traits| Behaviour::of(e, traits));
+    let arguments = e.arguments();
+    let host = if !e.method().is_static() {
+        Some(THIS)
+    } else if arguments.iter().any(|&(_, ty)| needs_host(e, behaviour, ty)) {
+        Some(e.allocate(ClassId::OBJECT))
+    } else {
+        None
+    };
+
+    if e.method().is_constructor() {
+        construct_model(e);
+    }
+    if let Some(writes) = behaviour.writes_state {
+        access_state(e, THIS, writes);
+    }
+    for (index, &(value, ty)) in arguments.iter().enumerate() {
+        let is_varargs = index + 1 == arguments.len() && e.method().flags.contains(Flags::VARARGS);
+        let writes_arguments = behaviour.writes_arguments && !is_varargs;
+        use_argument(e, Behaviour { writes_arguments, ..behaviour }, host, value, ty);
+    }
+    if !e.method().is_static() && !e.method().is_constructor() {
+        call_back_receiver(e, behaviour);
+    }
+    if behaviour.blocks {
+        e.call(InvokeKind::Static, names::ENGINE, "pause", "()V", &[]);
+    }
+    throw(e, behaviour);
+    let host = host.filter(|_| behaviour.uses_kept);
+    let result = e.method().signature.result.map(|ty| result(e, behaviour, host, ty));
+    e.ret(result);
+}
+
+fn needs_host(e: &mut Emitter, behaviour: Behaviour, ty: Type) -> bool {
+    let Type::Ref(name) = ty else { return false };
+    let in_elements = |e: &mut Emitter| Type::element_of(&name).is_some_and(|it| needs_host(e, behaviour, it));
+    behaviour.keeps_arguments && name != names::STRING || may_be_called_back(e, name) || in_elements(e)
+}
+
+/// Whether a parameter's type announces methods for the callee to call.
+fn may_be_called_back(e: &mut Emitter, ty: Ustr) -> bool {
+    let class = e.program.class_named(ty);
+    !(class == ClassId::OBJECT
+        || ty == names::CHAR_SEQUENCE
+        || e.program[class].flags.contains(Flags::FINAL)
+        || e.program.is_throwable(class))
+}
+
+/// A model's methods rely on its constructor, so an unmodelled constructor runs the nearest one without parameters.
+fn construct_model(e: &mut Emitter) {
+    let program = &*e.program;
+    let modelled = (program[e.method().class].lineage.iter())
+        .filter(|&&class| class != ClassId::OBJECT && program[class].origin == Origin::Stub)
+        .filter_map(|&class| program.declared_method(class, names::CONSTRUCTOR.into(), "()V".into()))
+        .find(|&constructor| program[constructor].has_bytecode());
+    if let Some(constructor) = modelled {
+        e.call_method(InvokeKind::Special, constructor, &[THIS]);
+    }
+}
+
+fn access_state(e: &mut Emitter, object: Var, writes: bool) {
+    let state = e.object_field(STATE);
+    if writes {
+        let zero = e.int(0);
+        e.put(state, object, zero);
+    } else {
+        e.get(state, object);
+    }
+}
+
+fn use_argument(e: &mut Emitter, behaviour: Behaviour, host: Option<Var>, value: Var, ty: Type) {
+    let Type::Ref(name) = ty else { return };
+    if name == names::STRING {
+        return;
+    }
+    let class = e.program.class_named(name);
+    let keeper = host.filter(|_| behaviour.keeps_arguments);
+    e.when_not_null(value, |e| {
+        if let Some(keeper) = keeper {
+            e.put(e.object_field(KEPT), keeper, value);
+        }
+        if let Some(element) = e.program[class].element() {
+            return use_array(e, behaviour, host, value, element);
+        }
+        if e.program[class].traits.is_some_and(|traits| !e.program.traits[traits].is_thread_safe()) {
+            access_state(e, value, behaviour.writes_arguments);
+        }
+        if name == names::CHAR_SEQUENCE || behaviour.prints && class == ClassId::OBJECT {
+            e.call_on_object("toString", "()Ljava/lang/String;", &[value]);
+        } else if behaviour.is_conservative && class == ClassId::OBJECT {
+            e.call_on_object("hb$inspect", "()V", &[value]);
+        } else if let Some(host) = host.filter(|_| may_be_called_back(e, name)) {
+            if let Some(keeper) = keeper {
+                e.put(e.object_field(CALLBACKS), keeper, value);
+            }
+            e.call_on_object("hb$callBack", "(Ljava/lang/Object;)V", &[value, host]);
+        }
+    });
+}
+
+fn use_array(e: &mut Emitter, behaviour: Behaviour, host: Option<Var>, array: Var, element: Type) {
+    e.repeat(|e| {
+        e.at_any_index(array, |e, index| {
+            let value = e.load(element, array, index);
+            use_argument(e, behaviour, host, value, element);
+            if behaviour.writes_arguments {
+                let value = kept_or_any(e, host, element);
+                e.store(element, array, index, value);
+            }
+        });
+    });
+}
+
+/// A library class calls what its subclasses override; a model says for itself what it calls.
+fn call_back_receiver(e: &mut Emitter, behaviour: Behaviour) {
+    let holder = &e.program[e.method().class];
+    if matches!(holder.origin, Origin::Jdk | Origin::Missing) && !holder.flags.contains(Flags::FINAL) {
+        e.call_on_object("hb$callBack", "(Ljava/lang/Object;)V", &[THIS, THIS]);
+    } else if behaviour.uses_kept && !e.program.is_throwable(e.method().class) {
+        e.call_on_object("hb$callBackKept", "()V", &[THIS]);
+    }
+}
+
+fn throw(e: &mut Emitter, behaviour: Behaviour) {
+    let mut thrown: Vec<Ustr> = e.method().exceptions.clone();
+    if let Some(position) = thrown.iter().position(|&name| name == names::INTERRUPTED_EXCEPTION) {
+        thrown.remove(position);
+        e.call(InvokeKind::Static, names::THREAD, "hb$checkInterrupt", "()V", &[]);
+    }
+    thrown.extend(behaviour.throws_unchecked.then(|| Ustr::from(names::RUNTIME_EXCEPTION)));
+    let classes: Vec<ClassId> = thrown.iter().map(|&name| e.program.class_named(name)).collect();
+    for &class in &classes {
+        // An unknown exception stands for its subclasses too.
+        if !classes.iter().any(|&other| other != class && e.program.is_subtype(class, other)) {
+            e.maybe(|e| {
+                let exception = e.any_value(Type::Ref(e.program[class].name));
+                e.exit(Exit::Throw(exception));
+            });
+        }
+    }
+}
+
+fn result(e: &mut Emitter, behaviour: Behaviour, host: Option<Var>, ty: Type) -> Var {
+    let Type::Ref(name) = ty else {
+        return match behaviour.range.filter(|_| Kind::from(ty) == Kind::Int) {
+            Some((lo, hi)) => e.any_int(lo, hi),
+            None => e.value(ty.into(), Op::Any(ty)),
+        };
+    };
+    let (holder, class) = (e.method().class, e.program.class_named(name));
+    let receiver_fits = !e.method().is_static() && e.program.is_subtype(holder, class);
+    if behaviour.is_fluent && receiver_fits {
+        return THIS;
+    }
+    if behaviour.is_nullable {
+        e.maybe(|e| {
+            let null = e.null();
+            e.ret(Some(null));
+        });
+    }
+    if behaviour.is_conservative && receiver_fits && class != ClassId::OBJECT {
+        e.maybe(|e| e.ret(Some(THIS)));
+    }
+    // An unknown object stands for others of its type, which keeps chains of calls from making ever more objects.
+    if e.program[holder].kind == (ClassKind::Unknown { of: class }) && behaviour.writes_state.is_none() {
+        return kept_or(e, host, name, |_| THIS);
+    }
+    kept_or_any(e, host, ty)
+}
+
+/// Any value of the type but null. A new object inherits what the host keeps, as an iterator does from its collection.
+pub fn kept_or_any(e: &mut Emitter, host: Option<Var>, ty: Type) -> Var {
+    let (Type::Ref(name), Some(keeper)) = (ty, host) else { return e.any_value(ty) };
+    if name == names::STRING {
+        return e.any_value(ty);
+    }
+    kept_or(e, host, name, |e| {
+        if let Some(element) = Type::element_of(&name) {
+            return e.any_array(element, |e| kept_or_any(e, host, element));
+        }
+        let object = e.any_value(ty);
+        for field in [KEPT, CALLBACKS].map(|name| e.object_field(name)) {
+            e.maybe(|e| {
+                let kept = e.get(field, keeper);
+                e.put(field, object, kept);
+            });
+        }
+        object
+    })
+}
+
+fn kept_or(e: &mut Emitter, host: Option<Var>, ty: Ustr, otherwise: impl FnOnce(&mut Emitter) -> Var) -> Var {
+    let Some(host) = host else { return otherwise(e) };
+    e.choose(
+        |e, choice| {
+            e.maybe(|e| {
+                let kept = e.get(e.object_field(KEPT), host);
+                e.when_instance(kept, ty, |e, fitting| choice.take(e, fitting));
+            });
+        },
+        otherwise,
+    )
+}

@@ -1,0 +1,128 @@
+//! Writes the bodies of methods that have no bytecode.
+
+mod callback;
+mod copy;
+mod default;
+mod emit;
+
+use emit::Emitter;
+
+use super::model::Implementation;
+use super::traits::TraitsId;
+use super::{Assumption, Class, ClassId, Method, MethodId, Origin, Program, names};
+use crate::classfile::{Constant, InvokeKind, Type};
+use crate::ir::Body;
+
+/// How a body is made.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Recipe {
+    /// From the signature and the traits; with no traits, the conservative default.
+    Default(Option<TraitsId>),
+    /// Calls the main method of a class.
+    Launch(ClassId),
+    /// A native method of `Object`, of which each class has its own version.
+    PerClass(PerClass),
+    /// One class's version of such a method.
+    OfClass(PerClass),
+    /// Does nothing, but a call of it initializes its class.
+    Empty,
+}
+
+/// `Object.java` documents each.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum PerClass {
+    GetClass,
+    Copy,
+    NewArray,
+    CallBack,
+}
+
+impl Recipe {
+    pub fn for_native(holder: &Class, method: &Method) -> Option<Self> {
+        let per_class = match method.name.as_str() {
+            _ if holder.name != names::OBJECT => return None,
+            "getClass" => PerClass::GetClass,
+            "hb$copy" => PerClass::Copy,
+            "hb$newArray" => PerClass::NewArray,
+            "hb$callBack" => PerClass::CallBack,
+            _ => return None,
+        };
+        Some(Self::PerClass(per_class))
+    }
+}
+
+impl Program {
+    pub(super) fn synthesize_as(&mut self, method: MethodId, recipe: Recipe) {
+        let method = &mut self.methods[method.index()];
+        method.origin = Origin::Stub;
+        method.is_per_call = matches!(recipe, Recipe::OfClass(PerClass::Copy | PerClass::NewArray));
+        method.implementation = Implementation::Synthesized(recipe);
+    }
+
+    /// The assumption applies unless the traits cover the method.
+    pub(super) fn give_default(&mut self, id: MethodId, traits: Option<TraitsId>, assumption: Assumption) {
+        let traits = traits.filter(|&traits| !self.traits[traits].unmodelled.contains(&self[id]));
+        let method = &mut self.methods[id.index()];
+        method.origin = if assumption == Assumption::UnmodelledMethod { Origin::Jdk } else { Origin::Missing };
+        method.assumption = traits.is_none().then_some(assumption);
+        method.implementation = Implementation::Synthesized(Recipe::Default(traits));
+    }
+
+    /// How `class` implements `method`, if it does so in a way of its own.
+    pub(super) fn recipe_for_receiver(&mut self, _class: ClassId, method: MethodId) -> Option<Recipe> {
+        match self[method].implementation {
+            Implementation::Synthesized(Recipe::PerClass(per_class)) => Some(Recipe::OfClass(per_class)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn synthesize(&mut self, method: MethodId, recipe: Recipe) -> Body {
+        let class = self[method].class;
+        let mut emitter = Emitter::new(self, method);
+        let e = &mut emitter;
+        match recipe {
+            Recipe::Default(traits) => default::emit(e, traits),
+            Recipe::Launch(main_class) => launch(e, main_class),
+            Recipe::PerClass(_) => {
+                // Only a `super` call gets here.
+                let result = e.call_method(InvokeKind::Virtual, method, &e.params());
+                e.ret(result);
+            }
+            Recipe::OfClass(PerClass::GetClass) => get_class(e, class),
+            Recipe::OfClass(PerClass::Copy) => copy::copy(e, class),
+            Recipe::OfClass(PerClass::NewArray) => copy::new_array(e, class),
+            Recipe::OfClass(PerClass::CallBack) => callback::call_overrides(e, class),
+            Recipe::Empty => e.ret(None),
+        }
+        emitter.finish()
+    }
+}
+
+fn launch(e: &mut Emitter, class: ClassId) {
+    let main = e.program.main_method(class).expect("a main class has a main method");
+    let mut args = Vec::new();
+    let kind = if e.program[main].is_static() {
+        if e.program[main].class != class {
+            e.initialize(class);
+        }
+        InvokeKind::Static
+    } else {
+        let name = e.program[class].name;
+        args.push(e.construct(&name, "()V", &[]));
+        InvokeKind::Virtual
+    };
+    if !e.program[main].signature.params.is_empty() {
+        args.push(e.any_value(Type::Ref("[Ljava/lang/String;".into())));
+    }
+    e.call_method(kind, main, &args);
+    e.ret(None);
+}
+
+fn get_class(e: &mut Emitter, class: ClassId) {
+    let result = if e.program[class].is_unknown() {
+        e.any_value(Type::Ref(names::CLASS.into()))
+    } else {
+        e.constant(Constant::Class(e.program[class].name))
+    };
+    e.ret(Some(result));
+}
