@@ -33,6 +33,9 @@ public final class Engine {
     /** Adds an entry to the report's assumptions, at the user's call. The kind must be a constant. */
     public static native void assume(String kind);
 
+    /** States that no element of this array, which the caller has just allocated, holds its default any more. */
+    public static native void filled(Object array);
+
     /**
      * Runs {@code handle.hb$run()} in a new thread, in which {@link #current} is {@code current}. A handle is
      * spawned at most once, so one that is allocated once gives a unique thread. The group may be null.

@@ -1,0 +1,99 @@
+package java.lang;
+
+import hb.Engine;
+import hb.PerCall;
+import hb.Quiet;
+import hb.Summary;
+
+/** Besides its own API, it holds what the default model of a method needs on every object. */
+public class Object {
+    /** The state of an object whose traits say that it is not thread-safe. */
+    public int hb$state;
+    /** The arguments that methods with no model may have kept. */
+    @Summary @Quiet public Object hb$kept;
+    /** Those among them that such methods may call back later. */
+    @Summary @Quiet public Object hb$callbacks;
+
+    /** The analyzer writes this method, and the other native ones, anew for each class. */
+    public final native Class<?> getClass();
+
+    /** A shallow copy, made without a constructor. */
+    public final native Object hb$copy();
+
+    /** A new array of this array's class. */
+    public final native Object hb$newArray(int length);
+
+    /** Calls, any number of times, each method in which the program overrides a library's. */
+    public final native void hb$callBack(Object host);
+
+    public final void hb$callBackKept() {
+        while (Engine.anyBoolean()) {
+            hb$callbacks.hb$callBack(this);
+        }
+    }
+
+    /** What code with no model may do with an argument that it knows only as an Object. */
+    public final void hb$inspect() {
+        if (Engine.anyBoolean()) {
+            toString();
+        } else if (Engine.anyBoolean()) {
+            hashCode();
+            equals(this);
+        }
+    }
+
+    public int hashCode() {
+        return Engine.anyInt();
+    }
+
+    public boolean equals(Object other) {
+        return this == other;
+    }
+
+    public String toString() {
+        hashCode();
+        return Engine.anyString();
+    }
+
+    @PerCall
+    protected Object clone() throws CloneNotSupportedException {
+        if (!(this instanceof Cloneable)) {
+            throw new CloneNotSupportedException();
+        }
+        return hb$copy();
+    }
+
+    protected void finalize() throws Throwable {}
+
+    @PerCall
+    public final void wait() throws InterruptedException {
+        Thread.hb$checkInterrupt();
+        Engine.waitMonitor(this);
+        Thread.hb$checkInterrupt();
+    }
+
+    @PerCall
+    public final void wait(long millis) throws InterruptedException {
+        if (millis < 0) {
+            throw new IllegalArgumentException();
+        }
+        Thread.hb$checkInterrupt();
+        Engine.waitMonitor(this);
+        Thread.hb$checkInterrupt();
+    }
+
+    @PerCall
+    public final void wait(long millis, int nanos) throws InterruptedException {
+        wait(nanos < 0 || nanos > 999_999 ? -1 : millis);
+    }
+
+    @PerCall
+    public final void notify() {
+        Engine.notifyOn(this);
+    }
+
+    @PerCall
+    public final void notifyAll() {
+        Engine.notifyOn(this);
+    }
+}
