@@ -11,6 +11,7 @@ use super::{
     names,
 };
 use crate::classfile::{self, Annotation, AnnotationValue, ClassFile, Constant, Flags, Signature, Type};
+use crate::dense::Id;
 use crate::ir::Lowered;
 
 /// A class that has been found and is not defined yet.
@@ -99,7 +100,7 @@ impl Program {
 
     fn define_header(&mut self, definition: &Definition) -> ClassId {
         let Definition { file, origin, kind, .. } = definition;
-        let class = ClassId(self.classes.len() as u32);
+        let class = ClassId::at(self.classes.len());
         let superclasses: Vec<ClassId> = definition.superclass_names().map(|name| self.class_by_name[&name]).collect();
         let interfaces: Vec<ClassId> = definition.interface_names().map(|name| self.class_by_name[&name]).collect();
         let parents = || superclasses.iter().chain(&interfaces).map(|&parent| &self[parent]);
@@ -200,7 +201,7 @@ impl Program {
             is_same_lock: marked("hb/SameLock"),
         };
         self.fields.push(field);
-        FieldId(self.fields.len() as u32 - 1)
+        FieldId::at(self.fields.len() - 1)
     }
 
     /// Does nothing if the class has that method already.
@@ -231,7 +232,8 @@ impl Program {
         } else if let Some(recipe) = Recipe::for_native(holder, method) {
             self.synthesize_as(id, recipe);
         } else {
-            let assumption = if holder.origin.is_user() { Assumption::NativeMethod } else { Assumption::UnmodelledMethod };
+            let assumption =
+                if holder.origin.is_user() { Assumption::NativeMethod } else { Assumption::UnmodelledMethod };
             self.give_default(id, holder.traits, assumption);
         }
     }
@@ -261,11 +263,16 @@ impl Program {
             code: None,
         };
         self.methods.push(method);
-        MethodId(self.methods.len() as u32 - 1)
+        MethodId::at(self.methods.len() - 1)
     }
 
     /// The annotations of package `hb` mean nothing outside models.
-    fn model_annotation<'a>(&self, class: ClassId, annotations: &'a [Annotation], name: &str) -> Option<&'a Annotation> {
+    fn model_annotation<'a>(
+        &self,
+        class: ClassId,
+        annotations: &'a [Annotation],
+        name: &str,
+    ) -> Option<&'a Annotation> {
         annotations.iter().find(|annotation| self[class].origin == Origin::Stub && annotation.class == name)
     }
 }

@@ -94,7 +94,12 @@ impl Program {
     }
 
     /// The copy of `method` that `class` has to itself.
-    fn specialize(&mut self, class: ClassId, method: MethodId, implement: impl FnOnce(&mut Self, MethodId)) -> MethodId {
+    fn specialize(
+        &mut self,
+        class: ClassId,
+        method: MethodId,
+        implement: impl FnOnce(&mut Self, MethodId),
+    ) -> MethodId {
         let (name, descriptor) = (self[method].name, self[method].descriptor);
         if let Some(&special) = self.specialized_methods.get(&(class, name, descriptor)) {
             return special;

@@ -41,7 +41,9 @@ impl Program {
     fn only_main_class(&self) -> Result<ClassId, Error> {
         match self.launchable_classes()[..] {
             [only] => Ok(only),
-            [] => Err(Error::MainClass("no input class has a `main` method; to analyse a library, use --library".into())),
+            [] => {
+                Err(Error::MainClass("no input class has a `main` method; to analyse a library, use --library".into()))
+            }
             ref several => Err(Error::MainClass(format!(
                 "several classes have a `main` method; choose one with --main: {}",
                 self.list(several)
@@ -99,7 +101,8 @@ impl Program {
         let name = format!("hb/launcher/{}", self[main_class].name).into();
         let launcher = self.define(Definition::synthetic(name, &self[ClassId::OBJECT], ClassKind::Plain));
         let flags = Flags::PUBLIC | Flags::STATIC;
-        let declared = classfile::Method { name: "launch".into(), descriptor: "()V".into(), flags, ..Default::default() };
+        let declared =
+            classfile::Method { name: "launch".into(), descriptor: "()V".into(), flags, ..Default::default() };
         self.add_method(launcher, &declared, Implementation::Synthesized(Recipe::Launch(main_class)))
     }
 }

@@ -6,6 +6,7 @@ use super::define::Definition;
 use super::model::Implementation;
 use super::{Assumption, ClassId, FieldId, MethodId, Program, names};
 use crate::classfile::{Constant, FieldRef, InvokeKind, MethodRef};
+use crate::dense::Id;
 use crate::ir::{self, Body, Flow, Lowered, Op, SyntheticClass};
 
 /// How strongly an access is ordered, weakest first.
@@ -93,7 +94,8 @@ impl Program {
 
     fn link(&mut self, method: MethodId, op: &Op) -> Link {
         let (read_mode, write_mode) = self[method].modes.unzip();
-        let element = |mode: Option<AccessMode>| mode.filter(|&it| it != AccessMode::Plain).map_or(Link::None, Link::Element);
+        let element =
+            |mode: Option<AccessMode>| mode.filter(|&it| it != AccessMode::Plain).map_or(Link::None, Link::Element);
         match *op {
             Op::New(class)
             | Op::NewArray { class, .. }

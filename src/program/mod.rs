@@ -30,6 +30,7 @@ pub use link::{AccessMode, Code, Link};
 pub use model::*;
 
 use crate::classpath::{self, ClassPath};
+use crate::dense::Id;
 
 /// Why a program cannot be analysed.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

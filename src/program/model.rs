@@ -9,20 +9,8 @@ use super::synth::Recipe;
 use super::traits::TraitsId;
 use super::{Intrinsic, names};
 use crate::classfile::{Annotation, ClassFile, Constant, Flags, Signature, Type};
-use crate::ir::{Body, Lowered};
-
-macro_rules! dense_id {
-    ($name:ident) => {
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub u32);
-
-        impl $name {
-            pub fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
+use crate::dense::dense_id;
+use crate::ir::Lowered;
 
 dense_id!(ClassId);
 dense_id!(MethodId);
@@ -217,17 +205,14 @@ impl Method {
 pub(super) enum Implementation {
     Abstract,
     Intrinsic,
-    Bytecode { file: Arc<ClassFile>, index: usize },
+    Bytecode {
+        file: Arc<ClassFile>,
+        index: usize,
+    },
     Lowered(Box<Lowered>),
     /// It had bytecode, which is in [`Method::code`] now.
     Linked,
     Synthesized(Recipe),
-}
-
-impl From<Body> for Implementation {
-    fn from(body: Body) -> Self {
-        Self::Lowered(Box::new(Lowered { body, classes: Vec::new() }))
-    }
 }
 
 #[derive(Debug)]

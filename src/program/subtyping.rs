@@ -52,7 +52,9 @@ impl Program {
             return false;
         }
         is_open(known)
-            && (self.may_be_subtype(other, known) || may_be_interface(other) || may_be_interface(known) && is_open(other))
+            && (self.may_be_subtype(other, known)
+                || may_be_interface(other)
+                || may_be_interface(known) && is_open(other))
     }
 
     pub fn is_throwable(&self, class: ClassId) -> bool {

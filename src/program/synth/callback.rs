@@ -51,7 +51,10 @@ impl Program {
             let declared_by = |holder: ClassId| self.declared_method(holder, method.name, method.descriptor).is_some();
             let is_exported = method.flags.contains(Flags::PUBLIC) || method.flags.contains(Flags::PROTECTED);
             is_exported
-                && !(method.is_static() || method.is_abstract() || method.is_constructor() || declared_by(ClassId::OBJECT))
+                && !(method.is_static()
+                    || method.is_abstract()
+                    || method.is_constructor()
+                    || declared_by(ClassId::OBJECT))
                 && library.iter().any(|&holder| self[holder].origin == Origin::Missing || declared_by(holder))
                 && seen.insert((method.name, method.descriptor))
         });

@@ -21,7 +21,8 @@ pub struct Emitter<'a> {
 impl<'a> Emitter<'a> {
     pub fn new(program: &'a mut Program, method: MethodId) -> Self {
         let receiver = (!program[method].is_static()).then_some(Kind::Ref);
-        let builder = BodyBuilder::new(receiver.into_iter().chain(program[method].signature.params.iter().map(|&it| it.into())));
+        let builder =
+            BodyBuilder::new(receiver.into_iter().chain(program[method].signature.params.iter().map(|&it| it.into())));
         Self { program, method, builder, is_open: true }
     }
 
@@ -217,7 +218,11 @@ impl<'a> Emitter<'a> {
     /// `object` is ignored if the field is static.
     pub fn put(&mut self, id: FieldId, object: Var, value: Var) {
         let (field, is_static) = (self.field_ref(id), self.program[id].is_static());
-        self.builder.effect(if is_static { Op::PutStatic { field, value } } else { Op::PutField { field, object, value } });
+        self.builder.effect(if is_static {
+            Op::PutStatic { field, value }
+        } else {
+            Op::PutField { field, object, value }
+        });
     }
 
     fn field_ref(&self, field: FieldId) -> FieldRef {

@@ -11,6 +11,7 @@ use super::model::Implementation;
 use super::traits::TraitsId;
 use super::{Assumption, Class, ClassId, Method, MethodId, Origin, Program, names};
 use crate::classfile::{Constant, InvokeKind, Type};
+use crate::dense::Id;
 use crate::ir::Body;
 
 /// How a body is made.

@@ -1,6 +1,8 @@
 package java.lang;
 
 public final class Character implements Comparable<Character> {
+    public static final char MAX_VALUE = 0xffff;
+
     private final char value;
 
     public Character(char value) {

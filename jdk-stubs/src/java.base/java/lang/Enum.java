@@ -29,6 +29,7 @@ public abstract class Enum<E extends Enum<E>> implements Comparable<E> {
     public final boolean equals(Object other) { return this == other; }
     public final int compareTo(E other) { return ordinal - other.ordinal(); }
 
+    @SuppressWarnings("unchecked")
     public final Class<E> getDeclaringClass() {
         Class<?> own = getClass();
         // A constant with a body is an instance of a subclass.

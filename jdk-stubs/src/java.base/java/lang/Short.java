@@ -1,6 +1,8 @@
 package java.lang;
 
 public final class Short extends Number implements Comparable<Short> {
+    public static final short MAX_VALUE = 0x7fff;
+
     private final short value;
 
     public Short(short value) {

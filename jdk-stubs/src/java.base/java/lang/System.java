@@ -12,7 +12,7 @@ public final class System {
     public static native String getProperty(String key);
 
     public static void exit(int status) {
-        Runtime.getRuntime().exit(status);
+        Engine.unreachable();
     }
 
     public static String getProperty(String key, String fallback) {
