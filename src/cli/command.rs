@@ -70,7 +70,7 @@ fn work(args: &Args, progress: &dyn Progress) -> Result<Outcome, Failure> {
         filters.baseline = Baseline::of(&results.findings);
         filters.baseline.render()
     });
-    let triaged = filters.apply(results);
+    let triaged = filters.apply(&args.inputs, results);
     if let Some(config) = &config {
         warn_of_unused_suppressions(config, &triaged, progress);
     }

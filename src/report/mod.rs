@@ -5,7 +5,9 @@
 mod baseline;
 mod encoding;
 mod fingerprint;
+mod html;
 mod json;
+mod listings;
 mod manual;
 mod phrases;
 mod sarif;
@@ -34,6 +36,8 @@ pub enum Format {
     Json,
     /// SARIF 2.1.0, for code scanning
     Sarif,
+    /// One page to explore offline
+    Html,
 }
 
 /// The finished document. Text comes with colour codes, which the caller strips where they are not wanted.
@@ -42,5 +46,6 @@ pub fn render(triaged: &Triaged, format: Format, sources: &Sources, detail: Deta
         Format::Text => text::render(triaged, sources, detail),
         Format::Json => json::render(triaged),
         Format::Sarif => sarif::render(triaged, sources),
+        Format::Html => html::render(triaged, sources),
     }
 }

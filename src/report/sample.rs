@@ -53,27 +53,30 @@ pub fn triaged() -> Triaged {
     }];
     identify(&mut findings);
     let teller = Thread { id: 1, parent: Some(0), started_at: Some(in_main(31)), ..Thread::default() };
-    no_filters().apply(Report {
-        threads: vec![
-            Thread { name: "main".into(), ..Thread::default() },
-            Thread { name: "the thread started at Bank.java:31".into(), ..teller },
-        ],
-        reads: vec![Read {
-            field: "bank.Account.balance".into(),
-            at: get,
-            values: ints(&[0, 100]),
-            shared: true,
-            writes,
-            omitted_writes: 0,
-            hidden: vec![HiddenWrite { write: late, reason: "it comes after the read".into() }],
-        }],
-        findings,
-        assumptions: vec![Assumption {
-            kind: AssumptionKind::MissingClass,
-            subject: "org.slf4j.Logger".into(),
-            places: vec![in_main(30)],
-        }],
-        statistics: Statistics { classes: 2, methods: 5, contexts: 6, objects: 3 },
-        ..Report::default()
-    })
+    no_filters().apply(
+        &["bank.jar".into()],
+        Report {
+            threads: vec![
+                Thread { name: "main".into(), ..Thread::default() },
+                Thread { name: "the thread started at Bank.java:31".into(), ..teller },
+            ],
+            reads: vec![Read {
+                field: "bank.Account.balance".into(),
+                at: get,
+                values: ints(&[0, 100]),
+                shared: true,
+                writes,
+                omitted_writes: 0,
+                hidden: vec![HiddenWrite { write: late, reason: "it comes after the read".into() }],
+            }],
+            findings,
+            assumptions: vec![Assumption {
+                kind: AssumptionKind::MissingClass,
+                subject: "org.slf4j.Logger".into(),
+                places: vec![in_main(30)],
+            }],
+            statistics: Statistics { classes: 2, methods: 5, contexts: 6, objects: 3 },
+            ..Report::default()
+        },
+    )
 }

@@ -1,6 +1,7 @@
 //! Orders findings and splits them into those shown and those hidden. Whatever is hidden is counted.
 
 use std::cmp::Reverse;
+use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -22,6 +23,8 @@ pub struct Filters {
 /// A report that holds only what is to be shown, and an account of the rest.
 #[derive(Serialize)]
 pub struct Triaged {
+    /// The file names of the inputs.
+    pub inputs: Vec<String>,
     pub rules: Vec<Rule>,
     pub min_confidence: Confidence,
     pub hidden: Hidden,
@@ -64,7 +67,7 @@ pub fn identify(findings: &mut [Finding]) {
 
 impl Filters {
     /// The findings must have been through [`identify`].
-    pub fn apply(self, mut report: Report) -> Triaged {
+    pub fn apply(self, inputs: &[PathBuf], mut report: Report) -> Triaged {
         let mut hidden = Hidden::default();
         let mut suppressed = Vec::new();
         let unused_suppressions = self.unused_suppressions(&report.findings);
@@ -89,7 +92,9 @@ impl Filters {
         }
         gather_causes(&mut report.findings);
         report.reads.retain(|read| self.covers(&read.at));
+        let name = |input: &PathBuf| input.file_name().unwrap_or(input.as_os_str()).to_string_lossy().into_owned();
         Triaged {
+            inputs: inputs.iter().map(name).collect(),
             rules: self.rules,
             min_confidence: self.min_confidence,
             hidden,
@@ -141,7 +146,7 @@ mod tests {
 
     fn triage(mut findings: Vec<Finding>, filters: Filters) -> Triaged {
         identify(&mut findings);
-        filters.apply(Report { findings, ..Report::default() })
+        filters.apply(&[], Report { findings, ..Report::default() })
     }
 
     fn subjects(triaged: &Triaged) -> Vec<&str> {

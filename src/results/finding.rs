@@ -20,7 +20,8 @@ pub struct Finding {
     pub allocation: Option<Place>,
     /// Every place that takes part.
     pub locations: Vec<Place>,
-    /// One witness, the side to blame first: two accesses, the threads of a cycle, or the failing instruction.
+    /// One witness, the side to blame first: two accesses, the failing instruction, or the threads of a cycle, each
+    /// waiting for the next.
     pub sides: Vec<Side>,
     /// The writes that the reading side may see.
     #[serde(skip_serializing_if = "Vec::is_empty")]

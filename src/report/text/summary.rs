@@ -1,36 +1,36 @@
 //! The closing summary and, in a verbose report, the lists behind its counts.
 
 use super::{Detail, section, table};
+use crate::report::listings::{self, Listing, Row};
 use crate::report::{Triaged, phrases};
+use crate::results::{Report, Thread};
 
 pub fn blocks(triaged: &Triaged, detail: Detail) -> Vec<String> {
-    let mut sections = if detail.verbose { lists(triaged) } else { Vec::new() };
-    let has_lists = !triaged.report.assumptions.is_empty() || !triaged.report.shared_classes.is_empty();
-    let heading = if has_lists && !detail.verbose { "summary (--verbose lists what it counts)" } else { "summary" };
-    sections.push((heading, phrases::summary(triaged).into_iter().map(|(row, text)| (row.into(), text)).collect()));
-    sections.retain(|(_, rows)| !rows.is_empty());
-    sections.iter().map(|(heading, rows)| section(heading, table(2, rows))).collect()
+    let listings = listings::of(triaged);
+    let mut blocks = Vec::new();
+    if detail.verbose {
+        blocks.push(threads(&triaged.report));
+        blocks.extend(listings.iter().map(listing));
+    }
+    let heading =
+        if detail.verbose || listings.is_empty() { "summary" } else { "summary (--verbose lists what it counts)" };
+    let rows: Vec<_> = phrases::summary(triaged).into_iter().map(|(name, text)| (name.to_owned(), text)).collect();
+    blocks.push(section(heading, table(2, &rows)));
+    blocks
 }
 
-fn lists(triaged: &Triaged) -> Vec<(&'static str, Vec<(String, String)>)> {
-    let report = &triaged.report;
-    let threads = report.threads.iter().map(|thread| {
+fn threads(report: &Report) -> String {
+    let row = |thread: &Thread| {
         let parent = thread.parent.map(|parent| format!(", from {}", report.thread_name(parent))).unwrap_or_default();
         (thread.name.clone(), format!("{}{parent}", if thread.many { "many" } else { "one" }))
-    });
-    let assumptions = report.assumptions.iter().map(|assumption| {
-        let places = phrases::list(assumption.places.iter().map(ToString::to_string), 3);
-        let at = if places.is_empty() { places } else { format!(", at {places}") };
-        (assumption.kind.nouns().0.to_owned(), format!("{}{at}", assumption.subject))
-    });
-    let shared = report.shared_classes.iter().map(|shared| (shared.class.to_string(), shared.reason.clone()));
-    let merges = report.merges.iter().map(|merge| (merge.budget.to_owned(), merge.at.frame()));
-    let suppressed = triaged.suppressed.iter().map(|it| (format!("{} {}", it.rule, it.subject), it.reason.clone()));
-    vec![
-        ("threads", threads.collect()),
-        ("classes taken as shared", shared.collect()),
-        ("assumptions", assumptions.collect()),
-        ("merged because a budget ran out", merges.collect()),
-        ("suppressed", suppressed.collect()),
-    ]
+    };
+    section("threads", table(2, &report.threads.iter().map(row).collect::<Vec<_>>()))
+}
+
+fn listing(listing: &Listing) -> String {
+    let row = |row: &Row| match phrases::list(row.places.iter().map(ToString::to_string), 3).as_str() {
+        "" => (row.name.clone(), row.text.clone()),
+        places => (row.name.clone(), format!("{}, at {places}", row.text)),
+    };
+    section(listing.heading, table(2, &listing.rows.iter().map(row).collect::<Vec<_>>()))
 }

@@ -1,0 +1,34 @@
+//! The lists behind the counts of the summary.
+
+use super::Triaged;
+use crate::results::Place;
+
+pub struct Listing {
+    pub heading: &'static str,
+    pub rows: Vec<Row>,
+}
+
+pub struct Row {
+    pub name: String,
+    pub text: String,
+    pub places: Vec<Place>,
+}
+
+/// The listings that are not empty.
+pub fn of(triaged: &Triaged) -> Vec<Listing> {
+    let report = &triaged.report;
+    let row =
+        |name: &str, text: &str, places: &[Place]| Row { name: name.into(), text: text.into(), places: places.into() };
+    let shared = report.shared_classes.iter().map(|it| row(&it.class, &it.reason, &[]));
+    let assumptions = report.assumptions.iter().map(|it| row(it.kind.nouns().0, &it.subject, &it.places));
+    let merges = report.merges.iter().map(|it| row(it.budget, &format!("{}.{}", it.at.class, it.at.method), &[it.at]));
+    let suppressed = triaged.suppressed.iter().map(|it| row(&format!("{} {}", it.rule, it.subject), &it.reason, &[]));
+    let mut listings = vec![
+        Listing { heading: "classes taken as shared", rows: shared.collect() },
+        Listing { heading: "assumptions", rows: assumptions.collect() },
+        Listing { heading: "merged because a budget ran out", rows: merges.collect() },
+        Listing { heading: "suppressed", rows: suppressed.collect() },
+    ];
+    listings.retain(|listing| !listing.rows.is_empty());
+    listings
+}
