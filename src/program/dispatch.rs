@@ -68,7 +68,8 @@ impl Program {
     /// An unknown object has none of the state that a model keeps, so it gets defaults in place of models.
     fn select_for_unknown(&mut self, class: ClassId, method: MethodId) -> MethodId {
         let found = &self[method];
-        if found.class == ClassId::OBJECT || found.origin.is_user() && found.has_bytecode() {
+        let is_stateless = [names::CLASS, names::CLASS_LOADER].contains(&self[found.class].name.as_str());
+        if found.class == ClassId::OBJECT || found.has_bytecode() && (is_stateless || found.origin.is_user()) {
             return method;
         }
         self.default_for(class, method)
@@ -100,16 +101,16 @@ impl Program {
         method: MethodId,
         implement: impl FnOnce(&mut Self, MethodId),
     ) -> MethodId {
-        let (name, descriptor) = (self[method].name, self[method].descriptor);
-        if let Some(&special) = self.specialized_methods.get(&(class, name, descriptor)) {
+        if let Some(&special) = self.specialized_methods.get(&(class, method)) {
             return special;
         }
+        let (name, descriptor) = (self[method].name, self[method].descriptor);
         let exceptions = self[method].exceptions.clone();
         let flags = Flags::PUBLIC | Flags(self[method].flags.0 & Flags::VARARGS.0);
         let declared = classfile::Method { name, descriptor, flags, exceptions, ..Default::default() };
         let special = self.add_method(class, &declared, Implementation::Abstract);
         implement(self, special);
-        self.specialized_methods.insert((class, name, descriptor), special);
+        self.specialized_methods.insert((class, method), special);
         special
     }
 }

@@ -39,10 +39,11 @@ pub enum Intrinsic {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Reflect {
     ClassNamed,
+    Subtypes,
     Providers,
+    Mirror,
     Members,
-    NewArray,
-    Deserializers,
+    CastTypes,
 }
 
 impl Intrinsic {
@@ -78,8 +79,9 @@ impl Intrinsic {
             ("Reflect", "classNamed") => Self::Reflect(Reflect::ClassNamed),
             ("Reflect", "providers") => Self::Reflect(Reflect::Providers),
             ("Reflect", "members") => Self::Reflect(Reflect::Members),
-            ("Reflect", "newArray") => Self::Reflect(Reflect::NewArray),
-            ("Reflect", "deserializers") => Self::Reflect(Reflect::Deserializers),
+            ("Reflect", "subtypes") => Self::Reflect(Reflect::Subtypes),
+            ("Reflect", "mirror") => Self::Reflect(Reflect::Mirror),
+            ("Reflect", "castTypes") => Self::Reflect(Reflect::CastTypes),
             _ => return None,
         })
     }

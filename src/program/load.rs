@@ -25,6 +25,13 @@ pub(super) struct Sources {
 }
 
 impl Sources {
+    pub fn has(&mut self, name: Ustr) -> bool {
+        self.prepared.contains_key(&name)
+            || self.class_path.origin(name).is_some()
+            || self.embedded_stubs.origin(name).is_some()
+            || self.index.class(&name).is_some()
+    }
+
     /// The user's models come first, then the embedded ones, the inputs, the JDK and the dependencies.
     fn find(&mut self, name: Ustr) -> Definition {
         if let Some(element) = Type::element_of(&name) {
@@ -72,6 +79,7 @@ impl Program {
             phantom_methods: FxHashMap::default(),
             phantom_fields: FxHashMap::default(),
             specialized_methods: FxHashMap::default(),
+            accessors: FxHashMap::default(),
             dispatched: FxHashMap::default(),
             warnings,
         };

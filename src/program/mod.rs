@@ -15,6 +15,7 @@ mod link;
 mod load;
 mod model;
 mod names;
+mod reflection;
 mod resolve;
 mod subtyping;
 mod synth;
@@ -60,7 +61,9 @@ pub struct Program {
     phantom_methods: FxHashMap<(MemberKey, bool), MethodId>,
     phantom_fields: FxHashMap<(MemberKey, bool), FieldId>,
     /// Methods made for one receiver class. Resolution never finds them.
-    specialized_methods: FxHashMap<MemberKey, MethodId>,
+    specialized_methods: FxHashMap<(ClassId, MethodId), MethodId>,
+    /// What each synthetic class of `reflection` gives access to.
+    accessors: FxHashMap<ClassId, reflection::Accessor>,
     dispatched: FxHashMap<(ClassId, MethodId), Option<MethodId>>,
     warnings: Vec<String>,
 }
@@ -131,7 +134,7 @@ impl Program {
         let assumption = self[method].assumption?;
         let subject = match assumption {
             Assumption::MissingClass | Assumption::DamagedClass => self[self[method].class].display_name.to_string(),
-            Assumption::NativeMethod | Assumption::UnmodelledMethod => self.method_name(method),
+            _ => self.method_name(method),
         };
         Some((assumption, subject))
     }

@@ -126,7 +126,10 @@ impl Class {
 pub enum Assumption {
     MissingClass,
     DamagedClass,
+    /// The class is there, but another version of it than the caller was compiled against.
+    MissingMember,
     NativeMethod,
+    UnresolvedReflection,
     UnmodelledMethod,
 }
 
@@ -136,7 +139,9 @@ impl Assumption {
         match self {
             Self::MissingClass => "missing-class",
             Self::DamagedClass => "damaged-class",
+            Self::MissingMember => "missing-member",
             Self::NativeMethod => "native-method",
+            Self::UnresolvedReflection => "unresolved-reflection",
             Self::UnmodelledMethod => "unmodelled-method",
         }
     }

@@ -11,7 +11,19 @@ pub const THROWABLE: &str = "java/lang/Throwable";
 pub const EXCEPTION: &str = "java/lang/Exception";
 pub const RUNTIME_EXCEPTION: &str = "java/lang/RuntimeException";
 pub const INTERRUPTED_EXCEPTION: &str = "java/lang/InterruptedException";
+pub const CLASS_LOADER: &str = "java/lang/ClassLoader";
+pub const REFLECTED_FIELD: &str = "java/lang/reflect/Field";
+pub const REFLECTED_METHOD: &str = "java/lang/reflect/Method";
+pub const REFLECTED_CONSTRUCTOR: &str = "java/lang/reflect/Constructor";
+pub const METHOD_HANDLE: &str = "java/lang/invoke/MethodHandle";
+pub const VAR_HANDLE: &str = "java/lang/invoke/VarHandle";
+pub const UNSAFE: &str = "sun/misc/Unsafe";
+
 pub const ENGINE: &str = "hb/Engine";
+pub const MIRROR: &str = "hb/Mirror";
+pub const FIELD_ACCESSOR: &str = "hb/FieldAccessor";
+pub const ANY_PROXY: &str = "hb/AnyProxy";
+pub const SERIAL: &str = "hb/Serial";
 
 pub const CONSTRUCTOR: &str = "<init>";
 pub const INITIALIZER: &str = "<clinit>";

@@ -108,6 +108,7 @@ impl Program {
         let assumption = match &self[holder] {
             class if class.damage.is_some() => Assumption::DamagedClass,
             class if class.origin == Origin::Missing => Assumption::MissingClass,
+            class if class.origin.is_user() => Assumption::MissingMember,
             _ => Assumption::UnmodelledMethod,
         };
         self.give_default(phantom, self[holder].traits, assumption);

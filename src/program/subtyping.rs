@@ -25,7 +25,7 @@ impl Program {
                 let may_inherit = self[sub].lineage.contains(&missing) && !target.flags.contains(Flags::FINAL);
                 target.is_interface() || target.origin == Origin::Missing || may_inherit
             }
-            _ => false,
+            _ => target.is_interface() && class.name == names::ANY_PROXY && self.is_nameable(sup),
         }
     }
 

@@ -35,7 +35,7 @@ pub fn call_overrides(e: &mut Emitter, class: ClassId) {
 
 impl Program {
     /// Whether the class is, or inherits from, a class other than `Object` whose code the analysis lacks.
-    pub(super) fn extends_library_class(&self, class: ClassId) -> bool {
+    pub(in crate::program) fn extends_library_class(&self, class: ClassId) -> bool {
         self[class].lineage.iter().any(|&ancestor| ancestor != ClassId::OBJECT && !self[ancestor].origin.is_user())
     }
 

@@ -1,9 +1,8 @@
 //! Shallow copies of objects and arrays, for `clone` and `Arrays.copyOf`.
 
 use super::emit::{Emitter, THIS};
-use crate::classfile::InvokeKind;
 use crate::ir::{Kind, Op, Var};
-use crate::program::{ClassId, names};
+use crate::program::ClassId;
 
 pub fn copy(e: &mut Emitter, class: ClassId) {
     let copy = match e.program[class].element() {
@@ -14,7 +13,7 @@ pub fn copy(e: &mut Emitter, class: ClassId) {
                 let value = e.load(element, THIS, index);
                 e.store(element, copy, index, value);
             });
-            e.call(InvokeKind::Static, names::ENGINE, "filled", "(Ljava/lang/Object;)V", &[copy]);
+            e.declare_filled(copy);
             copy
         }
         None => copy_fields(e, class),

@@ -96,7 +96,7 @@ pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {
     if behaviour.blocks {
         e.call(InvokeKind::Static, names::ENGINE, "pause", "()V", &[]);
     }
-    throw(e, behaviour);
+    may_throw(e, e.method().exceptions.clone(), behaviour.throws_unchecked);
     let host = host.filter(|_| behaviour.uses_kept);
     let result = e.method().signature.result.map(|ty| result(e, behaviour, host, ty));
     e.ret(result);
@@ -192,13 +192,13 @@ fn call_back_receiver(e: &mut Emitter, behaviour: Behaviour) {
     }
 }
 
-fn throw(e: &mut Emitter, behaviour: Behaviour) {
-    let mut thrown: Vec<Ustr> = e.method().exceptions.clone();
+/// May throw any of `thrown`, and any `RuntimeException` if `unchecked`.
+pub fn may_throw(e: &mut Emitter, mut thrown: Vec<Ustr>, unchecked: bool) {
     if let Some(position) = thrown.iter().position(|&name| name == names::INTERRUPTED_EXCEPTION) {
         thrown.remove(position);
         e.call(InvokeKind::Static, names::THREAD, "hb$checkInterrupt", "()V", &[]);
     }
-    thrown.extend(behaviour.throws_unchecked.then(|| Ustr::from(names::RUNTIME_EXCEPTION)));
+    thrown.extend(unchecked.then(|| Ustr::from(names::RUNTIME_EXCEPTION)));
     let classes: Vec<ClassId> = thrown.iter().map(|&name| e.program.class_named(name)).collect();
     for &class in &classes {
         // An unknown exception stands for its subclasses too.

@@ -4,7 +4,7 @@ use ustr::Ustr;
 
 use super::Recipe;
 use crate::classfile::{self, Constant, FieldRef, Flags, InvokeKind, MethodRef, Type};
-use crate::ir::{BinaryOp, BlockId, Body, BodyBuilder, Cmp, Edge, Element, Exit, Kind, Op, Var};
+use crate::ir::{BinaryOp, BlockId, Body, BodyBuilder, Cmp, Edge, Element, Exit, Handler, Kind, Op, Var};
 use crate::program::model::Implementation;
 use crate::program::{ClassId, FieldId, Method, MethodId, Program, names};
 
@@ -66,6 +66,12 @@ impl<'a> Emitter<'a> {
     pub fn exit(&mut self, exit: Exit) {
         self.builder.exit(exit);
         self.is_open = false;
+    }
+
+    /// Returns any value of the method's result type but null.
+    pub fn return_any(&mut self) {
+        let result = self.method().signature.result.map(|ty| self.any_value(ty));
+        self.ret(result);
     }
 
     pub fn ret(&mut self, value: Option<Var>) {
@@ -161,6 +167,37 @@ impl<'a> Emitter<'a> {
         Choice(join).take(self, last);
         self.enter(join);
         params[0]
+    }
+
+    /// Runs `body`, and throws what `translate` makes of any exception in it.
+    pub fn translating_exceptions<T>(
+        &mut self,
+        body: impl FnOnce(&mut Self) -> T,
+        translate: impl FnOnce(&mut Self, Var) -> Var,
+    ) -> T {
+        let [handler, after] = [(); 2].map(|()| self.builder.new_block([]).0);
+        self.builder.set_handlers(vec![Handler { catch: None, edge: Edge { target: handler, args: Vec::new() } }]);
+        let result = body(self);
+        self.builder.set_handlers(Vec::new());
+        self.jump_if_open(after, Vec::new());
+        self.enter(handler);
+        let caught = self.value(Kind::Ref, Op::Catch);
+        let translated = translate(self, caught);
+        self.exit(Exit::Throw(translated));
+        self.enter(after);
+        result
+    }
+
+    pub fn throw_new(&mut self, class: &str) {
+        let exception = self.construct(class, "()V", &[]);
+        self.exit(Exit::Throw(exception));
+    }
+
+    /// Ends a path that no JVM takes.
+    pub fn unreachable(&mut self) {
+        self.call(InvokeKind::Static, names::ENGINE, "unreachable", "()V", &[]);
+        let null = self.null();
+        self.exit(Exit::Throw(null));
     }
 
     pub fn cast(&mut self, value: Var, class: Ustr) -> Var {
@@ -281,8 +318,12 @@ impl<'a> Emitter<'a> {
             let value = element_value(e);
             e.store(element, array, index, value);
         });
-        self.call(InvokeKind::Static, names::ENGINE, "filled", "(Ljava/lang/Object;)V", &[array]);
+        self.declare_filled(array);
         array
+    }
+
+    pub fn declare_filled(&mut self, array: Var) {
+        self.call(InvokeKind::Static, names::ENGINE, "filled", "(Ljava/lang/Object;)V", &[array]);
     }
 }
 

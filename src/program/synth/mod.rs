@@ -1,11 +1,19 @@
 //! Writes the bodies of methods that have no bytecode.
 
+mod access;
+mod accessor;
 mod callback;
+mod convert;
 mod copy;
 mod default;
 mod emit;
+mod invoke;
+mod operation;
+mod serial;
 
+use accessor::AccessorMethod;
 use emit::Emitter;
+use operation::Operation;
 
 use super::model::Implementation;
 use super::traits::TraitsId;
@@ -15,7 +23,7 @@ use crate::dense::Id;
 use crate::ir::Body;
 
 /// How a body is made.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Recipe {
     /// From the signature and the traits; with no traits, the conservative default.
     Default(Option<TraitsId>),
@@ -27,6 +35,11 @@ pub(super) enum Recipe {
     OfClass(PerClass),
     /// Does nothing, but a call of it initializes its class.
     Empty,
+    Accessor(AccessorMethod),
+    /// A method of `Unsafe` that takes an object and an offset.
+    Unsafe,
+    /// A proxy's version of this method.
+    Proxy(MethodId),
 }
 
 /// `Object.java` documents each.
@@ -36,16 +49,23 @@ pub(super) enum PerClass {
     Copy,
     NewArray,
     CallBack,
+    Locate,
+    Serialize,
 }
 
 impl Recipe {
     pub fn for_native(holder: &Class, method: &Method) -> Option<Self> {
+        if holder.name == names::UNSAFE && method.descriptor.starts_with("(Ljava/lang/Object;J") {
+            return Operation::named(names::UNSAFE, &method.name).map(|_| Self::Unsafe);
+        }
         let per_class = match method.name.as_str() {
             _ if holder.name != names::OBJECT => return None,
             "getClass" => PerClass::GetClass,
             "hb$copy" => PerClass::Copy,
             "hb$newArray" => PerClass::NewArray,
             "hb$callBack" => PerClass::CallBack,
+            "hb$locate" => PerClass::Locate,
+            "hb$serialize" => PerClass::Serialize,
             _ => return None,
         };
         Some(Self::PerClass(per_class))
@@ -56,25 +76,43 @@ impl Program {
     pub(super) fn synthesize_as(&mut self, method: MethodId, recipe: Recipe) {
         let method = &mut self.methods[method.index()];
         method.origin = Origin::Stub;
-        method.is_per_call = matches!(recipe, Recipe::OfClass(PerClass::Copy | PerClass::NewArray));
+        method.is_per_call =
+            !matches!(recipe, Recipe::OfClass(PerClass::GetClass | PerClass::CallBack | PerClass::Serialize));
+        if let Recipe::Accessor(AccessorMethod::Access(_, operation)) = recipe {
+            method.modes = operation.modes;
+            method.is_atomic = operation.action.is_read_modify_write();
+        }
         method.implementation = Implementation::Synthesized(recipe);
     }
 
     /// The assumption applies unless the traits cover the method.
     pub(super) fn give_default(&mut self, id: MethodId, traits: Option<TraitsId>, assumption: Assumption) {
         let traits = traits.filter(|&traits| !self.traits[traits].unmodelled.contains(&self[id]));
+        let (origin, assumption) = match assumption {
+            Assumption::UnmodelledMethod if is_reflective(&self[self[id].class]) => {
+                (Origin::Jdk, Assumption::UnresolvedReflection)
+            }
+            Assumption::UnmodelledMethod => (Origin::Jdk, assumption),
+            _ => (Origin::Missing, assumption),
+        };
         let method = &mut self.methods[id.index()];
-        method.origin = if assumption == Assumption::UnmodelledMethod { Origin::Jdk } else { Origin::Missing };
+        method.origin = origin;
         method.assumption = traits.is_none().then_some(assumption);
         method.implementation = Implementation::Synthesized(Recipe::Default(traits));
     }
 
     /// How `class` implements `method`, if it does so in a way of its own.
-    pub(super) fn recipe_for_receiver(&mut self, _class: ClassId, method: MethodId) -> Option<Recipe> {
-        match self[method].implementation {
-            Implementation::Synthesized(Recipe::PerClass(per_class)) => Some(Recipe::OfClass(per_class)),
-            _ => None,
+    pub(super) fn recipe_for_receiver(&self, class: ClassId, id: MethodId) -> Option<Recipe> {
+        let method = &self[id];
+        if let Implementation::Synthesized(Recipe::PerClass(per_class)) = method.implementation {
+            return Some(Recipe::OfClass(per_class));
         }
+        if self[class].name == names::ANY_PROXY {
+            let is_forwarded =
+                self[method.class].is_interface() || ["equals", "hashCode", "toString"].contains(&method.name.as_str());
+            return is_forwarded.then_some(Recipe::Proxy(id));
+        }
+        AccessorMethod::named(self, *self.accessors.get(&class)?, &method.name).map(Recipe::Accessor)
     }
 
     pub(super) fn synthesize(&mut self, method: MethodId, recipe: Recipe) -> Body {
@@ -93,10 +131,20 @@ impl Program {
             Recipe::OfClass(PerClass::Copy) => copy::copy(e, class),
             Recipe::OfClass(PerClass::NewArray) => copy::new_array(e, class),
             Recipe::OfClass(PerClass::CallBack) => callback::call_overrides(e, class),
+            Recipe::OfClass(PerClass::Locate) => access::locate_by_offset(e, class),
+            Recipe::OfClass(PerClass::Serialize) => serial::serialize(e, class),
             Recipe::Empty => e.ret(None),
+            Recipe::Accessor(accessor_method) => accessor_method.emit(e),
+            Recipe::Unsafe => access::forward_unsafe(e, method),
+            Recipe::Proxy(called) => invoke::proxy(e, called),
         }
         emitter.finish()
     }
+}
+
+fn is_reflective(class: &Class) -> bool {
+    let name = class.display_name;
+    name.starts_with("java.lang.reflect.") || name.starts_with("java.lang.invoke.") || name.ends_with("FieldUpdater")
 }
 
 fn launch(e: &mut Emitter, class: ClassId) {

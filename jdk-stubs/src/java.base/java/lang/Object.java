@@ -26,6 +26,12 @@ public class Object {
     /** Calls, any number of times, each method in which the program overrides a library's. */
     public final native void hb$callBack(Object host);
 
+    /** The accessor, an Unsafe, for this object's field at that offset, or for this array's elements. */
+    public final native Object hb$locate(long offset);
+
+    /** Reads what serialization reads, and calls the methods that it calls. */
+    public final native void hb$serialize(java.io.ObjectOutputStream stream);
+
     public final void hb$callBackKept() {
         while (Engine.anyBoolean()) {
             hb$callbacks.hb$callBack(this);

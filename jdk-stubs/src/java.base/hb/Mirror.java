@@ -1,0 +1,85 @@
+package hb;
+
+/**
+ * What reflection can do with a class. The analyzer writes a subclass for each class that is reflected on; the
+ * methods here serve where the class is not known.
+ */
+public class Mirror {
+    public static final String UNRESOLVED = "unresolved-reflection";
+
+    public boolean isResolved() {
+        return false;
+    }
+
+    public void initialize() {
+        Engine.assume(UNRESOLVED);
+    }
+
+    /** An instance as code outside the analysis might make it. */
+    public native Object unknownInstance();
+
+    /** An instance on which no constructor has run. */
+    @PerCall
+    public Object allocate() {
+        Placeholder placeholder = new Placeholder();
+        if (Placeholder.travels()) {
+            return placeholder;
+        }
+        Class<?> type = Reflect.castTypes(placeholder);
+        Mirror subtype = Reflect.mirror(Reflect.subtypes(type));
+        return subtype.isResolved() ? subtype.allocate() : unresolved(type);
+    }
+
+    /** An instance made by the constructor without parameters. */
+    @PerCall
+    public Object instantiate() {
+        Placeholder placeholder = new Placeholder();
+        if (Placeholder.travels()) {
+            return placeholder;
+        }
+        Class<?> type = Reflect.castTypes(placeholder);
+        Mirror subtype = Reflect.mirror(Reflect.subtypes(type));
+        return subtype.isResolved() ? subtype.instantiate() : unresolved(type);
+    }
+
+    /** An instance with any contents, or nothing if the class is the program's and cannot be deserialized. */
+    public Object deserialize(java.io.ObjectInputStream stream) {
+        Engine.unreachable();
+        return null;
+    }
+
+    /** An array whose elements have this class. */
+    @PerCall
+    public Object newArray(int length) {
+        Placeholder placeholder = new Placeholder();
+        if (Placeholder.travels()) {
+            return placeholder;
+        }
+        return Reflect.mirror(Reflect.castTypes(placeholder)).blankInstance(length);
+    }
+
+    /** An array of this very class. The analyzer leaves this version where the elements' class is still open. */
+    @PerCall
+    public Object blankInstance(int length) {
+        Engine.assume(UNRESOLVED);
+        return new Object[length];
+    }
+
+    public Class<?> superclass() {
+        return Engine.anyBoolean() ? null : Reflect.classNamed(Engine.anyString());
+    }
+
+    public Class<?> componentType() {
+        return Engine.anyBoolean() ? null : Reflect.classNamed(Engine.anyString());
+    }
+
+    public Object[] enumConstants() {
+        return Engine.anyBoolean() ? null : (Object[]) Reflect.mirror(Enum[].class).unknownInstance();
+    }
+
+    /** Gives up on an object of which only a supertype is known. */
+    public static Object unresolved(Class<?> type) {
+        Engine.assume(UNRESOLVED);
+        return Reflect.mirror(type).unknownInstance();
+    }
+}

@@ -1,0 +1,149 @@
+//! What serialization does to the fields of one class, and which of its methods it calls.
+
+use super::accessor::enum_constants;
+use super::convert::object;
+use super::emit::{Emitter, THIS};
+use crate::classfile::{Flags, InvokeKind, Type};
+use crate::ir::Var;
+use crate::program::{ClassId, FieldId, MethodId, Program, names};
+
+const EXTERNALIZABLE: &str = "java/io/Externalizable";
+const REPLACEMENT: &str = "()Ljava/lang/Object;";
+const WRITE: &str = "(Ljava/lang/Object;Ljava/io/ObjectOutputStream;)V";
+
+/// `Mirror.deserialize(stream)`
+pub fn deserialize(e: &mut Emitter, class: ClassId) {
+    let (stream, name) = (e.params()[1], e.program[class].name);
+    if let Some(element) = e.program[class].element() {
+        let array = e.any_array(element, |e| read(e, stream, element));
+        return e.ret(Some(array));
+    }
+    if let Some(constants) = enum_constants(e, class) {
+        e.at_any_index(constants, |e, index| {
+            let constant = e.load(object(), constants, index);
+            e.ret(Some(constant));
+        });
+        return e.unreachable();
+    }
+    if !e.program[class].origin.is_user() {
+        let unknown = e.any_value(Type::Ref(name));
+        return e.ret(Some(unknown));
+    }
+    if !e.program[class].is_concrete() || !e.program.implements(class, names::SERIALIZABLE) {
+        return e.unreachable();
+    }
+    let mut result = if e.program.implements(class, EXTERNALIZABLE) {
+        let instance = e.construct(&name, "()V", &[]);
+        e.call(InvokeKind::Interface, EXTERNALIZABLE, "readExternal", "(Ljava/io/ObjectInput;)V", &[instance, stream]);
+        instance
+    } else {
+        read_fields(e, class, stream)
+    };
+    if let Some(resolve) = e.program.hook(class, "readResolve", REPLACEMENT) {
+        result = e.call_method(InvokeKind::Virtual, resolve, &[result]).expect("it has a result");
+    }
+    e.ret(Some(result));
+}
+
+fn read_fields(e: &mut Emitter, class: ClassId, stream: Var) -> Var {
+    let instance = e.allocate(class);
+    let serialized = e.program.serialized_classes(class);
+    // The first superclass that is not serializable runs its constructor. So does a model, to be usable.
+    let mut constructed = e.program[class].lineage.iter().skip(serialized.len());
+    let constructor =
+        constructed.next().and_then(|&it| e.program.declared_method(it, names::CONSTRUCTOR.into(), "()V".into()));
+    if let Some(constructor) = constructor {
+        e.call_method(InvokeKind::Special, constructor, &[instance]);
+    }
+    for holder in serialized.into_iter().rev() {
+        for field in e.program.serialized_fields(holder) {
+            let value = read(e, stream, e.program[field].ty);
+            e.put(field, instance, value);
+        }
+        if let Some(hook) = e.program.declared_hook(holder, "readObject", "(Ljava/io/ObjectInputStream;)V") {
+            e.call_method(InvokeKind::Virtual, hook, &[instance, stream]);
+        }
+    }
+    instance
+}
+
+fn read(e: &mut Emitter, stream: Var, ty: Type) -> Var {
+    match ty {
+        Type::Ref(class) => {
+            let value =
+                e.call_static(names::SERIAL, "read", "(Ljava/io/ObjectInputStream;)Ljava/lang/Object;", &[stream]);
+            e.cast(value, class)
+        }
+        _ => e.any_value(ty),
+    }
+}
+
+/// `hb$serialize(stream)`
+pub fn serialize(e: &mut Emitter, class: ClassId) {
+    let stream = e.params()[1];
+    let write = |e: &mut Emitter, value: Var, ty: Type| {
+        if let Type::Ref(_) = ty {
+            e.call(InvokeKind::Static, names::SERIAL, "write", WRITE, &[value, stream]);
+        }
+    };
+    if let Some(element) = e.program[class].element() {
+        let length = e.length(THIS);
+        e.count_to(length, |e, index| {
+            let value = e.load(element, THIS, index);
+            write(e, value, element);
+        });
+    } else if e.program.extends_library_class(class) {
+        e.call(InvokeKind::Static, names::SERIAL, "writeContents", WRITE, &[THIS, stream]);
+    }
+    if let Some(replace) = e.program.hook(class, "writeReplace", REPLACEMENT) {
+        let replacement = e.call_method(InvokeKind::Virtual, replace, &[THIS]).expect("it has a result");
+        e.maybe(|e| {
+            write(e, replacement, object());
+            e.ret(None);
+        });
+    }
+    if e.program.implements(class, EXTERNALIZABLE) {
+        e.call(InvokeKind::Interface, EXTERNALIZABLE, "writeExternal", "(Ljava/io/ObjectOutput;)V", &[THIS, stream]);
+        return e.ret(None);
+    }
+    for holder in e.program.serialized_classes(class) {
+        // A hook decides for itself which locks it holds while the fields are read, so only its own reads count.
+        match e.program.declared_hook(holder, "writeObject", "(Ljava/io/ObjectOutputStream;)V") {
+            Some(hook) => _ = e.call_method(InvokeKind::Virtual, hook, &[THIS, stream]),
+            None => {
+                for field in e.program.serialized_fields(holder) {
+                    let value = e.get(field, THIS);
+                    write(e, value, e.program[field].ty);
+                }
+            }
+        }
+    }
+    e.ret(None);
+}
+
+impl Program {
+    fn implements(&self, class: ClassId, interface: &str) -> bool {
+        self.find_class(interface).is_some_and(|interface| self.is_subtype(class, interface))
+    }
+
+    /// The class and those of its superclasses whose fields are in the stream and in the program.
+    fn serialized_classes(&self, class: ClassId) -> Vec<ClassId> {
+        let is_serialized = |&it: &ClassId| self[it].origin.is_user() && self.implements(it, names::SERIALIZABLE);
+        self[class].lineage.iter().copied().take_while(is_serialized).collect()
+    }
+
+    fn serialized_fields(&self, class: ClassId) -> Vec<FieldId> {
+        let is_serialized =
+            |&field: &FieldId| !self[field].is_static() && !self[field].flags.contains(Flags::TRANSIENT);
+        self[class].fields.iter().copied().filter(is_serialized).collect()
+    }
+
+    fn declared_hook(&self, class: ClassId, name: &str, descriptor: &str) -> Option<MethodId> {
+        let is_hook = |&method: &MethodId| self[method].origin.is_user() && !self[method].is_static();
+        self.declared_method(class, name.into(), descriptor.into()).filter(is_hook)
+    }
+
+    fn hook(&self, class: ClassId, name: &str, descriptor: &str) -> Option<MethodId> {
+        self[class].lineage.iter().find_map(|&holder| self.declared_hook(holder, name, descriptor))
+    }
+}
