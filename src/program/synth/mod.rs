@@ -51,6 +51,7 @@ pub(super) enum PerClass {
     CallBack,
     Locate,
     Serialize,
+    SerializeFields,
 }
 
 impl Recipe {
@@ -65,6 +66,7 @@ impl Recipe {
             "hb$newArray" => PerClass::NewArray,
             "hb$callBack" => PerClass::CallBack,
             "hb$locate" => PerClass::Locate,
+            "hb$serializeFields" => PerClass::SerializeFields,
             "hb$serialize" => PerClass::Serialize,
             _ => return None,
         };
@@ -133,6 +135,7 @@ impl Program {
             Recipe::OfClass(PerClass::CallBack) => callback::call_overrides(e, class),
             Recipe::OfClass(PerClass::Locate) => access::locate_by_offset(e, class),
             Recipe::OfClass(PerClass::Serialize) => serial::serialize(e, class),
+            Recipe::OfClass(PerClass::SerializeFields) => serial::serialize_fields(e, class),
             Recipe::Empty => e.ret(None),
             Recipe::Accessor(accessor_method) => accessor_method.emit(e),
             Recipe::Unsafe => access::forward_unsafe(e, method),

@@ -8,6 +8,7 @@ use crate::ir::Var;
 use crate::program::{ClassId, FieldId, MethodId, Program, names};
 
 const EXTERNALIZABLE: &str = "java/io/Externalizable";
+const OUTPUT_STREAM: &str = "java/io/ObjectOutputStream";
 const REPLACEMENT: &str = "()Ljava/lang/Object;";
 const WRITE: &str = "(Ljava/lang/Object;Ljava/io/ObjectOutputStream;)V";
 
@@ -81,16 +82,11 @@ fn read(e: &mut Emitter, stream: Var, ty: Type) -> Var {
 /// `hb$serialize(stream)`
 pub fn serialize(e: &mut Emitter, class: ClassId) {
     let stream = e.params()[1];
-    let write = |e: &mut Emitter, value: Var, ty: Type| {
-        if let Type::Ref(_) = ty {
-            e.call(InvokeKind::Static, names::SERIAL, "write", WRITE, &[value, stream]);
-        }
-    };
     if let Some(element) = e.program[class].element() {
         let length = e.length(THIS);
         e.count_to(length, |e, index| {
             let value = e.load(element, THIS, index);
-            write(e, value, element);
+            write(e, stream, value, element);
         });
     } else if e.program.extends_library_class(class) {
         e.call(InvokeKind::Static, names::SERIAL, "writeContents", WRITE, &[THIS, stream]);
@@ -98,7 +94,7 @@ pub fn serialize(e: &mut Emitter, class: ClassId) {
     if let Some(replace) = e.program.hook(class, "writeReplace", REPLACEMENT) {
         let replacement = e.call_method(InvokeKind::Virtual, replace, &[THIS]).expect("it has a result");
         e.maybe(|e| {
-            write(e, replacement, object());
+            write(e, stream, replacement, object());
             e.ret(None);
         });
     }
@@ -107,18 +103,36 @@ pub fn serialize(e: &mut Emitter, class: ClassId) {
         return e.ret(None);
     }
     for holder in e.program.serialized_classes(class) {
-        // A hook decides for itself which locks it holds while the fields are read, so only its own reads count.
         match e.program.declared_hook(holder, "writeObject", "(Ljava/io/ObjectOutputStream;)V") {
-            Some(hook) => _ = e.call_method(InvokeKind::Virtual, hook, &[THIS, stream]),
-            None => {
-                for field in e.program.serialized_fields(holder) {
-                    let value = e.get(field, THIS);
-                    write(e, value, e.program[field].ty);
-                }
+            Some(hook) => {
+                e.call(InvokeKind::Virtual, OUTPUT_STREAM, "hb$enterHook", "(Ljava/lang/Object;)V", &[stream, THIS]);
+                e.call_method(InvokeKind::Virtual, hook, &[THIS, stream]);
             }
+            None => write_fields(e, holder, stream),
         }
     }
     e.ret(None);
+}
+
+/// `hb$serializeFields(stream)`
+pub fn serialize_fields(e: &mut Emitter, class: ClassId) {
+    for holder in e.program.serialized_classes(class) {
+        write_fields(e, holder, e.params()[1]);
+    }
+    e.ret(None);
+}
+
+fn write_fields(e: &mut Emitter, holder: ClassId, stream: Var) {
+    for field in e.program.serialized_fields(holder) {
+        let value = e.get(field, THIS);
+        write(e, stream, value, e.program[field].ty);
+    }
+}
+
+fn write(e: &mut Emitter, stream: Var, value: Var, ty: Type) {
+    if let Type::Ref(_) = ty {
+        e.call(InvokeKind::Static, names::SERIAL, "write", WRITE, &[value, stream]);
+    }
 }
 
 impl Program {

@@ -32,6 +32,9 @@ public class Object {
     /** Reads what serialization reads, and calls the methods that it calls. */
     public final native void hb$serialize(java.io.ObjectOutputStream stream);
 
+    /** What {@code defaultWriteObject} does for this object. */
+    public final native void hb$serializeFields(java.io.ObjectOutputStream stream);
+
     public final void hb$callBackKept() {
         while (Engine.anyBoolean()) {
             hb$callbacks.hb$callBack(this);
