@@ -1,0 +1,201 @@
+//! Where the points-to analysis tells calls and allocations apart.
+
+use std::sync::Arc;
+
+use super::graph::{CodePoint, NodeId, ObjectId, Site, Source};
+use super::solver::Solver;
+use crate::classfile::Type;
+use crate::ir::{Exit, Kind, Op, Var};
+use crate::program::{ClassId, Code, Link, MethodId, Program};
+
+/// How finely contexts are split. The analysis takes the finest whose budget suffices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Sensitivity {
+    /// Every chain of calls, up to recursion.
+    CallChains,
+    /// The thread and the receiver.
+    Receivers,
+    /// The receiver for models, constructors and containers, and the call site for factories.
+    Containers,
+}
+
+impl Sensitivity {
+    /// The most nodes, and the most propagation steps, that an attempt may spend.
+    pub(super) fn budget(self) -> (usize, u64) {
+        match self {
+            Sensitivity::CallChains => (12_000, 1_000_000),
+            Sensitivity::Receivers => (30_000, 3_000_000),
+            Sensitivity::Containers => (usize::MAX, u64::MAX),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Context {
+    pub caller: Option<Site>,
+    pub receiver: Option<ObjectId>,
+    /// Where the running thread was made.
+    thread: Option<CodePoint>,
+}
+
+/// What tells the objects of one allocation site apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum HeapContext {
+    Node(NodeId),
+    /// Where the receiver was made or the method was called, and where the thread was made.
+    Near(Option<CodePoint>, Option<CodePoint>),
+}
+
+/// How deep the contexts of models nest before they merge.
+const MODEL_DEPTH: u8 = 5;
+/// How deep a chain of calls is followed. Past it the analysis takes a coarser sensitivity.
+const CHAIN_DEPTH: u8 = 120;
+/// The most instructions in a method that is analysed for each call because it makes or passes on an object.
+const FACTORY_SIZE: usize = 24;
+
+/// What the choice of a context needs to know of a method.
+pub(super) struct Shape {
+    pub code: Arc<Code>,
+    pub pointer_offsets: Arc<[u32]>,
+    pub pointer_count: u32,
+    /// Nothing flows through it, so one context serves all calls.
+    is_inert: bool,
+    is_factory: bool,
+    is_of_container: bool,
+}
+
+impl Shape {
+    pub fn new(program: &Program, method: MethodId, code: Arc<Code>) -> Self {
+        let body = &code.body;
+        let mut pointer_count = 1;
+        let mut offset_of = |&kind: &Kind| {
+            pointer_count += u32::from(kind == Kind::Ref);
+            if kind == Kind::Ref { pointer_count - 1 } else { 0 }
+        };
+        let pointer_offsets = body.kinds.iter().map(&mut offset_of).collect();
+        let returned = || {
+            body.blocks.iter().filter_map(|block| match block.exit {
+                Exit::Return(value) => value,
+                _ => None,
+            })
+        };
+        let is_inert_instr = |(instr, link): (&crate::ir::Instr, &Link)| match (&instr.op, link) {
+            (Op::Const(_) | Op::Any(_), _) => true,
+            (Op::Invoke { args, .. }, &Link::Method(callee)) => args.is_empty() && program[callee].is_pure_intrinsic(),
+            _ => false,
+        };
+        let is_inert = !program[method].is_synchronized()
+            && body.blocks.len() == 1
+            && body.instrs.iter().zip(&code.links).all(is_inert_instr)
+            && returned().all(|value| body.defining_op(value).is_some());
+        let is_generic = matches!(program[method].signature.result, Some(Type::Ref(name)) if is_generic_type(&name));
+        let is_factory = program[method].is_static() && is_generic && body.instrs.len() <= FACTORY_SIZE;
+        let is_of_container = is_container(program, program[method].class);
+        Self { code, pointer_offsets, pointer_count, is_inert, is_factory, is_of_container }
+    }
+}
+
+/// Whether a value of this type says little about what it holds.
+fn is_generic_type(name: &str) -> bool {
+    name == "java/lang/Object" || name.starts_with('[') || name.starts_with("java/util/")
+}
+
+fn is_container(program: &Program, class: ClassId) -> bool {
+    program[class].layout.iter().any(|&field| {
+        program[program[field].class].origin.is_user() && program[field].descriptor == "[Ljava/lang/Object;"
+    })
+}
+
+impl Solver<'_> {
+    /// Whether the callee has a context for each receiver.
+    pub(super) fn splits_by_receiver(&self, callee: MethodId, shape: &Shape) -> bool {
+        let method = &self.program[callee];
+        let pays = self.sensitivity < Sensitivity::Containers
+            || !method.origin.is_user()
+            || method.is_constructor()
+            || shape.is_of_container;
+        pays && !shape.is_inert && !method.is_static()
+    }
+
+    pub(super) fn callee_node(&mut self, site: Site, callee: MethodId, receiver: Option<ObjectId>) -> Option<NodeId> {
+        let shape = self.shape(callee)?;
+        let receiver = receiver.filter(|_| self.splits_by_receiver(callee, &shape));
+        let (method, caller) = (&self.program[callee], &self.nodes[site.node]);
+        let anchor = self.anchor_at(site);
+        if shape.is_inert {
+            return self.node(callee, Context::default(), anchor, 0);
+        }
+        if self.sensitivity == Sensitivity::CallChains {
+            let depth = caller.depth + 1;
+            self.is_over_budget |= depth > CHAIN_DEPTH;
+            let context = Context { caller: Some(site), receiver, thread: None };
+            return self.recurring_node(callee, context).or_else(|| self.node(callee, context, anchor, depth));
+        }
+        let passes_objects = shape.pointer_count > 1 || matches!(method.signature.result, Some(Type::Ref(_)));
+        let wants_site = match method.origin.is_user() {
+            true => shape.is_factory && caller.depth < 2,
+            false => (method.is_per_call || method.is_static() && passes_objects) && caller.depth < MODEL_DEPTH,
+        };
+        let caller_depth = if wants_site { caller.depth + 1 } else { 0 };
+        let receiver_depth = receiver.filter(|_| !method.origin.is_user()).map_or(0, |it| self.objects[it].depth + 1);
+        let context = Context { caller: wants_site.then_some(site), receiver, thread: caller.context.thread };
+        self.node(callee, context, anchor, caller_depth.max(receiver_depth))
+    }
+
+    pub(super) fn thread_root(&mut self, site: Site, run: MethodId, handle: ObjectId) -> Option<NodeId> {
+        if self.sensitivity == Sensitivity::CallChains {
+            let context = Context { caller: Some(site), receiver: Some(handle), thread: None };
+            let (anchor, depth) = (self.anchor_at(site), self.nodes[site.node].depth + 1);
+            return self.recurring_node(run, context).or_else(|| self.node(run, context, anchor, depth));
+        }
+        let object = self.objects[handle];
+        let thread = object.anchor.filter(|_| self.sensitivity == Sensitivity::Receivers);
+        self.node(run, Context { caller: None, receiver: Some(handle), thread }, object.anchor, object.depth.min(1))
+    }
+
+    /// The node further up the chain that the same call, on an object of the same site, has made.
+    fn recurring_node(&self, callee: MethodId, context: Context) -> Option<NodeId> {
+        let identity = |context: Context| {
+            let caller = context.caller.map(|site| (self.nodes[site.node].method, site.instr, self.anchor_at(site)));
+            (caller, context.receiver.map(|object| (self.objects[object].source, self.objects[object].anchor)))
+        };
+        let caller_of = |&node: &NodeId| self.nodes[node].context.caller.map(|site| site.node);
+        std::iter::successors(context.caller.map(|site| site.node), caller_of)
+            .find(|&node| self.nodes[node].method == callee && identity(self.nodes[node].context) == identity(context))
+    }
+
+    /// The instruction itself in user code; in a model, the call that led to it.
+    pub(super) fn anchor_at(&self, site: Site) -> Option<CodePoint> {
+        let node = &self.nodes[site.node];
+        let here = CodePoint { method: node.method, instr: site.instr };
+        if self.program[node.method].origin.is_user() { Some(here) } else { node.anchor }
+    }
+
+    pub(super) fn allocate(&mut self, site: Site, class: ClassId) -> ObjectId {
+        if self.program[class].is_unknown() && self.sensitivity == Sensitivity::Containers {
+            return self.singleton(class, Source::Merged);
+        }
+        let is_coarse = self.sensitivity > Sensitivity::CallChains;
+        let is_dull_exception =
+            self.program.is_throwable(class) && (is_coarse || !self.program[class].origin.is_user());
+        let is_box = self.program[class].may_share_instances() && !self.program[class].is_unknown();
+        if is_dull_exception || self.program[class].name == "java/lang/String" || is_box && is_coarse {
+            return self.singleton(class, Source::Merged);
+        }
+        let node = &self.nodes[site.node];
+        let in_model = !self.program[node.method].origin.is_user();
+        let heap = if !is_coarse || in_model && node.depth < MODEL_DEPTH {
+            HeapContext::Node(site.node)
+        } else {
+            let call = node.context.caller.and_then(|caller| self.anchor_at(caller));
+            let owner = node.context.receiver.and_then(|receiver| self.objects[receiver].anchor);
+            HeapContext::Near(call.or(owner), node.context.thread)
+        };
+        let source = Source::Allocated(CodePoint { method: node.method, instr: site.instr });
+        let depth = if in_model { node.depth.min(MODEL_DEPTH) } else { 0 };
+        self.object(class, source, Some(heap), self.anchor_at(site), depth)
+    }
+}
+
+/// The receiver of an instance method.
+pub const THIS: Var = Var(0);

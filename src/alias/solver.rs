@@ -1,0 +1,343 @@
+//! The points-to solver: it makes nodes, objects and calls as objects reach the instructions that need them.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::context::{Context, HeapContext, Sensitivity, Shape, THIS};
+use super::graph::{Call, CallKind, CodePoint, Fault, Node, NodeId, Object, ObjectId, Objects, PointsTo};
+use super::graph::{SetId, Site, Slot, Source};
+use super::masks::TypeMasks;
+use super::pointers::{Pointer, Pointers};
+use crate::classfile::Type;
+use crate::dense::{Id, Interner, Table};
+use crate::ir::{Element, Op, Var};
+use crate::program::{ClassId, Link, MethodId, Program};
+
+/// A constraint that depends on which objects reach a pointer.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Watcher {
+    Load(Slot, Pointer),
+    Store(Slot, Pointer),
+    Cast(ClassId, Pointer),
+    /// The receiver of the call at this site.
+    Receiver(Site),
+    /// The handle of the `spawn` at this site.
+    Handle(Site),
+}
+
+type ObjectKey = (ClassId, Source, Option<HeapContext>);
+
+pub(super) struct Solver<'p> {
+    pub program: &'p mut Program,
+    pub sensitivity: Sensitivity,
+    pub objects: Table<ObjectId, Object>,
+    pub nodes: Table<NodeId, Node>,
+    pub pointers: Pointers<Watcher>,
+    pub is_over_budget: bool,
+    pub unresolved: Vec<Site>,
+    pub thrown: Pointer,
+    /// Every `Thread` that may be the current one.
+    pub threads: Pointer,
+    pub main_thread: Pointer,
+    /// Initializers that run before `main`, and so are triggered nowhere else.
+    pub early_initializers: FxHashSet<MethodId>,
+    shapes: FxHashMap<MethodId, Option<Rc<Shape>>>,
+    object_ids: FxHashMap<ObjectKey, ObjectId>,
+    node_ids: FxHashMap<(MethodId, Context), NodeId>,
+    slots: FxHashMap<(ObjectId, Slot), Pointer>,
+    /// The pointers through which stores into arrays pass their type check, and exceptions reach handlers.
+    filters: FxHashMap<(Pointer, ClassId), Pointer>,
+    calls: FxHashSet<(Site, NodeId)>,
+    masks: TypeMasks,
+    /// Nodes below this have their constraints.
+    constrained: usize,
+}
+
+/// Solves at the finest sensitivity whose budget suffices.
+pub fn solve(program: &mut Program, entry: MethodId, tick: &dyn Fn(u64)) -> PointsTo {
+    [Sensitivity::CallChains, Sensitivity::Receivers, Sensitivity::Containers]
+        .into_iter()
+        .find_map(|sensitivity| Solver::new(program, sensitivity).run(entry, tick))
+        .expect("the coarsest sensitivity has no budget to exceed")
+}
+
+impl<'p> Solver<'p> {
+    fn new(program: &'p mut Program, sensitivity: Sensitivity) -> Self {
+        let mut pointers = Pointers::new();
+        Self {
+            program,
+            sensitivity,
+            objects: Table::default(),
+            nodes: Table::default(),
+            is_over_budget: false,
+            unresolved: Vec::new(),
+            thrown: pointers.add(),
+            threads: pointers.add(),
+            main_thread: pointers.add(),
+            pointers,
+            early_initializers: FxHashSet::default(),
+            shapes: FxHashMap::default(),
+            object_ids: FxHashMap::default(),
+            node_ids: FxHashMap::default(),
+            slots: FxHashMap::default(),
+            filters: FxHashMap::default(),
+            calls: FxHashSet::default(),
+            masks: TypeMasks::default(),
+            constrained: 0,
+        }
+    }
+
+    fn run(mut self, entry: MethodId, tick: &dyn Fn(u64)) -> Option<PointsTo> {
+        let faults = Fault::CLASSES.map(|name| {
+            let class = self.program.class_named(name);
+            let exception = self.singleton(class, Source::Opaque);
+            self.pointers.insert(self.thrown, exception);
+            exception
+        });
+        self.pointers.connect(self.main_thread, self.threads);
+        self.node(entry, Context::default(), None, 0);
+        let (most_nodes, most_work) = self.sensitivity.budget();
+        loop {
+            if self.is_over_budget || self.nodes.len() > most_nodes || self.pointers.work > most_work {
+                return None;
+            }
+            if self.constrained < self.nodes.len() {
+                self.constrained += 1;
+                self.constrain(NodeId::at(self.constrained - 1));
+                tick(self.constrained as u64);
+            } else if let Some((objects, watchers)) = self.pointers.propagate() {
+                watchers.into_iter().for_each(|watcher| self.notify(watcher, &objects));
+            } else {
+                return Some(self.finish(faults));
+            }
+        }
+    }
+
+    fn finish(mut self, faults: [ObjectId; 6]) -> PointsTo {
+        let mut sets: Interner<SetId, Objects> = Interner::starting_with(Objects::default());
+        let own: Vec<SetId> = self.pointers.ids().map(|it| sets.intern(self.pointers.take_objects(it))).collect();
+        let pointers: Vec<SetId> = self.pointers.ids().map(|it| own[self.pointers.representative(it).index()]).collect();
+        self.nodes.values_mut().for_each(|node| node.calls.sort_unstable());
+        let holders = self.objects.iter().filter(|(_, object)| object.source == Source::Statics);
+        PointsTo {
+            sensitivity: self.sensitivity,
+            statics: holders.map(|(id, object)| (object.class, id)).collect(),
+            heap: self.slots.into_iter().map(|(slot, pointer)| (slot, pointers[pointer.index()])).collect(),
+            thrown: pointers[self.thrown.index()],
+            main_thread: pointers[self.main_thread.index()],
+            objects: self.objects,
+            nodes: self.nodes,
+            unresolved: self.unresolved,
+            sets,
+            faults,
+            pointers,
+        }
+    }
+
+    /// `None` for a method with no code.
+    pub fn shape(&mut self, method: MethodId) -> Option<Rc<Shape>> {
+        let program = &mut *self.program;
+        let make = || program.code(method).map(|code| Rc::new(Shape::new(program, method, code)));
+        self.shapes.entry(method).or_insert_with(make).clone()
+    }
+
+    pub fn node(&mut self, method: MethodId, context: Context, anchor: Option<CodePoint>, depth: u8) -> Option<NodeId> {
+        if let Some(&node) = self.node_ids.get(&(method, context)) {
+            return Some(node);
+        }
+        let shape = self.shape(method)?;
+        let first_pointer = self.pointers.add().index() as u32;
+        for _ in 1..shape.pointer_count {
+            self.pointers.add();
+        }
+        let (code, pointer_offsets) = (shape.code.clone(), shape.pointer_offsets.clone());
+        let (calls, made) = (Vec::new(), Vec::new());
+        let node =
+            self.nodes.push(Node { method, code, context, anchor, calls, made, depth, first_pointer, pointer_offsets });
+        self.node_ids.insert((method, context), node);
+        Some(node)
+    }
+
+    pub fn object(
+        &mut self,
+        class: ClassId,
+        source: Source,
+        heap: Option<HeapContext>,
+        anchor: Option<CodePoint>,
+        depth: u8,
+    ) -> ObjectId {
+        let object = Object { class, source, anchor, depth };
+        *self.object_ids.entry((class, source, heap)).or_insert_with(|| self.objects.push(object))
+    }
+
+    /// The one object of this class and source.
+    pub fn singleton(&mut self, class: ClassId, source: Source) -> ObjectId {
+        self.object(class, source, None, None, 0)
+    }
+
+    /// The pointer of a variable that holds references.
+    pub fn var(&self, node: NodeId, var: Var) -> Option<Pointer> {
+        let node = &self.nodes[node];
+        let offset = node.pointer_offsets[var.index()];
+        (offset != 0).then(|| Pointer::at((node.first_pointer + offset) as usize))
+    }
+
+    pub fn returned(&self, node: NodeId) -> Pointer {
+        Pointer::at(self.nodes[node].first_pointer as usize)
+    }
+
+    pub fn connect(&mut self, from: Option<Pointer>, to: Option<Pointer>) {
+        if let (Some(from), Some(to)) = (from, to) {
+            self.pointers.connect(from, to);
+        }
+    }
+
+    pub fn watch(&mut self, pointer: Pointer, watcher: Watcher) {
+        let missed = self.pointers.watch(pointer, watcher);
+        if !missed.is_empty() {
+            self.notify(watcher, &missed);
+        }
+    }
+
+    pub fn slot(&mut self, object: ObjectId, slot: Slot) -> Pointer {
+        if let Some(&pointer) = self.slots.get(&(object, slot)) {
+            return pointer;
+        }
+        let pointer = self.pointers.add();
+        self.slots.insert((object, slot), pointer);
+        if self.objects[object].holds_anything(self.program, slot) {
+            let declared = match slot.field().map(|field| self.program[field].ty) {
+                Some(Type::Ref(name)) => self.program.class_named(name),
+                _ => self.program[self.objects[object].class].element_class.unwrap_or(ClassId::OBJECT),
+            };
+            let class = self.program.unknown_of(declared);
+            let source = if self.program[class].name == "java/lang/String" { Source::Merged } else { Source::Opaque };
+            let anything = self.singleton(class, source);
+            self.pointers.insert(pointer, anything);
+        }
+        pointer
+    }
+
+    /// A pointer to those objects of `source` that may be instances of `class`.
+    pub fn filtered(&mut self, source: Pointer, class: ClassId) -> Pointer {
+        if class == ClassId::OBJECT {
+            return source;
+        }
+        if let Some(&pointer) = self.filters.get(&(source, class)) {
+            return pointer;
+        }
+        let pointer = self.pointers.add();
+        self.filters.insert((source, class), pointer);
+        self.watch(source, Watcher::Cast(class, pointer));
+        pointer
+    }
+
+    /// Records the call, and returns whether it is new.
+    pub fn add_call(&mut self, site: Site, kind: CallKind, callee: NodeId) -> bool {
+        let is_new = self.calls.insert((site, callee));
+        if is_new {
+            self.nodes[site.node].calls.push(Call { instr: site.instr, kind, callee });
+        }
+        is_new
+    }
+
+    /// Passes the arguments after the first `skipped`, and takes the result.
+    pub fn invoke(&mut self, site: Site, callee: NodeId, skipped: usize) {
+        if !self.add_call(site, CallKind::Invoke, callee) {
+            return;
+        }
+        let code = self.nodes[site.node].code.clone();
+        let instr = &code.body.instrs[site.instr as usize];
+        let params = self.nodes[callee].code.body.params();
+        for (arg, param) in instr.op.operands().zip(params).skip(skipped) {
+            self.connect(self.var(site.node, arg), self.var(callee, param));
+        }
+        self.connect(Some(self.returned(callee)), instr.result.and_then(|result| self.var(site.node, result)));
+    }
+
+    fn notify(&mut self, watcher: Watcher, objects: &Objects) {
+        match watcher {
+            Watcher::Load(slot, result) => {
+                for object in objects.iter() {
+                    let source = self.slot(object, slot);
+                    self.pointers.connect(source, result);
+                }
+            }
+            Watcher::Store(slot, value) => {
+                for object in objects.iter() {
+                    let element = self.program[self.objects[object].class].element_class;
+                    let checked = element.filter(|_| slot == Slot::Element(Element::Ref));
+                    let source = checked.map_or(value, |class| self.filtered(value, class));
+                    let target = self.slot(object, slot);
+                    self.pointers.connect(source, target);
+                }
+            }
+            Watcher::Cast(class, result) => {
+                let instances = self.masks.possible_instances(self.program, &self.objects, class);
+                self.pointers.insert_all(result, &objects.intersection(instances));
+            }
+            Watcher::Receiver(site) => self.dispatch(site, objects),
+            Watcher::Handle(site) => objects.iter().for_each(|handle| self.spawn(site, handle)),
+        }
+    }
+
+    fn dispatch(&mut self, site: Site, receivers: &Objects) {
+        let code = self.nodes[site.node].code.clone();
+        let (Op::Invoke { kind, .. }, Link::Method(named)) =
+            (&code.body.instrs[site.instr as usize].op, code.links[site.instr as usize])
+        else {
+            return;
+        };
+        // Most receivers of a class share a callee, so they are handed over together.
+        let mut shared: FxHashMap<ClassId, (Option<NodeId>, Objects)> = FxHashMap::default();
+        for receiver in receivers.iter() {
+            self.pointers.work += 1;
+            let class = self.objects[receiver].class;
+            if let Some((_, objects)) = shared.get_mut(&class) {
+                objects.extend([receiver]);
+                continue;
+            }
+            let target = if kind.is_dispatched() { self.program.dispatch(class, named) } else { Some(named) };
+            let callee = target.and_then(|target| self.callee_node(site, target, Some(receiver)));
+            match callee.filter(|&callee| self.nodes[callee].context.receiver.is_some()) {
+                Some(callee) => self.pass_receivers(site, callee, &Objects::single(receiver)),
+                None => drop(shared.insert(class, (callee, Objects::single(receiver)))),
+            }
+        }
+        for (callee, objects) in shared.into_values() {
+            callee.into_iter().for_each(|callee| self.pass_receivers(site, callee, &objects));
+        }
+    }
+
+    fn pass_receivers(&mut self, site: Site, callee: NodeId, receivers: &Objects) {
+        self.invoke(site, callee, 1);
+        if let Some(this) = self.var(callee, THIS) {
+            self.pointers.insert_all(this, receivers);
+        }
+    }
+
+    fn spawn(&mut self, site: Site, handle: ObjectId) {
+        let activity = self.program.class_named("hb/Activity");
+        let run = self.program.declared_method(activity, "hb$run".into(), "()V".into());
+        let run = run.and_then(|run| self.program.dispatch(self.objects[handle].class, run));
+        let Some(root) = run.and_then(|run| self.thread_root(site, run, handle)) else { return };
+        self.add_call(site, CallKind::Spawn, root);
+        if let Some(this) = self.var(root, THIS) {
+            self.pointers.insert(this, handle);
+        }
+    }
+}
+
+impl Object {
+    /// Whether code outside the analysis has filled this slot.
+    pub fn holds_anything(&self, program: &Program, slot: Slot) -> bool {
+        match slot.field() {
+            Some(field) if program[field].is_opaque => true,
+            _ if self.source == Source::Statics => false,
+            Some(field) if program[field].is_summary => false,
+            Some(field) if program.slot_in(self.class, field).is_none() => true,
+            _ => self.source == Source::Opaque || program[self.class].is_unknown(),
+        }
+    }
+}
