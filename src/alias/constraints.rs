@@ -5,7 +5,7 @@ use ustr::Ustr;
 use super::context::{Context, Sensitivity};
 use super::graph::{CallKind, HeapOp, NodeId, ObjectId, Site, Source};
 use super::pointers::Pointer;
-use super::solver::{Solver, Watcher};
+use super::solver::{Solver, Watcher, is_dispatched};
 use crate::classfile::{Constant, InvokeKind};
 use crate::ir::{Exit, Instr, Op, Var};
 use crate::program::{ClassId, Code, Intrinsic, Link, MethodId};
@@ -98,7 +98,7 @@ impl Solver<'_> {
             self.initialize(site, self.program[method].class);
         }
         let depends_on_receiver =
-            kind.is_dispatched() || self.shape(method).is_some_and(|shape| self.splits_by_receiver(method, &shape));
+            is_dispatched(kind) || self.shape(method).is_some_and(|shape| self.splits_by_receiver(method, &shape));
         if depends_on_receiver {
             let receiver = args.first().and_then(|&receiver| self.var(site.node, receiver));
             receiver.into_iter().for_each(|receiver| self.watch(receiver, Watcher::Receiver(site)));

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::graph::{CodePoint, NodeId, ObjectId, Site, Source};
 use super::solver::Solver;
 use crate::classfile::Type;
-use crate::ir::{Exit, Kind, Op, Var};
-use crate::program::{ClassId, Code, Link, MethodId, Program};
+use crate::ir::{Exit, Instr, Kind, Op, Var};
+use crate::program::{ClassId, Code, Intrinsic, Link, MethodId, Program};
 
 /// How finely contexts are split. The analysis takes the finest whose budget suffices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,9 +79,9 @@ impl Shape {
                 _ => None,
             })
         };
-        let is_inert_instr = |(instr, link): (&crate::ir::Instr, &Link)| match (&instr.op, link) {
+        let is_inert_instr = |(instr, link): (&Instr, &Link)| match (&instr.op, link) {
             (Op::Const(_) | Op::Any(_), _) => true,
-            (Op::Invoke { args, .. }, &Link::Method(callee)) => args.is_empty() && program[callee].is_pure_intrinsic(),
+            (Op::Invoke { args, .. }, &Link::Method(callee)) => args.is_empty() && program[callee].intrinsic.is_some_and(is_any),
             _ => false,
         };
         let is_inert = !program[method].is_synchronized()
@@ -93,6 +93,10 @@ impl Shape {
         let is_of_container = is_container(program, program[method].class);
         Self { code, pointer_offsets, pointer_count, is_inert, is_factory, is_of_container }
     }
+}
+
+fn is_any(intrinsic: Intrinsic) -> bool {
+    matches!(intrinsic, Intrinsic::AnyBoolean | Intrinsic::AnyInt | Intrinsic::AnyLong | Intrinsic::AnyString)
 }
 
 /// Whether a value of this type says little about what it holds.

@@ -9,7 +9,7 @@ use super::graph::{Call, CallKind, CodePoint, Fault, Node, NodeId, Object, Objec
 use super::graph::{SetId, Site, Slot, Source};
 use super::masks::TypeMasks;
 use super::pointers::{Pointer, Pointers};
-use crate::classfile::Type;
+use crate::classfile::{InvokeKind, Type};
 use crate::dense::{Id, Interner, Table};
 use crate::ir::{Element, Op, Var};
 use crate::program::{ClassId, Link, MethodId, Program};
@@ -298,7 +298,7 @@ impl<'p> Solver<'p> {
                 objects.extend([receiver]);
                 continue;
             }
-            let target = if kind.is_dispatched() { self.program.dispatch(class, named) } else { Some(named) };
+            let target = if is_dispatched(*kind) { self.program.dispatch(class, named) } else { Some(named) };
             let callee = target.and_then(|target| self.callee_node(site, target, Some(receiver)));
             match callee.filter(|&callee| self.nodes[callee].context.receiver.is_some()) {
                 Some(callee) => self.pass_receivers(site, callee, &Objects::single(receiver)),
@@ -327,6 +327,10 @@ impl<'p> Solver<'p> {
             self.pointers.insert(this, handle);
         }
     }
+}
+
+pub(super) fn is_dispatched(kind: InvokeKind) -> bool {
+    matches!(kind, InvokeKind::Virtual | InvokeKind::Interface)
 }
 
 impl Object {
