@@ -5,6 +5,8 @@ use std::fmt;
 use smallvec::SmallVec;
 use ustr::Ustr;
 
+use super::Kind;
+
 const MAX_DIMENSIONS: usize = 255;
 
 /// The type of a field, a parameter or an array's elements. It displays as in Java source.
@@ -124,6 +126,11 @@ impl Signature {
         }
         let result = if rest == ")V" { None } else { Some(Type::parse(&rest[1..])?) };
         Some(Self { params, result })
+    }
+
+    /// The kinds of a call's arguments, the receiver first.
+    pub fn argument_kinds(&self, has_receiver: bool) -> impl DoubleEndedIterator<Item = Kind> {
+        has_receiver.then_some(Kind::Ref).into_iter().chain(self.params.iter().map(|&param| param.into()))
     }
 }
 

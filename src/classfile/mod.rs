@@ -2,18 +2,48 @@
 //!
 //! Classes go by their internal names (`java/lang/String`), and arrays by their descriptors (`[I`).
 
+mod annotations;
+#[cfg(test)]
+pub mod assembler;
+mod bytecode;
+mod class;
+mod code;
+mod decode;
 mod descriptor;
+mod header;
 mod model;
+mod operators;
+mod pool;
+mod reader;
+#[cfg(test)]
+mod tests;
 
+pub use bytecode::*;
+pub use class::parse;
+pub use code::{Code, Instruction};
 pub use descriptor::{Signature, Type};
+pub use header::{Identity, MAGIC, identify};
 pub use model::*;
+pub use operators::*;
+pub use pool::{Pool, checked_signature};
 
 /// Why a class file cannot be used. The caller adds the file and the class.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct Error(String);
 
-/// Decodes everything but the methods' code, which waits until it is lowered.
-pub fn parse(_bytes: &[u8]) -> Result<ClassFile, Error> {
-    todo!()
+impl Error {
+    fn new(cause: impl Into<String>) -> Self {
+        Self(cause.into())
+    }
+
+    fn truncated() -> Self {
+        Self::new("the class file or one of its attributes is truncated")
+    }
+
+    fn within(self, place: impl std::fmt::Display) -> Self {
+        Self(format!("{place}: {}", self.0))
+    }
 }
+
+type Result<T, E = Error> = std::result::Result<T, E>;

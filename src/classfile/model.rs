@@ -4,6 +4,8 @@ use std::fmt;
 
 use ustr::Ustr;
 
+use super::{Kind, Pool};
+
 /// A class or an interface.
 #[derive(Debug, Clone, Default)]
 pub struct ClassFile {
@@ -20,6 +22,8 @@ pub struct ClassFile {
     pub annotations: Vec<Annotation>,
     pub fields: Vec<Field>,
     pub methods: Vec<Method>,
+    /// What the methods' code refers to. It is empty in a synthetic class.
+    pub pool: Pool,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -106,6 +110,18 @@ pub enum Constant {
     String(Ustr),
     /// A class literal: an internal name or an array descriptor.
     Class(Ustr),
+}
+
+impl Constant {
+    pub fn kind(self) -> Kind {
+        match self {
+            Self::Int(_) => Kind::Int,
+            Self::Long(_) => Kind::Long,
+            Self::Float(_) => Kind::Float,
+            Self::Double(_) => Kind::Double,
+            Self::Null | Self::String(_) | Self::Class(_) => Kind::Ref,
+        }
+    }
 }
 
 /// An annotation of class or runtime retention.

@@ -1,10 +1,31 @@
-//! Finds the bytes of classes in archives and folders, and reads them only when asked.
+//! Finds the bytes of classes in archives and folders. `docs/inputs.md` describes what is accepted.
 
-use std::borrow::Cow;
-use std::ffi::OsStr;
+mod archive;
+mod encoding;
+mod folder;
+mod javac;
+mod layout;
+mod limits;
+mod manifest;
+mod scan;
+mod split;
+mod store;
+#[cfg(test)]
+mod tests;
+
+use std::fmt::Display;
 use std::path::PathBuf;
 
+use rustc_hash::FxHashMap;
+use tempfile::TempDir;
 use ustr::Ustr;
+
+pub use encoding::decode;
+pub use split::split_class_path;
+
+use archive::Archive;
+use scan::Scan;
+use store::Store;
 
 /// A file that cannot be used. It displays as one line that names the file and the cause.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -14,6 +35,21 @@ pub struct Error {
     pub cause: String,
 }
 
+impl Error {
+    fn new(file: impl Display, cause: impl Display) -> Self {
+        Self { file: file.to_string(), cause: cause.to_string() }
+    }
+
+    fn io(file: impl Display, error: &std::io::Error) -> Self {
+        match error.kind() {
+            std::io::ErrorKind::NotFound => Self::new(file, "no such file or folder"),
+            _ => Self::new(file, format_args!("cannot be read: {error}")),
+        }
+    }
+}
+
+type Result<T, E = Error> = std::result::Result<T, E>;
+
 /// Whether reports are about a class.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
@@ -21,6 +57,7 @@ pub enum Origin {
     Dependency,
 }
 
+#[derive(Debug)]
 pub struct ClassBytes {
     pub bytes: Vec<u8>,
     pub origin: Origin,
@@ -29,47 +66,85 @@ pub struct ClassBytes {
 }
 
 /// The classes of a program, by internal name.
-pub struct ClassPath {}
+#[derive(Default)]
+pub struct ClassPath {
+    stores: Vec<Store>,
+    locations: FxHashMap<Ustr, Location>,
+    input_classes: Vec<Ustr>,
+    dependency_classes: Vec<Ustr>,
+    main_class: Option<Ustr>,
+    services: Vec<(Ustr, Vec<Ustr>)>,
+    warnings: Vec<String>,
+    /// Holds the classes of `.java` inputs until this is dropped.
+    _compiled: Option<TempDir>,
+}
+
+#[derive(Clone, Copy)]
+struct Location {
+    store: usize,
+    entry: usize,
+    origin: Origin,
+}
 
 impl ClassPath {
     /// Of two classes with one name the first wins, and inputs come before dependencies.
-    pub fn open(_inputs: &[PathBuf], _dependencies: &[PathBuf]) -> Result<Self, Error> {
-        todo!()
+    pub fn open(inputs: &[PathBuf], dependencies: &[PathBuf]) -> Result<Self> {
+        let (inputs, compiled) = javac::compile_sources(inputs, dependencies)?;
+        let mut scan = Scan::default();
+        scan.add_inputs(&inputs)?;
+        scan.add_dependencies(dependencies)?;
+        Ok(Self { _compiled: compiled, ..scan.finish() })
     }
+
     /// Opens a JAR that is part of the binary, as a dependency. `name` stands for it in messages.
-    pub fn from_jar_bytes(_name: &str, _bytes: &'static [u8]) -> Result<Self, Error> {
-        todo!()
+    pub fn from_jar_bytes(name: &str, bytes: &[u8]) -> Result<Self> {
+        let mut scan = Scan::default();
+        scan.add_library(Store::Archive(Archive::from_bytes(name.to_owned(), bytes.to_vec())?))?;
+        Ok(scan.finish())
     }
+
     /// Sorted.
     pub fn input_classes(&self) -> &[Ustr] {
-        todo!()
+        &self.input_classes
     }
+
     /// Sorted.
     pub fn dependency_classes(&self) -> &[Ustr] {
-        todo!()
+        &self.dependency_classes
     }
+
     /// `None` if there is no such class.
-    pub fn origin(&self, _class: Ustr) -> Option<Origin> {
-        todo!()
+    pub fn origin(&self, class: Ustr) -> Option<Origin> {
+        self.locations.get(&class).map(|location| location.origin)
     }
+
     /// `Ok(None)` if there is no such class.
-    pub fn read(&self, _class: Ustr) -> Result<Option<ClassBytes>, Error> {
-        todo!()
+    pub fn read(&self, class: Ustr) -> Result<Option<ClassBytes>> {
+        let Some(&Location { store, entry, origin }) = self.locations.get(&class) else { return Ok(None) };
+        let store = &self.stores[store];
+        Ok(Some(ClassBytes { bytes: store.read(entry, limits::FILE_SIZE)?, origin, file: store.describe(entry) }))
     }
+
     /// The internal name of the `Start-Class` or `Main-Class` of the first input that has one.
     pub fn main_class(&self) -> Option<Ustr> {
-        todo!()
+        self.main_class
     }
+
     /// What `META-INF/services` declares: each service with its providers, all by internal name, sorted by service.
     pub fn services(&self) -> &[(Ustr, Vec<Ustr>)] {
-        todo!()
+        &self.services
     }
+
     pub fn warnings(&self) -> &[String] {
-        todo!()
+        &self.warnings
     }
 }
 
-/// Splits a class path as `java -cp` does, and expands `dir/*` to the JARs in `dir`.
-pub fn split_class_path(_class_path: &OsStr) -> Vec<PathBuf> {
-    todo!()
+/// `name` without `.extension`, which may be in any case.
+fn strip_extension<'a>(name: &'a str, extension: &str) -> Option<&'a str> {
+    name.rsplit_once('.').filter(|(_, found)| found.eq_ignore_ascii_case(extension)).map(|(stem, _)| stem)
+}
+
+fn has_extension(path: &std::path::Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }

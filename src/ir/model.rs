@@ -4,7 +4,7 @@ use std::ops::{Index, Range};
 
 use ustr::Ustr;
 
-use crate::classfile::{Constant, FieldRef, InvokeKind, MethodRef, Type};
+use crate::classfile::{BinaryOp, Cmp, Constant, Element, FieldRef, InvokeKind, Kind, MethodRef, Type};
 
 /// An SSA variable. Variables are numbered densely, parameters first; the receiver is `Var(0)`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,28 +25,6 @@ impl BlockId {
 
     pub fn index(self) -> usize {
         self.0 as usize
-    }
-}
-
-/// What a variable holds. Booleans, bytes, chars and shorts are `Int`s.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Kind {
-    Int,
-    Long,
-    Float,
-    Double,
-    Ref,
-}
-
-impl From<Type> for Kind {
-    fn from(value: Type) -> Self {
-        match value {
-            Type::Boolean | Type::Byte | Type::Char | Type::Short | Type::Int => Self::Int,
-            Type::Long => Self::Long,
-            Type::Float => Self::Float,
-            Type::Double => Self::Double,
-            Type::Ref(_) => Self::Ref,
-        }
     }
 }
 
@@ -152,6 +130,10 @@ impl Block {
         self.exit.edges().chain(self.handlers.iter().map(|handler| &handler.edge))
     }
 
+    pub(super) fn edges_mut(&mut self) -> impl Iterator<Item = &mut Edge> {
+        self.exit.edges_mut().chain(self.handlers.iter_mut().map(|handler| &mut handler.edge))
+    }
+
     pub fn successors(&self) -> impl Iterator<Item = BlockId> {
         self.edges().map(|edge| edge.target)
     }
@@ -169,6 +151,13 @@ pub struct Handler {
 pub struct Edge {
     pub target: BlockId,
     pub args: Vec<Var>,
+}
+
+impl From<BlockId> for Edge {
+    /// An edge to a block without parameters.
+    fn from(target: BlockId) -> Self {
+        Self { target, args: Vec::new() }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -190,16 +179,6 @@ pub enum Exit {
     },
     Return(Option<Var>),
     Throw(Var),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Cmp {
-    Eq,
-    Ne,
-    Lt,
-    Ge,
-    Gt,
-    Le,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -288,45 +267,4 @@ pub enum Op {
     MonitorExit(Var),
     /// The exception that was caught.
     Catch,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum BinaryOp {
-    Add,
-    Sub,
-    Mul,
-    Div,
-    Rem,
-    Shl,
-    Shr,
-    UShr,
-    And,
-    Or,
-    Xor,
-}
-
-/// What an array instruction says of the elements.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Element {
-    /// The JVM has one pair of instructions for `byte[]` and `boolean[]`.
-    ByteOrBoolean,
-    Char,
-    Short,
-    Int,
-    Long,
-    Float,
-    Double,
-    Ref,
-}
-
-impl Element {
-    pub fn kind(self) -> Kind {
-        match self {
-            Self::ByteOrBoolean | Self::Char | Self::Short | Self::Int => Kind::Int,
-            Self::Long => Kind::Long,
-            Self::Float => Kind::Float,
-            Self::Double => Kind::Double,
-            Self::Ref => Kind::Ref,
-        }
-    }
 }
