@@ -1,0 +1,33 @@
+package hb.collection;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.RandomAccess;
+
+/** The list of Arrays.asList, whose storage is the caller's array. */
+public final class ArrayView<E> extends Navigable<E> implements List<E>, RandomAccess, Serializable {
+    private final E[] array;
+
+    public ArrayView(E[] array) {
+        if (array == null) throw Failures.NULL;
+        this.array = array;
+    }
+
+    public void hb$read() {}
+
+    public void hb$write() { throw Failures.UNSUPPORTED; }
+
+    public E hb$element() { return array[Slots.anyIndex(array.length)]; }
+
+    public E hb$next() { return hb$element(); }
+
+    public void hb$add(E element) { throw Failures.UNSUPPORTED; }
+
+    public void hb$replace(E element) { array[Slots.anyIndex(array.length)] = element; }
+
+    public void hb$checkIndex(int index) {
+        if (index < 0 || index >= array.length) throw Failures.ARRAY_INDEX;
+    }
+
+    public int size() { return array.length; }
+}

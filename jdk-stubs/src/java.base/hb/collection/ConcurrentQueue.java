@@ -1,0 +1,112 @@
+package hb.collection;
+
+import static hb.Engine.anyBoolean;
+import static hb.Engine.anyInt;
+
+import hb.Engine;
+import hb.PerCall;
+import java.util.Collection;
+import java.util.concurrent.TimeUnit;
+
+/** A thread-safe queue or deque. It refuses null, and an insertion fails only if it has a capacity. */
+public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
+    private final boolean bounded;
+
+    protected ConcurrentQueue() { bounded = false; }
+
+    protected ConcurrentQueue(int capacity) {
+        if (capacity <= 0) throw Failures.ILLEGAL_ARGUMENT;
+        bounded = true;
+    }
+
+    public void hb$add(E element) {
+        if (element == null) throw Failures.NULL;
+        super.hb$add(element);
+    }
+
+    private boolean hb$offer(E element) {
+        if (bounded && anyBoolean()) return false;
+        hb$add(element);
+        return true;
+    }
+
+    public boolean offer(E element) { return hb$offer(element); }
+
+    public boolean offerFirst(E element) { return hb$offer(element); }
+
+    public boolean offerLast(E element) { return hb$offer(element); }
+
+    public boolean add(E element) {
+        if (!offer(element)) throw Failures.ILLEGAL_STATE;
+        return true;
+    }
+
+    public void addFirst(E element) {
+        if (!offerFirst(element)) throw Failures.ILLEGAL_STATE;
+    }
+
+    public void addLast(E element) {
+        if (!offerLast(element)) throw Failures.ILLEGAL_STATE;
+    }
+
+    public void push(E element) { addFirst(element); }
+
+    private static void hb$block() throws InterruptedException {
+        Engine.pause();
+        Thread.hb$checkInterrupt();
+    }
+
+    public void put(E element) throws InterruptedException {
+        hb$block();
+        hb$add(element);
+    }
+
+    public void putFirst(E element) throws InterruptedException { put(element); }
+
+    public void putLast(E element) throws InterruptedException { put(element); }
+
+    public boolean offer(E element, long timeout, TimeUnit unit) throws InterruptedException {
+        hb$block();
+        return hb$offer(element);
+    }
+
+    public boolean offerFirst(E element, long timeout, TimeUnit unit) throws InterruptedException {
+        return offer(element, timeout, unit);
+    }
+
+    public boolean offerLast(E element, long timeout, TimeUnit unit) throws InterruptedException {
+        return offer(element, timeout, unit);
+    }
+
+    public E take() throws InterruptedException {
+        hb$block();
+        hb$write();
+        return hb$element();
+    }
+
+    public E takeFirst() throws InterruptedException { return take(); }
+
+    public E takeLast() throws InterruptedException { return take(); }
+
+    public E poll(long timeout, TimeUnit unit) throws InterruptedException {
+        hb$block();
+        return hb$poll();
+    }
+
+    public E pollFirst(long timeout, TimeUnit unit) throws InterruptedException { return poll(timeout, unit); }
+
+    public E pollLast(long timeout, TimeUnit unit) throws InterruptedException { return poll(timeout, unit); }
+
+    public int remainingCapacity() { return anyInt(0, Integer.MAX_VALUE); }
+
+    @PerCall
+    public int drainTo(Collection<? super E> target) { return drainTo(target, Integer.MAX_VALUE); }
+
+    @PerCall
+    public int drainTo(Collection<? super E> target, int limit) {
+        if (target == this) throw Failures.ILLEGAL_ARGUMENT;
+        hb$write();
+        while (anyBoolean()) target.add(hb$element());
+        return anyInt(0, Integer.MAX_VALUE);
+    }
+}

@@ -1,0 +1,14 @@
+package java.util;
+
+public interface Enumeration<E> {
+    boolean hasMoreElements();
+    E nextElement();
+
+    default Iterator<E> asIterator() {
+        return new Iterator<>() {
+            public boolean hasNext() { return hasMoreElements(); }
+
+            public E next() { return nextElement(); }
+        };
+    }
+}

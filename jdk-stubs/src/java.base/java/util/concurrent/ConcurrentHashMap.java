@@ -1,0 +1,97 @@
+package java.util.concurrent;
+
+import static hb.Engine.anyBoolean;
+import static hb.Engine.anyLong;
+
+import hb.PerCall;
+import hb.collection.Bag;
+import hb.collection.ConcurrentTable;
+import hb.collection.Cursor;
+import hb.collection.Failures;
+import hb.collection.TableView;
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.Enumeration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The callbacks of compute and merge exclude each other only for one key, so the model gives them no lock. */
+public class ConcurrentHashMap<K, V> extends ConcurrentTable<K, V> implements ConcurrentMap<K, V>, Serializable {
+    public ConcurrentHashMap() {}
+
+    public ConcurrentHashMap(int capacity) { this(capacity, 1, 1); }
+
+    public ConcurrentHashMap(int capacity, float loadFactor) { this(capacity, loadFactor, 1); }
+
+    public ConcurrentHashMap(int capacity, float loadFactor, int writers) {
+        if (capacity < 0 || !(loadFactor > 0) || writers <= 0) throw Failures.ILLEGAL_ARGUMENT;
+    }
+
+    public ConcurrentHashMap(Map<? extends K, ? extends V> source) { putAll(source); }
+
+    public static <K> KeySetView<K, Boolean> newKeySet() { return new KeySetView<>(new ConcurrentHashMap<>(), true); }
+
+    public static <K> KeySetView<K, Boolean> newKeySet(int capacity) {
+        return new KeySetView<>(new ConcurrentHashMap<>(capacity), true);
+    }
+
+    public void hb$update(K key, V value) {
+        // A callback that changes the map may be refused.
+        if (anyBoolean()) throw Failures.ILLEGAL_STATE;
+        if (value != null) hb$store(key, value);
+    }
+
+    public KeySetView<K, V> keySet() { return new KeySetView<>(this, null); }
+
+    public KeySetView<K, V> keySet(V mapped) { return new KeySetView<>(this, Objects.requireNonNull(mapped)); }
+
+    public long mappingCount() { return anyLong() & Long.MAX_VALUE; }
+
+    public boolean contains(Object value) { return containsValue(value); }
+
+    public Enumeration<K> keys() { return new Cursor<>(keySet()); }
+
+    public Enumeration<V> elements() { return new Cursor<>((Bag<V>) values()); }
+
+    @PerCall
+    public void forEach(long threshold, BiConsumer<? super K, ? super V> action) {
+        bulk(entrySet(), threshold).forEach(entry -> action.accept(entry.getKey(), entry.getValue()));
+    }
+
+    @PerCall
+    public void forEachKey(long threshold, Consumer<? super K> action) { bulk(keySet(), threshold).forEach(action); }
+
+    @PerCall
+    public void forEachValue(long threshold, Consumer<? super V> action) { bulk(values(), threshold).forEach(action); }
+
+    @PerCall
+    public void forEachEntry(long threshold, Consumer<? super Entry<K, V>> action) {
+        bulk(entrySet(), threshold).forEach(action);
+    }
+
+    private static <E> Stream<E> bulk(Collection<E> view, long threshold) {
+        return threshold == Long.MAX_VALUE ? view.stream() : view.parallelStream();
+    }
+
+    public static class KeySetView<K, V> extends TableView.KeySet<K, V> implements Serializable {
+        private final V mapped;
+
+        KeySetView(ConcurrentHashMap<K, V> owner, V mapped) {
+            super(owner);
+            this.mapped = mapped;
+        }
+
+        public void hb$add(K key) {
+            if (mapped == null) throw Failures.UNSUPPORTED;
+            owner.hb$search(key);
+            owner.hb$store(key, mapped);
+        }
+
+        public V getMappedValue() { return mapped; }
+
+        public ConcurrentHashMap<K, V> getMap() { return (ConcurrentHashMap<K, V>) owner; }
+    }
+}
