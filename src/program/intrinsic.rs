@@ -18,6 +18,8 @@ pub enum Intrinsic {
     Current,
     Join,
     Await,
+    JoinNoWait,
+    AwaitNoWait,
     JoinGroup,
     JoinScope,
     Lock,
@@ -31,6 +33,7 @@ pub enum Intrinsic {
     AwaitCount,
     Pause,
     SetPriority,
+    SetCeiling,
     /// Has no effect, and returns one of the objects that the points-to analysis gives its result.
     Reflect(Reflect),
 }
@@ -63,6 +66,8 @@ impl Intrinsic {
             ("Engine", "current") => Self::Current,
             ("Engine", "join") => Self::Join,
             ("Engine", "await") => Self::Await,
+            ("Engine", "joinNoWait") => Self::JoinNoWait,
+            ("Engine", "awaitNoWait") => Self::AwaitNoWait,
             ("Engine", "joinGroup") => Self::JoinGroup,
             ("Engine", "joinScope") => Self::JoinScope,
             ("Engine", "lock") => Self::Lock,
@@ -76,6 +81,7 @@ impl Intrinsic {
             ("Engine", "awaitCount") => Self::AwaitCount,
             ("Engine", "pause") => Self::Pause,
             ("Engine", "setPriority") => Self::SetPriority,
+            ("Engine", "setCeiling") => Self::SetCeiling,
             ("Reflect", "classNamed") => Self::Reflect(Reflect::ClassNamed),
             ("Reflect", "providers") => Self::Reflect(Reflect::Providers),
             ("Reflect", "members") => Self::Reflect(Reflect::Members),

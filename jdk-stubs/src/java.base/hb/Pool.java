@@ -22,8 +22,11 @@ public class Pool extends AbstractExecutorService {
     }
 
     private final boolean serial;
-    /** Of a user's class, whose {@code execute} and {@code newTaskFor} must see each task. */
-    protected final boolean extended;
+    /**
+     * This pool if it is of a user's class, whose {@code execute} and {@code newTaskFor} must see each task. The
+     * points-to analysis follows both sides of a test, but no call on null.
+     */
+    protected final Pool extended;
     @Summary protected volatile Thread worker;
     @Summary protected volatile Work queued;
     private volatile boolean shutdown;
@@ -36,11 +39,11 @@ public class Pool extends AbstractExecutorService {
     @PerCall
     public Pool(boolean serial, ThreadFactory factory) {
         this.serial = serial;
-        this.extended = hb$isExtended();
+        this.extended = hb$ifExtended();
         if (factory != null) this.factory = factory;
     }
 
-    protected boolean hb$isExtended() { return false; }
+    protected Pool hb$ifExtended() { return null; }
 
     /** Whether nothing of the user's sees a task on its way in, so that a stage need not pass through execute. */
     public boolean hb$isPlain() { return true; }
@@ -53,7 +56,7 @@ public class Pool extends AbstractExecutorService {
 
     @PerCall
     public Future<?> submit(Runnable task) {
-        if (extended) return super.submit(task);
+        if (extended != null) return extended.hb$executed(extended.newTaskFor(task, null));
         TaskFuture<?> future = new TaskFuture<>(this, task, null);
         hb$start(future);
         return future;
@@ -61,7 +64,7 @@ public class Pool extends AbstractExecutorService {
 
     @PerCall
     public <T> Future<T> submit(Runnable task, T result) {
-        if (extended) return super.submit(task, result);
+        if (extended != null) return extended.hb$executed(extended.newTaskFor(task, result));
         TaskFuture<T> future = new TaskFuture<>(this, task, result);
         hb$start(future);
         return future;
@@ -69,7 +72,7 @@ public class Pool extends AbstractExecutorService {
 
     @PerCall
     public <T> Future<T> submit(Callable<T> task) {
-        if (extended) return super.submit(task);
+        if (extended != null) return extended.hb$executed(extended.newTaskFor(task));
         TaskFuture<T> future = new TaskFuture<>(this, task);
         hb$start(future);
         return future;
@@ -77,7 +80,7 @@ public class Pool extends AbstractExecutorService {
 
     @PerCall
     public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
-        if (extended) return super.invokeAll(tasks);
+        if (extended != null) return extended.hb$getAll(extended.hb$executeAll(tasks));
         List<Future<T>> futures = new ArrayList<>();
         for (Callable<T> task : tasks) {
             TaskFuture<T> future = new TaskFuture<>(this, task);

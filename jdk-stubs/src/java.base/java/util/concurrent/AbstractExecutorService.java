@@ -13,13 +13,17 @@ public abstract class AbstractExecutorService implements ExecutorService {
 
     @PerCall protected <T> RunnableFuture<T> newTaskFor(Runnable task, T value) { return new FutureTask<>(task, value); }
     @PerCall protected <T> RunnableFuture<T> newTaskFor(Callable<T> task) { return new FutureTask<>(task); }
-    @PerCall public Future<?> submit(Runnable task) { return executed(newTaskFor(task, null)); }
-    @PerCall public <T> Future<T> submit(Runnable task, T result) { return executed(newTaskFor(task, result)); }
-    @PerCall public <T> Future<T> submit(Callable<T> task) { return executed(newTaskFor(task)); }
+    @PerCall public Future<?> submit(Runnable task) { return hb$executed(newTaskFor(task, null)); }
+    @PerCall public <T> Future<T> submit(Runnable task, T result) { return hb$executed(newTaskFor(task, result)); }
+    @PerCall public <T> Future<T> submit(Callable<T> task) { return hb$executed(newTaskFor(task)); }
 
     @PerCall
     public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
-        List<Future<T>> futures = executeAll(tasks);
+        return hb$getAll(hb$executeAll(tasks));
+    }
+
+    @PerCall
+    protected final <T> List<Future<T>> hb$getAll(List<Future<T>> futures) throws InterruptedException {
         for (Future<T> future : futures) {
             try {
                 future.get();
@@ -34,7 +38,7 @@ public abstract class AbstractExecutorService implements ExecutorService {
     @PerCall
     public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
             throws InterruptedException {
-        List<Future<T>> futures = executeAll(tasks);
+        List<Future<T>> futures = hb$executeAll(tasks);
         cancelAll(futures);
         return futures;
     }
@@ -42,7 +46,7 @@ public abstract class AbstractExecutorService implements ExecutorService {
     @PerCall
     public <T> T invokeAny(Collection<? extends Callable<T>> tasks) throws InterruptedException, ExecutionException {
         if (tasks.isEmpty()) throw new IllegalArgumentException();
-        List<Future<T>> futures = executeAll(tasks);
+        List<Future<T>> futures = hb$executeAll(tasks);
         cancelAll(futures);
         for (Future<T> future : futures) {
             if (Engine.anyBoolean()) continue;
@@ -60,7 +64,7 @@ public abstract class AbstractExecutorService implements ExecutorService {
     public <T> T invokeAny(Collection<? extends Callable<T>> tasks, long timeout, TimeUnit unit)
             throws InterruptedException, ExecutionException, TimeoutException {
         if (Waits.expires(timeout)) {
-            cancelAll(executeAll(tasks));
+            cancelAll(hb$executeAll(tasks));
             throw new TimeoutException();
         }
         return invokeAny(tasks);
@@ -77,15 +81,16 @@ public abstract class AbstractExecutorService implements ExecutorService {
     }
 
     @PerCall
-    private <T> Future<T> executed(RunnableFuture<T> future) {
+    protected final <T> Future<T> hb$executed(RunnableFuture<T> future) {
         execute(future);
         return future;
     }
 
     @PerCall
-    private <T> List<Future<T>> executeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
+    protected final <T> List<Future<T>> hb$executeAll(Collection<? extends Callable<T>> tasks)
+            throws InterruptedException {
         List<Future<T>> futures = new ArrayList<>();
-        for (Callable<T> task : tasks) futures.add(executed(newTaskFor(task)));
+        for (Callable<T> task : tasks) futures.add(hb$executed(newTaskFor(task)));
         hb$cancelIfInterrupted(futures);
         return futures;
     }

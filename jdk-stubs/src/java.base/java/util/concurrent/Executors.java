@@ -38,13 +38,13 @@ public class Executors {
     private static final class FactoryPool extends ThreadPoolExecutor {
         @PerCall FactoryPool(int width, ThreadFactory factory) { super(0, width, null, factory, null); }
 
-        protected boolean hb$isExtended() { return false; }
+        protected Pool hb$ifExtended() { return null; }
     }
 
     private static final class FactoryScheduler extends ScheduledThreadPoolExecutor {
         @PerCall FactoryScheduler(int width, ThreadFactory factory) { super(width, factory, null); }
 
-        protected boolean hb$isExtended() { return false; }
+        protected Pool hb$ifExtended() { return null; }
     }
 
     private static final class Adapter<T> implements Callable<T> {

@@ -3,6 +3,7 @@ package java.util.concurrent;
 import hb.Engine;
 import hb.Job;
 import hb.PerCall;
+import hb.Pool;
 import hb.ScheduledTask;
 
 /** Its width is its core size. The methods that schedule are inherited from {@link Pool}. */
@@ -16,19 +17,23 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
         super(core, core == 0 ? 1 : core, null, factory, handler);
     }
 
-    protected boolean hb$isExtended() { return getClass() != ScheduledThreadPoolExecutor.class; }
+    protected Pool hb$ifExtended() { return getClass() != ScheduledThreadPoolExecutor.class ? this : null; }
 
     @PerCall public void execute(Runnable task) { schedule(task, 0, null); }
     @PerCall public Future<?> submit(Runnable task) { return schedule(task, 0, null); }
     @PerCall public <T> Future<T> submit(Runnable task, T result) { return schedule(Executors.callable(task, result), 0, null); }
     @PerCall public <T> Future<T> submit(Callable<T> task) { return schedule(task, 0, null); }
 
+    @PerCall
+    protected <V> ScheduledFuture<V> hb$schedule(Object task, ScheduledTask<V> future) {
+        hb$start(future);
+        return extended == null ? future : ((ScheduledThreadPoolExecutor) extended).decorated(task, future);
+    }
+
     /** A decorated task runs beside the plain one, which keeps waits on the plain one sound. */
     @PerCall
     @SuppressWarnings("unchecked")
-    protected <V> ScheduledFuture<V> hb$schedule(Object task, ScheduledTask<V> future) {
-        hb$start(future);
-        if (!extended) return future;
+    private <V> ScheduledFuture<V> decorated(Object task, ScheduledTask<V> future) {
         RunnableScheduledFuture<V> decorated = future;
         if (task instanceof Runnable runnable) decorated = decorateTask(runnable, future);
         if (task instanceof Callable) decorated = decorateTask((Callable<V>) task, future);

@@ -44,12 +44,12 @@ public class ThreadPoolExecutor extends Pool {
         super(max == 1, factory);
         if (core < 0 || max <= 0 || max < core) throw new IllegalArgumentException();
         this.queue = queue;
-        this.termination = extended ? new Termination(this) : null;
+        this.termination = extended != null ? ((ThreadPoolExecutor) extended).newTermination() : null;
         if (handler != null) this.handler = handler;
     }
 
-    protected boolean hb$isExtended() { return getClass() != ThreadPoolExecutor.class; }
-    public boolean hb$isPlain() { return !extended && queue == null; }
+    protected Pool hb$ifExtended() { return getClass() != ThreadPoolExecutor.class ? this : null; }
+    public boolean hb$isPlain() { return extended == null && queue == null; }
 
     /** A task that a handler has seen is spawned all the same, and may be dropped: that covers every policy. */
     @PerCall
@@ -137,6 +137,7 @@ public class ThreadPoolExecutor extends Pool {
     public long getTaskCount() { return Engine.anyLong(); }
     public long getCompletedTaskCount() { return Engine.anyLong(); }
 
+    private Termination newTermination() { return new Termination(this); }
     private int count() { return Engine.anyInt(0, Integer.MAX_VALUE); }
 
     private static final class Termination implements Activity {
