@@ -19,6 +19,8 @@ mod reflection;
 mod resolve;
 mod subtyping;
 mod synth;
+#[cfg(test)]
+pub(crate) mod tests;
 mod traits;
 
 use std::ops::Index;
@@ -134,6 +136,7 @@ impl Program {
         let assumption = self[method].assumption?;
         let subject = match assumption {
             Assumption::MissingClass | Assumption::DamagedClass => self[self[method].class].display_name.to_string(),
+            Assumption::UnknownBootstrap => self[method].name.to_string(),
             _ => self.method_name(method),
         };
         Some((assumption, subject))

@@ -130,6 +130,7 @@ pub enum Assumption {
     MissingMember,
     NativeMethod,
     UnresolvedReflection,
+    UnknownBootstrap,
     UnmodelledMethod,
 }
 
@@ -142,6 +143,7 @@ impl Assumption {
             Self::MissingMember => "missing-member",
             Self::NativeMethod => "native-method",
             Self::UnresolvedReflection => "unresolved-reflection",
+            Self::UnknownBootstrap => "unknown-bootstrap",
             Self::UnmodelledMethod => "unmodelled-method",
         }
     }

@@ -107,6 +107,7 @@ impl Program {
         let phantom = self.add_method(holder, &declared, Implementation::Abstract);
         let assumption = match &self[holder] {
             class if class.damage.is_some() => Assumption::DamagedClass,
+            class if class.name == names::DYNAMIC => Assumption::UnknownBootstrap,
             class if class.origin == Origin::Missing => Assumption::MissingClass,
             class if class.origin.is_user() => Assumption::MissingMember,
             _ => Assumption::UnmodelledMethod,

@@ -98,6 +98,13 @@ impl TraitsTable {
     }
 }
 
+#[cfg(test)]
+impl TraitsTable {
+    pub fn entries(&self) -> &[Traits] {
+        &self.entries
+    }
+}
+
 impl Index<TraitsId> for TraitsTable {
     type Output = Traits;
 

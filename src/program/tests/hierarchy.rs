@@ -1,0 +1,137 @@
+//! Subtyping, resolution, dispatch and initialization, on one small hierarchy.
+
+use std::sync::LazyLock;
+
+use tempfile::TempDir;
+
+use super::{compile, load};
+use crate::classfile::{FieldRef, MethodRef};
+use crate::program::{Assumption, ClassId, Origin, Program};
+
+static CLASSES: LazyLock<TempDir> = LazyLock::new(|| {
+    let classes = compile(&[
+        ("Base.java", "package p; public class Base { int a; void hidden() {} void opened() {} }"),
+        ("Middle.java", "package p; public class Middle extends Base { long b; public void opened() {} }"),
+        ("Leaf.java", "package q; public class Leaf extends p.Middle { void hidden() {} public void opened() {} }"),
+        (
+            "Rest.java",
+            "interface Top { Object T = new Object(); default void run() {} }
+             interface Lower extends Top { default void run() {} }
+             interface Constants { Object C = new Object(); }
+             class Parent { static Object p = new Object(); }
+             class Child extends Parent implements Top, Lower, Constants { static Object c = new Object(); }
+             class Gone { void inherited() {} }
+             class Orphan extends Gone { native void outside(); }
+             class Refusal extends RuntimeException {}",
+        ),
+    ]);
+    std::fs::remove_file(classes.path().join("Gone.class")).unwrap();
+    classes
+});
+
+fn program() -> Program {
+    load(CLASSES.path()).unwrap()
+}
+
+fn relation(program: &mut Program, sub: ClassId, sup: &str) -> &'static str {
+    let sup = program.class_named(sup);
+    match (program.is_subtype(sub, sup), program.may_be_subtype(sub, sup)) {
+        (true, true) => "is",
+        (false, true) => "may be",
+        (false, false) => "is not",
+        (true, false) => "contradiction",
+    }
+}
+
+#[test]
+fn a_method_of_package_access_is_overridden_only_from_its_package_or_through_one_that_is() {
+    assert_eq!(program().target("q/Leaf", "p/Base", "hidden").unwrap(), "p.Base.hidden");
+    assert_eq!(program().target("q/Leaf", "p/Base", "opened").unwrap(), "q.Leaf.opened");
+}
+
+#[test]
+fn the_most_specific_default_method_wins() {
+    assert_eq!(program().target("Child", "Top", "run").unwrap(), "Lower.run");
+    assert_eq!(program().target("Parent", "Top", "run"), None);
+}
+
+#[test]
+fn subtyping_covers_arrays_the_jdk_and_missing_classes() {
+    let mut program = program();
+    for (sub, expected, sup) in [
+        ("[[Lq/Leaf;", "is", "[[Lp/Base;"),
+        ("[[I", "is", "[Ljava/lang/Cloneable;"),
+        ("[I", "is not", "[Ljava/lang/Object;"),
+        ("[Lp/Base;", "is not", "[Lq/Leaf;"),
+        ("java/io/FileNotFoundException", "is", "java/lang/Exception"),
+        ("java/lang/Integer", "is", "java/io/Serializable"),
+        ("Orphan", "is", "Gone"),
+        ("Orphan", "may be", "java/lang/Runnable"),
+        ("Orphan", "is not", "java/lang/String"),
+    ] {
+        let class = program.class_named(sub);
+        assert_eq!(relation(&mut program, class, sup), expected, "{sub} and {sup}");
+    }
+}
+
+#[test]
+fn an_unknown_exception_may_be_any_of_the_jdk_but_none_of_the_program() {
+    let mut program = program();
+    let unknown = program.unknown("java/lang/RuntimeException");
+    assert_eq!(relation(&mut program, unknown, "java/lang/Exception"), "is");
+    assert_eq!(relation(&mut program, unknown, "java/lang/NumberFormatException"), "may be");
+    assert_eq!(relation(&mut program, unknown, "java/io/IOException"), "is not");
+    assert_eq!(relation(&mut program, unknown, "Refusal"), "is not");
+}
+
+#[test]
+fn an_inherited_field_keeps_its_class_and_its_slot() {
+    let mut program = program();
+    let field =
+        program.resolve_field(FieldRef { class: "q/Leaf".into(), name: "a".into(), descriptor: "I".into() }, false);
+    let (leaf, parent) = (program.class_named("q/Leaf"), program.class_named("Parent"));
+    assert_eq!(program.field_name(field), "p.Base.a");
+    assert_eq!(program.slot_in(leaf, field), Some(program[ClassId::OBJECT].layout.len() as u32));
+    assert_eq!(program.slot_in(parent, field), None);
+}
+
+#[test]
+fn initialization_runs_superclasses_and_interfaces_with_default_methods_first() {
+    let mut program = program();
+    let child = program.class_named("Child");
+    let order: Vec<String> = program.initializers(child).into_iter().map(|it| program.method_name(it)).collect();
+    assert_eq!(order, ["Parent.<clinit>", "Top.<clinit>", "Child.<clinit>"]);
+}
+
+#[test]
+fn code_that_is_not_there_gets_a_body_and_an_assumption() {
+    let mut program = program();
+    for (class, name, assumption, subject) in [
+        ("Orphan", "inherited", Assumption::MissingClass, "Gone"),
+        ("Orphan", "outside", Assumption::NativeMethod, "Orphan.outside"),
+        ("Parent", "added", Assumption::MissingMember, "Parent.added"),
+        ("javax/sound/midi/Sequencer", "start", Assumption::UnmodelledMethod, "javax.sound.midi.Sequencer.start"),
+    ] {
+        let mut method = program.action(class, name);
+        if program[method].is_abstract() {
+            let unknown = program.unknown(class);
+            method = program.dispatch(unknown, method).unwrap();
+        }
+        assert!(program.code(method).is_some());
+        assert_eq!(program.assumption(method), Some((assumption, subject.into())));
+    }
+}
+
+#[test]
+fn a_method_that_traits_cover_needs_no_assumption() {
+    let mut program = program();
+    let length = program.resolve_method(MethodRef::new("java/lang/String", "length", "()I"), false);
+    assert_eq!((program[length].origin, program.assumption(length)), (Origin::Jdk, None));
+}
+
+#[test]
+fn concrete_subtypes_leave_out_interfaces() {
+    let mut program = program();
+    let top = program.class_named("Top");
+    assert_eq!(program.concrete_subtypes(top), [program.class_named("Child")]);
+}
