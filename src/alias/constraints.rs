@@ -118,7 +118,7 @@ impl Solver<'_> {
                 self.connect(self.var(site.node, args[1]), Some(self.threads));
                 self.var(site.node, args[0]).into_iter().for_each(|handle| self.watch(handle, Watcher::Handle(site)));
             }
-            Intrinsic::Reflect(_) => self.unresolved.push(site),
+            Intrinsic::Reflect(intrinsic) => self.constrain_reflection(site, intrinsic),
             _ => {}
         }
     }
@@ -134,8 +134,8 @@ impl Solver<'_> {
     }
 
     /// A big program has too many constants to tell apart, so it keeps those that reflection may use.
-    fn string_constant(&mut self, _site: Site, text: Ustr) -> ObjectId {
-        let is_kept = self.sensitivity == Sensitivity::CallChains;
+    fn string_constant(&mut self, site: Site, text: Ustr) -> ObjectId {
+        let is_kept = self.sensitivity == Sensitivity::CallChains || self.may_be_looked_up(site, text);
         self.string(if is_kept { Source::String(text) } else { Source::Merged })
     }
 

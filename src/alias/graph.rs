@@ -202,8 +202,6 @@ pub struct PointsTo {
     pub thrown: SetId,
     /// The `Thread` object of the main thread.
     pub main_thread: SetId,
-    /// Calls of reflection that could not be resolved.
-    pub unresolved: Vec<Site>,
     pub(super) faults: [ObjectId; 6],
     pub(super) statics: FxHashMap<ClassId, ObjectId>,
     pub(super) pointers: Vec<SetId>,

@@ -8,6 +8,7 @@ mod context;
 mod graph;
 mod masks;
 mod pointers;
+mod reflection;
 mod solver;
 
 pub use context::{Sensitivity, THIS};

@@ -9,10 +9,11 @@ use super::graph::{Call, CallKind, CodePoint, Fault, Node, NodeId, Object, Objec
 use super::graph::{SetId, Site, Slot, Source};
 use super::masks::TypeMasks;
 use super::pointers::{Pointer, Pointers};
+use super::reflection::Placeholders;
 use crate::classfile::{InvokeKind, Type};
 use crate::dense::{Id, Interner, Table};
 use crate::ir::{Element, Op, Var};
-use crate::program::{ClassId, Link, MethodId, Program};
+use crate::program::{ClassId, Link, MethodId, Program, Reflect};
 
 /// A constraint that depends on which objects reach a pointer.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +25,8 @@ pub(super) enum Watcher {
     Receiver(Site),
     /// The handle of the `spawn` at this site.
     Handle(Site),
+    /// The argument, at this position, of the reflective intrinsic at this site.
+    Reflection(Site, Reflect, u8),
 }
 
 type ObjectKey = (ClassId, Source, Option<HeapContext>);
@@ -35,7 +38,7 @@ pub(super) struct Solver<'p> {
     pub nodes: Table<NodeId, Node>,
     pub pointers: Pointers<Watcher>,
     pub is_over_budget: bool,
-    pub unresolved: Vec<Site>,
+    pub placeholders: Placeholders,
     pub thrown: Pointer,
     /// Every `Thread` that may be the current one.
     pub threads: Pointer,
@@ -71,7 +74,7 @@ impl<'p> Solver<'p> {
             objects: Table::default(),
             nodes: Table::default(),
             is_over_budget: false,
-            unresolved: Vec::new(),
+            placeholders: Placeholders::default(),
             thrown: pointers.add(),
             threads: pointers.add(),
             main_thread: pointers.add(),
@@ -108,7 +111,7 @@ impl<'p> Solver<'p> {
                 tick(self.constrained as u64);
             } else if let Some((objects, watchers)) = self.pointers.propagate() {
                 watchers.into_iter().for_each(|watcher| self.notify(watcher, &objects));
-            } else {
+            } else if !self.give_up_on_casts() {
                 return Some(self.finish(faults));
             }
         }
@@ -128,7 +131,6 @@ impl<'p> Solver<'p> {
             main_thread: pointers[self.main_thread.index()],
             objects: self.objects,
             nodes: self.nodes,
-            unresolved: self.unresolved,
             sets,
             faults,
             pointers,
@@ -274,9 +276,11 @@ impl<'p> Solver<'p> {
                 }
             }
             Watcher::Cast(class, result) => {
+                self.note_cast(class, objects);
                 let instances = self.masks.possible_instances(self.program, &self.objects, class);
                 self.pointers.insert_all(result, &objects.intersection(instances));
             }
+            Watcher::Reflection(site, intrinsic, position) => self.reflect(site, intrinsic, position, objects),
             Watcher::Receiver(site) => self.dispatch(site, objects),
             Watcher::Handle(site) => objects.iter().for_each(|handle| self.spawn(site, handle)),
         }

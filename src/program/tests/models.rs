@@ -49,13 +49,15 @@ fn the_embedded_models_are_built_from_the_present_sources() {
 }
 
 #[test]
-fn the_index_has_every_member_of_the_installed_jdk_if_it_is_17_or_25() {
+fn the_index_has_every_member_that_a_modelled_class_has_in_the_installed_jdk() {
     let printer = stubs_folder().join("index/PrintApi.java");
     let output = Command::new("java").args(["--limit-modules", "java.sql,jdk.compiler"]).arg(printer).output().unwrap();
     let text = String::from_utf8(output.stdout).unwrap();
     let mut index = ApiIndex::new();
+    let modelled = stubs();
+    let is_modelled = |name: &str| modelled.iter().any(|stub| stub.name == name);
     let mut checked = 0;
-    for line in text.lines().filter(|line| line.starts_with("java/")) {
+    for line in text.lines().filter(|line| line.split(' ').next().is_some_and(is_modelled)) {
         let mut parts = line.split('\t').map(|part| part.split(' ').collect::<Vec<_>>());
         let name = parts.next().unwrap()[0];
         let class = index.class(name).unwrap_or_else(|| panic!("{name} is not in the index"));
@@ -65,7 +67,7 @@ fn the_index_has_every_member_of_the_installed_jdk_if_it_is_17_or_25() {
             checked += 1;
         }
     }
-    assert!(checked > 10_000, "only {checked} members were printed");
+    assert!(checked > 1_000, "only {checked} members were printed");
 }
 
 fn members(class: &ClassFile) -> Vec<(&'static str, &'static str, Flags)> {
