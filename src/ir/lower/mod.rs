@@ -16,6 +16,9 @@ mod subroutines;
 mod type_switch;
 mod walk;
 
+#[cfg(test)]
+pub use type_switch::select as select_case;
+
 use super::Body;
 use crate::classfile::{self, ClassFile};
 

@@ -7,16 +7,17 @@ use std::process::Command;
 
 use rayon::prelude::*;
 
+use super::lower_verified;
 use crate::classfile::parse;
 use crate::classpath::{ClassPath, split_class_path};
-use crate::ir::{Op, lower, verify};
+use crate::ir::Op;
 
 #[derive(Debug, Default)]
-pub struct Counts {
-    pub classes: usize,
-    pub methods: usize,
-    pub lambdas: usize,
-    pub unknown_bootstraps: usize,
+struct Counts {
+    classes: usize,
+    methods: usize,
+    lambdas: usize,
+    unknown_bootstraps: usize,
 }
 
 impl Sum for Counts {
@@ -31,7 +32,7 @@ impl Sum for Counts {
 }
 
 /// Panics unless every method of `input` becomes valid IR.
-pub fn verify_all(input: &Path) -> Counts {
+fn verify_all(input: &Path) -> Counts {
     let class_path = ClassPath::open(&[input.to_owned()], &[]).unwrap();
     let files = class_path.input_classes().par_iter().map(|&name| class_path.read(name).unwrap().unwrap());
     files.map(|found| verify_class(&found.file, &found.bytes)).sum()
@@ -40,11 +41,8 @@ pub fn verify_all(input: &Path) -> Counts {
 fn verify_class(file: &str, bytes: &[u8]) -> Counts {
     let class = parse(bytes).unwrap_or_else(|error| panic!("{file}: {error}"));
     let mut counts = Counts { classes: 1, ..Counts::default() };
-    for (index, method) in class.methods.iter().enumerate().filter(|(_, method)| method.code.is_some()) {
-        let lowered = lower(&class, index).unwrap_or_else(|error| panic!("{file}: {error}"));
-        for body in lowered.classes.iter().flat_map(|lambda| &lambda.bodies).chain([&lowered.body]) {
-            verify(body).unwrap_or_else(|fault| panic!("{file}: {}: {fault}\n{body}", method.name));
-        }
+    for index in (0..class.methods.len()).filter(|&index| class.methods[index].code.is_some()) {
+        let lowered = lower_verified(&class, index).unwrap_or_else(|error| panic!("{file}: {error}"));
         let is_unknown = |op: &Op| matches!(op, Op::Invoke { method, .. } if method.class == "hb/Dynamic");
         counts.unknown_bootstraps += lowered.body.instrs.iter().filter(|instr| is_unknown(&instr.op)).count();
         counts.methods += 1;
