@@ -6,6 +6,8 @@ import java.util.AbstractMap;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.SequencedCollection;
+import java.util.SequencedSet;
 import java.util.SortedMap;
 
 /** Adds the methods of NavigableMap and SequencedMap. */
@@ -89,4 +91,10 @@ public abstract class NavigableTable<K, V> extends Table<K, V> {
     public SortedMap<K, V> tailMap(K bound) { return hb$range(bound, bound); }
 
     public SortedMap<K, V> subMap(K from, K to) { return hb$range(from, to); }
+
+    public SequencedSet<K> sequencedKeySet() { return navigableKeySet(); }
+
+    public SequencedCollection<V> sequencedValues() { return new View.OfList<>((Navigable<V>) super.values()); }
+
+    public SequencedSet<Entry<K, V>> sequencedEntrySet() { return ((Navigable<Entry<K, V>>) super.entrySet()).descendingSet(); }
 }

@@ -9,13 +9,16 @@ import hb.collection.ConcurrentTable;
 import hb.collection.Cursor;
 import hb.collection.Failures;
 import hb.collection.TableView;
+import hb.stream.Reductions;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Enumeration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The callbacks of compute and merge exclude each other only for one key, so the model gives them no lock. */
@@ -70,6 +73,43 @@ public class ConcurrentHashMap<K, V> extends ConcurrentTable<K, V> implements Co
     @PerCall
     public void forEachEntry(long threshold, Consumer<? super Entry<K, V>> action) {
         bulk(entrySet(), threshold).forEach(action);
+    }
+
+    @PerCall
+    public <U> U search(long threshold, BiFunction<? super K, ? super V, ? extends U> function) {
+        return searchEntries(threshold, entry -> function.apply(entry.getKey(), entry.getValue()));
+    }
+
+    @PerCall
+    public <U> U searchKeys(long threshold, Function<K, U> function) { return fold(keySet(), threshold, function, null); }
+
+    @PerCall
+    public <U> U searchValues(long threshold, Function<V, U> function) { return fold(values(), threshold, function, null); }
+
+    @PerCall
+    public <U> U searchEntries(long threshold, Function<Entry<K, V>, U> function) {
+        return fold(entrySet(), threshold, function, null);
+    }
+
+    @PerCall
+    public <U> U reduce(long threshold, BiFunction<K, V, U> function, BiFunction<U, U, U> reducer) {
+        return fold(entrySet(), threshold, entry -> function.apply(entry.getKey(), entry.getValue()), reducer);
+    }
+
+    @PerCall
+    public K reduceKeys(long threshold, BiFunction<K, K, K> reducer) {
+        return fold(keySet(), threshold, Function.identity(), reducer);
+    }
+
+    @PerCall
+    public V reduceValues(long threshold, BiFunction<V, V, V> reducer) {
+        return fold(values(), threshold, Function.identity(), reducer);
+    }
+
+    /** With no reducer, it gives any of the function's results. */
+    private static <E, U> U fold(Collection<E> view, long threshold, Function<E, U> function, BiFunction<U, U, U> reducer) {
+        Stream<U> results = bulk(view, threshold).map(function).filter(Objects::nonNull);
+        return results.collect(reducer == null ? new Reductions.Choosing<U>(null) : new Reductions.Combining<U>(reducer::apply));
     }
 
     private static <E> Stream<E> bulk(Collection<E> view, long threshold) {

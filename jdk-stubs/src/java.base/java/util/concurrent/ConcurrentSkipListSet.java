@@ -37,4 +37,10 @@ public class ConcurrentSkipListSet<E> extends ConcurrentBag<E> implements Naviga
     }
 
     public ConcurrentSkipListSet<E> clone() { return (ConcurrentSkipListSet<E>) super.clone(); }
+
+    public NavigableSet<E> headSet(E bound) { return headSet(bound, false); }
+
+    public NavigableSet<E> tailSet(E bound) { return tailSet(bound, true); }
+
+    public NavigableSet<E> subSet(E from, E to) { return subSet(from, true, to, false); }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -19,6 +20,9 @@ public interface Stream<T> extends BaseStream<T, Stream<T>> {
     IntStream mapToInt(ToIntFunction<T> function);
     LongStream mapToLong(ToLongFunction<T> function);
     DoubleStream mapToDouble(ToDoubleFunction<T> function);
+    <R> Stream<R> map(Function<T, R> function);
+    <R, A> R collect(Collector<? super T, A, R> collector);
+    Stream<T> filter(Predicate<T> filter);
     Stream<T> sorted(Comparator<? super T> order);
     void forEach(Consumer<? super T> action);
     void forEachOrdered(Consumer<? super T> action);
