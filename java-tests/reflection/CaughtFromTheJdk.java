@@ -1,5 +1,3 @@
-// args: --reads all
-
 /** A method that only traits describe may throw any unchecked exception of the JDK. */
 public class CaughtFromTheJdk {
     static int outcome;

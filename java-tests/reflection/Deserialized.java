@@ -1,4 +1,3 @@
-// args: --reads all
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

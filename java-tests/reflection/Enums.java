@@ -1,5 +1,3 @@
-// args: --reads all
-
 public class Enums {
     enum Size {
         SMALL(1), LARGE(5);

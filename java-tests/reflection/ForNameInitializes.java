@@ -1,5 +1,3 @@
-// args: --reads all
-
 public class ForNameInitializes {
     static int loaded;
     static class Eager { static { loaded = 1; } }

@@ -1,4 +1,3 @@
-// args: --reads all
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
@@ -28,7 +27,7 @@ public class InvokedMethod {
             box.getClass().getMethod("refuse").invoke(box);
         } catch (InvocationTargetException wrapped) {
             cause = wrapped.getCause();
-            Object e = cause; // expect values cause includes InvokedMethod$Refusal
+            Object e = cause; // expect values cause includes Refusal
         }
     }
 }

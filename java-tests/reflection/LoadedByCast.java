@@ -1,5 +1,3 @@
-// args: --reads all
-
 /** The name is not a constant, so the cast in the caller says which classes may be meant. */
 public class LoadedByCast {
     static int ran;

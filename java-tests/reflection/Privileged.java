@@ -1,4 +1,3 @@
-// args: --reads all
 import java.security.AccessController;
 import java.security.PrivilegedAction;
 
