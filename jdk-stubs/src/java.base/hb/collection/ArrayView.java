@@ -1,5 +1,7 @@
 package hb.collection;
 
+import static hb.Engine.anyBoolean;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.RandomAccess;
@@ -15,7 +17,10 @@ public final class ArrayView<E> extends Navigable<E> implements List<E>, RandomA
 
     public void hb$read() {}
 
-    public void hb$write() { throw Failures.UNSUPPORTED; }
+    /** A removal that has nothing to remove may be let through. */
+    public void hb$write() {
+        if (anyBoolean()) throw Failures.UNSUPPORTED;
+    }
 
     public E hb$element() { return array[Slots.anyIndex(array.length)]; }
 

@@ -11,7 +11,10 @@ public abstract class FrozenBag<E> extends Navigable<E> {
 
     public void hb$read() {}
 
-    public void hb$write() { throw Failures.UNSUPPORTED; }
+    /** A removal that has nothing to remove may be let through. */
+    public void hb$write() {
+        if (anyBoolean()) throw Failures.UNSUPPORTED;
+    }
 
     public E hb$element() { return elements; }
 

@@ -27,7 +27,10 @@ public class FrozenMap<K, V> extends NavigableTable<K, V> implements Serializabl
 
     public void hb$read() {}
 
-    public void hb$write() { throw Failures.UNSUPPORTED; }
+    /** A removal that has nothing to remove may be let through. */
+    public void hb$write() {
+        if (anyBoolean()) throw Failures.UNSUPPORTED;
+    }
 
     public void hb$step() {}
 

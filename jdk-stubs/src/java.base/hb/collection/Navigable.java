@@ -19,7 +19,7 @@ public abstract class Navigable<E> extends Indexed<E> {
     /** The search of a hash table. */
     public final void hb$searchHashed(Object wanted) {
         hb$read();
-        if (wanted == null) return;
+        if (wanted == null || anyBoolean()) return;
         wanted.hashCode();
         while (anyBoolean()) Keys.collide(wanted, hb$element());
     }

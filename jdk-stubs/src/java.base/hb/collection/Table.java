@@ -40,7 +40,8 @@ public abstract class Table<K, V> implements Map<K, V> {
     /** Makes the calls with which the map looks for a key: here, those of a hash table. */
     public void hb$search(Object key) {
         hb$read();
-        if (key == null) return;
+        // An empty table does not even hash.
+        if (key == null || anyBoolean()) return;
         key.hashCode();
         while (anyBoolean()) Keys.collide(key, hb$key());
     }
@@ -53,6 +54,7 @@ public abstract class Table<K, V> implements Map<K, V> {
     public final Entry<K, V> hb$entry() { return new TableEntry<>(this, hb$key()); }
 
     public final void hb$fill(Map<? extends K, ? extends V> source) {
+        source.size();
         for (Entry<? extends K, ? extends V> entry : source.entrySet()) {
             K key = entry.getKey();
             hb$search(key);

@@ -47,6 +47,8 @@ public abstract class Pipe<T, S extends BaseStream<T, S>> implements BaseStream<
 
     @PerCall
     public <R, A> R collect(Collector<? super T, A, R> collector) {
+        // The model does not track whether the stream was used before.
+        if (anyBoolean()) throw Failures.ILLEGAL_STATE;
         Workers team = workers;
         return collector.hb$finish(team == null ? fold(stage, collector) : team.fold(stage, collector));
     }

@@ -106,61 +106,67 @@ public class PrintStream extends FilterOutputStream implements Appendable {
     public void println(boolean value) {
         synchronized (this) {
             print(value);
-            println();
+            emit();
         }
     }
 
     public void println(char value) {
         synchronized (this) {
             print(value);
-            println();
+            emit();
         }
     }
 
     public void println(int value) {
         synchronized (this) {
             print(value);
-            println();
+            emit();
         }
     }
 
     public void println(long value) {
         synchronized (this) {
             print(value);
-            println();
+            emit();
         }
     }
 
     public void println(float value) {
         synchronized (this) {
             print(value);
-            println();
+            emit();
         }
     }
 
     public void println(double value) {
         synchronized (this) {
             print(value);
-            println();
+            emit();
         }
     }
 
     public void println(char[] value) {
         synchronized (this) {
             print(value);
-            println();
+            emit();
         }
     }
 
     public void println(String value) {
         synchronized (this) {
             print(value);
-            println();
+            emit();
         }
     }
 
     @PerCall
-    public void println(Object value) { println(Objects.toString(value)); }
+    public void println(Object value) {
+        String text = Objects.toString(value);
+        synchronized (this) {
+            print(text);
+            emit();
+        }
+    }
 
     public PrintStream append(char value) {
         print(value);

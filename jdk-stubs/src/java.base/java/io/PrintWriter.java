@@ -176,7 +176,13 @@ public class PrintWriter extends Writer {
     }
 
     @PerCall
-    public void println(Object value) { println(Objects.toString(value)); }
+    public void println(Object value) {
+        String text = Objects.toString(value);
+        synchronized (lock) {
+            print(text);
+            println();
+        }
+    }
 
     public PrintWriter append(CharSequence text) {
         write(String.valueOf(text));

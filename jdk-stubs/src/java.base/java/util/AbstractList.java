@@ -74,11 +74,8 @@ public abstract class AbstractList<E> extends AbstractCollection<E> implements L
         }
 
         public void hb$write() {
-            if (anyBoolean()) {
-                AbstractList.this.remove(anyIndex());
-            } else {
-                AbstractList.this.removeRange(anyInt(0, Integer.MAX_VALUE), anyInt(0, Integer.MAX_VALUE));
-            }
+            if (anyBoolean()) AbstractList.this.remove(anyIndex());
+            if (anyBoolean()) AbstractList.this.removeRange(anyInt(0, Integer.MAX_VALUE), anyInt(0, Integer.MAX_VALUE));
         }
 
         public E hb$element() { return AbstractList.this.get(anyIndex()); }
