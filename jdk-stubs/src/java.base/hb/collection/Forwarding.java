@@ -154,7 +154,9 @@ public class Forwarding<E, C extends Collection<E>> implements Collection<E>, Se
 
         public void add(int index, E element) { forWriting().add(at(index), element); }
 
-        public boolean addAll(int index, Collection<? extends E> source) { return forWriting().addAll(at(index), source); }
+        public boolean addAll(int index, Collection<? extends E> source) {
+            return forWriting().addAll(at(index), source);
+        }
 
         public E remove(int index) { return forWriting().remove(at(index)); }
 

@@ -96,5 +96,7 @@ public abstract class NavigableTable<K, V> extends Table<K, V> {
 
     public SequencedCollection<V> sequencedValues() { return new View.OfList<>((Navigable<V>) super.values()); }
 
-    public SequencedSet<Entry<K, V>> sequencedEntrySet() { return ((Navigable<Entry<K, V>>) super.entrySet()).descendingSet(); }
+    public SequencedSet<Entry<K, V>> sequencedEntrySet() {
+        return ((Navigable<Entry<K, V>>) super.entrySet()).descendingSet();
+    }
 }

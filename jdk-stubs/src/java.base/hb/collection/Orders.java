@@ -55,6 +55,8 @@ public final class Orders {
 
         public WithNulls(Comparator<? super T> order) { this.order = order; }
 
-        public int compare(T a, T b) { return a == null || b == null || order == null ? anyInt(-1, 1) : order.compare(a, b); }
+        public int compare(T a, T b) {
+            return a == null || b == null || order == null ? anyInt(-1, 1) : order.compare(a, b);
+        }
     }
 }

@@ -215,7 +215,9 @@ public abstract class Table<K, V> implements Map<K, V> {
         return hb$copy();
     }
 
-    public boolean equals(Object other) { return other == this || other instanceof Map<?, ?> map && hb$sameEntries(map); }
+    public boolean equals(Object other) {
+        return other == this || other instanceof Map<?, ?> map && hb$sameEntries(map);
+    }
 
     public int hashCode() { return entrySet().hashCode(); }
 

@@ -32,7 +32,9 @@ public final class DoublePipe extends Pipe<Double, DoubleStream> implements Doub
 
     DoublePipe(Pipe<?, ?> previous, Stage<Double> stage) { super(previous, stage); }
 
-    private static OptionalDouble optional(Double box) { return box == null ? OptionalDouble.empty() : OptionalDouble.of(box); }
+    private static OptionalDouble optional(Double box) {
+        return box == null ? OptionalDouble.empty() : OptionalDouble.of(box);
+    }
 
     @PerCall
     public Stream<Double> boxed() { return new ObjectPipe<>(this, stage); }
@@ -131,7 +133,8 @@ public final class DoublePipe extends Pipe<Double, DoubleStream> implements Doub
 
     @PerCall
     public double reduce(double identity, DoubleBinaryOperator operator) {
-        return collect(new Reductions.Folding<Double, Double>(identity, operator::applyAsDouble, operator::applyAsDouble));
+        return collect(
+                new Reductions.Folding<Double, Double>(identity, operator::applyAsDouble, operator::applyAsDouble));
     }
 
     @PerCall

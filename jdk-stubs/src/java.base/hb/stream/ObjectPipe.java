@@ -34,10 +34,14 @@ public final class ObjectPipe<T> extends Pipe<T, Stream<T>> implements Stream<T>
     public <R> Stream<R> map(Function<T, R> f) { return new ObjectPipe<>(this, new Stage.Mapped<>(stage, f)); }
 
     @PerCall
-    public IntStream mapToInt(ToIntFunction<T> f) { return new IntPipe(this, new Stage.Mapped<>(stage, f::applyAsInt)); }
+    public IntStream mapToInt(ToIntFunction<T> f) {
+        return new IntPipe(this, new Stage.Mapped<>(stage, f::applyAsInt));
+    }
 
     @PerCall
-    public LongStream mapToLong(ToLongFunction<T> f) { return new LongPipe(this, new Stage.Mapped<>(stage, f::applyAsLong)); }
+    public LongStream mapToLong(ToLongFunction<T> f) {
+        return new LongPipe(this, new Stage.Mapped<>(stage, f::applyAsLong));
+    }
 
     @PerCall
     public DoubleStream mapToDouble(ToDoubleFunction<T> f) {
@@ -45,13 +49,19 @@ public final class ObjectPipe<T> extends Pipe<T, Stream<T>> implements Stream<T>
     }
 
     @PerCall
-    public <R> Stream<R> flatMap(Function<T, Stream<R>> f) { return new ObjectPipe<>(this, new Stage.Flattened<>(stage, f)); }
+    public <R> Stream<R> flatMap(Function<T, Stream<R>> f) {
+        return new ObjectPipe<>(this, new Stage.Flattened<>(stage, f));
+    }
 
     @PerCall
-    public IntStream flatMapToInt(Function<T, IntStream> f) { return new IntPipe(this, new Stage.Flattened<>(stage, f)); }
+    public IntStream flatMapToInt(Function<T, IntStream> f) {
+        return new IntPipe(this, new Stage.Flattened<>(stage, f));
+    }
 
     @PerCall
-    public LongStream flatMapToLong(Function<T, LongStream> f) { return new LongPipe(this, new Stage.Flattened<>(stage, f)); }
+    public LongStream flatMapToLong(Function<T, LongStream> f) {
+        return new LongPipe(this, new Stage.Flattened<>(stage, f));
+    }
 
     @PerCall
     public DoubleStream flatMapToDouble(Function<T, DoubleStream> f) {
@@ -76,7 +86,9 @@ public final class ObjectPipe<T> extends Pipe<T, Stream<T>> implements Stream<T>
     public Stream<T> peek(Consumer<T> action) { return new ObjectPipe<>(this, new Stage.Peeked<>(stage, action)); }
 
     @PerCall
-    public Stream<T> takeWhile(Predicate<T> boundary) { return new ObjectPipe<>(this, new Stage.Sliced<>(stage, boundary)); }
+    public Stream<T> takeWhile(Predicate<T> boundary) {
+        return new ObjectPipe<>(this, new Stage.Sliced<>(stage, boundary));
+    }
 
     @PerCall
     public Stream<T> dropWhile(Predicate<T> boundary) { return takeWhile(boundary); }
@@ -97,7 +109,9 @@ public final class ObjectPipe<T> extends Pipe<T, Stream<T>> implements Stream<T>
     public Stream<T> sorted() { return sorted(Comparator.naturalOrder()); }
 
     @PerCall
-    public Stream<T> sorted(Comparator<? super T> order) { return new ObjectPipe<>(this, new Stage.Buffered<>(stage, order)); }
+    public Stream<T> sorted(Comparator<? super T> order) {
+        return new ObjectPipe<>(this, new Stage.Buffered<>(stage, order));
+    }
 
     @PerCall
     public void forEach(Consumer<? super T> action) { collect(new Reductions.Each<>(action)); }
@@ -115,7 +129,9 @@ public final class ObjectPipe<T> extends Pipe<T, Stream<T>> implements Stream<T>
     public boolean noneMatch(Predicate<T> condition) { return anyMatch(condition); }
 
     @PerCall
-    public Optional<T> min(Comparator<T> order) { return Optional.ofNullable(collect(new Reductions.Choosing<>(order))); }
+    public Optional<T> min(Comparator<T> order) {
+        return Optional.ofNullable(collect(new Reductions.Choosing<>(order)));
+    }
 
     @PerCall
     public Optional<T> max(Comparator<T> order) { return min(order); }

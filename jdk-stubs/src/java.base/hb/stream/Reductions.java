@@ -161,7 +161,8 @@ public final class Reductions {
         private final Function<? super T, ? extends V> value;
         private final BinaryOperator<V> merge;
 
-        protected IntoMap(Function<? super T, ? extends K> key, Function<? super T, ? extends V> value, BinaryOperator<V> merge) {
+        protected IntoMap(
+                Function<? super T, ? extends K> key, Function<? super T, ? extends V> value, BinaryOperator<V> merge) {
             this.key = key;
             this.value = value;
             this.merge = merge;
@@ -203,7 +204,9 @@ public final class Reductions {
 
         public FrozenMap<K, A> hb$add(FrozenMap<K, A> groups, T element) {
             K name = Objects.requireNonNull(key.apply(element));
-            return groups.withNullable(name, group.hb$add(anyBoolean() ? group.hb$start() : groups.hb$value(), element));
+            return groups.withNullable(name, group.hb$add(anyBoolean()
+                    ? group.hb$start()
+                    : groups.hb$value(), element));
         }
 
         public FrozenMap<K, A> hb$merge(FrozenMap<K, A> left, FrozenMap<K, A> right) {

@@ -196,5 +196,7 @@ public class PrintStream extends FilterOutputStream implements Appendable {
     public PrintStream printf(String format, Object... arguments) { return format(format, arguments); }
 
     @PerCall
-    public PrintStream printf(Locale locale, String format, Object... arguments) { return format(locale, format, arguments); }
+    public PrintStream printf(Locale locale, String format, Object... arguments) {
+        return format(locale, format, arguments);
+    }
 }

@@ -208,5 +208,7 @@ public class PrintWriter extends Writer {
     public PrintWriter printf(String format, Object... arguments) { return format(format, arguments); }
 
     @PerCall
-    public PrintWriter printf(Locale locale, String format, Object... arguments) { return format(locale, format, arguments); }
+    public PrintWriter printf(Locale locale, String format, Object... arguments) {
+        return format(locale, format, arguments);
+    }
 }

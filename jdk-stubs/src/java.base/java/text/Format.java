@@ -7,5 +7,7 @@ public abstract class Format implements Serializable, Cloneable {
 
     public abstract StringBuffer format(Object value, StringBuffer out, FieldPosition position);
 
-    public final String format(Object value) { return format(value, new StringBuffer(), new FieldPosition(0)).toString(); }
+    public final String format(Object value) {
+        return format(value, new StringBuffer(), new FieldPosition(0)).toString();
+    }
 }

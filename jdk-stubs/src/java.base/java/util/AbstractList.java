@@ -60,7 +60,9 @@ public abstract class AbstractList<E> extends AbstractCollection<E> implements L
 
     public List<E> subList(int from, int to) { return new ByIndex().subList(from, to); }
 
-    public boolean equals(Object other) { return other == this || other instanceof List<?> list && hb$sameSequence(list); }
+    public boolean equals(Object other) {
+        return other == this || other instanceof List<?> list && hb$sameSequence(list);
+    }
 
     public int hashCode() { return hb$hashElements(); }
 

@@ -60,7 +60,9 @@ public abstract class AbstractMap<K, V> implements Map<K, V> {
 
     public Collection<V> values() { return new Values(); }
 
-    public boolean equals(Object other) { return other == this || other instanceof Map<?, ?> map && hb$sameEntries(map); }
+    public boolean equals(Object other) {
+        return other == this || other instanceof Map<?, ?> map && hb$sameEntries(map);
+    }
 
     public int hashCode() {
         for (Entry<K, V> entry : entrySet()) entry.hashCode();

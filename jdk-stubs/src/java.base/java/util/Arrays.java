@@ -42,7 +42,8 @@ public class Arrays {
     }
 
     public static <T, U> T[] copyOfRange(U[] source, int from, int to, Class<? extends T[]> type) {
-        return copyInto((T[]) Array.newInstance(type.getComponentType(), rangeLength(source.length, from, to)), source, from);
+        return copyInto(
+                (T[]) Array.newInstance(type.getComponentType(), rangeLength(source.length, from, to)), source, from);
     }
 
     private static <T> T[] copyInto(T[] copy, Object[] source, int from) {
@@ -80,7 +81,9 @@ public class Arrays {
         sort(array, order);
     }
 
-    public static int binarySearch(Object[] array, Object key) { return binarySearch(array, 0, array.length, key, null); }
+    public static int binarySearch(Object[] array, Object key) {
+        return binarySearch(array, 0, array.length, key, null);
+    }
 
     public static int binarySearch(Object[] array, int from, int to, Object key) {
         return binarySearch(array, from, to, key, null);
@@ -148,7 +151,8 @@ public class Arrays {
     }
 
     public static <T> void parallelSetAll(T[] array, IntFunction<? extends T> generator) {
-        IntStream.range(0, array.length).parallel().mapToObj(generator).forEachOrdered(new ArrayView<T>(array)::hb$replace);
+        IntStream.range(
+                0, array.length).parallel().mapToObj(generator).forEachOrdered(new ArrayView<T>(array)::hb$replace);
     }
 
     public static IntStream stream(int[] array) { return stream(array, 0, array.length); }

@@ -49,7 +49,9 @@ public class Collections {
 
     public static <T> List<T> singletonList(T element) { return new FrozenList<T>().withNullable(element); }
 
-    public static <K, V> Map<K, V> singletonMap(K key, V value) { return new FrozenMap<K, V>().withNullable(key, value); }
+    public static <K, V> Map<K, V> singletonMap(K key, V value) {
+        return new FrozenMap<K, V>().withNullable(key, value);
+    }
 
     public static <T> List<T> nCopies(int count, T element) {
         if (count < 0) throw Failures.ILLEGAL_ARGUMENT;
@@ -62,12 +64,16 @@ public class Collections {
 
     public static <T> List<T> unmodifiableList(List<? extends T> inner) {
         List<T> list = (List<T>) inner;
-        return inner instanceof RandomAccess ? new Forwarding.OfRandomAccessList<>(list) : new Forwarding.OfList<>(list, false);
+        return inner instanceof RandomAccess
+                ? new Forwarding.OfRandomAccessList<>(list)
+                : new Forwarding.OfList<>(list, false);
     }
 
     public static <T> Set<T> unmodifiableSet(Set<? extends T> inner) { return new Forwarding.OfSet<>((Set<T>) inner); }
 
-    public static <T> SortedSet<T> unmodifiableSortedSet(SortedSet<T> inner) { return new Forwarding.OfSortedSet<>(inner); }
+    public static <T> SortedSet<T> unmodifiableSortedSet(SortedSet<T> inner) {
+        return new Forwarding.OfSortedSet<>(inner);
+    }
 
     public static <K, V> Map<K, V> unmodifiableMap(Map<? extends K, ? extends V> inner) {
         return new ReadOnlyMap<>((Map<K, V>) inner);
@@ -83,7 +89,9 @@ public class Collections {
 
     public static <T> Set<T> synchronizedSet(Set<T> inner) { return new Guarded.OfSet<>(inner, null); }
 
-    public static <T> SortedSet<T> synchronizedSortedSet(SortedSet<T> inner) { return new Guarded.OfSortedSet<>(inner, null); }
+    public static <T> SortedSet<T> synchronizedSortedSet(SortedSet<T> inner) {
+        return new Guarded.OfSortedSet<>(inner, null);
+    }
 
     public static <K, V> Map<K, V> synchronizedMap(Map<K, V> inner) { return new GuardedMap<>(inner, null); }
 

@@ -18,7 +18,9 @@ public interface Comparator<T> {
 
     static <T> Comparator<T> nullsLast(Comparator<? super T> order) { return new Orders.WithNulls<>(order); }
 
-    static <T, K> Comparator<T> comparing(Function<? super T, ? extends K> key) { return new Orders.ByKey<>(key, null); }
+    static <T, K> Comparator<T> comparing(Function<? super T, ? extends K> key) {
+        return new Orders.ByKey<>(key, null);
+    }
 
     static <T, K> Comparator<T> comparing(Function<? super T, ? extends K> key, Comparator<? super K> order) {
         return new Orders.ByKey<>(key, order);
@@ -36,7 +38,9 @@ public interface Comparator<T> {
     default Comparator<T> thenComparing(Comparator<? super T> next) { return new Orders.Then<>(this, next); }
 
     @PerCall
-    default <K> Comparator<T> thenComparing(Function<? super T, ? extends K> key) { return thenComparing(comparing(key)); }
+    default <K> Comparator<T> thenComparing(Function<? super T, ? extends K> key) {
+        return thenComparing(comparing(key));
+    }
 
     @PerCall
     default <K> Comparator<T> thenComparing(Function<? super T, ? extends K> key, Comparator<? super K> order) {
@@ -50,5 +54,7 @@ public interface Comparator<T> {
     default Comparator<T> thenComparingLong(ToLongFunction<? super T> key) { return thenComparing(comparingLong(key)); }
 
     @PerCall
-    default Comparator<T> thenComparingDouble(ToDoubleFunction<? super T> key) { return thenComparing(comparingDouble(key)); }
+    default Comparator<T> thenComparingDouble(ToDoubleFunction<? super T> key) {
+        return thenComparing(comparingDouble(key));
+    }
 }

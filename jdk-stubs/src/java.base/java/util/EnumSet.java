@@ -41,13 +41,17 @@ public abstract class EnumSet<E extends Enum<E>> extends PlainBag<E> implements 
         return copy;
     }
 
-    public static <E extends Enum<E>> EnumSet<E> of(E a) { return new RegularEnumSet<>(a.getDeclaringClass()).hb$with(a); }
+    public static <E extends Enum<E>> EnumSet<E> of(E a) {
+        return new RegularEnumSet<>(a.getDeclaringClass()).hb$with(a);
+    }
 
     public static <E extends Enum<E>> EnumSet<E> of(E a, E b) { return of(a).hb$with(b); }
 
     public static <E extends Enum<E>> EnumSet<E> of(E a, E b, E c) { return of(a).hb$with(b).hb$with(c); }
 
-    public static <E extends Enum<E>> EnumSet<E> of(E a, E b, E c, E d) { return of(a).hb$with(b).hb$with(c).hb$with(d); }
+    public static <E extends Enum<E>> EnumSet<E> of(E a, E b, E c, E d) {
+        return of(a).hb$with(b).hb$with(c).hb$with(d);
+    }
 
     public static <E extends Enum<E>> EnumSet<E> of(E a, E b, E c, E d, E e) {
         return of(a).hb$with(b).hb$with(c).hb$with(d).hb$with(e);

@@ -8,7 +8,9 @@ public final class Objects {
 
     public static boolean equals(Object a, Object b) { return a == b || a != null && a.equals(b); }
 
-    public static boolean deepEquals(Object a, Object b) { return Arrays.deepEquals(new Object[] {a}, new Object[] {b}); }
+    public static boolean deepEquals(Object a, Object b) {
+        return Arrays.deepEquals(new Object[] {a}, new Object[] {b});
+    }
 
     public static int hashCode(Object object) { return object == null ? 0 : object.hashCode(); }
 
@@ -16,7 +18,9 @@ public final class Objects {
 
     public static String toString(Object object) { return object == null ? "null" : object.toString(); }
 
-    public static String toString(Object object, String fallback) { return object == null ? fallback : object.toString(); }
+    public static String toString(Object object, String fallback) {
+        return object == null ? fallback : object.toString();
+    }
 
     public static <T> int compare(T a, T b, Comparator<? super T> order) { return a == b ? 0 : order.compare(a, b); }
 
@@ -40,7 +44,9 @@ public final class Objects {
         throw Failures.NULL;
     }
 
-    public static <T> T requireNonNullElse(T object, T fallback) { return object != null ? object : requireNonNull(fallback); }
+    public static <T> T requireNonNullElse(T object, T fallback) {
+        return object != null ? object : requireNonNull(fallback);
+    }
 
     public static <T> T requireNonNullElseGet(T object, Supplier<? extends T> fallback) {
         return object != null ? object : requireNonNull(fallback.get());

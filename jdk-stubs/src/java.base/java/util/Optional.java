@@ -96,7 +96,9 @@ public final class Optional<T> {
 
     public Stream<T> stream() { return Stream.ofNullable(value); }
 
-    public boolean equals(Object other) { return other instanceof Optional<?> optional && Objects.equals(value, optional.value); }
+    public boolean equals(Object other) {
+        return other instanceof Optional<?> optional && Objects.equals(value, optional.value);
+    }
 
     public int hashCode() { return Objects.hashCode(value); }
 

@@ -84,7 +84,9 @@ public class Properties extends Hashtable<Object, Object> {
         out.flush();
     }
 
-    public void store(OutputStream out, String comment) throws IOException { store(new OutputStreamWriter(out), comment); }
+    public void store(OutputStream out, String comment) throws IOException {
+        store(new OutputStreamWriter(out), comment);
+    }
 
     public void storeToXML(OutputStream out, String comment) throws IOException { store(out, comment); }
 

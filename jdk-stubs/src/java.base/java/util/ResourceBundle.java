@@ -27,5 +27,7 @@ public abstract class ResourceBundle {
 
     public Set<String> keySet() { return new HashSet<>(Collections.list(getKeys())); }
 
-    public boolean containsKey(String key) { return keySet().contains(key) || parent != null && parent.containsKey(key); }
+    public boolean containsKey(String key) {
+        return keySet().contains(key) || parent != null && parent.containsKey(key);
+    }
 }

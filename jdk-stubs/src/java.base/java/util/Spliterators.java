@@ -13,7 +13,9 @@ public final class Spliterators {
 
     public static <T> Spliterator<T> emptySpliterator() { return new Split<>(new FrozenList<>()); }
 
-    public static <T> Spliterator<T> spliterator(Collection<? extends T> source, int traits) { return new Split<>(source); }
+    public static <T> Spliterator<T> spliterator(Collection<? extends T> source, int traits) {
+        return new Split<>(source);
+    }
 
     public static <T> Spliterator<T> spliterator(Object[] array, int traits) { return Arrays.spliterator((T[]) array); }
 

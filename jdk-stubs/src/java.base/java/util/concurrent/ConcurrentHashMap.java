@@ -81,10 +81,14 @@ public class ConcurrentHashMap<K, V> extends ConcurrentTable<K, V> implements Co
     }
 
     @PerCall
-    public <U> U searchKeys(long threshold, Function<K, U> function) { return fold(keySet(), threshold, function, null); }
+    public <U> U searchKeys(long threshold, Function<K, U> function) {
+        return fold(keySet(), threshold, function, null);
+    }
 
     @PerCall
-    public <U> U searchValues(long threshold, Function<V, U> function) { return fold(values(), threshold, function, null); }
+    public <U> U searchValues(long threshold, Function<V, U> function) {
+        return fold(values(), threshold, function, null);
+    }
 
     @PerCall
     public <U> U searchEntries(long threshold, Function<Entry<K, V>, U> function) {
@@ -107,9 +111,12 @@ public class ConcurrentHashMap<K, V> extends ConcurrentTable<K, V> implements Co
     }
 
     /** With no reducer, it gives any of the function's results. */
-    private static <E, U> U fold(Collection<E> view, long threshold, Function<E, U> function, BiFunction<U, U, U> reducer) {
+    private static <E, U> U fold(
+            Collection<E> view, long threshold, Function<E, U> function, BiFunction<U, U, U> reducer) {
         Stream<U> results = bulk(view, threshold).map(function).filter(Objects::nonNull);
-        return results.collect(reducer == null ? new Reductions.Choosing<U>(null) : new Reductions.Combining<U>(reducer::apply));
+        return results.collect(reducer == null
+                ? new Reductions.Choosing<U>(null)
+                : new Reductions.Combining<U>(reducer::apply));
     }
 
     private static <E> Stream<E> bulk(Collection<E> view, long threshold) {

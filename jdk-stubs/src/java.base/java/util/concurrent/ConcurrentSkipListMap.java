@@ -42,7 +42,9 @@ public class ConcurrentSkipListMap<K, V> extends ConcurrentTable<K, V>
         return this;
     }
 
-    public ConcurrentNavigableMap<K, V> subMap(K from, boolean withFrom, K to, boolean withTo) { return subMap(from, to); }
+    public ConcurrentNavigableMap<K, V> subMap(K from, boolean withFrom, K to, boolean withTo) {
+        return subMap(from, to);
+    }
 
     public ConcurrentNavigableMap<K, V> headMap(K bound) { return subMap(bound, bound); }
 

@@ -10,7 +10,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.RandomAccess;
 
-public class CopyOnWriteArrayList<E> extends ConcurrentBag<E> implements List<E>, RandomAccess, Cloneable, Serializable {
+public class CopyOnWriteArrayList<E> extends ConcurrentBag<E>
+        implements List<E>, RandomAccess, Cloneable, Serializable {
     public CopyOnWriteArrayList() {}
 
     public CopyOnWriteArrayList(Collection<? extends E> source) { hb$fill(source); }

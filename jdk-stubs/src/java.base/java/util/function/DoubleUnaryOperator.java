@@ -8,7 +8,9 @@ public interface DoubleUnaryOperator {
     @PerCall
     default DoubleUnaryOperator andThen(DoubleUnaryOperator next) {
         return new DoubleUnaryOperator() {
-            public double applyAsDouble(double value) { return next.applyAsDouble(DoubleUnaryOperator.this.applyAsDouble(value)); }
+            public double applyAsDouble(double value) {
+                return next.applyAsDouble(DoubleUnaryOperator.this.applyAsDouble(value));
+            }
         };
     }
 

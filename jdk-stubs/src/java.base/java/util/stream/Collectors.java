@@ -49,7 +49,9 @@ public final class Collectors {
         };
     }
 
-    public static <T> Collector<T, ?, List<T>> toUnmodifiableList() { return collectingAndThen(toList(), List::copyOf); }
+    public static <T> Collector<T, ?, List<T>> toUnmodifiableList() {
+        return collectingAndThen(toList(), List::copyOf);
+    }
 
     public static <T> Collector<T, ?, Set<T>> toUnmodifiableSet() { return collectingAndThen(toSet(), Set::copyOf); }
 
@@ -57,7 +59,8 @@ public final class Collectors {
         return toMap(key, value, null);
     }
 
-    public static <T, K, V> Collector<T, ?, Map<K, V>> toMap(Function<T, K> key, Function<T, V> value, BinaryOperator<V> merge) {
+    public static <T, K, V> Collector<T, ?, Map<K, V>> toMap(
+            Function<T, K> key, Function<T, V> value, BinaryOperator<V> merge) {
         return new Reductions.IntoMap<T, K, V, Map<K, V>>(key, value, merge) {
             public Map<K, V> hb$start() { return new HashMap<>(); }
         };
@@ -93,7 +96,9 @@ public final class Collectors {
         return toMap(key, value, merge, factory);
     }
 
-    public static <T, K> Collector<T, ?, Map<K, List<T>>> groupingBy(Function<T, K> key) { return groupingBy(key, toList()); }
+    public static <T, K> Collector<T, ?, Map<K, List<T>>> groupingBy(Function<T, K> key) {
+        return groupingBy(key, toList());
+    }
 
     public static <T, K, A, D> Collector<T, ?, Map<K, D>> groupingBy(Function<T, K> key, Collector<T, A, D> group) {
         return new Reductions.Grouping<T, K, A, D, Map<K, D>>(key, group) {
@@ -112,7 +117,8 @@ public final class Collectors {
         return groupingBy(key, ConcurrentHashMap::new, toList());
     }
 
-    public static <T, K, A, D> Collector<T, ?, Map<K, D>> groupingByConcurrent(Function<T, K> key, Collector<T, A, D> group) {
+    public static <T, K, A, D> Collector<T, ?, Map<K, D>> groupingByConcurrent(
+            Function<T, K> key, Collector<T, A, D> group) {
         return groupingBy(key, ConcurrentHashMap::new, group);
     }
 
@@ -125,7 +131,8 @@ public final class Collectors {
         return partitioningBy(side, toList());
     }
 
-    public static <T, A, D> Collector<T, ?, Map<Boolean, D>> partitioningBy(Predicate<T> side, Collector<T, A, D> group) {
+    public static <T, A, D> Collector<T, ?, Map<Boolean, D>> partitioningBy(
+            Predicate<T> side, Collector<T, A, D> group) {
         return new Reductions.Grouping<T, Boolean, A, D, Map<Boolean, D>>(side::test, group) {
             protected Map<Boolean, D> newMap() {
                 // A side that got no element is there too.
@@ -142,7 +149,8 @@ public final class Collectors {
         };
     }
 
-    public static <T, U, A, R> Collector<T, ?, R> flatMapping(Function<T, Stream<U>> function, Collector<U, A, R> downstream) {
+    public static <T, U, A, R> Collector<T, ?, R> flatMapping(
+            Function<T, Stream<U>> function, Collector<U, A, R> downstream) {
         return new Reductions.Adapting<T, U, A, R, R>(downstream) {
             public A hb$add(A result, T element) {
                 try (Stream<U> inner = function.apply(element)) {
@@ -156,11 +164,14 @@ public final class Collectors {
 
     public static <T, A, R> Collector<T, ?, R> filtering(Predicate<T> filter, Collector<T, A, R> downstream) {
         return new Reductions.Adapting<T, T, A, R, R>(downstream) {
-            public A hb$add(A result, T element) { return filter.test(element) ? next.hb$add(result, element) : result; }
+            public A hb$add(A result, T element) {
+                return filter.test(element) ? next.hb$add(result, element) : result;
+            }
         };
     }
 
-    public static <T, A, D, R> Collector<T, A, R> collectingAndThen(Collector<T, A, D> downstream, Function<D, R> finisher) {
+    public static <T, A, D, R> Collector<T, A, R> collectingAndThen(
+            Collector<T, A, D> downstream, Function<D, R> finisher) {
         return new Reductions.Adapting<T, T, A, D, R>(downstream) {
             public R hb$finish(A result) { return finisher.apply(next.hb$finish(result)); }
         };
@@ -186,17 +197,24 @@ public final class Collectors {
         return mapping(function, reducing(identity, operator));
     }
 
-    public static Collector<CharSequence, ?, String> joining() { return measuring(CharSequence::toString, Engine::anyString); }
+    public static Collector<CharSequence, ?, String> joining() {
+        return measuring(CharSequence::toString, Engine::anyString);
+    }
 
     public static Collector<CharSequence, ?, String> joining(CharSequence separator) { return joining(); }
 
-    public static Collector<CharSequence, ?, String> joining(CharSequence separator, CharSequence prefix, CharSequence suffix) {
+    public static Collector<CharSequence, ?, String> joining(
+            CharSequence separator, CharSequence prefix, CharSequence suffix) {
         return joining();
     }
 
-    public static <T> Collector<T, ?, Integer> summingInt(ToIntFunction<T> f) { return measuring(f::applyAsInt, Engine::anyInt); }
+    public static <T> Collector<T, ?, Integer> summingInt(ToIntFunction<T> f) {
+        return measuring(f::applyAsInt, Engine::anyInt);
+    }
 
-    public static <T> Collector<T, ?, Long> summingLong(ToLongFunction<T> f) { return measuring(f::applyAsLong, Engine::anyLong); }
+    public static <T> Collector<T, ?, Long> summingLong(ToLongFunction<T> f) {
+        return measuring(f::applyAsLong, Engine::anyLong);
+    }
 
     public static <T> Collector<T, ?, Double> summingDouble(ToDoubleFunction<T> f) {
         return measuring(f::applyAsDouble, Engine::anyDouble);
@@ -204,7 +222,9 @@ public final class Collectors {
 
     public static <T> Collector<T, ?, Double> averagingInt(ToIntFunction<T> f) { return summingDouble(f::applyAsInt); }
 
-    public static <T> Collector<T, ?, Double> averagingLong(ToLongFunction<T> f) { return summingDouble(f::applyAsLong); }
+    public static <T> Collector<T, ?, Double> averagingLong(ToLongFunction<T> f) {
+        return summingDouble(f::applyAsLong);
+    }
 
     public static <T> Collector<T, ?, Double> averagingDouble(ToDoubleFunction<T> f) { return summingDouble(f); }
 

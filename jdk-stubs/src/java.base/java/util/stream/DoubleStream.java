@@ -15,11 +15,15 @@ public interface DoubleStream extends BaseStream<Double, DoubleStream> {
 
     static DoubleStream empty() { return new DoublePipe(new Sources.OfBag<>(new FrozenList<>())); }
 
-    static DoubleStream of(double value) { return new DoublePipe(new Sources.OfBag<>(new FrozenList<Double>().with(value))); }
+    static DoubleStream of(double value) {
+        return new DoublePipe(new Sources.OfBag<>(new FrozenList<Double>().with(value)));
+    }
 
     static DoubleStream of(double... values) { return Arrays.stream(values); }
 
-    static DoubleStream generate(DoubleSupplier supplier) { return new DoublePipe(new Sources.Generated<>(supplier::getAsDouble)); }
+    static DoubleStream generate(DoubleSupplier supplier) {
+        return new DoublePipe(new Sources.Generated<>(supplier::getAsDouble));
+    }
 
     static DoubleStream iterate(double seed, DoubleUnaryOperator successor) {
         return new DoublePipe(new Sources.Iterated<Double>(seed, null, successor::applyAsDouble));

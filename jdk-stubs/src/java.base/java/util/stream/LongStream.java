@@ -23,7 +23,9 @@ public interface LongStream extends BaseStream<Long, LongStream> {
 
     static LongStream rangeClosed(long first, long last) { return new LongPipe(new Sources.LongRange(first, last)); }
 
-    static LongStream generate(LongSupplier supplier) { return new LongPipe(new Sources.Generated<>(supplier::getAsLong)); }
+    static LongStream generate(LongSupplier supplier) {
+        return new LongPipe(new Sources.Generated<>(supplier::getAsLong));
+    }
 
     static LongStream iterate(long seed, LongUnaryOperator successor) {
         return new LongPipe(new Sources.Iterated<Long>(seed, null, successor::applyAsLong));

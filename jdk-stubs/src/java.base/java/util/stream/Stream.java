@@ -41,7 +41,9 @@ public interface Stream<T> extends BaseStream<T, Stream<T>> {
 
     static <T> Stream<T> of(T... elements) { return Arrays.stream(elements); }
 
-    static <T> Stream<T> generate(Supplier<? extends T> supplier) { return new ObjectPipe<>(new Sources.Generated<>(supplier)); }
+    static <T> Stream<T> generate(Supplier<? extends T> supplier) {
+        return new ObjectPipe<>(new Sources.Generated<>(supplier));
+    }
 
     static <T> Stream<T> iterate(T seed, UnaryOperator<T> successor) { return iterate(seed, null, successor); }
 
