@@ -8,6 +8,8 @@ mod classpath;
 mod cli;
 mod dense;
 mod domains;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod ir;
 mod order;
 mod program;

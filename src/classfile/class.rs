@@ -9,7 +9,10 @@ use ustr::Ustr;
 use super::header::Header;
 use super::pool::{checked_signature, checked_type};
 use super::reader::Reader;
-use super::{Annotation, ClassFile, Constant, Error, Field, Flags, Kind, Method, Pool, Result, Version, annotations};
+use super::{
+    Annotation, ClassFile, Constant, Error, Field, Flags, InlinedLines, Kind, Method, Pool, Result, Version,
+    annotations,
+};
 
 /// Decodes everything but the methods' code, which waits until it is lowered.
 pub fn parse(bytes: &[u8]) -> Result<ClassFile> {
@@ -32,6 +35,7 @@ pub fn parse(bytes: &[u8]) -> Result<ClassFile> {
         fields: raw.fields.iter().map(|info| field(&pool, info)).collect::<Result<_>>()?,
         methods: raw.methods.into_iter().map(|info| method(&pool, info)).collect::<Result<_>>()?,
         pool,
+        inlined_lines: InlinedLines::default(),
     };
     for attribute in &raw.attributes {
         read_class_attribute(&mut class, attribute)?;
@@ -59,6 +63,7 @@ fn read_class_attribute(class: &mut ClassFile, attribute: &AttributeInfo) -> Res
                 }
             }
         }
+        "SourceDebugExtension" => class.inlined_lines = InlinedLines::parse(&String::from_utf8_lossy(&attribute.info)),
         "BootstrapMethods" => class.pool.read_bootstraps(&mut reader)?,
         _ => {}
     }

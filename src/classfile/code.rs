@@ -55,7 +55,10 @@ impl ClassFile {
         if !(1..=MAX_CODE_LENGTH).contains(&raw.code.len()) {
             return Err(Error::new(format!("code cannot be {} bytes long", raw.code.len())));
         }
-        let (lines, locals) = debug_tables(&self.pool, &raw)?;
+        let (mut lines, locals) = debug_tables(&self.pool, &raw)?;
+        for start in &mut lines {
+            start.line = self.inlined_lines.source_line(start.line);
+        }
         let exception_table = raw.exception_table.iter().map(|entry| {
             Ok(ExceptionEntry {
                 covered: entry.start_pc.into()..entry.end_pc.into(),

@@ -3,7 +3,7 @@
 //! Classes go by their internal names (`java/lang/String`), and arrays by their descriptors (`[I`).
 
 mod annotations;
-#[cfg(test)]
+#[cfg(any(test, fuzzing))]
 pub mod assembler;
 mod bytecode;
 mod class;
@@ -11,6 +11,7 @@ mod code;
 mod decode;
 mod descriptor;
 mod header;
+mod lines;
 mod model;
 mod operators;
 mod pool;
@@ -23,6 +24,7 @@ pub use class::parse;
 pub use code::{Code, Instruction};
 pub use descriptor::{Signature, Type};
 pub use header::{Identity, MAGIC, identify};
+pub use lines::InlinedLines;
 pub use model::*;
 pub use operators::*;
 pub use pool::{Pool, checked_signature};

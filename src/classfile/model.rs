@@ -4,7 +4,7 @@ use std::fmt;
 
 use ustr::Ustr;
 
-use super::{Kind, Pool};
+use super::{InlinedLines, Kind, Pool};
 
 /// A class or an interface.
 #[derive(Debug, Clone, Default)]
@@ -24,6 +24,7 @@ pub struct ClassFile {
     pub methods: Vec<Method>,
     /// What the methods' code refers to. It is empty in a synthetic class.
     pub pool: Pool,
+    pub inlined_lines: InlinedLines,
 }
 
 #[derive(Debug, Clone, Default)]

@@ -6,7 +6,7 @@ mod folder;
 mod javac;
 mod layout;
 mod limits;
-mod manifest;
+pub mod manifest;
 mod scan;
 mod split;
 mod store;

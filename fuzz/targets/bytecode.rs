@@ -1,0 +1,6 @@
+//! See `bytecode` in `src/fuzz.rs`.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    hb_analyze::fuzz::bytecode(bytes);
+});
