@@ -8,7 +8,7 @@ use anstream::{AutoStream, ColorChoice};
 use tempfile::NamedTempFile;
 
 use super::failure::Failure;
-use crate::report::decode;
+use crate::classpath::decode;
 
 pub fn read_text(path: &Path) -> Result<String, Failure> {
     fs::read(path).map(|bytes| decode(&bytes)).map_err(|error| Failure::io("read", path, error))

@@ -3,7 +3,6 @@
 //! Names and constants come from the user's classes, so each format escapes them where it writes them.
 
 mod baseline;
-mod encoding;
 mod fingerprint;
 mod html;
 mod json;
@@ -20,7 +19,6 @@ mod triage;
 mod sample;
 
 pub use baseline::Baseline;
-pub use encoding::decode;
 pub use manual::manual_page;
 pub use sources::{Sources, repository_root};
 pub use suppressions::Suppressions;

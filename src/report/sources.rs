@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use ustr::Ustr;
 
-use super::decode;
+use crate::classpath::decode;
 use crate::results::Place;
 
 /// Where Maven, Gradle and plainer builds keep sources, below a project's folder.
