@@ -1,5 +1,6 @@
 package hb;
 
+import hb.collection.ShortList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -73,6 +74,11 @@ public class Pool extends AbstractExecutorService {
     @PerCall
     public <T> Future<T> submit(Callable<T> task) {
         if (extended != null) return extended.hb$executed(extended.newTaskFor(task));
+        return started(task);
+    }
+
+    @PerCall
+    private <T> Future<T> started(Callable<T> task) {
         TaskFuture<T> future = new TaskFuture<>(this, task);
         hb$start(future);
         return future;
@@ -82,10 +88,13 @@ public class Pool extends AbstractExecutorService {
     public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
         if (extended != null) return extended.hb$getAll(extended.hb$executeAll(tasks));
         List<Future<T>> futures = new ArrayList<>();
-        for (Callable<T> task : tasks) {
-            TaskFuture<T> future = new TaskFuture<>(this, task);
-            Engine.spawn(future, hb$admit(future), this);
-            futures.add(future);
+        if (tasks instanceof ShortList<? extends Callable<T>> few) {
+            futures.add(started(few.first));
+            if (few.second != null) futures.add(started(few.second));
+            if (few.third != null) futures.add(started(few.third));
+            if (few.fourth != null) futures.add(started(few.fourth));
+        } else {
+            for (Callable<T> task : tasks) futures.add(started(task));
         }
         hb$cancelIfInterrupted(futures);
         Engine.joinScope(this);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.RandomAccess;
 
 /** An immutable list. */
-public final class FrozenList<E> extends FrozenBag<E> implements List<E>, RandomAccess, Serializable {
+public class FrozenList<E> extends FrozenBag<E> implements List<E>, RandomAccess, Serializable {
     public FrozenList<E> withNullable(E element) {
         elements = element;
         return this;

@@ -6,6 +6,7 @@ import hb.PerCall;
 import hb.collection.Failures;
 import hb.collection.Forwarding;
 import hb.collection.FrozenList;
+import hb.collection.ShortList;
 import java.util.function.UnaryOperator;
 
 public interface List<E> extends SequencedCollection<E> {
@@ -57,13 +58,13 @@ public interface List<E> extends SequencedCollection<E> {
 
     static <E> List<E> of() { return new FrozenList<>(); }
 
-    static <E> List<E> of(E a) { return new FrozenList<E>().with(a); }
+    static <E> List<E> of(E a) { return new ShortList<>(1, a, null, null, null); }
 
-    static <E> List<E> of(E a, E b) { return new FrozenList<E>().with(a).with(b); }
+    static <E> List<E> of(E a, E b) { return new ShortList<>(2, a, b, null, null); }
 
-    static <E> List<E> of(E a, E b, E c) { return new FrozenList<E>().with(a).with(b).with(c); }
+    static <E> List<E> of(E a, E b, E c) { return new ShortList<>(3, a, b, c, null); }
 
-    static <E> List<E> of(E a, E b, E c, E d) { return new FrozenList<E>().with(a).with(b).with(c).with(d); }
+    static <E> List<E> of(E a, E b, E c, E d) { return new ShortList<>(4, a, b, c, d); }
 
     static <E> List<E> of(E a, E b, E c, E d, E e) {
         return new FrozenList<E>().with(a).with(b).with(c).with(d).with(e);

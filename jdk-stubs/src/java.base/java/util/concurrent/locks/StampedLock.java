@@ -42,8 +42,8 @@ public class StampedLock implements Serializable {
 
     /** A stamp's mode is not tracked, so this frees whichever is held. */
     public void unlock(long stamp) {
-        Engine.unlock(this, Engine.SHARED);
         Engine.unlock(this, Engine.PERMIT);
+        Engine.unlock(this, Engine.SHARED);
     }
 
     public long tryConvertToWriteLock(long stamp) {
