@@ -74,7 +74,7 @@ mod tests {
 
     #[test]
     fn the_targets_reach_past_their_parsers() {
-        assert!(bytecode(&[1, 0, 5, 5, ILOAD, 0, ILOAD, 0, IDIV, RETURN]) && !bytecode(&[0, IDIV]));
+        assert!(bytecode(&[1, 0, 5, 6, ILOAD, 0, ILOAD, 0, IDIV, RETURN, RETURN]) && !bytecode(&[0, IDIV]));
         assert!(manifest(b"Class-Path: a.jar") && !manifest(b"Class-Path"));
         assert!(baseline(Baseline::of(&[]).render().as_bytes()) && !baseline(b"{}"));
         assert!(archive(&[&b"PK\x05\x06"[..], &[0; 18]].concat()) && !archive(b"PK"));
