@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::graph::{CodePoint, NodeId, ObjectId, Site, Source};
 use super::solver::Solver;
 use crate::classfile::Type;
-use crate::ir::{Exit, Instr, Kind, Op, Var};
+use crate::ir::{Block, Body, Exit, Instr, Kind, Op, Var};
 use crate::program::{ClassId, Code, Intrinsic, Link, MethodId, Program};
 
 /// How finely contexts are split. The analysis takes the finest whose budget suffices.
@@ -60,6 +60,8 @@ pub(super) struct Shape {
     pub pointer_count: u32,
     /// Nothing flows through it, so one context serves all calls.
     is_inert: bool,
+    /// Its receiver tells its calls apart no better than their class does.
+    ignores_receiver: bool,
     is_factory: bool,
     is_of_container: bool,
 }
@@ -81,7 +83,9 @@ impl Shape {
         };
         let is_inert_instr = |(instr, link): (&Instr, &Link)| match (&instr.op, link) {
             (Op::Const(_) | Op::Any(_), _) => true,
-            (Op::Invoke { args, .. }, &Link::Method(callee)) => args.is_empty() && program[callee].intrinsic.is_some_and(is_any),
+            (Op::Invoke { args, .. }, &Link::Method(callee)) => {
+                args.is_empty() && program[callee].intrinsic.is_some_and(is_any)
+            }
             _ => false,
         };
         let is_inert = !program[method].is_synchronized()
@@ -91,8 +95,16 @@ impl Shape {
         let is_generic = matches!(program[method].signature.result, Some(Type::Ref(name)) if is_generic_type(&name));
         let is_factory = program[method].is_static() && is_generic && body.instrs.len() <= FACTORY_SIZE;
         let is_of_container = is_container(program, program[method].class);
-        Self { code, pointer_offsets, pointer_count, is_inert, is_factory, is_of_container }
+        let ignores_receiver =
+            !program[method].origin.is_user() && !program[method].is_synchronized() && !uses(body, THIS);
+        Self { code, pointer_offsets, pointer_count, is_inert, ignores_receiver, is_factory, is_of_container }
     }
+}
+
+fn uses(body: &Body, var: Var) -> bool {
+    let in_block =
+        |block: &Block| block.exit.operands().any(|it| it == var) || block.edges().any(|edge| edge.args.contains(&var));
+    body.instrs.iter().any(|instr| instr.op.operands().any(|it| it == var)) || body.blocks.iter().any(in_block)
 }
 
 fn is_any(intrinsic: Intrinsic) -> bool {
@@ -118,7 +130,7 @@ impl Solver<'_> {
             || !method.origin.is_user()
             || method.is_constructor()
             || shape.is_of_container;
-        pays && !shape.is_inert && !method.is_static()
+        pays && !shape.is_inert && !shape.ignores_receiver && !method.is_static()
     }
 
     pub(super) fn callee_node(&mut self, site: Site, callee: MethodId, receiver: Option<ObjectId>) -> Option<NodeId> {

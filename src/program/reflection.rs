@@ -36,9 +36,11 @@ impl Program {
         exists.then(|| self.class_named(name)).filter(|&class| self[class].origin != Origin::Missing)
     }
 
-    /// The program's classes that an object cast to `class` may have. A cast to `Object` says nothing.
+    /// The program's classes that an object cast to `class` may have. A cast to a type that most classes have
+    /// says nothing.
     pub fn candidates_for_cast(&mut self, class: ClassId) -> Vec<ClassId> {
-        if class == ClassId::OBJECT { Vec::new() } else { self.concrete_subtypes(class) }
+        let says_nothing = [names::OBJECT, names::SERIALIZABLE, names::CLONEABLE, "java/lang/Comparable"];
+        if says_nothing.contains(&self[class].name.as_str()) { Vec::new() } else { self.concrete_subtypes(class) }
     }
 
     /// What `META-INF/services` declares. A module may declare providers elsewhere, so failing that any subtype counts.

@@ -4,6 +4,16 @@ use super::define::Definition;
 use super::{ClassId, ClassKind, MethodId, Origin, Program, names};
 use crate::classfile::Flags;
 
+/// What a class of any library may implement without its declared type saying so.
+const COMMON_INTERFACES: [&str; 6] = [
+    names::SERIALIZABLE,
+    names::CLONEABLE,
+    "java/lang/Comparable",
+    "java/lang/Iterable",
+    "java/lang/AutoCloseable",
+    "java/io/Closeable",
+];
+
 impl Program {
     /// Whether every object of class `sub` is an instance of `sup`.
     pub fn is_subtype(&self, sub: ClassId, sup: ClassId) -> bool {
@@ -45,16 +55,23 @@ impl Program {
     }
 
     fn may_have_common_subtype(&self, known: ClassId, other: ClassId) -> bool {
-        let is_open = |class: ClassId| !self[class].flags.contains(Flags::FINAL);
-        let may_be_interface = |class: ClassId| self[class].is_interface() || self[class].origin == Origin::Missing;
         // A library throws its own exceptions and the JDK's, not those of the program that calls it.
         if self[other].origin.is_user() && self.is_throwable(known) && !self[known].origin.is_user() {
             return false;
         }
+        let is_open = |class: ClassId| !self[class].flags.contains(Flags::FINAL);
+        // Any two interfaces might share an implementation, but then every unknown object would fit everywhere.
+        let is_related = || {
+            let family = |class: ClassId| self[class].name.as_str().split('/').take(2);
+            self[other].is_interface()
+                && (family(known).eq(family(other)) || COMMON_INTERFACES.contains(&self[other].name.as_str()))
+        };
+        let is_missing = |class: ClassId| self[class].origin == Origin::Missing;
         is_open(known)
             && (self.may_be_subtype(other, known)
-                || may_be_interface(other)
-                || may_be_interface(known) && is_open(other))
+                || is_missing(other)
+                || is_missing(known) && self[other].is_interface() && !self[other].origin.is_user()
+                || is_related())
     }
 
     pub fn is_throwable(&self, class: ClassId) -> bool {

@@ -47,7 +47,7 @@ impl AccessorMethod {
             (Target::Method(method), "invoke" | "invokeExact") if accessor.kind == names::METHOD_HANDLE => {
                 Self::InvokeWithArguments(method)
             }
-            (Target::Method(method), "invoke" | "newInstance") => Self::InvokeWithArray(method),
+            (Target::Method(method), "invoke" | "newInstance" | "hb$newInstanceAs") => Self::InvokeWithArray(method),
             (Target::Method(_), _) => return None,
         })
     }
@@ -58,11 +58,10 @@ impl AccessorMethod {
             Self::Constant(class.map_or(Constant::Null, |it| Constant::Class(program[it].name)))
         };
         Some(match name {
-            "isResolved" => Self::Constant(Constant::Int(1)),
-            "initialize" => Self::Initialize(id),
+            "initialize" | "initializeAs" => Self::Initialize(id),
             "unknownInstance" => Self::UnknownInstance(id),
-            "allocate" => Self::Allocate(id),
-            "instantiate" => Self::Instantiate(id),
+            "allocate" | "allocateAs" => Self::Allocate(id),
+            "instantiate" | "instantiateAs" => Self::Instantiate(id),
             "deserialize" => Self::Deserialize(id),
             "newArray" => Self::NewArray(Type::Ref(class.name)),
             "blankInstance" if class.element_class != Some(ClassId::OBJECT) => Self::NewArray(class.element()?),
@@ -85,7 +84,7 @@ impl AccessorMethod {
             Self::Deserialize(class) => return serial::deserialize(e, class),
             Self::Initialize(class) => {
                 e.initialize(class);
-                return e.ret(None);
+                return e.return_converted(None);
             }
             Self::Allocate(class) | Self::Instantiate(class) if !e.program[class].is_concrete() => {
                 return e.unreachable();

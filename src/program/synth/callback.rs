@@ -27,8 +27,26 @@ pub fn call_overrides(e: &mut Emitter, class: ClassId) {
             }
         });
     }
-    if e.program.extends_library_class(class) {
+    let keeps_nothing = e.program[class].traits.is_some_and(|traits| e.program.traits[traits].keep.is_empty());
+    if e.program.extends_library_class(class) && !keeps_nothing && !e.program.is_throwable(class) {
         e.call_on_object("hb$callBackKept", "()V", &[THIS]);
+    }
+    e.ret(None);
+}
+
+/// `hb$inspect()`. Most classes leave nothing to see, and an empty body needs no context.
+pub fn inspect(e: &mut Emitter, class: ClassId) {
+    let has_state = e.program[class].traits.is_some_and(|traits| !e.program.traits[traits].is_thread_safe());
+    for (name, descriptor, args) in [
+        ("toString", "()Ljava/lang/String;", &[THIS][..]),
+        ("hashCode", "()I", &[THIS]),
+        ("equals", "(Ljava/lang/Object;)Z", &[THIS, THIS]),
+    ] {
+        let found = e.program.find_method(class, name.into(), descriptor.into(), |_| true).map(|it| &e.program[it]);
+        let has_code = found.is_some_and(|method| method.class != ClassId::OBJECT && method.has_bytecode());
+        if has_state || has_code {
+            e.maybe(|e| e.call_on_object(name, descriptor, args));
+        }
     }
     e.ret(None);
 }

@@ -7,10 +7,10 @@
 use ustr::Ustr;
 
 use super::emit::{Emitter, THIS};
-use crate::classfile::{Flags, InvokeKind, Type};
+use crate::classfile::{Flags, InvokeKind, Signature, Type};
 use crate::ir::{Exit, Kind, Op, Var};
-use crate::program::traits::TraitsId;
-use crate::program::{ClassId, ClassKind, Origin, names};
+use crate::program::traits::{Traits, TraitsId};
+use crate::program::{ClassId, ClassKind, Method, Origin, names};
 
 // `Object.java` documents these fields.
 pub const KEPT: &str = "hb$kept";
@@ -66,6 +66,20 @@ impl Behaviour {
             range: traits.range(method),
         }
     }
+}
+
+/// Whether it does something with the objects of one call that must not be mixed up with another call's.
+pub fn is_per_call(method: &Method, traits: Option<&Traits>) -> bool {
+    let is_object = |ty: &Type| matches!(ty, Type::Ref(name) if *name != names::STRING);
+    let is_array = |ty: &Type| matches!(ty, Type::Ref(name) if name.starts_with('['));
+    let Signature { params, result } = &method.signature;
+    let Some(traits) = traits else { return params.iter().chain(result).any(is_object) };
+    let takes_text = params.contains(&Type::Ref(names::CHAR_SEQUENCE.into()));
+    let makes_object = result.as_ref().is_some_and(is_object) && !traits.fluent.contains(method);
+    makes_object
+        || takes_text
+        || params.iter().any(is_array)
+        || traits.print.contains(method) && params.iter().any(is_object)
 }
 
 pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {

@@ -49,6 +49,7 @@ pub(super) enum PerClass {
     Copy,
     NewArray,
     CallBack,
+    Inspect,
     Locate,
     Serialize,
     SerializeFields,
@@ -65,6 +66,7 @@ impl Recipe {
             "hb$copy" => PerClass::Copy,
             "hb$newArray" => PerClass::NewArray,
             "hb$callBack" => PerClass::CallBack,
+            "hb$inspect" => PerClass::Inspect,
             "hb$locate" => PerClass::Locate,
             "hb$serializeFields" => PerClass::SerializeFields,
             "hb$serialize" => PerClass::Serialize,
@@ -72,14 +74,22 @@ impl Recipe {
         };
         Some(Self::PerClass(per_class))
     }
+
+    /// Walks over whole object graphs are not: their contexts would multiply at each level.
+    fn is_per_call(self) -> bool {
+        match self {
+            Self::OfClass(per_class) => matches!(per_class, PerClass::Copy | PerClass::NewArray | PerClass::Locate),
+            Self::Accessor(AccessorMethod::Deserialize(_) | AccessorMethod::Constant(_)) => false,
+            _ => true,
+        }
+    }
 }
 
 impl Program {
     pub(super) fn synthesize_as(&mut self, method: MethodId, recipe: Recipe) {
         let method = &mut self.methods[method.index()];
         method.origin = Origin::Stub;
-        method.is_per_call =
-            !matches!(recipe, Recipe::OfClass(PerClass::GetClass | PerClass::CallBack | PerClass::Serialize));
+        method.is_per_call = recipe.is_per_call();
         if let Recipe::Accessor(AccessorMethod::Access(_, operation)) = recipe {
             method.modes = operation.modes;
             method.is_atomic = operation.action.is_read_modify_write();
@@ -97,8 +107,10 @@ impl Program {
             Assumption::UnmodelledMethod => (Origin::Jdk, assumption),
             _ => (Origin::Missing, assumption),
         };
+        let is_per_call = default::is_per_call(&self[id], traits.map(|traits| &self.traits[traits]));
         let method = &mut self.methods[id.index()];
         method.origin = origin;
+        method.is_per_call = is_per_call;
         method.assumption = traits.is_none().then_some(assumption);
         method.implementation = Implementation::Synthesized(Recipe::Default(traits));
     }
@@ -133,6 +145,7 @@ impl Program {
             Recipe::OfClass(PerClass::Copy) => copy::copy(e, class),
             Recipe::OfClass(PerClass::NewArray) => copy::new_array(e, class),
             Recipe::OfClass(PerClass::CallBack) => callback::call_overrides(e, class),
+            Recipe::OfClass(PerClass::Inspect) => callback::inspect(e, class),
             Recipe::OfClass(PerClass::Locate) => access::locate_by_offset(e, class),
             Recipe::OfClass(PerClass::Serialize) => serial::serialize(e, class),
             Recipe::OfClass(PerClass::SerializeFields) => serial::serialize_fields(e, class),

@@ -10,7 +10,6 @@ use crate::program::{ClassId, FieldId, MethodId, Program, names};
 const EXTERNALIZABLE: &str = "java/io/Externalizable";
 const OUTPUT_STREAM: &str = "java/io/ObjectOutputStream";
 const REPLACEMENT: &str = "()Ljava/lang/Object;";
-const WRITE: &str = "(Ljava/lang/Object;Ljava/io/ObjectOutputStream;)V";
 
 /// `Mirror.deserialize(stream)`
 pub fn deserialize(e: &mut Emitter, class: ClassId) {
@@ -88,8 +87,11 @@ pub fn serialize(e: &mut Emitter, class: ClassId) {
             let value = e.load(element, THIS, index);
             write(e, stream, value, element);
         });
-    } else if e.program.extends_library_class(class) {
-        e.call(InvokeKind::Static, names::SERIAL, "writeContents", WRITE, &[THIS, stream]);
+    } else if !e.program.implements(class, names::SERIALIZABLE) && e.program[class].origin.is_user() {
+        return e.ret(None);
+    } else if e.program.is_modelled_container(class) {
+        let descriptor = "(Ljava/lang/Object;Ljava/io/ObjectOutputStream;)V";
+        e.call(InvokeKind::Static, names::SERIAL, "writeContents", descriptor, &[THIS, stream]);
     }
     if let Some(replace) = e.program.hook(class, "writeReplace", REPLACEMENT) {
         let replacement = e.call_method(InvokeKind::Virtual, replace, &[THIS]).expect("it has a result");
@@ -131,13 +133,20 @@ fn write_fields(e: &mut Emitter, holder: ClassId, stream: Var) {
 
 fn write(e: &mut Emitter, stream: Var, value: Var, ty: Type) {
     if let Type::Ref(_) = ty {
-        e.call(InvokeKind::Static, names::SERIAL, "write", WRITE, &[value, stream]);
+        e.when_not_null(value, |e| {
+            e.call_on_object("hb$serialize", "(Ljava/io/ObjectOutputStream;)V", &[value, stream])
+        });
     }
 }
 
 impl Program {
     fn implements(&self, class: ClassId, interface: &str) -> bool {
         self.find_class(interface).is_some_and(|interface| self.is_subtype(class, interface))
+    }
+
+    fn is_modelled_container(&self, class: ClassId) -> bool {
+        let is_container = self.implements(class, "java/util/Collection") || self.implements(class, "java/util/Map");
+        is_container && self.extends_library_class(class) && !self[class].is_unknown()
     }
 
     /// The class and those of its superclasses whose fields are in the stream and in the program.

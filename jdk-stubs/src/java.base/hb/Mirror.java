@@ -2,17 +2,20 @@ package hb;
 
 /**
  * What reflection can do with a class. The analyzer writes a subclass for each class that is reflected on; the
- * methods here serve where the class is not known.
+ * methods here serve where the class is not known. They guess it from a cast, and then call the version whose name
+ * ends in {@code As}, which gives up. That is a call and not a branch, since the points-to analysis takes both branches.
  */
 public class Mirror {
     public static final String UNRESOLVED = "unresolved-reflection";
 
-    public boolean isResolved() {
-        return false;
-    }
-
     public void initialize() {
         Engine.assume(UNRESOLVED);
+    }
+
+    /** Initializes the class and returns null; if it is not known, returns what it might have registered. */
+    @PerCall
+    public Object initializeAs(Class<?> type) {
+        return unresolved(type);
     }
 
     /** An instance as code outside the analysis might make it. */
@@ -26,8 +29,12 @@ public class Mirror {
             return placeholder;
         }
         Class<?> type = Reflect.castTypes(placeholder);
-        Mirror subtype = Reflect.mirror(Reflect.subtypes(type));
-        return subtype.isResolved() ? subtype.allocate() : unresolved(type);
+        return Reflect.mirror(Reflect.subtypes(type)).allocateAs(type);
+    }
+
+    @PerCall
+    public Object allocateAs(Class<?> type) {
+        return unresolved(type);
     }
 
     /** An instance made by the constructor without parameters. */
@@ -38,8 +45,12 @@ public class Mirror {
             return placeholder;
         }
         Class<?> type = Reflect.castTypes(placeholder);
-        Mirror subtype = Reflect.mirror(Reflect.subtypes(type));
-        return subtype.isResolved() ? subtype.instantiate() : unresolved(type);
+        return Reflect.mirror(Reflect.subtypes(type)).instantiateAs(type);
+    }
+
+    @PerCall
+    public Object instantiateAs(Class<?> type) {
+        return unresolved(type);
     }
 
     /** An instance with any contents, or nothing if the class is the program's and cannot be deserialized. */

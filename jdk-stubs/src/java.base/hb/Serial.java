@@ -22,22 +22,16 @@ public final class Serial {
         return Reflect.mirror(Engine.anyBoolean() ? type : Reflect.subtypes(type)).deserialize(stream);
     }
 
-    public static void write(Object object, ObjectOutputStream stream) {
-        if (object != null) {
-            object.hb$serialize(stream);
-        }
-    }
-
     /** Reads a container of the JDK. */
     public static void writeContents(Object object, ObjectOutputStream stream) {
         if (object instanceof Map<?, ?> map) {
             for (Map.Entry<?, ?> entry : map.entrySet()) {
-                write(entry.getKey(), stream);
-                write(entry.getValue(), stream);
+                Object part = Engine.anyBoolean() ? entry.getKey() : entry.getValue();
+                if (part != null) part.hb$serialize(stream);
             }
-        } else if (object instanceof Collection<?> collection) {
-            for (Object element : collection) {
-                write(element, stream);
+        } else {
+            for (Object element : (Collection<?>) object) {
+                if (element != null) element.hb$serialize(stream);
             }
         }
     }

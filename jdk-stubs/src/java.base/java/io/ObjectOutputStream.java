@@ -2,7 +2,6 @@ package java.io;
 
 import hb.PerCall;
 import hb.Quiet;
-import hb.Serial;
 import hb.Summary;
 
 public class ObjectOutputStream extends OutputStream {
@@ -24,7 +23,9 @@ public class ObjectOutputStream extends OutputStream {
     @PerCall
     public final void writeObject(Object object) throws IOException {
         write(0);
-        Serial.write(object, this);
+        if (object != null) {
+            object.hb$serialize(this);
+        }
     }
 
     @PerCall

@@ -26,6 +26,9 @@ public class Object {
     /** Calls, any number of times, each method in which the program overrides a library's. */
     public final native void hb$callBack(Object host);
 
+    /** What code with no model may do with an argument that it knows only as an Object. */
+    public final native void hb$inspect();
+
     /** The accessor, an Unsafe, for this object's field at that offset, or for this array's elements. */
     public final native Object hb$locate(long offset);
 
@@ -38,16 +41,6 @@ public class Object {
     public final void hb$callBackKept() {
         while (Engine.anyBoolean()) {
             hb$callbacks.hb$callBack(this);
-        }
-    }
-
-    /** What code with no model may do with an argument that it knows only as an Object. */
-    public final void hb$inspect() {
-        if (Engine.anyBoolean()) {
-            toString();
-        } else if (Engine.anyBoolean()) {
-            hashCode();
-            equals(this);
         }
     }
 

@@ -40,7 +40,7 @@ public final class ServiceLoader<S> implements Iterable<S> {
             throw new ServiceConfigurationError(null);
         }
         if (Engine.anyBoolean()) {
-            instances = (S) Reflect.mirror(Reflect.providers(service)).instantiate();
+            instances = (S) Reflect.mirror(Reflect.providers(service)).instantiateAs(service);
         }
         return instances;
     }

@@ -1,7 +1,6 @@
 package java.sql;
 
 import hb.Engine;
-import hb.Mirror;
 import hb.Reflect;
 import hb.Summary;
 import java.util.Properties;
@@ -46,11 +45,10 @@ public class DriverManager {
     /** A driver registers itself when its class is initialized. */
     private static Driver anyDriver() throws SQLException {
         while (Engine.anyBoolean()) {
-            Mirror provider = Reflect.mirror(Reflect.providers(Driver.class));
-            if (!provider.isResolved()) {
-                return (Driver) Mirror.unresolved(Driver.class);
+            Object unknown = Reflect.mirror(Reflect.providers(Driver.class)).initializeAs(Driver.class);
+            if (unknown != null) {
+                return (Driver) unknown;
             }
-            provider.initialize();
         }
         if (Engine.anyBoolean()) {
             throw new SQLException();

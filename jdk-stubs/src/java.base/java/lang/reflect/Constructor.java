@@ -18,10 +18,13 @@ public class Constructor<T> {
             return (T) placeholder;
         }
         Class<?> type = Reflect.castTypes(placeholder);
-        Class<?> subtype = Reflect.subtypes(type);
-        if (Reflect.mirror(subtype).isResolved()) {
-            return (T) Reflect.members(subtype, "<init>", Constructor.class).newInstance(arguments);
-        }
-        return (T) Mirror.unresolved(type);
+        return (T) Reflect.members(Reflect.subtypes(type), "<init>", Constructor.class).hb$newInstanceAs(type, arguments);
+    }
+
+    /** As {@link #newInstance}, but with no further guess. */
+    @PerCall
+    public Object hb$newInstanceAs(Class<?> type, Object[] arguments)
+            throws InstantiationException, IllegalAccessException, InvocationTargetException {
+        return Mirror.unresolved(type);
     }
 }
