@@ -1,39 +1,47 @@
-//! Compiles `.java` inputs into a temporary folder.
+//! Compiles `.java` inputs.
 
 use std::ffi::OsString;
-use std::io::{self, ErrorKind};
+use std::io::{self, Cursor, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::{env, fs};
 
-use tempfile::TempDir;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
 
-use super::store::read_file;
-use super::{Error, Result, decode, has_extension};
+use super::archive::Archive;
+use super::folder::Folder;
+use super::store::{Store, read_file};
+use super::{Error, Result, decode};
 
-/// The inputs with one folder of classes in place of the sources among them, and what keeps that folder alive.
-pub fn compile_sources(inputs: &[PathBuf], dependencies: &[PathBuf]) -> Result<(Vec<PathBuf>, Option<TempDir>)> {
-    let is_source = |path: &PathBuf| has_extension(path, "java") && !path.is_dir();
-    let Some(position) = inputs.iter().position(is_source) else { return Ok((inputs.to_vec(), None)) };
-    let (paths, mut others): (Vec<PathBuf>, Vec<PathBuf>) = inputs.iter().cloned().partition(is_source);
-    let failed = |error: io::Error| Error::new(paths[0].display(), format_args!("cannot be compiled: {error}"));
+/// The classes of the sources at `paths`, of which there is at least one.
+pub fn compile(paths: &[PathBuf], class_path: &[PathBuf]) -> Result<Store> {
+    let name = paths[0].display();
+    let failed = |error: io::Error| Error::new(&name, format_args!("cannot be compiled: {error}"));
     let scratch = tempfile::Builder::new().prefix("hb-analyze-").tempdir().map_err(failed)?;
     let mut sources: Vec<Source> = Vec::new();
-    for path in &paths {
+    for path in paths {
         if !sources.iter().any(|source| source.path == path) {
             sources.push(Source::copy(path, &scratch.path().join(sources.len().to_string()))?);
         }
     }
     let classes = scratch.path().join("classes");
-    let output = run_javac(&sources, others.iter().chain(dependencies), &classes).map_err(failed)?;
+    let output = run_javac(&sources, class_path, &classes).map_err(failed)?;
     if !output.status.success() {
         return Err(first_diagnostic(&sources, &output));
     }
-    if fs::read_dir(&classes).map_err(failed)?.next().is_none() {
-        return Err(Error::new(paths[0].display(), "declares no class"));
+    let packed = pack(&Folder::open(&classes)?).map_err(failed)?;
+    Archive::from_bytes(name.to_string(), packed).map(Store::Archive)
+}
+
+/// Moves the classes into memory, so that no temporary file outlives a run that is cut short.
+fn pack(classes: &Folder) -> io::Result<Vec<u8>> {
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    for (entry, path) in classes.entries.iter().zip(&classes.paths) {
+        writer.start_file(&entry.name, SimpleFileOptions::default())?;
+        writer.write_all(&fs::read(path)?)?;
     }
-    others.insert(position, classes);
-    Ok((others, Some(scratch)))
+    Ok(writer.finish()?.into_inner())
 }
 
 struct Source<'a> {
@@ -65,14 +73,10 @@ fn source_root(path: &Path, text: &str) -> Option<PathBuf> {
     Some(root)
 }
 
-fn run_javac<'a>(
-    sources: &[Source],
-    class_path: impl Iterator<Item = &'a PathBuf>,
-    classes: &'a Path,
-) -> io::Result<Output> {
+fn run_javac(sources: &[Source], class_path: &[PathBuf], classes: &Path) -> io::Result<Output> {
     fs::create_dir(classes)?;
     // Without a class path of its own, javac would search the working directory or CLASSPATH.
-    let class_path = join(class_path.map(PathBuf::as_path).chain([classes]));
+    let class_path = join(class_path.iter().map(PathBuf::as_path).chain([classes]));
     let source_path = join(sources.iter().filter_map(|source| source.root.as_deref()).chain([classes]));
     let run = |program: &Path| {
         Command::new(program)

@@ -17,7 +17,6 @@ use std::fmt::Display;
 use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
-use tempfile::TempDir;
 use ustr::Ustr;
 
 pub use encoding::decode;
@@ -75,8 +74,6 @@ pub struct ClassPath {
     main_class: Option<Ustr>,
     services: Vec<(Ustr, Vec<Ustr>)>,
     warnings: Vec<String>,
-    /// Holds the classes of `.java` inputs until this is dropped.
-    _compiled: Option<TempDir>,
 }
 
 #[derive(Clone, Copy)]
@@ -89,11 +86,13 @@ struct Location {
 impl ClassPath {
     /// Of two classes with one name the first wins, and inputs come before dependencies.
     pub fn open(inputs: &[PathBuf], dependencies: &[PathBuf]) -> Result<Self> {
-        let (inputs, compiled) = javac::compile_sources(inputs, dependencies)?;
+        let (sources, binaries): (Vec<_>, Vec<_>) =
+            inputs.iter().cloned().partition(|path| has_extension(path, "java") && !path.is_dir());
+        let compiled = (!sources.is_empty()).then(|| javac::compile(&sources, &[&binaries, dependencies].concat()));
         let mut scan = Scan::default();
-        scan.add_inputs(&inputs)?;
+        scan.add_inputs(compiled.transpose()?, &binaries)?;
         scan.add_dependencies(dependencies)?;
-        Ok(Self { _compiled: compiled, ..scan.finish() })
+        Ok(scan.finish())
     }
 
     /// Opens a JAR that is part of the binary, as a dependency. `name` stands for it in messages.

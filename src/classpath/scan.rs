@@ -42,13 +42,21 @@ struct Spent {
 }
 
 impl Scan {
-    pub fn add_inputs(&mut self, inputs: &[PathBuf]) -> Result<()> {
+    pub fn add_inputs(&mut self, compiled: Option<Store>, inputs: &[PathBuf]) -> Result<()> {
         // What the inputs bring along waits until every input has its place.
         let mut bundled = Vec::new();
+        if let Some(store) = compiled {
+            bundled.extend(self.add(store, Origin::Input, None, 0)?);
+        }
         for path in inputs {
             if self.is_new(path) {
                 bundled.extend(self.add(Store::open(path)?, Origin::Input, Some(path), 0)?);
             }
+        }
+        if self.found.input_classes.is_empty()
+            && let Some(first) = self.found.stores.first()
+        {
+            return Err(without_classes(first));
         }
         self.add_bundled(bundled)
     }
@@ -177,7 +185,7 @@ impl Scan {
     /// Reads the name and version of each input class, so that the input may lie above or below the root of its packages.
     fn identify_inputs(&mut self, store: &Store, classes: &mut [ClassEntry]) -> Result<()> {
         if classes.is_empty() {
-            return Err(Error::new(store.name(), format_args!("holds no class files{}", hint_for_classless(store))));
+            self.found.warnings.push(without_classes(store).to_string());
         }
         for class in &*classes {
             let size = store.entries()[class.entry].size;
@@ -234,9 +242,9 @@ impl Scan {
     }
 }
 
-fn hint_for_classless(store: &Store) -> &'static str {
+fn without_classes(store: &Store) -> Error {
     let holds = |extension| store.entries().iter().any(|entry| strip_extension(&entry.name, extension).is_some());
-    if holds("jar") || holds("war") {
+    let hint = if holds("jar") || holds("war") {
         "; name the archives in it instead"
     } else if holds("java") {
         "; compile its sources, or name the .java files instead"
@@ -244,5 +252,6 @@ fn hint_for_classless(store: &Store) -> &'static str {
         "; Android dex files are not supported"
     } else {
         ""
-    }
+    };
+    Error::new(store.name(), format_args!("holds no classes{hint}"))
 }

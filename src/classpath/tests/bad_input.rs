@@ -28,9 +28,9 @@ fn an_unusable_input_is_named_with_the_cause() {
         ("notes.txt", b"hello".into(), "not a JAR: it is no ZIP archive"),
         ("Empty.class", Vec::new(), "the class file is empty"),
         ("Text.class", b"class Text {}".into(), "not a class file"),
-        ("nothing.jar", jar(&[]), "holds no class files"),
-        ("sources.jar", jar(&[("A.java", Vec::new())]), "holds no class files; compile its sources"),
-        ("dist.zip", jar(&[("lib/a.jar", one_class())]), "holds no class files; name the archives in it"),
+        ("nothing.jar", jar(&[]), "holds no classes"),
+        ("sources.jar", jar(&[("A.java", Vec::new())]), "holds no classes; compile its sources"),
+        ("dist.zip", jar(&[("lib/a.jar", one_class())]), "holds no classes; name the archives in it"),
     ];
     for (name, bytes, cause) in cases {
         let error = Sandbox::new(&[(name, bytes)]).error(&[name], &[]);
@@ -45,6 +45,13 @@ fn a_missing_jar_on_the_class_path_is_an_error_and_a_missing_folder_a_warning() 
     assert_eq!(sandbox.error(&["app.jar"], &["gone.jar"]), "gone.jar: no such file or folder");
     let class_path = sandbox.open(&["app.jar"], &["gone"]).unwrap();
     assert_eq!(sandbox.warnings(&class_path), ["gone: no such file or folder; it is left off the class path"]);
+}
+
+#[test]
+fn an_input_of_resources_among_others_is_a_warning() {
+    let sandbox = Sandbox::new(&[("icons.jar", jar(&[("a.png", Vec::new())])), ("app.jar", one_class())]);
+    let class_path = sandbox.open(&["icons.jar", "app.jar"], &[]).unwrap();
+    assert_eq!(sandbox.warnings(&class_path), ["icons.jar: holds no classes"]);
 }
 
 #[test]

@@ -28,3 +28,10 @@ fn a_compile_error_is_one_line_about_the_original_file() {
     assert_eq!(sandbox.error(&["A.java"], &[]), "A.java:2: does not compile: ';' expected (and 1 more)");
     assert_eq!(sandbox.error(&["Gone.java"], &[]), "Gone.java: no such file or folder");
 }
+
+#[test]
+fn a_source_hides_its_stale_class_and_no_message_names_a_temporary_file() {
+    let sandbox = Sandbox::new(&[("A.java", b"class A {}".into()), ("old/A.class", class("A"))]);
+    let class_path = sandbox.open(&["old", "A.java"], &[]).unwrap();
+    assert_eq!(sandbox.warnings(&class_path), ["old: duplicate class A; using the first, in A.java"]);
+}
