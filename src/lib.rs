@@ -2,6 +2,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod alias;
+mod analysis;
 mod checks;
 mod classfile;
 mod classpath;
@@ -10,6 +11,7 @@ mod dense;
 mod domains;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
+mod explain;
 mod ir;
 mod order;
 mod program;

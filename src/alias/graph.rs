@@ -204,6 +204,7 @@ pub struct PointsTo {
     pub main_thread: SetId,
     pub(super) faults: [ObjectId; 6],
     pub(super) statics: FxHashMap<ClassId, ObjectId>,
+    pub(super) class_objects: FxHashMap<ClassId, ObjectId>,
     pub(super) pointers: Vec<SetId>,
 }
 
@@ -232,6 +233,15 @@ impl PointsTo {
     /// The holder of a static field that reachable code uses.
     pub fn holder_of(&self, program: &Program, field: FieldId) -> ObjectId {
         self.statics[&program[field].class]
+    }
+
+    pub fn statics_of(&self, class: ClassId) -> Option<ObjectId> {
+        self.statics.get(&class).copied()
+    }
+
+    /// The `Class` object, if reachable code needs it.
+    pub fn class_object(&self, class: ClassId) -> Option<ObjectId> {
+        self.class_objects.get(&class).copied()
     }
 
     /// The objects that an instruction may read or write.

@@ -5,13 +5,89 @@
 
 mod constraints;
 mod context;
+mod effects;
+mod freshness;
 mod graph;
+mod initializers;
+mod loops;
 mod masks;
+mod multiplicity;
+mod ownership;
+mod paths;
 mod pointers;
 mod reflection;
+mod sets;
 mod solver;
+mod threads;
+mod uses;
 
 pub use context::{Sensitivity, THIS};
+pub use effects::Changes;
 pub use graph::*;
-pub use masks::TypeMasks;
+pub use paths::{Fields, Path, Root};
+pub use sets::Sets;
 pub use solver::solve;
+pub use threads::ThreadId;
+
+use crate::dense::Table;
+use crate::ir::Var;
+use crate::program::Program;
+
+/// Everything that is known of the program's objects before any thread is interpreted.
+pub struct Aliases {
+    pub graph: PointsTo,
+    pub counts: multiplicity::Multiplicity,
+    pub paths: paths::Paths,
+    pub freshness: freshness::Freshness,
+    pub ownership: ownership::Ownership,
+    pub initializers: initializers::Initializers,
+    pub changes: Table<NodeId, Changes>,
+    pub threads: threads::Threads,
+}
+
+impl Aliases {
+    pub fn new(program: &Program, graph: PointsTo) -> Self {
+        let components = graph.components();
+        let (counts, paths) = rayon::join(
+            || multiplicity::Multiplicity::new(program, &graph),
+            || paths::Paths::new(program, &graph, &components),
+        );
+        let ((freshness, changes), (ownership, (initializers, threads))) = rayon::join(
+            || {
+                let freshness = freshness::Freshness::new(program, &graph, &paths, &counts, &components);
+                (freshness, effects::changes(program, &graph, &components))
+            },
+            || {
+                let rest = (initializers::Initializers::new(program, &graph), threads::Threads::new(&graph, &counts));
+                (ownership::Ownership::new(program, &graph, &paths, &counts), rest)
+            },
+        );
+        Self { graph, counts, paths, freshness, ownership, initializers, changes, threads }
+    }
+
+    pub fn describe(&self, node: NodeId, var: Var) -> Path {
+        self.paths.describe(&self.graph, node, var)
+    }
+
+    /// Whether going down these slots from one of the holders meets only objects that were fresh when they were stored
+    /// there. Each then has one holder, so the way back up is unique. `held` are the objects at the end.
+    pub fn is_first_holder(&self, holders: &Objects, slots: &[Slot], held: &Objects) -> bool {
+        let Some((&last, inner)) = slots.split_last() else { return true };
+        let mut holders = std::borrow::Cow::Borrowed(holders);
+        for &slot in inner {
+            let mut next = Objects::default();
+            for &set in holders.iter().filter_map(|holder| self.graph.heap.get(&(holder, slot))) {
+                next.add_all(&self.graph.sets[set]);
+            }
+            if self.freshness.is_secondhand(slot, &next) || next.intersects(&self.threads.handles) {
+                return false;
+            }
+            holders = std::borrow::Cow::Owned(next);
+        }
+        !self.freshness.is_secondhand(last, held)
+    }
+
+    pub fn is_unique(&self, thread: ThreadId) -> bool {
+        self.threads.all[thread].is_unique
+    }
+}

@@ -120,12 +120,18 @@ impl<'p> Solver<'p> {
     fn finish(mut self, faults: [ObjectId; 6]) -> PointsTo {
         let mut sets: Interner<SetId, Objects> = Interner::starting_with(Objects::default());
         let own: Vec<SetId> = self.pointers.ids().map(|it| sets.intern(self.pointers.take_objects(it))).collect();
-        let pointers: Vec<SetId> = self.pointers.ids().map(|it| own[self.pointers.representative(it).index()]).collect();
+        let pointers: Vec<SetId> =
+            self.pointers.ids().map(|it| own[self.pointers.representative(it).index()]).collect();
         self.nodes.values_mut().for_each(|node| node.calls.sort_unstable());
         let holders = self.objects.iter().filter(|(_, object)| object.source == Source::Statics);
         PointsTo {
             sensitivity: self.sensitivity,
             statics: holders.map(|(id, object)| (object.class, id)).collect(),
+            class_objects: (self.objects.iter())
+                .filter_map(
+                    |(id, object)| if let Source::Class(class) = object.source { Some((class, id)) } else { None },
+                )
+                .collect(),
             heap: self.slots.into_iter().map(|(slot, pointer)| (slot, pointers[pointer.index()])).collect(),
             thrown: pointers[self.thrown.index()],
             main_thread: pointers[self.main_thread.index()],
@@ -306,7 +312,7 @@ impl<'p> Solver<'p> {
             let callee = target.and_then(|target| self.callee_node(site, target, Some(receiver)));
             match callee.filter(|&callee| self.nodes[callee].context.receiver.is_some()) {
                 Some(callee) => self.pass_receivers(site, callee, &Objects::single(receiver)),
-                None => drop(shared.insert(class, (callee, Objects::single(receiver)))),
+                None => _ = shared.insert(class, (callee, Objects::single(receiver))),
             }
         }
         for (callee, objects) in shared.into_values() {

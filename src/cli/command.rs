@@ -10,6 +10,7 @@ use super::failure::Failure;
 use super::files::{self, read_text};
 use super::progress::Console;
 use super::supervisor::supervise;
+use crate::analysis;
 use crate::report::{self, Baseline, Filters, Format, Sources, Suppressions, Triaged};
 use crate::results::{Options, Progress, Report};
 
@@ -113,19 +114,4 @@ fn warn_of_unused_suppressions(config: &Path, triaged: &Triaged, progress: &dyn 
     for unused in &triaged.unused_suppressions {
         progress.warn(&format!("{}: line {}: unused suppression ({})", config.display(), unused.line, unused.reason));
     }
-}
-
-/// Stands in until the `analysis` layer exists.
-mod analysis {
-    use crate::results::{Options, Progress, Report};
-
-    pub fn analyze(_: &Options, _: &dyn Progress) -> Result<Report, &'static str> {
-        Err("the analysis is not built yet")
-    }
-
-    pub fn dump_ir(_: &Options) -> Result<String, &'static str> {
-        Err("the analysis is not built yet")
-    }
-
-    pub use dump_ir as dump_call_graph;
 }

@@ -187,7 +187,7 @@ impl<I: Id> Extend<I> for IdSet<I> {
             let word = word_of(id);
             match self.words.last_mut() {
                 Some(last) if last.position == word.position => last.bits |= word.bits,
-                _ => drop(self.insert(id)),
+                _ => _ = self.insert(id),
             }
         }
     }

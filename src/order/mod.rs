@@ -1,1 +1,159 @@
-//! The `order` layer.
+//! Are two points of the program ordered or mutually exclusive, and why? Races, visibility and deadlocks all ask this.
+//!
+//! The answers rest on facts that the interpreter records as it meets them. Each new fact can only take an argument
+//! away, so the interpreter asks again whenever [`Order::has_weakened`] is set.
+
+mod cells;
+mod exclusion;
+mod history;
+mod holds;
+mod lifetimes;
+mod publication;
+mod visible;
+
+pub use cells::{Mark, Marks};
+pub use history::{Change, Event, EventId, EventKind, Events, History, HistoryId};
+pub use holds::{ACCESSED, Hold, Holds, HoldsId, Mode, Via};
+pub use visible::{Hiding, Read, Sight, Write};
+
+use rustc_hash::FxHashMap;
+
+use crate::alias::{Aliases, ObjectId, Objects, SetId, Sets, Slot, ThreadId};
+use crate::dense::{Interner, Table};
+use crate::program::{AccessMode, Program};
+use crate::results::MemoryModel;
+
+/// All that orders one point of one thread with the others.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Standing {
+    pub thread: ThreadId,
+    pub history: HistoryId,
+    pub holds: HoldsId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Access {
+    pub slot: Slot,
+    pub objects: SetId,
+    pub mode: AccessMode,
+    pub standing: Standing,
+}
+
+/// Why two accesses do not race.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    SameThread,
+    Event(EventId),
+    NeverOverlap,
+    Lock(SetId),
+    Confined,
+    OwnedByThread,
+    BothFresh,
+    Published,
+    Frozen,
+    ClassInitialization,
+}
+
+/// How two points stand to each other, whichever object they touch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Apart(Reason),
+    Overlapping,
+}
+
+pub struct Order<'a> {
+    pub program: &'a Program,
+    pub aliases: &'a Aliases,
+    pub sets: Sets<'a>,
+    pub events: Interner<EventId, Event>,
+    pub histories: Interner<HistoryId, History>,
+    pub holds: Interner<HoldsId, Holds>,
+    pub cells: cells::Cells,
+    pub lifetimes: Table<ThreadId, lifetimes::Lifetime>,
+    /// An argument that held before may no longer hold.
+    pub has_weakened: bool,
+    model: MemoryModel,
+    distrusted_permits: Objects,
+    racily_published: Objects,
+    published_through: FxHashMap<ObjectId, Slot>,
+}
+
+impl<'a> Order<'a> {
+    pub fn new(program: &'a Program, aliases: &'a Aliases, model: MemoryModel, most_marks: usize) -> Self {
+        Self {
+            program,
+            aliases,
+            sets: Sets::new(&aliases.graph),
+            events: Interner::default(),
+            histories: Interner::starting_with(History::default()),
+            holds: Interner::starting_with(Holds::default()),
+            cells: cells::Cells::new(program, aliases, most_marks),
+            lifetimes: Table::filled(aliases.threads.all.len(), Default::default()),
+            has_weakened: false,
+            model,
+            distrusted_permits: Objects::default(),
+            racily_published: Objects::default(),
+            published_through: FxHashMap::default(),
+        }
+    }
+
+    pub fn relation(&self, a: Standing, b: Standing) -> Relation {
+        let lock = || self.common_lock(&self.holds[a.holds], &self.holds[b.holds]).map(Reason::Lock);
+        self.ordering(a, b).or_else(lock).map_or(Relation::Overlapping, Relation::Apart)
+    }
+
+    /// Why the two cannot be under way at once, locks aside.
+    pub fn ordering(&self, a: Standing, b: Standing) -> Option<Reason> {
+        if a.thread == b.thread && self.aliases.is_unique(a.thread) {
+            return Some(Reason::SameThread);
+        }
+        let between = |first, second: Standing| self.event_between(first, &self.histories[second.history].seen);
+        let event = between(a, b).or_else(|| between(b, a));
+        event.map(Reason::Event).or_else(|| self.never_overlap(a, b).then_some(Reason::NeverOverlap))
+    }
+
+    /// The objects on which the two accesses may be under way at once.
+    pub fn contested(&self, a: &Access, b: &Access) -> Objects {
+        if self.relation(a.standing, b.standing) != Relation::Overlapping {
+            return Objects::default();
+        }
+        let common = self.sets[a.objects].intersection(&self.sets[b.objects]);
+        let shared = common.intersection(&self.aliases.ownership.escaping);
+        if a.standing.holds == HoldsId::default() && b.standing.holds == HoldsId::default() {
+            return shared;
+        }
+        shared.iter().filter(|&object| self.reason_on(a.standing, b.standing, a.slot, object).is_none()).collect()
+    }
+
+    /// Why two threads at these points do not race on this object in particular.
+    fn reason_on(&self, a: Standing, b: Standing, slot: Slot, object: ObjectId) -> Option<Reason> {
+        let is_per_thread = slot.field().is_some_and(|field| self.program[field].is_per_thread);
+        if is_per_thread || !self.aliases.ownership.escaping.contains(object) {
+            return Some(Reason::Confined);
+        }
+        let (a, b) = (&self.holds[a.holds], &self.holds[b.holds]);
+        self.unshared(a, b, object, slot).or_else(|| self.common_lock_on(a, b, object).map(Reason::Lock))
+    }
+
+    /// One of the events that the point surely precedes.
+    fn event_between(&self, point: Standing, events: &Events) -> Option<EventId> {
+        events.iter().find(|&event| self.precedes(point, event))
+    }
+
+    /// Whether the event is one that the point's own thread has yet to perform.
+    fn precedes(&self, point: Standing, event: EventId) -> bool {
+        self.events[event].thread == point.thread && !self.histories[point.history].done.contains(event)
+    }
+
+    pub fn record_write(&mut self, marks: &Marks, history: HistoryId) {
+        self.has_weakened |= self.cells.record_write(marks, &self.histories[history].seen);
+    }
+
+    pub fn record_event(&mut self, event: EventId, marks: &Marks) {
+        self.has_weakened |= self.cells.record_event(event, marks);
+    }
+
+    pub fn record_release(&mut self, locks: SetId, marks: &Marks) {
+        self.has_weakened |= self.cells.record_release(&self.sets[locks], marks);
+    }
+}

@@ -1,1 +1,40 @@
-//! The `semantics` layer.
+//! The trace-partitioned interpreter of one thread, and the fixpoint over all threads.
+
+mod branches;
+mod budget;
+mod calls;
+mod contexts;
+mod engine;
+mod frame;
+mod heap;
+mod intrinsics;
+mod layout;
+mod locking;
+mod memory;
+mod observations;
+mod projection;
+mod state;
+mod sync;
+mod threading;
+mod transfer;
+mod value;
+
+pub use contexts::ContextId;
+pub use engine::{Engine, Fixpoint};
+pub use memory::{QueryId, WriteId, default_of, is_race, type_of};
+pub use observations::{
+    Alarm, Blocking, CallEdge, Hazard, Observations, Obstacle, Point, ReadResult, Touch, spelled_out,
+};
+pub use sync::{Lock, METHOD_ENTRY, SyncId};
+pub use value::Value;
+
+use crate::ir::Op;
+use crate::program::{Code, Link, Program};
+
+/// Whether the instruction makes the `AssertionError` of an `assert` statement.
+pub fn is_assertion(program: &Program, code: &Code, instr: u32) -> bool {
+    let is_switch =
+        |link: &Link| matches!(link, &Link::Field(field, _) if program[field].name == "$assertionsDisabled");
+    matches!(code.body.instrs[instr as usize].op, Op::New(class) if class == "java/lang/AssertionError")
+        && code.links[..instr as usize].iter().any(is_switch)
+}

@@ -165,6 +165,7 @@ fn is_reflective(class: &Class) -> bool {
 
 fn launch(e: &mut Emitter, class: ClassId) {
     let main = e.program.main_method(class).expect("a main class has a main method");
+    e.call_static("hb/Boot", "mainThread", "()Ljava/lang/Thread;", &[]);
     let mut args = Vec::new();
     let kind = if e.program[main].is_static() {
         if e.program[main].class != class {
@@ -179,7 +180,11 @@ fn launch(e: &mut Emitter, class: ClassId) {
     if !e.program[main].signature.params.is_empty() {
         args.push(e.any_value(Type::Ref("[Ljava/lang/String;".into())));
     }
-    e.call_method(kind, main, &args);
+    let report = |e: &mut Emitter, failure| {
+        e.call(InvokeKind::Static, "hb/Boot", "uncaught", "(Ljava/lang/Throwable;)V", &[failure]);
+        failure
+    };
+    e.translating_exceptions(|e| e.call_method(kind, main, &args), report);
     e.ret(None);
 }
 

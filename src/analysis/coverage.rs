@@ -1,0 +1,72 @@
+//! What the report admits to: its assumptions, and where it lost precision.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::alias::{CodePoint, NodeId, Sensitivity};
+use crate::explain::Solution;
+use crate::program;
+use crate::results::{Assumption, AssumptionKind, Merge, Statistics};
+use crate::semantics::Point;
+
+fn kind_of(assumption: program::Assumption) -> AssumptionKind {
+    match assumption {
+        program::Assumption::MissingClass => AssumptionKind::MissingClass,
+        program::Assumption::DamagedClass => AssumptionKind::DamagedClass,
+        program::Assumption::MissingMember => AssumptionKind::MissingMember,
+        program::Assumption::NativeMethod => AssumptionKind::NativeMethod,
+        program::Assumption::UnresolvedReflection => AssumptionKind::UnresolvedReflection,
+        program::Assumption::UnknownBootstrap => AssumptionKind::UnknownBootstrap,
+        program::Assumption::UnmodelledMethod => AssumptionKind::UnmodelledMethod,
+    }
+}
+
+pub fn assumptions(solution: &Solution) -> Vec<Assumption> {
+    let program = solution.program;
+    let mut points: BTreeMap<(AssumptionKind, String), Vec<Point>> = BTreeMap::new();
+    for &context in solution.observed.reached.keys() {
+        if let Some((assumption, subject)) = program.assumption(solution.node(context).method) {
+            points.entry((kind_of(assumption), subject)).or_default().extend(&solution.callers[&context]);
+        }
+    }
+    for &(at, name) in &solution.observed.assumptions {
+        let is_reflective = name == program::Assumption::UnresolvedReflection.kind();
+        let kind = if is_reflective { AssumptionKind::UnresolvedReflection } else { AssumptionKind::UnmodelledMethod };
+        // The subject is the method of the JDK that user code has called.
+        let called = solution.chain(at).take_while(|point| !solution.is_user(point.context)).last().unwrap_or(at);
+        points.entry((kind, program.method_name(solution.node(called.context).method))).or_default().push(at);
+    }
+    let describe = |((kind, subject), points): (_, Vec<Point>)| Assumption {
+        kind,
+        subject,
+        places: solution.places(solution.user_points(points)),
+    };
+    points.into_iter().map(describe).collect()
+}
+
+pub fn merges(solution: &Solution) -> Vec<Merge> {
+    let contexts = &solution.fixpoint.contexts.all;
+    let start_of =
+        |node: NodeId| solution.place(CodePoint { method: solution.aliases.graph.nodes[node].method, instr: 0 });
+    let mut merges = BTreeSet::new();
+    if solution.aliases.graph.sensitivity == Sensitivity::CallChains {
+        let rough = solution.observed.reached.keys().filter(|&&it| contexts[it].is_rough() && solution.is_user(it));
+        merges.extend(rough.map(|&context| ("contexts", start_of(contexts[context].node))));
+    } else {
+        // Contexts are merged throughout, which is said once, at the first method of the program's own.
+        let first = contexts.iter().find(|&(id, _)| solution.is_user(id));
+        merges.extend(first.map(|(_, context)| ("call chains", start_of(context.node))));
+    }
+    let merged = solution.observed.merged.iter().filter(|&&context| solution.is_user(context));
+    merges.extend(merged.map(|&context| ("partitions", start_of(contexts[context].node))));
+    merges.into_iter().map(|(budget, at)| Merge { budget, at }).collect()
+}
+
+pub fn statistics(solution: &Solution) -> Statistics {
+    let user = solution.observed.reached.keys().filter(|&&context| solution.is_user(context));
+    Statistics {
+        classes: solution.program.input_classes().len(),
+        methods: user.map(|&context| solution.node(context).method).collect::<BTreeSet<_>>().len(),
+        contexts: solution.observed.reached.len(),
+        objects: solution.aliases.graph.objects.len(),
+    }
+}

@@ -1,0 +1,75 @@
+//! The pipeline from input files to a report.
+
+mod coverage;
+mod dump;
+mod reads;
+
+pub use dump::{dump_call_graph, dump_ir};
+
+use crate::alias::{self, Aliases, PointsTo};
+use crate::classpath::ClassPath;
+use crate::explain::Solution;
+use crate::program::{self, Program};
+use crate::results::{Options, Progress, Report};
+use crate::semantics::Engine;
+use crate::{checks, classpath};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    ClassPath(#[from] classpath::Error),
+    #[error(transparent)]
+    Program(#[from] program::Error),
+    #[error("the solution is not a fixpoint: one more round over all threads changed it")]
+    NotAFixpoint,
+}
+
+pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Error> {
+    progress.phase("classes");
+    let mut program = load(options)?;
+    progress.phase("points-to");
+    let graph = points_to(&mut program, options, &|done| progress.tick(done))?;
+    program.class_path().warnings().iter().chain(program.warnings()).for_each(|warning| progress.warn(warning));
+    progress.phase("must-alias");
+    let aliases = Aliases::new(&program, graph);
+
+    progress.phase("threads");
+    let tick = |done| progress.tick(done);
+    let hazards = options.rules.iter().filter_map(|&rule| checks::hazard_of(rule)).collect();
+    let solved = Engine::new(&program, &aliases, options.settings, &tick).solve(hazards);
+    if options.verify_fixpoint && !solved.was_stable {
+        return Err(Error::NotAFixpoint);
+    }
+
+    progress.phase("checks");
+    let solution = Solution::new(&solved.order, &solved.fixpoint, &solved.observed);
+    let (findings, proved) = checks::run(&solution, &options.rules);
+    progress.phase("reads");
+    let report = Report {
+        settings: options.settings,
+        threads: solution.threads(),
+        reads: reads::list(&solution, options),
+        findings,
+        assumptions: coverage::assumptions(&solution),
+        merges: coverage::merges(&solution),
+        shared_classes: Vec::new(),
+        proved,
+        statistics: coverage::statistics(&solution),
+    };
+    // The process ends soon, and freeing millions of small sets would take a tenth of the run.
+    drop(solution);
+    std::mem::forget(solved);
+    std::mem::forget(aliases);
+    std::mem::forget(program);
+    Ok(report)
+}
+
+fn load(options: &Options) -> Result<Program, Error> {
+    Ok(Program::load(ClassPath::open(&options.inputs, &options.classpath)?, &options.stubs)?)
+}
+
+fn points_to(program: &mut Program, options: &Options, tick: &dyn Fn(u64)) -> Result<PointsTo, Error> {
+    let main_class = program.main_class(options.main.as_deref())?;
+    let entry = program.entry(main_class);
+    Ok(alias::solve(program, entry, tick))
+}

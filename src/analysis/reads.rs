@@ -1,0 +1,57 @@
+//! The report's list of field reads.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::alias::{CodePoint, HeapOp, ThreadId};
+use crate::dense::IdSet;
+use crate::explain::Solution;
+use crate::program::FieldId;
+use crate::results::{Options, Read, ReadsMode};
+use crate::semantics::ReadResult;
+
+pub fn list(solution: &Solution, options: &Options) -> Vec<Read> {
+    let (program, shared) = (solution.program, shared_fields(solution));
+    let is_detailed = !options.fields.is_empty();
+    let describe = |(&point, result): (&CodePoint, &ReadResult)| {
+        let field = HeapOp::of(program.linked_code(point.method)?, point.instr)?.slot.field()?;
+        let name = program.field_name(field);
+        let is_selected = match options.reads {
+            _ if is_detailed => options.fields.iter().any(|pattern| pattern.matches(&name)),
+            ReadsMode::All => true,
+            ReadsMode::Shared => shared.contains(field),
+            ReadsMode::None => false,
+        };
+        // A lambda's class reads what it has captured, which is no read of the user's.
+        if !is_selected || result.value.is_empty() || program[program[point.method].class].is_synthetic {
+            return None;
+        }
+        let most = if is_detailed { usize::MAX } else { Read::LISTED_WRITES };
+        let (writes, count) = solution.visible_writes(&result.queries, most);
+        Some(Read {
+            field: name.into(),
+            at: solution.place(point),
+            values: solution.values([result.value.clone()], program[field].ty),
+            shared: shared.contains(field),
+            omitted_writes: count - writes.len(),
+            writes,
+            hidden: if is_detailed { solution.hidden_writes(&result.queries) } else { Vec::new() },
+        })
+    };
+    let mut reads: Vec<Read> = solution.observed.reads.par_iter().filter_map(describe).collect();
+    reads.par_sort_by_key(|read| read.at);
+    reads
+}
+
+/// The fields that more than one thread touches, on objects that more than one can reach.
+fn shared_fields(solution: &Solution) -> IdSet<FieldId> {
+    let mut threads: FxHashMap<FieldId, IdSet<ThreadId>> = FxHashMap::default();
+    for access in solution.observed.touches.iter().map(|touch| touch.access) {
+        let escapes = || solution.order.sets[access.objects].intersects(&solution.aliases.ownership.escaping);
+        if let Some(field) = access.slot.field().filter(|_| escapes()) {
+            threads.entry(field).or_default().insert(access.standing.thread);
+        }
+    }
+    let is_shared = |threads: &IdSet<ThreadId>| threads.only().is_none_or(|thread| !solution.aliases.is_unique(thread));
+    threads.into_iter().filter(|(_, threads)| is_shared(threads)).map(|(field, _)| field).collect()
+}

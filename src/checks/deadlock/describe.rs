@@ -1,0 +1,164 @@
+//! Words a deadlock: each thread, what it holds and what it waits for.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::cycles::{Cycle, Tangle};
+use super::waits::{Resource, Wait, Waits};
+use crate::alias::{CodePoint, Sensitivity};
+use crate::explain::Solution;
+use crate::order::{Mode, Via};
+use crate::results::{Action, Confidence, Finding, Rule, Side};
+use crate::semantics::{Blocking, Obstacle};
+
+/// How many locks a tangle's message names.
+const NAMED_LOCKS: usize = 4;
+
+/// Cycles over the same locks are one finding, shown by the most convincing of them.
+pub fn cycles(solution: &Solution, waits: &Waits, cycles: Vec<Cycle>) -> Vec<Finding> {
+    let mut by_subject: BTreeMap<String, Vec<Cycle>> = BTreeMap::new();
+    let mut names = BTreeMap::new();
+    for cycle in cycles {
+        let targets = cycle.iter().map(|step| waits.traced[step[0]].blocking);
+        let name_of = |it: &Blocking| {
+            names.entry((it.obstacle, it.target.objects)).or_insert_with(|| target_name(solution, it)).clone()
+        };
+        let subject: Vec<String> = targets.map(name_of).collect::<BTreeSet<_>>().into_iter().collect();
+        by_subject.entry(subject.join(", ")).or_default().push(cycle);
+    }
+    by_subject.into_iter().filter_map(|(subject, cycles)| finding(solution, waits, subject, &cycles)).collect()
+}
+
+fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]) -> Option<Finding> {
+    let all = cycles.iter().flatten().flatten().map(|&id| &waits.traced[id]);
+    let innermost =
+        |wait: &Wait| wait.chain.iter().copied().find(|&it| solution.is_visible(it)).or(wait.chain.last().copied());
+    let points: BTreeSet<CodePoint> = solution.user_points(all.filter_map(innermost));
+    if !points.iter().any(|&point| solution.is_input(point)) {
+        return None;
+    }
+    let witnesses = cycles.iter().map(|cycle| {
+        let shortest =
+            cycle.iter().filter_map(|step| step.iter().map(|&id| &waits.traced[id]).min_by_key(|it| it.chain.len()));
+        shortest.collect::<Vec<&Wait>>()
+    });
+    let depth = |witness: &[&Wait]| witness.iter().map(|wait| wait.chain.len()).sum::<usize>();
+    let witness = witnesses.min_by_key(|it| (std::cmp::Reverse(confidence(solution, waits, it)), depth(it)))?;
+    let is_on_locks = witness.iter().all(|wait| matches!(wait.blocking.obstacle, Obstacle::Lock(_)));
+    let locks = subject.split(", ").map(|name| format!("`{name}`")).collect::<Vec<_>>();
+    let (message, help) = match (witness.len(), is_on_locks, &locks[..]) {
+        (1, true, _) => (
+            format!("a reader of {} asks for its write lock, and waits for itself", locks[0]),
+            "release the read lock first, or take the write lock from the start",
+        ),
+        (1, false, _) => ("a thread waits for its own end".into(), "join it from another thread"),
+        (_, true, [lock]) => (
+            format!("two {lock} objects may be locked in opposite orders"),
+            "lock them in the order of a unique key, or release one before taking the other",
+        ),
+        (_, true, [first, second]) => (
+            format!("{first} and {second} may be locked in opposite orders"),
+            "take the locks in one order everywhere, or release one before taking the other",
+        ),
+        (_, true, _) => {
+            (format!("{} may be locked in a cycle", locks.join(", ")), "take the locks in one order everywhere")
+        }
+        _ if witness.iter().all(|wait| wait.holder.is_none()) => {
+            ("threads may wait for each other's end".into(), "let one of them end without waiting")
+        }
+        _ => (
+            "a thread waits for another while it holds a lock that the other needs".into(),
+            "release the lock before waiting",
+        ),
+    };
+    Some(Finding {
+        locations: solution.places(points),
+        sides: witness.iter().map(|wait| side(solution, wait)).collect(),
+        help: Some(help.into()),
+        rank: -(depth(&witness) as i32),
+        ..Finding::new(Rule::Deadlock, confidence(solution, waits, &witness), subject, message)
+    })
+}
+
+pub fn tangle(solution: &Solution, waits: &Waits, tangle: &Tangle) -> Option<Finding> {
+    let inside = waits.all.iter().filter(|(blocking, held)| {
+        held.intersects(tangle) && tangle.iter().any(|resource| waits.needs(solution, blocking, resource))
+    });
+    let blockings: Vec<&Blocking> = inside.map(|&(blocking, _)| blocking).collect();
+    let points = solution.user_points(blockings.iter().map(|blocking| blocking.at));
+    let locks = tangle.iter().filter_map(|resource| match waits.resources[resource] {
+        Resource::Lock(_, objects) => Some(solution.objects_name(objects)),
+        Resource::Progress(_) => None,
+    });
+    let locks: Vec<String> = locks.collect::<BTreeSet<_>>().into_iter().collect();
+    let named = locks.get(..NAMED_LOCKS).unwrap_or(&locks).join(", ");
+    let message = format!("{} locks are taken in no single order, on more paths than could be traced", locks.len());
+    (!locks.is_empty() && points.iter().any(|&point| solution.is_input(point))).then(|| Finding {
+        locations: solution.places(points),
+        notes: vec![format!("the locks are {}", locks.join(", "))],
+        help: Some("avoid calling other objects while holding a lock".into()),
+        rank: i32::MIN,
+        ..Finding::new(Rule::Deadlock, Confidence::Low, format!("{named} and others"), message)
+    })
+}
+
+fn confidence(solution: &Solution, waits: &Waits, witness: &[&Wait]) -> Confidence {
+    let order = solution.order;
+    let is_surely_held = |wait: &&Wait| match waits.resources[wait.held] {
+        Resource::Lock(mode, objects) => order.holds[wait.blocking.standing.holds]
+            .iter()
+            .any(|hold| hold.via == Via::Objects && hold.mode == mode && order.sets.overlap(hold.objects, objects)),
+        Resource::Progress(_) => true,
+    };
+    let is_on_one_object = |wait: &&Wait| order.sole(wait.blocking.target.objects).is_some();
+    let is_signal = |wait: &&Wait| matches!(wait.blocking.obstacle, Obstacle::Notification(_));
+    // Where contexts are merged, taking a lock again looks like taking another of its kind.
+    let may_be_reentry = |wait: &&Wait| {
+        wait.holder.is_some_and(|(_, lock)| order.sets.overlap(lock.objects, wait.blocking.target.objects))
+    };
+    let is_precise = solution.aliases.graph.sensitivity == Sensitivity::CallChains;
+    let is_sure = witness.iter().all(is_surely_held) && !witness.iter().any(is_signal);
+    match (is_sure, is_precise, witness.iter().all(is_on_one_object)) {
+        (true, true, true) => Confidence::High,
+        (_, true, _) | (true, false, true) => Confidence::Medium,
+        (true, false, false) if !witness.iter().any(may_be_reentry) => Confidence::Medium,
+        _ => Confidence::Low,
+    }
+}
+
+fn target_name(solution: &Solution, blocking: &Blocking) -> String {
+    let name = solution.objects_name(blocking.target.objects);
+    match blocking.obstacle {
+        Obstacle::Lock(_) => name,
+        Obstacle::Notification(_) => format!("{name}.wait"),
+        Obstacle::End | Obstacle::Group => format!("{name}.join"),
+        Obstacle::Count => format!("{name}.await"),
+    }
+}
+
+fn side(solution: &Solution, wait: &Wait) -> Side {
+    let blocking = wait.blocking;
+    let above = wait.chain.last().into_iter().flat_map(|&last| solution.chain(last).skip(1));
+    let (at, path) = solution.witness(wait.chain.iter().copied().chain(above));
+    let target = solution.objects_name(blocking.target.objects);
+    let awaited =
+        solution.order.sets[blocking.target.objects].iter().find_map(|it| solution.aliases.threads.of_handle(it));
+    let (action, waits_for) = match blocking.obstacle {
+        Obstacle::Lock(Mode::Shared) => (Action::Acquire, format!("the read lock of `{target}`")),
+        Obstacle::Lock(_) => (Action::Acquire, format!("`{target}`")),
+        Obstacle::Notification(_) => (Action::Wait, format!("a notification on `{target}`")),
+        Obstacle::Count => (Action::Wait, format!("`{target}` to be counted down")),
+        Obstacle::End | Obstacle::Group => (
+            Action::Join,
+            format!("the end of {}", awaited.map_or("its tasks".into(), |thread| solution.thread_name(thread))),
+        ),
+    };
+    let held = wait.holder.map(|(_, lock)| solution.lock_name(lock));
+    Side {
+        at,
+        action,
+        thread: solution.thread_number(blocking.standing.thread),
+        locks: held.into_iter().collect(),
+        waits_for: Some(waits_for),
+        path,
+    }
+}

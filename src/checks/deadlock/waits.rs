@@ -1,0 +1,205 @@
+//! Which blocking points are reached while which resources are held.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use rustc_hash::FxHashMap;
+
+use crate::alias::{SetId, ThreadId};
+use crate::dense::{IdSet, Interner, Table, dense_id};
+use crate::explain::Solution;
+use crate::order::{EventKind, Mode, Standing};
+use crate::semantics::{Blocking, ContextId, Lock, Obstacle, Point, SyncId};
+
+dense_id!(ResourceId);
+dense_id!(WaitId);
+
+/// How many contexts below a holder are searched for the calls that lead to a wait.
+const SEARCH_BUDGET: usize = 400;
+
+/// What other threads may have to wait for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Resource {
+    Lock(Mode, SetId),
+    /// The thread has not ended, and may yet count down or notify.
+    Progress(ThreadId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Wait<'s> {
+    pub held: ResourceId,
+    pub blocking: &'s Blocking,
+    /// For a lock, the frame that takes it.
+    pub holder: Option<(Point, &'s Lock)>,
+    /// The blocking point, then the calls up to the holder.
+    pub chain: Vec<Point>,
+}
+
+pub struct Waits<'s> {
+    pub resources: Interner<ResourceId, Resource>,
+    /// The waits whose calls are known.
+    pub traced: Table<WaitId, Wait<'s>>,
+    /// For every blocking point, all that may be held there.
+    pub all: Vec<(&'s Blocking, IdSet<ResourceId>)>,
+    /// The locks below whose holders the search ran out of budget.
+    pub untraced: IdSet<ResourceId>,
+}
+
+impl<'s> Waits<'s> {
+    pub fn new(solution: &'s Solution<'s>) -> Self {
+        let mut waits = Self {
+            resources: Interner::default(),
+            traced: Table::default(),
+            all: Vec::new(),
+            untraced: IdSet::default(),
+        };
+        let syncs = &solution.fixpoint.syncs.all;
+        let mut blockings: FxHashMap<ContextId, Vec<&Blocking>> = FxHashMap::default();
+        let mut holders: BTreeMap<ResourceId, Vec<(Point, &Lock, ContextId)>> = BTreeMap::new();
+        for call in solution.observed.calls.iter().filter(|call| call.sync != SyncId::default()) {
+            for lock in &syncs[call.sync].held {
+                holders.entry(waits.resource_of(lock)).or_default().push((call.at, lock, call.callee));
+            }
+        }
+        let inherited = inherited_resources(solution, &holders);
+        for blocking in &solution.observed.blockings {
+            blockings.entry(blocking.at.context).or_default().push(blocking);
+            let progress = waits.resources.intern(Resource::Progress(blocking.standing.thread));
+            let mut held = inherited.get(&blocking.at.context).cloned().unwrap_or_default();
+            let own = syncs[blocking.sync].held.iter().map(|lock| (waits.resource_of(lock), Some((blocking.at, lock))));
+            for (resource, holder) in own.chain([(progress, None)]).collect::<Vec<_>>() {
+                held.insert(resource);
+                waits.traced.push(Wait { held: resource, blocking, holder, chain: vec![blocking.at] });
+            }
+            waits.all.push((blocking, held));
+        }
+        let leading = leading_to(solution, blockings.keys().copied());
+        for (resource, calls) in holders {
+            waits.trace(solution, resource, &calls, &blockings, &leading);
+        }
+        waits
+    }
+
+    fn resource_of(&mut self, lock: &Lock) -> ResourceId {
+        self.resources.intern(Resource::Lock(lock.mode, lock.objects))
+    }
+
+    /// Searches breadth first from the calls that are made while the resource is held.
+    fn trace(
+        &mut self,
+        solution: &'s Solution<'s>,
+        held: ResourceId,
+        calls: &[(Point, &'s Lock, ContextId)],
+        blockings: &FxHashMap<ContextId, Vec<&'s Blocking>>,
+        leading: &IdSet<ContextId>,
+    ) {
+        let mut reached: FxHashMap<ContextId, (Point, Option<&Lock>)> = FxHashMap::default();
+        let mut pending: VecDeque<_> = calls.iter().map(|&(at, lock, callee)| (callee, at, Some(lock))).collect();
+        while let Some((context, from, lock)) = pending.pop_front() {
+            if !leading.contains(context) || reached.contains_key(&context) {
+                continue;
+            }
+            if reached.len() == SEARCH_BUDGET {
+                self.untraced.insert(held);
+                return;
+            }
+            reached.insert(context, (from, lock));
+            for &blocking in blockings.get(&context).into_iter().flatten() {
+                let (mut chain, mut step) = (vec![blocking.at, from], (from, lock));
+                while step.1.is_none() {
+                    step = reached[&step.0.context];
+                    chain.push(step.0);
+                }
+                self.traced.push(Wait { held, blocking, holder: step.1.map(|lock| (step.0, lock)), chain });
+            }
+            pending
+                .extend(solution.callees.get(&context).into_iter().flatten().map(|call| (call.callee, call.at, None)));
+        }
+    }
+
+    /// Whether the point may have to wait for whoever holds the resource.
+    pub fn needs(&self, solution: &Solution, blocking: &Blocking, resource: ResourceId) -> bool {
+        let sets = &solution.order.sets;
+        let target = &sets[blocking.target.objects];
+        match (blocking.obstacle, self.resources[resource]) {
+            (Obstacle::Lock(wanted), Resource::Lock(mode, objects)) => {
+                wanted.excludes(mode) && target.intersects(&sets[objects])
+            }
+            (Obstacle::End, Resource::Progress(thread)) => {
+                target.intersects(&solution.aliases.threads.all[thread].handles)
+            }
+            (Obstacle::Group, Resource::Progress(thread)) => {
+                target.intersects(&solution.aliases.threads.all[thread].groups)
+            }
+            (Obstacle::Count | Obstacle::Notification(_), Resource::Progress(thread)) => {
+                signals(solution, thread, blocking.target.objects).next().is_some()
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether holding the resource at this point can keep anybody waiting.
+    pub fn is_relevant(&self, solution: &Solution, blocking: &Blocking, resource: ResourceId) -> bool {
+        let Resource::Lock(mode, objects) = self.resources[resource] else { return true };
+        let is_target = objects == blocking.target.objects;
+        match blocking.obstacle {
+            // A wait gives its own lock up.
+            Obstacle::Notification(released) => {
+                !(mode == released && solution.order.sets.overlap(objects, blocking.target.objects))
+            }
+            Obstacle::Lock(wanted) => !(is_target && mode == wanted && solution.order.sole(objects).is_some()),
+            _ => true,
+        }
+    }
+}
+
+/// The points at which the thread notifies or counts down one of these objects.
+pub fn signals(solution: &Solution, thread: ThreadId, objects: SetId) -> impl Iterator<Item = (Point, Standing)> {
+    let by_thread = solution.observed.notifications.iter().filter(move |(.., standing)| standing.thread == thread);
+    by_thread.filter(move |(_, target, _)| solution.order.sets.overlap(*target, objects)).map(|&(at, _, it)| (at, it))
+}
+
+/// Whether the blocked thread has surely made every count-down of this latch that it will ever make.
+pub fn has_counted_down(solution: &Solution, blocked: Standing, latch: SetId) -> bool {
+    let order = solution.order;
+    signals(solution, blocked.thread, latch).all(|(at, _)| {
+        let site = crate::alias::Site { node: solution.fixpoint.contexts.all[at.context].node, instr: at.instr };
+        let event = order.events.find(&crate::order::Event { thread: blocked.thread, kind: EventKind::Signal(site) });
+        let is_once = solution.aliases.counts.total(&solution.aliases.graph, &[site]) == 1;
+        is_once && event.is_some_and(|event| order.histories[blocked.history].seen.contains(event))
+    })
+}
+
+/// For each context, the locks that some caller may hold.
+fn inherited_resources(
+    solution: &Solution,
+    holders: &BTreeMap<ResourceId, Vec<(Point, &Lock, ContextId)>>,
+) -> FxHashMap<ContextId, IdSet<ResourceId>> {
+    let mut inherited: FxHashMap<ContextId, IdSet<ResourceId>> = FxHashMap::default();
+    for (&resource, calls) in holders {
+        calls.iter().for_each(|&(.., callee)| _ = inherited.entry(callee).or_default().insert(resource));
+    }
+    let callees = |context| solution.callees.get(&context).into_iter().flatten().map(|call| call.callee);
+    let components = crate::dense::Components::new(solution.fixpoint.contexts.all.len(), callees);
+    for component in components.iter().rev() {
+        let mut held = IdSet::default();
+        component.iter().filter_map(|context| inherited.get(context)).for_each(|more| _ = held.add_all(more));
+        if !held.is_empty() {
+            component
+                .iter()
+                .flat_map(|&it| callees(it))
+                .for_each(|it| _ = inherited.entry(it).or_default().add_all(&held));
+        }
+    }
+    inherited
+}
+
+/// The contexts from which one of these can be called.
+fn leading_to(solution: &Solution, targets: impl Iterator<Item = ContextId>) -> IdSet<ContextId> {
+    let mut pending: Vec<ContextId> = targets.collect();
+    let mut leading: IdSet<ContextId> = pending.iter().copied().collect();
+    while let Some(context) = pending.pop() {
+        let callers = solution.callers.get(&context).into_iter().flatten().map(|caller| caller.context);
+        pending.extend(callers.filter(|&caller| leading.insert(caller)));
+    }
+    leading
+}

@@ -1,0 +1,44 @@
+//! `data-race`: two accesses to one location, one of them a write, that nothing orders or excludes.
+
+mod benign;
+mod describe;
+mod pairs;
+mod rank;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::alias::{CodePoint, Slot};
+use crate::explain::Solution;
+use crate::program::{ClassId, FieldId};
+use crate::results::Finding;
+use crate::semantics::Touch;
+
+/// What a finding is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Subject {
+    Field(FieldId),
+    /// An array, or an object of the JDK that is not thread-safe, with where it is made.
+    Object(ClassId, Option<CodePoint>),
+}
+
+pub fn find(solution: &Solution) -> Vec<Finding> {
+    let mut by_slot: indexmap::IndexMap<Slot, Vec<&Touch>, rustc_hash::FxBuildHasher> = Default::default();
+    solution.observed.touches.iter().for_each(|touch| by_slot.entry(touch.access.slot).or_default().push(touch));
+    let slots: Vec<(Slot, Vec<&Touch>)> = by_slot.into_iter().collect();
+    let per_slot: Vec<_> = slots.par_iter().map(|(slot, touches)| pairs::races_on(solution, *slot, touches)).collect();
+    // An object of the JDK may have several slots.
+    let mut races: std::collections::BTreeMap<Subject, pairs::Race> = Default::default();
+    for (subject, race) in per_slot.into_iter().flatten() {
+        match races.get_mut(&subject) {
+            Some(known) => known.absorb(race),
+            None => _ = races.insert(subject, race),
+        }
+    }
+    let confidences: FxHashMap<_, _> = rank::confidences(solution, &races);
+    let races: Vec<_> = races.into_iter().collect();
+    races
+        .par_iter()
+        .filter_map(|(subject, race)| describe::finding(solution, *subject, race, confidences[subject]))
+        .collect()
+}

@@ -1,0 +1,133 @@
+//! Finds the racing accesses of one slot. Accesses that are alike are compared once, and only with those that may
+//! touch the same objects.
+
+use std::collections::BTreeMap;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::Subject;
+use super::rank::{Evidence, Survey};
+use crate::alias::{ObjectId, Objects, SetId, Slot};
+use crate::explain::Solution;
+use crate::order::Access;
+use crate::semantics::{Point, Touch, is_race};
+
+/// Accesses that differ only in where they stand.
+pub struct Group {
+    pub access: Access,
+    pub is_write: bool,
+    pub points: Vec<Point>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Witness {
+    pub evidence: Evidence,
+    /// The side to blame comes first.
+    pub sides: [Touch; 2],
+    pub object: ObjectId,
+}
+
+pub struct Race {
+    pub points: Vec<Point>,
+    /// The most convincing pair.
+    pub witness: Witness,
+}
+
+impl Race {
+    pub fn absorb(&mut self, other: Race) {
+        self.points.extend(other.points);
+        if other.witness.evidence > self.witness.evidence {
+            self.witness = other.witness;
+        }
+    }
+}
+
+pub fn races_on(solution: &Solution, slot: Slot, touches: &[&Touch]) -> BTreeMap<Subject, Race> {
+    let order = solution.order;
+    let mut grouped: IndexMap<(Access, bool), Vec<Point>, FxBuildHasher> = IndexMap::default();
+    touches.iter().for_each(|touch| grouped.entry((touch.access, touch.is_write)).or_default().push(touch.at));
+    let groups = grouped.into_iter().map(|((access, is_write), points)| Group { access, is_write, points });
+    let escaping = &solution.aliases.ownership.escaping;
+    let groups: Vec<Group> = groups.filter(|group| order.sets[group.access.objects].intersects(escaping)).collect();
+    let survey = Survey::new(solution, &groups);
+
+    let mut contested = vec![Objects::default(); groups.len()];
+    // For each kind of evidence, the objects that have a witness of that kind.
+    let mut witnessed: BTreeMap<Evidence, (Objects, Vec<(Objects, [usize; 2])>)> = BTreeMap::new();
+    for_each_overlapping_pair(solution, &groups, |first, second| {
+        let (a, b) = (&groups[first], &groups[second]);
+        if !(a.is_write || b.is_write) || !is_race(order, &a.access, &b.access) {
+            return;
+        }
+        let objects = order.contested(&a.access, &b.access);
+        if objects.is_empty() {
+            return;
+        }
+        contested[first].add_all(&objects);
+        contested[second].add_all(&objects);
+        let (evidence, blamed) = survey.weigh([first, second], &objects);
+        let (covered, witnesses) = witnessed.entry(evidence).or_default();
+        if covered.add_all(&objects) {
+            witnesses.push((objects, blamed));
+        }
+    });
+
+    let mut races: BTreeMap<Subject, Race> = BTreeMap::new();
+    for (&evidence, (_, witnesses)) in witnessed.iter().rev() {
+        for (objects, pair) in witnesses {
+            let sides = pair.map(|index| survey.example(index));
+            for object in objects.iter() {
+                let witness = Witness { evidence, sides, object };
+                races.entry(subject_of(solution, slot, object)).or_insert(Race { points: Vec::new(), witness });
+            }
+        }
+    }
+    for (group, objects) in groups.iter().zip(&contested) {
+        let mut subjects: Vec<Subject> = objects.iter().map(|object| subject_of(solution, slot, object)).collect();
+        subjects.sort_unstable();
+        subjects.dedup();
+        for subject in subjects {
+            races.entry(subject).and_modify(|race| race.points.extend(&group.points));
+        }
+    }
+    races
+}
+
+fn subject_of(solution: &Solution, slot: Slot, object: ObjectId) -> Subject {
+    let (program, object) = (solution.program, solution.aliases.graph.objects[object]);
+    match slot.field() {
+        Some(field) if program[program[field].class].origin.is_user() => Subject::Field(field),
+        _ => {
+            // A user's subclass of `HashMap` races as a `HashMap`.
+            let mut lineage = std::iter::successors(Some(object.class), |&class| program[class].superclass);
+            Subject::Object(
+                lineage
+                    .find(|&class| program[class].is_array() || !program[class].origin.is_user())
+                    .unwrap_or(object.class),
+                object.anchor,
+            )
+        }
+    }
+}
+
+/// Visits each unordered pair of groups whose objects overlap, a group with itself included.
+fn for_each_overlapping_pair(solution: &Solution, groups: &[Group], mut visit: impl FnMut(usize, usize)) {
+    let sets = &solution.order.sets;
+    let mut by_set: BTreeMap<SetId, Vec<usize>> = BTreeMap::new();
+    (0..groups.len()).for_each(|index| by_set.entry(groups[index].access.objects).or_default().push(index));
+    // Different sets of one object are disjoint, and models make thousands of those.
+    let (singles, multiples): (Vec<_>, Vec<_>) = by_set.iter().partition(|&(&set, _)| sets[set].only().is_some());
+    for members in by_set.values() {
+        for (position, &first) in members.iter().enumerate() {
+            members[position..].iter().for_each(|&second| visit(first, second));
+        }
+    }
+    for (position, &(&set, members)) in multiples.iter().enumerate() {
+        for (_, others) in
+            multiples[position + 1..].iter().chain(&singles).filter(|&&(&other, _)| sets.overlap(set, other))
+        {
+            members.iter().for_each(|&first| others.iter().for_each(|&second| visit(first, second)));
+        }
+    }
+}

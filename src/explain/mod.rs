@@ -1,0 +1,64 @@
+//! Turns the solution's ids into what users read: places in their own code, call paths, threads, locks and values.
+
+mod names;
+mod places;
+mod threads;
+mod writes;
+
+use rustc_hash::FxHashMap;
+
+use crate::alias::{Aliases, Node, ThreadId};
+use crate::dense::Table;
+use crate::order::Order;
+use crate::program::Program;
+use crate::results;
+use crate::semantics::{CallEdge, ContextId, Fixpoint, Observations, Point};
+
+pub use names::simple_name;
+
+/// The fixpoint, and what the last pass over it has observed.
+pub struct Solution<'a> {
+    pub program: &'a Program,
+    pub aliases: &'a Aliases,
+    pub order: &'a Order<'a>,
+    pub fixpoint: &'a Fixpoint,
+    pub observed: &'a Observations,
+    /// The calls and spawns that lead to each context.
+    pub callers: FxHashMap<ContextId, Vec<Point>>,
+    pub callees: FxHashMap<ContextId, Vec<CallEdge>>,
+    holders: std::sync::OnceLock<FxHashMap<crate::alias::ObjectId, crate::program::FieldId>>,
+    /// The threads that are reached, numbered as in the report.
+    thread_numbers: Table<ThreadId, results::ThreadId>,
+}
+
+impl<'a> Solution<'a> {
+    pub fn new(order: &'a Order<'a>, fixpoint: &'a Fixpoint, observed: &'a Observations) -> Self {
+        let mut callers: FxHashMap<ContextId, Vec<Point>> = FxHashMap::default();
+        let mut callees: FxHashMap<ContextId, Vec<CallEdge>> = FxHashMap::default();
+        for call in &observed.calls {
+            callers.entry(call.callee).or_default().push(call.at);
+            callees.entry(call.at.context).or_default().push(*call);
+        }
+        observed.spawns.iter().for_each(|&(at, root)| callers.entry(root).or_default().push(at));
+        let thread_numbers = threads::numbers(order.aliases, fixpoint, observed);
+        Self {
+            program: order.program,
+            aliases: order.aliases,
+            order,
+            fixpoint,
+            observed,
+            callers,
+            callees,
+            holders: Default::default(),
+            thread_numbers,
+        }
+    }
+
+    pub fn node(&self, context: ContextId) -> &'a Node {
+        &self.aliases.graph.nodes[self.fixpoint.contexts.all[context].node]
+    }
+
+    pub fn thread_of(&self, context: ContextId) -> ThreadId {
+        self.fixpoint.contexts.all[context].thread()
+    }
+}

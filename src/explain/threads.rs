@@ -1,0 +1,79 @@
+//! The report's list of threads.
+
+use std::collections::BTreeMap;
+
+use super::Solution;
+use crate::alias::{Aliases, ThreadId};
+use crate::dense::Table;
+use crate::results::{self, Place, Thread};
+use crate::semantics::{Fixpoint, Observations, Obstacle, Point};
+
+/// Numbers the threads that are reached, in the order in which they are met.
+pub(super) fn numbers(
+    aliases: &Aliases,
+    fixpoint: &Fixpoint,
+    observed: &Observations,
+) -> Table<ThreadId, results::ThreadId> {
+    let mut numbers = Table::filled(aliases.threads.all.len(), 0);
+    let mut count = 0;
+    for &(_, root) in &observed.spawns {
+        let thread = fixpoint.contexts.all[root].thread();
+        if numbers[thread] == 0 {
+            count += 1;
+            numbers[thread] = count;
+        }
+    }
+    numbers
+}
+
+impl Solution<'_> {
+    pub fn thread_number(&self, thread: ThreadId) -> results::ThreadId {
+        self.thread_numbers[thread]
+    }
+
+    pub fn threads(&self) -> Vec<Thread> {
+        let mut spawns: BTreeMap<results::ThreadId, (ThreadId, Vec<Point>)> = BTreeMap::new();
+        for &(at, root) in &self.observed.spawns {
+            let thread = self.thread_of(root);
+            spawns.entry(self.thread_number(thread)).or_insert((thread, Vec::new())).1.push(at);
+        }
+        let started = spawns.into_iter().map(|(id, (thread, points))| {
+            let started_at = self.place(self.code_point(self.user_point(points[0])));
+            Thread {
+                id,
+                name: self.name_thread(thread, started_at),
+                parent: Some(self.thread_number(self.thread_of(points[0].context))),
+                started_at: Some(started_at),
+                joined_at: self.joins_of(thread),
+                many: !self.aliases.is_unique(thread),
+            }
+        });
+        std::iter::once(Thread { name: "main".into(), ..Thread::default() }).chain(started).collect()
+    }
+
+    /// A phrase that fits after "by".
+    pub fn thread_name(&self, thread: ThreadId) -> String {
+        let spawn = self.observed.spawns.iter().find(|&&(_, root)| self.thread_of(root) == thread);
+        spawn.map_or("main".into(), |&(at, _)| {
+            self.name_thread(thread, self.place(self.code_point(self.user_point(at))))
+        })
+    }
+
+    fn name_thread(&self, thread: ThreadId, started_at: Place) -> String {
+        let data = &self.aliases.threads.all[thread];
+        let kind = if data.handles.is_subset(&data.objects) { "thread started" } else { "task submitted" };
+        match (data.is_unique, data.handles.len()) {
+            (true, _) => format!("the {kind} at {started_at}"),
+            (false, 1) => format!("a {kind} at {started_at}"),
+            (false, _) => format!("a thread started at {started_at} or elsewhere"),
+        }
+    }
+
+    fn joins_of(&self, thread: ThreadId) -> Vec<Place> {
+        let handles = &self.aliases.threads.all[thread].handles;
+        let joins = self.observed.blockings.iter().filter(|blocking| {
+            blocking.obstacle == Obstacle::End && self.order.sets[blocking.target.objects].intersects(handles)
+        });
+        self.places(self.user_points(joins.map(|blocking| blocking.at)))
+    }
+}

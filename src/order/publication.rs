@@ -1,0 +1,72 @@
+//! The arguments from who can reach an object: confinement, publication and class initialization.
+//!
+//! What a thread does to a fresh object happens before all that others do to it, if every location through which
+//! they can get the reference is free of races.
+
+use super::holds::{ACCESSED, Holds, Mode, Via};
+use super::{Order, Reason};
+use crate::alias::{ObjectId, SetId, Slot};
+
+impl Order<'_> {
+    /// These objects may reach another thread through a race on the slot.
+    pub fn record_racy_publication(&mut self, objects: SetId, through: Slot) {
+        for object in self.sets[objects].difference(&self.racily_published).iter() {
+            self.racily_published.insert(object);
+            self.published_through.insert(object, through);
+            self.has_weakened = true;
+        }
+    }
+
+    /// The first slot through which the object was found to be published by a race.
+    pub fn racy_publication(&self, object: ObjectId) -> Option<Slot> {
+        self.published_through.get(&object).copied()
+    }
+
+    /// Why accesses by two threads do not meet on this slot of this object.
+    pub(super) fn unshared(&self, a: &Holds, b: &Holds, object: ObjectId, slot: Slot) -> Option<Reason> {
+        let is_own = |holds| self.claim(holds, object, |mode| mode == Mode::Own).is_some();
+        if is_own(a) && is_own(b) {
+            return Some(Reason::OwnedByThread);
+        }
+        if self.is_initializing(a, object) || self.is_initializing(b, object) {
+            return Some(Reason::ClassInitialization);
+        }
+        match (self.claim(a, object, Mode::is_fresh), self.claim(b, object, Mode::is_fresh)) {
+            (None, None) => None,
+            (Some(_), Some(_)) => Some(Reason::BothFresh),
+            (Some((mode, claimed)), None) | (None, Some((mode, claimed))) => {
+                let is_safe = |object| !self.racily_published.contains(object);
+                let is_final = slot == Slot::Length || slot.field().is_some_and(|it| self.program[it].is_final());
+                if is_safe(object) && (mode == Mode::Constructing || is_safe(claimed)) {
+                    Some(Reason::Published)
+                } else {
+                    (is_final && mode == Mode::Constructing && claimed == object).then_some(Reason::Frozen)
+                }
+            }
+        }
+    }
+
+    pub fn is_unpublished(&self, holds: &Holds, object: ObjectId) -> bool {
+        self.claim(holds, object, Mode::is_fresh).is_some()
+    }
+
+    /// A claim on the accessed object or on one of its owners, and the object that it is on.
+    fn claim(&self, holds: &Holds, object: ObjectId, wanted: impl Fn(Mode) -> bool) -> Option<(Mode, ObjectId)> {
+        holds.iter().filter(|hold| wanted(hold.mode)).find_map(|hold| match hold.via {
+            Via::Path { root: ACCESSED, .. } => Some((hold.mode, object)),
+            Via::Owner { owners, .. } => {
+                let mut above = self.aliases.ownership.owners(object).iter();
+                above.find(|&&owner| self.sets[owners].contains(owner)).map(|&owner| (hold.mode, owner))
+            }
+            _ => None,
+        })
+    }
+
+    /// Whether the object is the static state, or reachable only from the static state, of a class being initialized.
+    fn is_initializing(&self, holds: &Holds, object: ObjectId) -> bool {
+        holds.iter().filter(|hold| hold.mode == Mode::Initializing).any(|hold| {
+            let is_holder = |&other: &ObjectId| self.sets[hold.objects].contains(other);
+            is_holder(&object) || self.aliases.ownership.owners(object).iter().any(is_holder)
+        })
+    }
+}

@@ -1,0 +1,73 @@
+//! How much precision the interpreter buys. Past a budget states merge, which is sound.
+//!
+//! Budgets count work, never time, so a report does not depend on the machine.
+
+use crate::alias::Sensitivity;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    /// States at one point that differ in their locks or history.
+    pub partitions: usize,
+    /// Contexts of one node in one thread that are told apart by their exact locks and history.
+    pub contexts: usize,
+    /// The same for the models of the JDK, which are small and carry their callers' accesses.
+    pub model_contexts: usize,
+    /// Versions of one write that differ in their locks, history or target.
+    pub write_versions: usize,
+    /// Objects that a reference is followed through; past this the points-to set stands in.
+    pub objects: usize,
+    /// Writes of flags that others can be ordered after.
+    pub signals: usize,
+    /// Marks for cells.
+    pub marks: usize,
+    /// How often a value grows before it is widened.
+    pub exact_rounds: u32,
+    /// Constants of a method that widening stops at.
+    pub thresholds: usize,
+    /// Whether the elements of primitive arrays have values.
+    pub tracks_elements: bool,
+}
+
+impl Budget {
+    /// A program that the points-to analysis could afford more for is small, so the interpreter can too.
+    pub fn for_sensitivity(sensitivity: Sensitivity) -> Self {
+        match sensitivity {
+            Sensitivity::CallChains => Self {
+                partitions: 16,
+                contexts: 24,
+                model_contexts: 24,
+                write_versions: 24,
+                objects: 8,
+                signals: 128,
+                marks: 4096,
+                exact_rounds: 5,
+                thresholds: 24,
+                tracks_elements: true,
+            },
+            Sensitivity::Receivers => Self {
+                partitions: 4,
+                contexts: 2,
+                model_contexts: 4,
+                write_versions: 4,
+                objects: 0,
+                signals: 0,
+                marks: 0,
+                exact_rounds: 2,
+                thresholds: 8,
+                tracks_elements: false,
+            },
+            Sensitivity::Containers => Self {
+                partitions: 3,
+                contexts: 0,
+                model_contexts: 0,
+                write_versions: 3,
+                objects: 0,
+                signals: 0,
+                marks: 0,
+                exact_rounds: 1,
+                thresholds: 0,
+                tracks_elements: false,
+            },
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! The fixpoint over all threads: contexts are interpreted until no summary, write or fact of order changes.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::budget::Budget;
+use super::contexts::{ContextId, Contexts, Entry};
+use super::frame::Frame;
+use super::layout::Layout;
+use super::memory::Memory;
+use super::observations::{Observations, Wanted};
+use super::sync::Syncs;
+use super::threading::Rendezvous;
+use super::value::Value;
+use crate::alias::{Aliases, NodeId, Objects, SetId};
+use crate::dense::{Id, IdSet};
+use crate::order::{HoldsId, Marks, Order, Standing};
+use crate::program::{MethodId, Program};
+use crate::results::Settings;
+
+/// A callee is interpreted as soon as it is met, so that its caller need not stop and start again at every call.
+/// Deeper than this, it waits on the worklist, so no call chain can exhaust the stack.
+const MOST_NESTED_FRAMES: usize = 150;
+
+pub struct Engine<'a> {
+    pub program: &'a Program,
+    pub aliases: &'a Aliases,
+    pub order: Order<'a>,
+    pub settings: Settings,
+    pub budget: Budget,
+    pub contexts: Contexts,
+    pub memory: Memory,
+    pub syncs: Syncs,
+    pub(super) rendezvous: Rendezvous,
+    /// Present during the last pass, which looks at each context once more and records what it does.
+    pub(super) observations: Option<Observations>,
+    pub(super) common_holds: FxHashMap<(HoldsId, HoldsId), HoldsId>,
+    /// For each set, the owners of its members.
+    pub(super) owners: FxHashMap<SetId, Objects>,
+    /// The objects that may be identical to an object of another abstract object.
+    pub(super) interchangeable: Objects,
+    pub(super) has_merged_partitions: bool,
+    pub(super) has_changed: bool,
+    /// Every exception but an interrupt, and the interrupts.
+    exceptions: (SetId, SetId),
+    layouts: FxHashMap<MethodId, Rc<Layout>>,
+    pending: BTreeSet<ContextId>,
+    running: Vec<ContextId>,
+    /// The contexts that have been interpreted at least once.
+    visited: fixedbitset::FixedBitSet,
+    runs: u64,
+    tick: &'a (dyn Fn(u64) + std::marker::Sync),
+}
+
+/// The summaries and the published writes, once nothing changes any more.
+pub struct Fixpoint {
+    pub contexts: Contexts,
+    pub memory: Memory,
+    pub syncs: Syncs,
+}
+
+pub struct Solved<'a> {
+    pub order: Order<'a>,
+    pub fixpoint: Fixpoint,
+    pub observed: Observations,
+    /// Whether the first attempt at the last pass changed nothing, as it should. If not, solving went on.
+    pub was_stable: bool,
+}
+
+impl<'a> Engine<'a> {
+    pub fn new(
+        program: &'a Program,
+        aliases: &'a Aliases,
+        settings: Settings,
+        tick: &'a (dyn Fn(u64) + std::marker::Sync),
+    ) -> Self {
+        let graph = &aliases.graph;
+        let budget = Budget::for_sensitivity(graph.sensitivity);
+        let mut order = Order::new(program, aliases, settings.memory_model, budget.marks);
+        let exceptions = match program.find_class("java/lang/InterruptedException") {
+            Some(class) => {
+                let (interrupts, others) = order.sets.split(program, graph.thrown, class);
+                (others, order.sets.intern(order.sets[interrupts].difference(&order.sets[others])))
+            }
+            None => (graph.thrown, SetId::default()),
+        };
+        Self {
+            program,
+            aliases,
+            order,
+            settings,
+            budget,
+            contexts: Contexts::default(),
+            memory: Memory::default(),
+            syncs: Syncs::new(),
+            rendezvous: Rendezvous::new(program, aliases),
+            observations: None,
+            common_holds: FxHashMap::default(),
+            owners: FxHashMap::default(),
+            interchangeable: graph
+                .objects
+                .ids()
+                .filter(|&it| program[graph.objects[it].class].may_share_instances())
+                .collect(),
+            has_merged_partitions: false,
+            has_changed: false,
+            exceptions,
+            layouts: FxHashMap::default(),
+            pending: BTreeSet::new(),
+            running: Vec::new(),
+            visited: fixedbitset::FixedBitSet::new(),
+            runs: 0,
+            tick,
+        }
+    }
+
+    /// Solves, then interprets every reachable context once more. That pass checks the fixpoint, and records what the
+    /// checks need.
+    pub fn solve(mut self, wanted: Wanted) -> Solved<'a> {
+        let standing = Standing::default();
+        let marks: Marks = self.order.cells.inherited_from(&self.order.cells.of_classes);
+        let main = self.enter(NodeId::default(), Entry { standing, marks, args: Default::default() });
+        self.contexts.all[main].is_thread_root = true;
+        let mut was_stable = true;
+        loop {
+            self.stabilize();
+            self.has_changed = false;
+            self.observations = Some(Observations::new(wanted, main));
+            while let Some(context) = self.observations.as_mut().and_then(Observations::next_unobserved) {
+                self.interpret(context);
+            }
+            let observed = self.observations.take().expect("it was set above");
+            if !self.has_changed && !self.order.has_weakened {
+                let fixpoint = Fixpoint { contexts: self.contexts, memory: self.memory, syncs: self.syncs };
+                return Solved { order: self.order, fixpoint, observed, was_stable };
+            }
+            was_stable = false;
+        }
+    }
+
+    fn stabilize(&mut self) {
+        loop {
+            // Callees are younger than their callers. Sweeps go both ways, for summaries rise and entries descend.
+            let mut cursor = self.pending.last().copied();
+            while let Some(context) = cursor {
+                self.interpret(context);
+                cursor = self.pending.range(..context).next_back().copied();
+            }
+            self.spread_writes();
+            cursor = self.pending.first().copied();
+            while let Some(context) = cursor {
+                self.interpret(context);
+                cursor = self.pending.range(ContextId::at(context.index() + 1)..).next().copied();
+            }
+            if self.spread_writes() || !self.pending.is_empty() {
+                continue;
+            }
+            if !std::mem::take(&mut self.order.has_weakened) {
+                return;
+            }
+            self.answer_all_again();
+        }
+    }
+
+    pub(super) fn schedule(&mut self, context: ContextId) {
+        self.has_changed = true;
+        self.pending.insert(context);
+    }
+
+    /// Interprets a callee at once if it has no summary yet.
+    pub(super) fn prepare(&mut self, callee: ContextId) {
+        let is_new = !self.visited.contains(callee.index());
+        if is_new && self.running.len() < MOST_NESTED_FRAMES && self.observations.is_none() {
+            self.interpret(callee);
+        }
+    }
+
+    fn interpret(&mut self, context: ContextId) {
+        if self.observations.is_none() {
+            self.pending.remove(&context);
+        }
+        self.visited.grow_and_insert(context.index());
+        self.runs += 1;
+        (self.tick)(self.runs);
+        let node = &self.aliases.graph.nodes[self.contexts.all[context].node];
+        let thresholds = self.budget.thresholds;
+        let layout = self.layouts.entry(node.method).or_insert_with(|| Rc::new(Layout::new(node, thresholds))).clone();
+        self.running.push(context);
+        Frame::new(self, context, &layout).run();
+        self.running.pop();
+    }
+
+    pub(super) fn exceptions_in(&self, value: &Value) -> SetId {
+        value.reference().objects.unwrap_or(self.aliases.graph.thrown)
+    }
+
+    /// A set that grew one exception at a time would have every caller interpreted again each time. Interrupts stay
+    /// apart, because a handler for them is often dead.
+    pub(super) fn rounded_exceptions(&mut self, thrown: SetId) -> SetId {
+        let (others, interrupts) = self.exceptions;
+        let sets = &mut self.order.sets;
+        if thrown == others || sets[thrown].len() <= self.budget.objects {
+            return thrown;
+        }
+        if sets.overlap(thrown, interrupts) { self.aliases.graph.thrown } else { others }
+    }
+}
+
+pub type ContextSet = IdSet<ContextId>;

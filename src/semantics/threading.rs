@@ -1,0 +1,245 @@
+//! Starting, ending and awaiting threads, and counting latches down.
+
+use std::collections::BTreeMap;
+
+use super::contexts::Entry;
+use super::engine::ContextSet;
+use super::frame::{Frame, States};
+use super::observations::Obstacle;
+use super::state::State;
+use super::value::Value;
+use crate::alias::{Aliases, CallKind, Root, SetId, Site, THIS, ThreadId};
+use crate::dense::{IdSet, Table};
+use crate::ir::{Op, Var};
+use crate::order::{Event, EventId, EventKind, Events, History, Hold, Mode, Standing, Via};
+use crate::program::{Intrinsic, Link, Program};
+
+/// How threads end and count down, and who waits for that.
+pub struct Rendezvous {
+    /// For each thread, what it has seen on each way to its end.
+    ends: Table<ThreadId, Vec<Events>>,
+    joiners: Table<ThreadId, ContextSet>,
+    /// Every count-down in the program, with the latches that it may count.
+    count_down_sites: Vec<(Site, SetId)>,
+    /// The event of each count-down that a thread has reached, and what the thread has always seen there.
+    count_downs: BTreeMap<(Site, ThreadId), (Option<EventId>, Events)>,
+    latch_waiters: ContextSet,
+    signals: usize,
+}
+
+impl Rendezvous {
+    pub fn new(program: &Program, aliases: &Aliases) -> Self {
+        let mut count_down_sites = Vec::new();
+        for (node, data) in aliases.graph.nodes.iter().filter(|(_, it)| !program[it.method].origin.is_user()) {
+            for (instr, each, link) in data.instrs() {
+                if let (Op::Invoke { args, .. }, Link::Method(callee)) = (&each.op, link)
+                    && program[callee].intrinsic == Some(Intrinsic::CountDown)
+                {
+                    count_down_sites.push((Site { node, instr }, aliases.graph.set_of(node, args[0])));
+                }
+            }
+        }
+        Self {
+            ends: Table::filled(aliases.threads.all.len(), Vec::new()),
+            joiners: Table::filled(aliases.threads.all.len(), ContextSet::default()),
+            count_down_sites,
+            count_downs: BTreeMap::new(),
+            latch_waiters: ContextSet::default(),
+            signals: 0,
+        }
+    }
+}
+
+impl Frame<'_, '_> {
+    fn thread(&self) -> ThreadId {
+        self.entry.standing.thread
+    }
+
+    /// What performing the event adds to the thread's history. One instance of many cannot speak for the others.
+    fn performing(&mut self, state: &State, kind: EventKind) -> (EventId, History) {
+        let event = self.engine.order.events.intern(Event { thread: self.entry.standing.thread, kind });
+        let marks = self.marks(state);
+        self.engine.order.record_event(event, &marks);
+        let seen = self.aliases.is_unique(self.thread()).then_some(event).into_iter().collect();
+        (event, History { seen, done: Events::single(event), ..History::default() })
+    }
+
+    /// Makes the current instruction an event, if the budget allows.
+    pub fn signal(&mut self, state: &mut State) -> Option<EventId> {
+        let kind = EventKind::Signal(self.site());
+        if self.engine.order.events.find(&Event { thread: self.thread(), kind }).is_none() {
+            if self.engine.rendezvous.signals >= self.engine.budget.signals {
+                return None;
+            }
+            self.engine.rendezvous.signals += 1;
+        }
+        let (event, history) = self.performing(state, kind);
+        self.extend_history(state, history);
+        Some(event)
+    }
+
+    /// Goes on in each of these ways.
+    fn continue_as(&mut self, mut state: State, mut ways: Vec<History>, out: &mut States) {
+        if ways.len() > self.engine.budget.partitions / 2 {
+            ways = ways.into_iter().reduce(|a, b| a.or(&b)).into_iter().collect();
+        }
+        state.forget_shared();
+        for (mut state, way) in std::iter::repeat_n(state, ways.len()).zip(ways) {
+            self.extend_history(&mut state, way);
+            out.push(state);
+        }
+    }
+
+    pub fn spawn(&mut self, state: State, handle: Var, out: &mut States) {
+        let (handles, history) = (self.objects(&state, handle), self.history(&state));
+        let marks = self.engine.order.cells.inherited_from(&self.marks(&state));
+        let mut ways = Vec::new();
+        for root in self.node.calls_at(self.instr).iter().filter(|call| call.kind == CallKind::Spawn) {
+            let accepted = self.aliases.graph.objects_of(root.callee, THIS);
+            for handle in self.engine.order.sets[handles].intersection(accepted).iter() {
+                let Some(thread) = self.aliases.threads.of_handle(handle) else { continue };
+                let (_, mut way) = self.performing(&state, EventKind::Start(thread));
+                let order = &mut self.engine.order;
+                let before = order.histories[history].clone();
+                order.record_start(self.entry.standing.thread, thread, &before);
+                let own = Hold { mode: Mode::Own, via: Via::root(Root::Var(THIS)), objects: SetId::default() };
+                let standing = Standing {
+                    thread,
+                    history: order.histories.intern(History::seeing(before.seen.union(&way.seen))),
+                    holds: order.holds.intern([own].into_iter().collect()),
+                };
+                let args = [Value::object(Some(order.sets.single(handle)))].into_iter().collect();
+                let context = self.engine.enter(root.callee, Entry { standing, marks: marks.clone(), args });
+                self.engine.contexts.all[context].is_thread_root = true;
+                self.observe_spawn(context);
+                way.running.added.insert(thread);
+                ways.push(way);
+            }
+        }
+        self.continue_as(state, ways, out);
+    }
+
+    pub fn end_thread(&mut self, state: &State) {
+        let (thread, history) = (self.thread(), self.history(state));
+        let history = self.engine.order.histories[history].clone();
+        self.engine.order.record_end(&history);
+        let (_, ending) = self.performing(state, EventKind::End);
+        let seen = history.seen.union(&ending.seen);
+        let ends = &mut self.engine.rendezvous.ends[thread];
+        if ends.iter().any(|known| known.is_subset(&seen)) {
+            return;
+        }
+        if ends.len() < self.engine.budget.partitions / 2 {
+            ends.push(seen);
+        } else {
+            ends[0].keep_only(&seen);
+        }
+        self.engine.rendezvous.joiners[thread].clone().iter().for_each(|joiner| self.engine.schedule(joiner));
+    }
+
+    /// The ways in which this thread may learn that another has ended.
+    fn endings(&mut self, state: &State, thread: ThreadId, has_started: bool) -> Vec<History> {
+        if !self.aliases.is_unique(thread) {
+            return vec![History::default()];
+        }
+        let history = self.history(state);
+        let order = &self.engine.order;
+        let is_start = |event| order.events[event].kind == EventKind::Start(thread);
+        let mut ways = vec![History::default()];
+        if has_started || order.histories[history].seen.iter().any(is_start) {
+            self.engine.rendezvous.joiners[thread].insert(self.context);
+            ways = self.engine.rendezvous.ends[thread].iter().cloned().map(History::seeing).collect();
+        }
+        ways.iter_mut().for_each(|way| way.running.removed = IdSet::single(thread));
+        ways
+    }
+
+    /// A plain join returns at once for a thread that has not started; with `awaits_start` it does not.
+    pub fn join(&mut self, state: State, handle: Var, awaits_start: bool, out: &mut States) {
+        let handles = self.engine.order.sets[self.objects(&state, handle)].clone();
+        let threads: IdSet<ThreadId> = handles.iter().filter_map(|it| self.aliases.threads.of_handle(it)).collect();
+        let mut ways: Vec<History> = threads.iter().flat_map(|it| self.endings(&state, it, awaits_start)).collect();
+        if !awaits_start && !handles.is_subset(&self.aliases.threads.handles) {
+            ways.push(History::default());
+        }
+        self.continue_as(state, ways, out);
+    }
+
+    /// A scope covers what this call of the method has spawned; a group covers all, if it is one object.
+    pub fn join_group(&mut self, mut state: State, group: Var, is_scope: bool, out: &mut States) {
+        let group = self.lock_in(&state, group, Mode::Own);
+        let (graph, groups) = (&self.aliases.graph, self.engine.order.sets[group.objects].clone());
+        let is_in_group = |spawn: &Site| {
+            let target = graph.nodes[spawn.node].instr(spawn.instr).op.operands().nth(2);
+            target.map(|it| graph.objects_of(spawn.node, it)).is_some_and(|it| !it.is_empty() && it.is_subset(&groups))
+        };
+        let members = self
+            .aliases
+            .threads
+            .all
+            .iter()
+            .filter(|(_, it)| !it.spawns.is_empty() && it.spawns.iter().all(is_in_group));
+        let members: IdSet<ThreadId> = members.map(|(id, _)| id).collect();
+        if is_scope {
+            self.observe_obstacle(&state, Obstacle::Group, &group);
+            self.forget_started(&mut state, &members);
+        }
+        let mut way = History::default();
+        for thread in members.iter().filter(|_| !is_scope && self.aliases.counts.sole(&groups).is_some()) {
+            way.seen.insert(self.engine.order.events.intern(Event { thread, kind: EventKind::Drained }));
+            way.running.removed.insert(thread);
+        }
+        self.continue_as(state, vec![way], out);
+    }
+
+    /// Every instance of these threads that this call of the method has started has ended.
+    pub fn forget_started(&mut self, state: &mut State, threads: &IdSet<ThreadId>) {
+        let engine = &mut *self.engine;
+        let mut history = engine.order.histories[engine.syncs.all[state.sync].history].clone();
+        history.running.added.subtract(threads);
+        let history = engine.order.histories.intern(history);
+        state.sync = engine.syncs.changed(state.sync, |sync| sync.history = history);
+        state.forget_shared();
+    }
+
+    pub fn count_down(&mut self, state: &mut State, latch: Var) {
+        self.observe_notification(state, latch);
+        let history = self.history(state);
+        let seen = self.engine.order.histories[history].seen.clone();
+        let is_merged = self.aliases.threads.all[self.thread()].handles.len() > 1;
+        let event = if is_merged { None } else { self.signal(state) };
+        let key = (self.site(), self.thread());
+        let rendezvous = &mut self.engine.rendezvous;
+        let is_new = !rendezvous.count_downs.contains_key(&key);
+        if rendezvous.count_downs.entry(key).or_insert_with(|| (event, seen.clone())).1.keep_only(&seen) || is_new {
+            rendezvous.latch_waiters.clone().iter().for_each(|waiter| self.engine.schedule(waiter));
+        }
+    }
+
+    /// If the program has no more count-downs than the latch needs, all of them have happened; else one has.
+    pub fn await_count(&mut self, state: State, latch: Var, count: Var, out: &mut States) {
+        let latch = self.lock_in(&state, latch, Mode::Own);
+        self.observe_obstacle(&state, Obstacle::Count, &latch);
+        let needed = self.value(&state, count).ints().min().unwrap_or(0);
+        self.engine.rendezvous.latch_waiters.insert(self.context);
+        let (rendezvous, order) = (&self.engine.rendezvous, &self.engine.order);
+        let sites =
+            rendezvous.count_down_sites.iter().filter(|(_, objects)| order.sets.overlap(*objects, latch.objects));
+        let sites: Vec<Site> = sites.map(|&(site, _)| site).collect();
+        let reached = rendezvous.count_downs.iter().filter(|((site, _), _)| sites.contains(site));
+        let needs_all = i64::from(self.aliases.counts.total(&self.aliases.graph, &sites)) <= needed;
+        let ways = if needed <= 0 {
+            vec![History::default()]
+        } else if needs_all {
+            let is_complete = sites.iter().all(|site| reached.clone().any(|((reached, _), _)| reached == site));
+            let seen = reached.flat_map(|(_, (event, seen))| seen.iter().chain(*event));
+            is_complete.then(|| History::seeing(seen.collect())).into_iter().collect()
+        } else {
+            let seen_through = |(&(_, thread), (event, seen)): (&(Site, ThreadId), &(Option<EventId>, Events))| {
+                History::seeing(seen.iter().chain(event.filter(|_| self.aliases.is_unique(thread))).collect())
+            };
+            reached.map(seen_through).collect()
+        };
+        self.continue_as(state, ways, out);
+    }
+}
