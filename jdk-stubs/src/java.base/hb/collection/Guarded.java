@@ -21,11 +21,16 @@ public class Guarded<E, C extends Collection<E>> implements Collection<E>, Seria
     final C inner;
     @SameLock final Object mutex;
 
-    /** A view shares the monitor of its parent; null stands for the wrapper's own. */
-    public Guarded(C inner, Object mutex) {
+    public Guarded(C inner) {
         if (inner == null) throw Failures.NULL;
         this.inner = inner;
-        this.mutex = mutex == null ? this : mutex;
+        mutex = this;
+    }
+
+    /** A view, which shares the monitor of its parent. */
+    Guarded(C inner, Object mutex) {
+        this.inner = inner;
+        this.mutex = mutex;
     }
 
     public Iterator<E> iterator() { return inner.iterator(); }
@@ -71,7 +76,9 @@ public class Guarded<E, C extends Collection<E>> implements Collection<E>, Seria
     public void clear() { synchronized (mutex) { inner.clear(); } }
 
     public static class OfSet<E, S extends Set<E>> extends Guarded<E, S> implements Set<E> {
-        public OfSet(S inner, Object mutex) { super(inner, mutex); }
+        public OfSet(S inner) { super(inner); }
+
+        OfSet(S inner, Object mutex) { super(inner, mutex); }
 
         public boolean equals(Object other) { synchronized (mutex) { return other == this || inner.equals(other); } }
 
@@ -79,7 +86,9 @@ public class Guarded<E, C extends Collection<E>> implements Collection<E>, Seria
     }
 
     public static final class OfSortedSet<E> extends OfSet<E, SortedSet<E>> implements SortedSet<E> {
-        public OfSortedSet(SortedSet<E> inner, Object mutex) { super(inner, mutex); }
+        public OfSortedSet(SortedSet<E> inner) { super(inner); }
+
+        OfSortedSet(SortedSet<E> inner, Object mutex) { super(inner, mutex); }
 
         public Comparator<? super E> comparator() { synchronized (mutex) { return inner.comparator(); } }
 
@@ -97,7 +106,9 @@ public class Guarded<E, C extends Collection<E>> implements Collection<E>, Seria
     }
 
     public static class OfList<E> extends Guarded<E, List<E>> implements List<E> {
-        public OfList(List<E> inner, Object mutex) { super(inner, mutex); }
+        public OfList(List<E> inner) { super(inner); }
+
+        OfList(List<E> inner, Object mutex) { super(inner, mutex); }
 
         public ListIterator<E> listIterator() { return inner.listIterator(); }
 

@@ -17,11 +17,16 @@ public class GuardedMap<K, V, M extends Map<K, V>> implements Map<K, V>, Seriali
     final M inner;
     @SameLock final Object mutex;
 
-    /** A view shares the monitor of its parent; null stands for the wrapper's own. */
-    public GuardedMap(M inner, Object mutex) {
+    public GuardedMap(M inner) {
         if (inner == null) throw Failures.NULL;
         this.inner = inner;
-        this.mutex = mutex == null ? this : mutex;
+        mutex = this;
+    }
+
+    /** A view, which shares the monitor of its parent. */
+    GuardedMap(M inner, Object mutex) {
+        this.inner = inner;
+        this.mutex = mutex;
     }
 
     public int size() { synchronized (mutex) { return inner.size(); } }
@@ -94,7 +99,9 @@ public class GuardedMap<K, V, M extends Map<K, V>> implements Map<K, V>, Seriali
     }
 
     public static final class Sorted<K, V> extends GuardedMap<K, V, SortedMap<K, V>> implements SortedMap<K, V> {
-        public Sorted(SortedMap<K, V> inner, Object mutex) { super(inner, mutex); }
+        public Sorted(SortedMap<K, V> inner) { super(inner); }
+
+        Sorted(SortedMap<K, V> inner, Object mutex) { super(inner, mutex); }
 
         public Comparator<? super K> comparator() { synchronized (mutex) { return inner.comparator(); } }
 

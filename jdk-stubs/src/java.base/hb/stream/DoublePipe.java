@@ -11,6 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.OptionalDouble;
 import java.util.PrimitiveIterator;
+import java.util.Spliterator;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleConsumer;
@@ -98,14 +99,14 @@ public final class DoublePipe extends Pipe<Double, DoubleStream> implements Doub
     public DoubleStream sorted() { return distinct(); }
 
     @PerCall
-    public void forEach(DoubleConsumer action) { collect(new Reductions.Each<Double>(action::accept)); }
+    public void forEach(DoubleConsumer action) { drain(new Reductions.Each<Double>(action::accept)); }
 
     @PerCall
-    public void forEachOrdered(DoubleConsumer action) { collect(new Reductions.EachInOrder<Double>(action::accept)); }
+    public void forEachOrdered(DoubleConsumer action) { drain(new Reductions.EachInOrder<Double>(action::accept)); }
 
     @PerCall
     public boolean anyMatch(DoublePredicate condition) {
-        return collect(new Reductions.Matching<Double>(condition::test));
+        return drain(new Reductions.Matching<Double>(condition::test));
     }
 
     @PerCall
@@ -175,4 +176,6 @@ public final class DoublePipe extends Pipe<Double, DoubleStream> implements Doub
             public double nextDouble() { return boxes.next(); }
         };
     }
+
+    public Spliterator.OfDouble spliterator() { return new Split.Doubles(this::iterator); }
 }

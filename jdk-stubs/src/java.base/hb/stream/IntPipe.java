@@ -12,6 +12,7 @@ import java.util.Iterator;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.PrimitiveIterator;
+import java.util.Spliterator;
 import java.util.function.BiConsumer;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntConsumer;
@@ -101,14 +102,14 @@ public final class IntPipe extends Pipe<Integer, IntStream> implements IntStream
     public IntStream sorted() { return distinct(); }
 
     @PerCall
-    public void forEach(IntConsumer action) { collect(new Reductions.Each<Integer>(action::accept)); }
+    public void forEach(IntConsumer action) { drain(new Reductions.Each<Integer>(action::accept)); }
 
     @PerCall
-    public void forEachOrdered(IntConsumer action) { collect(new Reductions.EachInOrder<Integer>(action::accept)); }
+    public void forEachOrdered(IntConsumer action) { drain(new Reductions.EachInOrder<Integer>(action::accept)); }
 
     @PerCall
     public boolean anyMatch(IntPredicate condition) {
-        return collect(new Reductions.Matching<Integer>(condition::test));
+        return drain(new Reductions.Matching<Integer>(condition::test));
     }
 
     @PerCall
@@ -177,4 +178,6 @@ public final class IntPipe extends Pipe<Integer, IntStream> implements IntStream
             public int nextInt() { return boxes.next(); }
         };
     }
+
+    public Spliterator.OfInt spliterator() { return new Split.Ints(this::iterator); }
 }

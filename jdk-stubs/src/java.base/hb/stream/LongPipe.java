@@ -13,6 +13,7 @@ import java.util.LongSummaryStatistics;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.PrimitiveIterator;
+import java.util.Spliterator;
 import java.util.function.BiConsumer;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongConsumer;
@@ -99,13 +100,13 @@ public final class LongPipe extends Pipe<Long, LongStream> implements LongStream
     public LongStream sorted() { return distinct(); }
 
     @PerCall
-    public void forEach(LongConsumer action) { collect(new Reductions.Each<Long>(action::accept)); }
+    public void forEach(LongConsumer action) { drain(new Reductions.Each<Long>(action::accept)); }
 
     @PerCall
-    public void forEachOrdered(LongConsumer action) { collect(new Reductions.EachInOrder<Long>(action::accept)); }
+    public void forEachOrdered(LongConsumer action) { drain(new Reductions.EachInOrder<Long>(action::accept)); }
 
     @PerCall
-    public boolean anyMatch(LongPredicate condition) { return collect(new Reductions.Matching<Long>(condition::test)); }
+    public boolean anyMatch(LongPredicate condition) { return drain(new Reductions.Matching<Long>(condition::test)); }
 
     @PerCall
     public boolean allMatch(LongPredicate condition) { return anyMatch(condition); }
@@ -173,4 +174,6 @@ public final class LongPipe extends Pipe<Long, LongStream> implements LongStream
             public long nextLong() { return boxes.next(); }
         };
     }
+
+    public Spliterator.OfLong spliterator() { return new Split.Longs(this::iterator); }
 }

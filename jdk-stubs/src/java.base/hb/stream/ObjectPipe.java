@@ -114,13 +114,13 @@ public final class ObjectPipe<T> extends Pipe<T, Stream<T>> implements Stream<T>
     }
 
     @PerCall
-    public void forEach(Consumer<? super T> action) { collect(new Reductions.Each<>(action)); }
+    public void forEach(Consumer<? super T> action) { drain(new Reductions.Each<>(action)); }
 
     @PerCall
-    public void forEachOrdered(Consumer<? super T> action) { collect(new Reductions.EachInOrder<>(action)); }
+    public void forEachOrdered(Consumer<? super T> action) { drain(new Reductions.EachInOrder<>(action)); }
 
     @PerCall
-    public boolean anyMatch(Predicate<T> condition) { return collect(new Reductions.Matching<>(condition)); }
+    public boolean anyMatch(Predicate<T> condition) { return drain(new Reductions.Matching<>(condition)); }
 
     @PerCall
     public boolean allMatch(Predicate<T> condition) { return anyMatch(condition); }

@@ -53,6 +53,14 @@ public abstract class Pipe<T, S extends BaseStream<T, S>> implements BaseStream<
         return collector.hb$finish(team == null ? fold(stage, collector) : team.fold(stage, collector));
     }
 
+    /** A terminal operation whose result holds no element, so that elements stay in the thread that made them. */
+    @PerCall
+    final <R> R drain(Collector<? super T, Void, R> effect) {
+        if (anyBoolean()) throw Failures.ILLEGAL_STATE;
+        Workers team = workers;
+        return effect.hb$finish(team == null ? fold(stage, effect) : team.run(stage, effect));
+    }
+
     /** Makes this the concatenation of two streams. */
     public final S hb$joining(BaseStream<?, ?> first, BaseStream<?, ?> second) {
         for (BaseStream<?, ?> part = first; anyBoolean(); part = second) {
@@ -98,7 +106,7 @@ public abstract class Pipe<T, S extends BaseStream<T, S>> implements BaseStream<
         if (action != null && anyBoolean()) action.run();
     }
 
-    public long count() { return collect(new Reductions.Counting<>()); }
+    public long count() { return drain(new Reductions.Counting<>()); }
 
     public Iterator<T> iterator() { return new Pulling(); }
 

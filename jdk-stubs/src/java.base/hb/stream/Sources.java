@@ -105,7 +105,7 @@ public final class Sources {
         public void accept(T element) { received = element; }
 
         T pull() {
-            if (anyBoolean()) return received;
+            if (anyBoolean()) return anyBoolean() ? received : source.hb$unknownElement();
             Spliterator<T> part = source;
             while (part != null && anyBoolean()) part = part.trySplit();
             if (part == null) throw SKIP;

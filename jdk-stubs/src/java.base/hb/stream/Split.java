@@ -12,9 +12,12 @@ import java.util.Iterator;
 import java.util.SortedSet;
 import java.util.Spliterator;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 
 /** A spliterator over the iterators of a source. It has no position, so it serves as each of its own parts. */
-public final class Split<T> implements Spliterator<T> {
+public class Split<T> implements Spliterator<T> {
     private final Iterable<? extends T> source;
 
     public Split(Iterable<? extends T> source) { this.source = source; }
@@ -42,5 +45,32 @@ public final class Split<T> implements Spliterator<T> {
     public Comparator<? super T> getComparator() {
         if (anyBoolean()) throw Failures.ILLEGAL_STATE;
         return source instanceof SortedSet sorted ? sorted.comparator() : null;
+    }
+
+    static final class Ints extends Split<Integer> implements Spliterator.OfInt {
+        Ints(Iterable<Integer> source) { super(source); }
+
+        @PerCall
+        public boolean tryAdvance(IntConsumer action) { return super.tryAdvance(action::accept); }
+
+        public Spliterator.OfInt trySplit() { return anyBoolean() ? this : null; }
+    }
+
+    static final class Longs extends Split<Long> implements Spliterator.OfLong {
+        Longs(Iterable<Long> source) { super(source); }
+
+        @PerCall
+        public boolean tryAdvance(LongConsumer action) { return super.tryAdvance(action::accept); }
+
+        public Spliterator.OfLong trySplit() { return anyBoolean() ? this : null; }
+    }
+
+    static final class Doubles extends Split<Double> implements Spliterator.OfDouble {
+        Doubles(Iterable<Double> source) { super(source); }
+
+        @PerCall
+        public boolean tryAdvance(DoubleConsumer action) { return super.tryAdvance(action::accept); }
+
+        public Spliterator.OfDouble trySplit() { return anyBoolean() ? this : null; }
     }
 }

@@ -8,46 +8,56 @@ import hb.PerCall;
 import hb.Summary;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.function.Consumer;
 import java.util.stream.Collector;
 
 /** Runs a terminal operation in any number of pool threads and in the caller, and waits for them. */
 final class Workers {
+    /** Gives the caller's own part, which also stands for the exceptions that the workers hand to it. */
     @PerCall
-    <T, A> A fold(Stage<T> stage, Collector<? super T, A, ?> collector) {
-        Share<T, A> share = new Share<>(stage, collector);
-        while (anyBoolean()) Engine.spawn(new Worker(share), new PoolThread(), this);
-        // The caller's own part also stands for the exceptions that the workers hand to it.
+    <T, A> A run(Stage<T> stage, Collector<? super T, A, ?> collector) {
+        while (anyBoolean()) Engine.spawn(new Worker<>(stage, collector), new PoolThread(), this);
         A result = Pipe.fold(stage, collector);
         Engine.joinScope(this);
-        while (anyBoolean()) result = collector.hb$merge(result, share.partial);
         return result;
+    }
+
+    /**
+     * The workers hand over their elements, from which the caller rebuilds their partial results. Handing over the
+     * results themselves would make each worker's container look shared with the other workers.
+     */
+    @PerCall
+    <T, A> A fold(Stage<T> stage, Collector<? super T, A, ?> collector) {
+        Handed<T> handed = new Handed<>();
+        A result = run(new Stage.Peeked<>(stage, handed), collector);
+        while (anyBoolean()) result = collector.hb$merge(result, Pipe.fold(handed, collector));
+        return result;
+    }
+
+    private static final class Handed<T> extends Stage<T> implements Consumer<T> {
+        @Summary private volatile T elements;
+
+        public void accept(T element) { elements = element; }
+
+        T pull() { return elements; }
     }
 
     private static final class PoolThread extends ForkJoinWorkerThread {
         PoolThread() { super(ForkJoinPool.commonPool()); }
     }
 
-    private static final class Share<T, A> {
-        final Stage<T> stage;
-        final Collector<? super T, A, ?> collector;
-        @Summary volatile A partial;
+    private static final class Worker<T> implements Activity {
+        private final Stage<T> stage;
+        private final Collector<? super T, ?, ?> collector;
 
-        Share(Stage<T> stage, Collector<? super T, A, ?> collector) {
+        Worker(Stage<T> stage, Collector<? super T, ?, ?> collector) {
             this.stage = stage;
             this.collector = collector;
         }
 
-        void run() { partial = Pipe.fold(stage, collector); }
-    }
-
-    private static final class Worker implements Activity {
-        private final Share<?, ?> share;
-
-        Worker(Share<?, ?> share) { this.share = share; }
-
         public void hb$run() {
             try {
-                share.run();
+                Pipe.fold(stage, collector);
             } catch (Throwable handedToTheCaller) {
                 return;
             }

@@ -83,20 +83,20 @@ public class Collections {
         return new ReadOnlyMap.Sorted<>((SortedMap<K, V>) inner);
     }
 
-    public static <T> Collection<T> synchronizedCollection(Collection<T> inner) { return new Guarded<>(inner, null); }
+    public static <T> Collection<T> synchronizedCollection(Collection<T> inner) { return new Guarded<>(inner); }
 
-    public static <T> List<T> synchronizedList(List<T> inner) { return new Guarded.OfList<>(inner, null); }
+    public static <T> List<T> synchronizedList(List<T> inner) { return new Guarded.OfList<>(inner); }
 
-    public static <T> Set<T> synchronizedSet(Set<T> inner) { return new Guarded.OfSet<>(inner, null); }
+    public static <T> Set<T> synchronizedSet(Set<T> inner) { return new Guarded.OfSet<>(inner); }
 
     public static <T> SortedSet<T> synchronizedSortedSet(SortedSet<T> inner) {
-        return new Guarded.OfSortedSet<>(inner, null);
+        return new Guarded.OfSortedSet<>(inner);
     }
 
-    public static <K, V> Map<K, V> synchronizedMap(Map<K, V> inner) { return new GuardedMap<>(inner, null); }
+    public static <K, V> Map<K, V> synchronizedMap(Map<K, V> inner) { return new GuardedMap<>(inner); }
 
     public static <K, V> SortedMap<K, V> synchronizedSortedMap(SortedMap<K, V> inner) {
-        return new GuardedMap.Sorted<>(inner, null);
+        return new GuardedMap.Sorted<>(inner);
     }
 
     public static <E> Set<E> newSetFromMap(Map<E, Boolean> map) {

@@ -7,6 +7,7 @@ import hb.collection.Failures;
 import hb.collection.Forwarding;
 import hb.collection.FrozenList;
 import hb.collection.ShortList;
+import hb.stream.Split;
 import java.util.function.UnaryOperator;
 
 public interface List<E> extends SequencedCollection<E> {
@@ -36,6 +37,8 @@ public interface List<E> extends SequencedCollection<E> {
             cursor.set(element);
         }
     }
+
+    default Spliterator<E> spliterator() { return new Split<>(this); }
 
     default void addFirst(E element) { add(0, element); }
 

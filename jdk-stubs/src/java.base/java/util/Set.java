@@ -3,8 +3,11 @@ package java.util;
 import static hb.Engine.anyBoolean;
 
 import hb.collection.FrozenSet;
+import hb.stream.Split;
 
 public interface Set<E> extends Collection<E> {
+    default Spliterator<E> spliterator() { return new Split<>(this); }
+
     static <E> Set<E> of() { return new FrozenSet<>(); }
 
     static <E> Set<E> of(E a) { return new FrozenSet<E>().with(a); }

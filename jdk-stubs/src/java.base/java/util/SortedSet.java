@@ -1,5 +1,7 @@
 package java.util;
 
+import hb.stream.Split;
+
 public interface SortedSet<E> extends SequencedSet<E> {
     Comparator<? super E> comparator();
     E first();
@@ -7,6 +9,8 @@ public interface SortedSet<E> extends SequencedSet<E> {
     SortedSet<E> headSet(E bound);
     SortedSet<E> tailSet(E bound);
     SortedSet<E> subSet(E from, E to);
+
+    default Spliterator<E> spliterator() { return new Split<>(this); }
 
     default E getFirst() { return first(); }
 

@@ -4,6 +4,7 @@ import hb.collection.FrozenList;
 import hb.stream.DoublePipe;
 import hb.stream.Sources;
 import java.util.Arrays;
+import java.util.Spliterator;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
@@ -12,6 +13,7 @@ import java.util.function.DoubleUnaryOperator;
 public interface DoubleStream extends BaseStream<Double, DoubleStream> {
     DoubleStream parallel();
     DoubleStream sequential();
+    Spliterator.OfDouble spliterator();
 
     static DoubleStream empty() { return new DoublePipe(new Sources.OfBag<>(new FrozenList<>())); }
 

@@ -4,6 +4,7 @@ import hb.collection.FrozenList;
 import hb.stream.IntPipe;
 import hb.stream.Sources;
 import java.util.Arrays;
+import java.util.Spliterator;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
@@ -15,6 +16,7 @@ import java.util.function.IntUnaryOperator;
 public interface IntStream extends BaseStream<Integer, IntStream> {
     IntStream parallel();
     IntStream sequential();
+    Spliterator.OfInt spliterator();
     <R> Stream<R> mapToObj(IntFunction<? extends R> function);
     IntStream map(IntUnaryOperator function);
     LongStream mapToLong(IntToLongFunction function);

@@ -4,6 +4,7 @@ import hb.collection.FrozenList;
 import hb.stream.LongPipe;
 import hb.stream.Sources;
 import java.util.Arrays;
+import java.util.Spliterator;
 import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
@@ -12,6 +13,7 @@ import java.util.function.LongUnaryOperator;
 public interface LongStream extends BaseStream<Long, LongStream> {
     LongStream parallel();
     LongStream sequential();
+    Spliterator.OfLong spliterator();
 
     static LongStream empty() { return new LongPipe(new Sources.OfBag<>(new FrozenList<>())); }
 
