@@ -95,8 +95,8 @@ impl Shape {
         let is_generic = matches!(program[method].signature.result, Some(Type::Ref(name)) if is_generic_type(&name));
         let is_factory = program[method].is_static() && is_generic && body.instrs.len() <= FACTORY_SIZE;
         let is_of_container = is_container(program, program[method].class);
-        let ignores_receiver =
-            !program[method].origin.is_user() && !program[method].is_synchronized() && !uses(body, THIS);
+        let is_model = !program[method].origin.is_user() && !program[method].is_synchronized();
+        let ignores_receiver = is_model && (program[method].merges_receivers || !uses(body, THIS));
         Self { code, pointer_offsets, pointer_count, is_inert, ignores_receiver, is_factory, is_of_container }
     }
 }

@@ -16,13 +16,20 @@ use crate::program::{ClassId, Reflect};
 const CLASS: &str = "java/lang/Class";
 /// How many instructions after a constant its call is looked for, so that long tables of strings stay cheap.
 const ARGUMENT_REACH: usize = 64;
+/// A placeholder that meets more types has strayed into merged flows. It keeps the first, and counts as unresolved.
+const MOST_CAST_TYPES: usize = 6;
 
 /// The objects that travel in place of one of unknown class, to find the casts that it meets.
 #[derive(Default)]
 pub(super) struct Placeholders {
     all: Objects,
-    /// For each, the pointer to the `Class` objects of the types that it is cast to.
-    cast_types: BTreeMap<ObjectId, Pointer>,
+    cast_types: BTreeMap<ObjectId, CastTypes>,
+}
+
+struct CastTypes {
+    /// Points to their `Class` objects.
+    pointer: Pointer,
+    noted: Vec<ClassId>,
 }
 
 impl Solver<'_> {
@@ -111,27 +118,35 @@ impl Solver<'_> {
 
     fn follow_placeholder(&mut self, placeholder: ObjectId, result: Pointer) {
         self.placeholders.all.extend([placeholder]);
-        let types = *self.placeholders.cast_types.entry(placeholder).or_insert_with(|| self.pointers.add());
+        let new = || CastTypes { pointer: self.pointers.add(), noted: Vec::new() };
+        let types = self.placeholders.cast_types.entry(placeholder).or_insert_with(new).pointer;
         self.pointers.connect(types, result);
     }
 
     /// `objects` have reached a cast to `class`.
     pub(super) fn note_cast(&mut self, class: ClassId, objects: &Objects) {
         for placeholder in self.placeholders.all.intersection(objects).iter() {
-            let class_object = self.class_object(class);
-            self.pointers.insert(self.placeholders.cast_types[&placeholder], class_object);
+            self.note_cast_of(placeholder, class);
         }
+    }
+
+    fn note_cast_of(&mut self, placeholder: ObjectId, class: ClassId) {
+        let Some(CastTypes { pointer, noted }) = self.placeholders.cast_types.get_mut(&placeholder) else { return };
+        if noted.contains(&class) || noted.len() > MOST_CAST_TYPES {
+            return;
+        }
+        let class = if noted.len() == MOST_CAST_TYPES { ClassId::OBJECT } else { class };
+        noted.push(class);
+        let (pointer, class_object) = (*pointer, self.class_object(class));
+        self.pointers.insert(pointer, class_object);
     }
 
     /// Once nothing else is left to do, a placeholder that has met no cast counts as cast to `Object`. Returns whether
     /// there was one.
     pub(super) fn give_up_on_casts(&mut self) -> bool {
-        let mut uncast: Vec<Pointer> = self.placeholders.cast_types.values().copied().collect();
-        uncast.retain(|&types| self.pointers.objects(types).is_empty());
-        for &types in &uncast {
-            let object = self.class_object(ClassId::OBJECT);
-            self.pointers.insert(types, object);
-        }
+        let uncast = self.placeholders.cast_types.iter().filter(|(_, types)| types.noted.is_empty());
+        let uncast: Vec<ObjectId> = uncast.map(|(&placeholder, _)| placeholder).collect();
+        uncast.iter().for_each(|&placeholder| self.note_cast_of(placeholder, ClassId::OBJECT));
         !uncast.is_empty()
     }
 

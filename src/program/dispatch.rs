@@ -24,7 +24,9 @@ impl Program {
 
     fn select(&mut self, class: ClassId, method: MethodId) -> Option<MethodId> {
         let (name, descriptor) = (self[method].name, self[method].descriptor);
-        let fits = self[class].is_unknown() || self.may_be_subtype(class, self[method].class);
+        let holder = self[method].class;
+        // The real class behind an unknown object extends none of the helpers from which its model inherits.
+        let fits = self.may_be_subtype(class, holder) || self[class].is_unknown() && self[holder].is_model_helper();
         if self[method].is_static() || !fits {
             return None;
         }
@@ -35,6 +37,11 @@ impl Program {
             return Some(self.specialize(class, method, |program, special| program.synthesize_as(special, recipe)));
         }
         let found = self.find_method(class, name, descriptor, |candidate| self.overrides(class, candidate, method));
+        if found.is_some_and(|target| self.is_bare_to_string(class, target)) {
+            return Some(
+                self.specialize(class, method, |program, special| program.synthesize_as(special, Recipe::Empty)),
+            );
+        }
         if self[class].is_unknown() {
             return Some(self.select_for_unknown(class, found.unwrap_or(method)));
         }
@@ -46,6 +53,14 @@ impl Program {
             _ if !self[class].origin.is_user() => Some(self.default_for(class, method)),
             _ => self[method].is_default().then_some(method),
         }
+    }
+
+    /// `Object.toString` calls `hashCode`. Where that is not overridden either, it needs no context, and most
+    /// objects of a program reach it.
+    fn is_bare_to_string(&self, class: ClassId, target: MethodId) -> bool {
+        let is_objects = |method: MethodId| self[method].class == ClassId::OBJECT;
+        let hash_code = || self.find_method(class, "hashCode".into(), "()I".into(), |_| true);
+        is_objects(target) && self[target].name == "toString" && hash_code().is_some_and(is_objects)
     }
 
     /// JVMS 5.4.5: a method of package access is overridden only from its package, or by way of a method that is.

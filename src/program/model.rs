@@ -114,6 +114,11 @@ impl Class {
         matches!(self.kind, ClassKind::Unknown { .. })
     }
 
+    /// Whether it exists only for the models' sake.
+    pub(super) fn is_model_helper(&self) -> bool {
+        self.origin == Origin::Stub && self.name.starts_with("hb/")
+    }
+
     /// Whether two allocations in a model may be one object on a JVM, which interns strings and caches boxes.
     pub fn may_share_instances(&self) -> bool {
         const CACHED: [&str; 7] = ["String", "Boolean", "Byte", "Character", "Short", "Integer", "Long"];
@@ -166,6 +171,8 @@ pub struct Method {
     pub assumption: Option<Assumption>,
     /// To be analysed for each call site, not only for each receiver.
     pub is_per_call: bool,
+    /// Not to be analysed for each receiver.
+    pub merges_receivers: bool,
     /// Its read and its write of one location are one read-modify-write.
     pub is_atomic: bool,
     /// The strengths of its reads and of its writes, where they override the fields' own.

@@ -31,6 +31,8 @@ impl Program {
         let (class, target) = (&self[sub], &self[sup]);
         match (class.kind, class.missing_supertype) {
             (ClassKind::Unknown { of }, _) => self.is_nameable(sup) && self.may_have_common_subtype(of, sup),
+            // A library knows nothing of the program that uses it.
+            _ if class.origin == Origin::Missing && target.origin == Origin::Input => false,
             (ClassKind::Plain, Some(missing)) if self.is_nameable(sup) => {
                 let may_inherit = self[sub].lineage.contains(&missing) && !target.flags.contains(Flags::FINAL);
                 target.is_interface() || target.origin == Origin::Missing || may_inherit
@@ -50,27 +52,27 @@ impl Program {
     /// Whether code outside the analysis can know of the class.
     fn is_nameable(&self, class: ClassId) -> bool {
         let class = &self[class];
-        let is_model_helper = class.origin == Origin::Stub && class.name.starts_with("hb/");
-        !(class.is_synthetic || class.is_array() || is_model_helper)
+        !(class.is_synthetic || class.is_array() || class.is_model_helper())
     }
 
     fn may_have_common_subtype(&self, known: ClassId, other: ClassId) -> bool {
-        // A library throws its own exceptions and the JDK's, not those of the program that calls it.
-        if self[other].origin.is_user() && self.is_throwable(known) && !self[known].origin.is_user() {
+        // Or one unknown object would stand for all of the program's. `Mirror.ofCastType` makes up for it.
+        if self[other].origin.is_user() && !self[known].origin.is_user() {
             return false;
         }
         let is_open = |class: ClassId| !self[class].flags.contains(Flags::FINAL);
+        let is_library_interface = self[other].is_interface() && !self[other].origin.is_user();
         // Any two interfaces might share an implementation, but then every unknown object would fit everywhere.
         let is_related = || {
             let family = |class: ClassId| self[class].name.as_str().split('/').take(2);
-            self[other].is_interface()
+            is_library_interface
                 && (family(known).eq(family(other)) || COMMON_INTERFACES.contains(&self[other].name.as_str()))
         };
         let is_missing = |class: ClassId| self[class].origin == Origin::Missing;
         is_open(known)
             && (self.may_be_subtype(other, known)
                 || is_missing(other)
-                || is_missing(known) && self[other].is_interface() && !self[other].origin.is_user()
+                || is_missing(known) && is_library_interface
                 || is_related())
     }
 

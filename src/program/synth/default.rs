@@ -247,14 +247,36 @@ fn result(e: &mut Emitter, behaviour: Behaviour, host: Option<Var>, ty: Type) ->
         e.maybe(|e| e.ret(Some(THIS)));
     }
     // An unknown object stands for others of its type, which keeps chains of calls from making ever more objects.
-    if e.program[holder].kind == (ClassKind::Unknown { of: class }) && behaviour.writes_state.is_none() {
+    let is_same_unknown = class != ClassId::OBJECT && e.program[holder].kind == (ClassKind::Unknown { of: class });
+    if is_same_unknown && behaviour.writes_state.is_none() {
         return kept_or(e, host, name, |_| THIS);
     }
-    kept_or_any(e, host, ty)
+    // Where traits say what is kept, the program's own objects can come only from there.
+    if !behaviour.is_conservative && behaviour.uses_kept {
+        kept_or_unknown(e, host, ty)
+    } else {
+        kept_or_any(e, host, ty)
+    }
 }
 
-/// Any value of the type but null. A new object inherits what the host keeps, as an iterator does from its collection.
+/// Any value of the type but null. Behind an erased type that includes whatever the program casts it to.
 pub fn kept_or_any(e: &mut Emitter, host: Option<Var>, ty: Type) -> Var {
+    if !matches!(ty, Type::Ref(name) if name == names::OBJECT || name == "java/lang/annotation/Annotation") {
+        return kept_or_unknown(e, host, ty);
+    }
+    e.choose(
+        |e, choice| {
+            e.maybe(|e| {
+                let object = e.call_static(names::MIRROR, "ofCastType", "()Ljava/lang/Object;", &[]);
+                choice.take(e, object);
+            });
+        },
+        |e| kept_or_unknown(e, host, ty),
+    )
+}
+
+/// A new object inherits what the host keeps, as an iterator does from its collection.
+fn kept_or_unknown(e: &mut Emitter, host: Option<Var>, ty: Type) -> Var {
     let (Type::Ref(name), Some(keeper)) = (ty, host) else { return e.any_value(ty) };
     if name == names::STRING {
         return e.any_value(ty);

@@ -33,7 +33,7 @@ pub(super) enum Recipe {
     PerClass(PerClass),
     /// One class's version of such a method.
     OfClass(PerClass),
-    /// Does nothing, but a call of it initializes its class.
+    /// Does nothing but return any value.
     Empty,
     Accessor(AccessorMethod),
     /// A method of `Unsafe` that takes an object and an offset.
@@ -90,6 +90,7 @@ impl Program {
         let method = &mut self.methods[method.index()];
         method.origin = Origin::Stub;
         method.is_per_call = recipe.is_per_call();
+        method.merges_receivers = matches!(recipe, Recipe::OfClass(PerClass::Copy | PerClass::Serialize));
         if let Recipe::Accessor(AccessorMethod::Access(_, operation)) = recipe {
             method.modes = operation.modes;
             method.is_atomic = operation.action.is_read_modify_write();
@@ -149,7 +150,7 @@ impl Program {
             Recipe::OfClass(PerClass::Locate) => access::locate_by_offset(e, class),
             Recipe::OfClass(PerClass::Serialize) => serial::serialize(e, class),
             Recipe::OfClass(PerClass::SerializeFields) => serial::serialize_fields(e, class),
-            Recipe::Empty => e.ret(None),
+            Recipe::Empty => e.return_any(),
             Recipe::Accessor(accessor_method) => accessor_method.emit(e),
             Recipe::Unsafe => access::forward_unsafe(e, method),
             Recipe::Proxy(called) => invoke::proxy(e, called),

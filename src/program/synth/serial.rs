@@ -3,7 +3,7 @@
 use super::accessor::enum_constants;
 use super::convert::object;
 use super::emit::{Emitter, THIS};
-use crate::classfile::{Flags, InvokeKind, Type};
+use crate::classfile::{Constant, Flags, InvokeKind, Type};
 use crate::ir::Var;
 use crate::program::{ClassId, FieldId, MethodId, Program, names};
 
@@ -24,6 +24,11 @@ pub fn deserialize(e: &mut Emitter, class: ClassId) {
             e.ret(Some(constant));
         });
         return e.unreachable();
+    }
+    if class == ClassId::OBJECT {
+        let anything = e.constant(Constant::Class(name));
+        let unknown = e.call_static(names::MIRROR, "unresolved", "(Ljava/lang/Class;)Ljava/lang/Object;", &[anything]);
+        return e.ret(Some(unknown));
     }
     if !e.program[class].origin.is_user() {
         let unknown = e.any_value(Type::Ref(name));

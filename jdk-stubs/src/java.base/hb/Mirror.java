@@ -88,6 +88,12 @@ public class Mirror {
         return Engine.anyBoolean() ? null : (Object[]) Reflect.mirror(Enum[].class).unknownInstance();
     }
 
+    /** An unknown object of each type to which the caller casts the result. */
+    public static Object ofCastType() {
+        Placeholder placeholder = new Placeholder();
+        return Placeholder.travels() ? placeholder : Reflect.mirror(Reflect.castTypes(placeholder)).unknownInstance();
+    }
+
     /** Gives up on an object of which only a supertype is known. */
     public static Object unresolved(Class<?> type) {
         Engine.assume(UNRESOLVED);

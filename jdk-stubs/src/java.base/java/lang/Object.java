@@ -1,5 +1,6 @@
 package java.lang;
 
+import hb.AnyReceiver;
 import hb.Engine;
 import hb.PerCall;
 import hb.Quiet;
@@ -57,7 +58,9 @@ public class Object {
         return Engine.anyString();
     }
 
+    /** A context for each receiver would make a copy of each copy. */
     @PerCall
+    @AnyReceiver
     protected Object clone() throws CloneNotSupportedException {
         if (!(this instanceof Cloneable)) {
             throw new CloneNotSupportedException();
