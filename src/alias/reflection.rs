@@ -11,7 +11,7 @@ use super::graph::{ObjectId, Objects, Site, Source};
 use super::pointers::Pointer;
 use super::solver::{Solver, Watcher};
 use crate::ir::{Instr, Op};
-use crate::program::{ClassId, Reflect};
+use crate::program::{ClassId, Link, Reflect};
 
 const CLASS: &str = "java/lang/Class";
 /// How many instructions after a constant its call is looked for, so that long tables of strings stay cheap.
@@ -34,9 +34,35 @@ struct CastTypes {
 
 impl Solver<'_> {
     pub(super) fn constrain_reflection(&mut self, site: Site, intrinsic: Reflect) {
+        if intrinsic == Reflect::UnknownOfCast {
+            return self.make_unknown_of_cast(site);
+        }
         for (position, argument) in self.reference_arguments(site).into_iter().enumerate() {
             self.watch(argument, Watcher::Reflection(site, intrinsic, position as u8));
         }
+    }
+
+    fn make_unknown_of_cast(&mut self, site: Site) {
+        let Some(call) = self.nodes[site.node].context.caller else { return };
+        let code = self.nodes[call.node].code.clone();
+        let returned = code.body.instrs[call.instr as usize].result;
+        let cast = code.body.instrs.iter().zip(&code.links).skip(call.instr as usize).find_map(|pair| match pair {
+            (&Instr { op: Op::CheckCast { value, .. }, .. }, &Link::Class(class)) if Some(value) == returned => {
+                Some(class)
+            }
+            _ => None,
+        });
+        if let Some(class) =
+            cast.filter(|&class| self.program[class].is_array() || self.program[class].origin.is_user())
+        {
+            let unknown = self.program.unknown_of(class);
+            let object = self.singleton(unknown, Source::Opaque);
+            self.result_of(site).into_iter().for_each(|result| self.pointers.insert(result, object));
+        }
+    }
+
+    fn result_of(&self, site: Site) -> Option<Pointer> {
+        self.var(site.node, self.nodes[site.node].instr(site.instr).result?)
     }
 
     fn reference_arguments(&self, site: Site) -> Vec<Pointer> {
@@ -45,10 +71,7 @@ impl Solver<'_> {
 
     /// `arrived` have reached the argument at `position`.
     pub(super) fn reflect(&mut self, site: Site, intrinsic: Reflect, position: u8, arrived: &Objects) {
-        let Some(result) = self.nodes[site.node].instr(site.instr).result.and_then(|var| self.var(site.node, var))
-        else {
-            return;
-        };
+        let Some(result) = self.result_of(site) else { return };
         let mut arguments: Vec<Objects> =
             self.reference_arguments(site).into_iter().map(|it| self.pointers.objects(it).clone()).collect();
         arguments[usize::from(position)] = arrived.clone();
@@ -73,6 +96,7 @@ impl Solver<'_> {
                     Objects::single(self.singleton(mirror, Source::Merged))
                 }
                 Reflect::Members => self.accessors(class, &arguments[1], &arguments[2]),
+                Reflect::UnknownOfCast => continue,
                 Reflect::CastTypes => {
                     self.follow_placeholder(first, result);
                     continue;

@@ -87,6 +87,10 @@ impl Program {
         if found.class == ClassId::OBJECT || found.has_bytecode() && (is_stateless || found.origin.is_user()) {
             return method;
         }
+        if found.origin.is_user() {
+            // The assumption stands where the object came from.
+            return self.specialize(class, method, |program, special| program.synthesize_as(special, Recipe::Opaque));
+        }
         self.default_for(class, method)
     }
 

@@ -47,6 +47,7 @@ pub enum Reflect {
     Mirror,
     Members,
     CastTypes,
+    UnknownOfCast,
 }
 
 impl Intrinsic {
@@ -87,6 +88,7 @@ impl Intrinsic {
             ("Reflect", "members") => Self::Reflect(Reflect::Members),
             ("Reflect", "subtypes") => Self::Reflect(Reflect::Subtypes),
             ("Reflect", "mirror") => Self::Reflect(Reflect::Mirror),
+            ("Reflect", "unknownOfCast") => Self::Reflect(Reflect::UnknownOfCast),
             ("Reflect", "castTypes") => Self::Reflect(Reflect::CastTypes),
             _ => return None,
         })

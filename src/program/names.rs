@@ -22,6 +22,7 @@ pub const UNSAFE: &str = "sun/misc/Unsafe";
 pub const ENGINE: &str = "hb/Engine";
 /// Lowering turns a call site that it does not understand into a call of this class, which does not exist.
 pub const DYNAMIC: &str = "hb/Dynamic";
+pub const REFLECT: &str = "hb/Reflect";
 pub const MIRROR: &str = "hb/Mirror";
 pub const FIELD_ACCESSOR: &str = "hb/FieldAccessor";
 pub const ANY_PROXY: &str = "hb/AnyProxy";

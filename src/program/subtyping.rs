@@ -56,7 +56,7 @@ impl Program {
     }
 
     fn may_have_common_subtype(&self, known: ClassId, other: ClassId) -> bool {
-        // Or one unknown object would stand for all of the program's. `Mirror.ofCastType` makes up for it.
+        // Or one unknown object would stand for all of the program's. `Reflect.unknownOfCast` makes up for it.
         if self[other].origin.is_user() && !self[known].origin.is_user() {
             return false;
         }

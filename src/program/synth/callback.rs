@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
+use super::convert::object;
 use super::default::{KEPT, kept_or_any};
-use super::emit::{Emitter, THIS};
+use super::emit::{Choice, Emitter, THIS};
 use crate::classfile::{Flags, InvokeKind, Type};
-use crate::program::{ClassId, MethodId, Origin, Program};
+use crate::ir::Var;
+use crate::program::{ClassId, MethodId, Origin, Program, names};
 
 /// `hb$callBack(host)`: arguments may be what `host` keeps, and it keeps the results.
 pub fn call_overrides(e: &mut Emitter, class: ClassId) {
@@ -17,7 +19,7 @@ pub fn call_overrides(e: &mut Emitter, class: ClassId) {
                 e.maybe(|e| {
                     let mut args = vec![THIS];
                     for param in e.program[method].signature.params.clone() {
-                        args.push(kept_or_any(e, Some(host), param));
+                        args.push(argument(e, host, param));
                     }
                     let result = e.call_method(InvokeKind::Virtual, method, &args);
                     if let (Some(result), Some(Type::Ref(_))) = (result, e.program[method].signature.result) {
@@ -32,6 +34,20 @@ pub fn call_overrides(e: &mut Emitter, class: ClassId) {
         e.call_on_object("hb$callBackKept", "()V", &[THIS]);
     }
     e.ret(None);
+}
+
+/// Behind an erased type there may be whatever the callback casts it to.
+fn argument(e: &mut Emitter, host: Var, ty: Type) -> Var {
+    if ty != object() {
+        return kept_or_any(e, Some(host), ty);
+    }
+    let offer_cast_type = |e: &mut Emitter, choice: Choice| {
+        e.maybe(|e| {
+            let object = e.call_static(names::MIRROR, "ofCastType", "()Ljava/lang/Object;", &[]);
+            choice.take(e, object);
+        });
+    };
+    e.choose(offer_cast_type, |e| kept_or_any(e, Some(host), ty))
 }
 
 /// `hb$inspect()`. Most classes leave nothing to see, and an empty body needs no context.

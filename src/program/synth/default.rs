@@ -116,6 +116,14 @@ pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {
     e.ret(result);
 }
 
+pub fn emit_opaque(e: &mut Emitter) {
+    may_throw(e, e.method().exceptions.clone(), true);
+    if matches!(e.method().signature.result, Some(Type::Ref(_))) {
+        e.maybe(|e| e.return_converted(None));
+    }
+    e.return_any();
+}
+
 fn needs_host(e: &mut Emitter, behaviour: Behaviour, ty: Type) -> bool {
     let Type::Ref(name) = ty else { return false };
     let in_elements = |e: &mut Emitter| Type::element_of(&name).is_some_and(|it| needs_host(e, behaviour, it));
@@ -252,31 +260,17 @@ fn result(e: &mut Emitter, behaviour: Behaviour, host: Option<Var>, ty: Type) ->
         return kept_or(e, host, name, |_| THIS);
     }
     // Where traits say what is kept, the program's own objects can come only from there.
-    if !behaviour.is_conservative && behaviour.uses_kept {
-        kept_or_unknown(e, host, ty)
-    } else {
-        kept_or_any(e, host, ty)
+    if (behaviour.is_conservative || !behaviour.uses_kept) && name != names::STRING {
+        e.maybe(|e| {
+            let object = e.call_static(names::REFLECT, "unknownOfCast", "()Ljava/lang/Object;", &[]);
+            e.ret(Some(object));
+        });
     }
+    kept_or_any(e, host, ty)
 }
 
-/// Any value of the type but null. Behind an erased type that includes whatever the program casts it to.
+/// Any value of the type but null. A new object inherits what the host keeps, as an iterator does from its collection.
 pub fn kept_or_any(e: &mut Emitter, host: Option<Var>, ty: Type) -> Var {
-    if !matches!(ty, Type::Ref(name) if name == names::OBJECT || name == "java/lang/annotation/Annotation") {
-        return kept_or_unknown(e, host, ty);
-    }
-    e.choose(
-        |e, choice| {
-            e.maybe(|e| {
-                let object = e.call_static(names::MIRROR, "ofCastType", "()Ljava/lang/Object;", &[]);
-                choice.take(e, object);
-            });
-        },
-        |e| kept_or_unknown(e, host, ty),
-    )
-}
-
-/// A new object inherits what the host keeps, as an iterator does from its collection.
-fn kept_or_unknown(e: &mut Emitter, host: Option<Var>, ty: Type) -> Var {
     let (Type::Ref(name), Some(keeper)) = (ty, host) else { return e.any_value(ty) };
     if name == names::STRING {
         return e.any_value(ty);

@@ -35,6 +35,8 @@ pub(super) enum Recipe {
     OfClass(PerClass),
     /// Does nothing but return any value.
     Empty,
+    /// Returns any value or null, or throws.
+    Opaque,
     Accessor(AccessorMethod),
     /// A method of `Unsafe` that takes an object and an offset.
     Unsafe,
@@ -80,6 +82,7 @@ impl Recipe {
         match self {
             Self::OfClass(per_class) => matches!(per_class, PerClass::Copy | PerClass::NewArray | PerClass::Locate),
             Self::Accessor(AccessorMethod::Deserialize(_) | AccessorMethod::Constant(_)) => false,
+            Self::Empty | Self::Opaque => false,
             _ => true,
         }
     }
@@ -150,6 +153,7 @@ impl Program {
             Recipe::OfClass(PerClass::Locate) => access::locate_by_offset(e, class),
             Recipe::OfClass(PerClass::Serialize) => serial::serialize(e, class),
             Recipe::OfClass(PerClass::SerializeFields) => serial::serialize_fields(e, class),
+            Recipe::Opaque => default::emit_opaque(e),
             Recipe::Empty => e.return_any(),
             Recipe::Accessor(accessor_method) => accessor_method.emit(e),
             Recipe::Unsafe => access::forward_unsafe(e, method),

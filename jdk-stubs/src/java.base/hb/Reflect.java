@@ -26,4 +26,10 @@ public final class Reflect {
 
     /** The types to which the placeholder is cast, anywhere in the program; {@code Object} if it never is. */
     public static native Class<?> castTypes(Placeholder placeholder);
+
+    /**
+     * An unknown object of the array type, or the program's type, to which the caller of the present method casts the
+     * result. If there is no such cast, the path ends.
+     */
+    public static native Object unknownOfCast();
 }
