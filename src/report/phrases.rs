@@ -106,7 +106,11 @@ pub fn summary(triaged: &Triaged) -> Vec<Remark> {
         count(statistics.classes, "class", "classes"),
         count(report.threads.len(), "thread", "threads")
     );
-    let proved = report.proved.iter().map(|it| format!("{} of {} {}", grouped(it.safe), grouped(it.sites), it.rule));
+    let proved = report
+        .proved
+        .iter()
+        .filter(|it| it.sites > 0)
+        .map(|it| format!("{} of {} {}", grouped(it.safe), grouped(it.sites), it.rule));
     let merged = tally(report.merges.iter().map(|merge| merge.budget))
         .map(|(budget, places)| format!("{budget} in {}", count(places, "place", "places")));
     let mut rows = vec![

@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Element, Level, Origin, Padding, Rendere
 use super::{Detail, printable, section, span, table};
 use crate::report::phrases::{self, Remark, count};
 use crate::report::sources::{Source, Sources};
-use crate::results::{Confidence, Finding, Report, Side};
+use crate::results::{Confidence, Finding, Report, Rule, Side};
 
 /// Later findings get one line each, unless the report is verbose.
 const SHOWN_IN_FULL: usize = 25;
@@ -91,7 +91,8 @@ impl Printer<'_> {
     fn snippet(&self, finding: &Finding, sides: &[(usize, &Side)], source: &Source) -> Element<'static> {
         let numbers = || sides.iter().filter_map(|(_, side)| side.at.line);
         let first = numbers().min().unwrap_or(1);
-        let name = finding.subject.rsplit('.').next().unwrap_or_default();
+        // The subject of a deadlock names classes of locks, which the line need not mention.
+        let name = finding.subject.rsplit('.').next().filter(|_| finding.rule != Rule::Deadlock).unwrap_or_default();
         let mut text = String::new();
         let mut annotations = Vec::new();
         for number in first..=numbers().max().unwrap_or(first) {

@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use indexmap::{IndexMap, IndexSet};
 use ustr::Ustr;
 
 use super::{DIM, Detail, section, styled, table};
 use crate::report::phrases::{self, count};
-use crate::results::{Read, Report};
+use crate::results::{Read, Report, Write};
 
-/// How many fields, and reads of each, are listed unless the user asks for reads.
+/// How many fields, and lines for each, are listed unless the user asks for reads.
 const FIELDS: usize = 12;
-const READS_OF_A_FIELD: usize = 5;
+const LINES_OF_A_FIELD: usize = 4;
+const ORIGINS: usize = 3;
 
 pub fn blocks(report: &Report, detail: Detail) -> Vec<String> {
     let mut by_field = BTreeMap::<Ustr, Vec<&Read>>::new();
@@ -18,60 +20,63 @@ pub fn blocks(report: &Report, detail: Detail) -> Vec<String> {
         by_field.entry(read.field).or_default().push(read);
     }
     let mut fields: Vec<_> = by_field.into_iter().collect();
-    for (_, reads) in &mut fields {
-        reads.sort_by_key(|read| read.at);
-    }
+    let mut unlisted = 0;
     if !detail.every_read {
-        abridge(report, &mut fields);
+        // The fields of the first findings say most, and then those that may see several writes.
+        let position = |field: &str| report.findings.iter().take(FIELDS).position(|finding| finding.subject == field);
+        fields.sort_by_cached_key(|(field, reads)| {
+            (position(field).unwrap_or(FIELDS), reads.iter().all(|read| read.writes.len() < 2))
+        });
+        unlisted = fields.len().saturating_sub(FIELDS);
+        fields.truncate(FIELDS);
     }
-    let mut blocks: Vec<_> = (fields.iter())
-        .map(|(field, reads)| {
-            let lines = match detail.every_write {
-                true => reads.iter().flat_map(|read| in_full(report, read)).collect(),
-                false => in_brief(reads),
-            };
-            section(&format!("values of {field}"), lines)
-        })
-        .collect();
-    let omitted = report.reads.len() - fields.iter().map(|(_, reads)| reads.len()).sum::<usize>();
-    if omitted > 0 {
-        let reads = count(omitted, "more read", "more reads");
-        blocks.push(styled(DIM, &format!("{reads} not listed; see --reads shared, or --field NAME for one field")));
+    let block = |(field, mut reads): (Ustr, Vec<&Read>)| {
+        reads.sort_by_key(|read| read.at);
+        let lines = if detail.every_write {
+            reads.iter().flat_map(|read| in_full(report, read)).collect()
+        } else if detail.every_read {
+            table(2, &reads.iter().map(|read| (read.at.frame(), in_brief(read))).collect::<Vec<_>>())
+        } else {
+            folded(&reads)
+        };
+        section(&format!("values of {field}"), lines)
+    };
+    let mut blocks: Vec<_> = fields.into_iter().map(block).collect();
+    if unlisted > 0 {
+        let fields = count(unlisted, "more field", "more fields");
+        blocks.push(styled(DIM, &format!("{fields} not listed; see --reads shared, or --field NAME for one field")));
     }
     blocks
 }
 
-/// Keeps the fields of the first findings, and then the first by name.
-fn abridge(report: &Report, fields: &mut Vec<(Ustr, Vec<&Read>)>) {
-    let position = |field: &str| report.findings.iter().take(FIELDS).position(|finding| finding.subject == field);
-    fields.sort_by_cached_key(|(field, _)| position(field).unwrap_or(FIELDS));
-    fields.truncate(FIELDS);
-    for (_, reads) in fields {
-        reads.truncate(READS_OF_A_FIELD);
+/// One line for all the reads that see the same.
+fn folded(reads: &[&Read]) -> Vec<String> {
+    let mut alike = IndexMap::<String, Vec<String>>::new();
+    for read in reads {
+        alike.entry(in_brief(read)).or_default().push(read.at.frame());
     }
+    let unlisted: usize = alike.values().skip(LINES_OF_A_FIELD).map(Vec::len).sum();
+    let rows = alike.into_iter().take(LINES_OF_A_FIELD).map(|(seen, frames)| (phrases::list(frames, 1), seen));
+    let mut lines = table(2, &rows.collect::<Vec<_>>());
+    if unlisted > 0 {
+        lines.push(styled(DIM, &format!("  and {}", count(unlisted, "other read", "other reads"))));
+    }
+    lines
 }
 
-fn in_brief(reads: &[&Read]) -> Vec<String> {
-    let row = |read: &&Read| {
-        let mut origins: Vec<_> = (read.writes.iter())
-            .map(|write| match write.at {
-                Some(at) if write.racy => format!("{at} (racy)"),
-                Some(at) => at.to_string(),
-                None => "default".to_owned(),
-            })
-            .collect();
-        origins.dedup();
-        let unlisted = std::iter::repeat_n(String::new(), read.omitted_writes);
-        let shown = origins.len().min(3);
-        let from = match shown {
-            0 => String::new(),
-            _ => format!("  <- {}", phrases::list(origins.into_iter().chain(unlisted), shown)),
-        };
-        (read.at.frame(), format!("{}{from}", read.values))
+/// `0 | 100  <- default, Account.java:9 (racy)`.
+fn in_brief(read: &Read) -> String {
+    let origin = |write: &Write| match write.at {
+        Some(at) if write.racy => format!("{at} (racy)"),
+        Some(at) => at.to_string(),
+        None => "default".to_owned(),
     };
-    let mut rows: Vec<_> = reads.iter().map(row).collect();
-    rows.dedup();
-    table(2, &rows)
+    let origins: IndexSet<_> = read.writes.iter().map(origin).collect();
+    let omitted = std::iter::repeat_n(String::new(), read.omitted_writes);
+    match origins.len().min(ORIGINS) {
+        0 => read.values.to_string(),
+        shown => format!("{}  <- {}", read.values, phrases::list(origins.into_iter().chain(omitted), shown)),
+    }
 }
 
 fn in_full(report: &Report, read: &Read) -> Vec<String> {

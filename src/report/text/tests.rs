@@ -58,7 +58,7 @@ fn a_big_report_is_abridged_and_says_so() {
     report.reads = (0..1000).map(|n| Read { field: format!("a.B.f{n}").into(), ..report.reads[0].clone() }).collect();
     report.findings = vec![report.findings[0].clone(); 30];
     let text = plain(&triaged, &Sources::default(), Detail::default());
-    assert!(text.contains("988 more reads not listed"), "{text}");
+    assert!(text.contains("988 more fields not listed"), "{text}");
     assert!(text.contains("5 more findings"), "{text}");
     let verbose = plain(&triaged, &Sources::default(), Detail { verbose: true, ..Detail::default() });
     assert_eq!(verbose.matches("= help:").count(), 30);
@@ -79,4 +79,14 @@ fn a_realtime_report_states_its_condition() {
     let mut triaged = sample::triaged();
     triaged.report.settings.scheduler = Scheduler::Realtime;
     assert!(plain(&triaged, &Sources::default(), Detail::default()).contains("holds only on one core"));
+}
+
+#[test]
+fn reads_that_see_the_same_share_a_line() {
+    let mut triaged = sample::triaged();
+    let later = Read { at: place("bank.Account", "peek", 9), ..triaged.report.reads[0].clone() };
+    triaged.report.reads.push(later);
+    assert!(plain(&triaged, &Sources::default(), Detail::default()).contains("  Account.get:3 and 1 more  0 | 100"));
+    let every_read = Detail { every_read: true, ..Detail::default() };
+    assert!(plain(&triaged, &Sources::default(), every_read).contains("  Account.peek:9  0 | 100"));
 }
