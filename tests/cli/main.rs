@@ -1,0 +1,7 @@
+//! The command as its users meet it: arguments, files, exit status.
+
+mod adoption;
+mod failures;
+mod manual;
+mod output;
+mod support;

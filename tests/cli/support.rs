@@ -1,0 +1,81 @@
+//! Runs the command in a scratch folder.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::{Command, Output};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+pub const DEMO: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/demo/bank.jar");
+
+pub struct Project(TempDir);
+
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Project {
+    pub fn new() -> Self {
+        Project(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn file_count(&self) -> usize {
+        fs::read_dir(self.0.path()).unwrap().count()
+    }
+
+    pub fn command(&self, args: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_hb-analyze"));
+        command.args(args).current_dir(self.0.path()).env_remove("CLICOLOR_FORCE");
+        command
+    }
+
+    pub fn run(&self, args: &[&str]) -> Run {
+        self.command(args).output().unwrap().into()
+    }
+
+    /// The JSON report of a run that must succeed.
+    pub fn json(&self, args: &[&str]) -> Value {
+        let run = self.run(&[args, &["--format", "json"]].concat());
+        let report: Value = serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{}", run.stderr));
+        assert_eq!(run.status, i32::from(report["findings"] != Value::Array(Vec::new())));
+        report
+    }
+}
+
+impl From<Output> for Run {
+    fn from(output: Output) -> Self {
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+}
+
+impl Run {
+    #[track_caller]
+    pub fn assert_fails_with(&self, cause: &str) {
+        assert_eq!((self.status, self.stdout.as_str(), self.stderr.lines().count()), (2, "", 1), "{}", self.stderr);
+        assert!(self.stderr.starts_with("error: ") && self.stderr.contains(cause), "{}", self.stderr);
+    }
+}
+
+/// One key of every finding, sorted.
+pub fn of_findings<'a>(report: &'a Value, key: &str) -> Vec<&'a str> {
+    let mut values: Vec<_> =
+        report["findings"].as_array().unwrap().iter().map(|it| it[key].as_str().unwrap()).collect();
+    values.sort_unstable();
+    values
+}
