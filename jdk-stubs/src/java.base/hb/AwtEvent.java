@@ -2,7 +2,7 @@ package hb;
 
 /** One piece of work for the AWT event thread. There is one such thread, so all pieces run under one lock. */
 public abstract class AwtEvent implements Activity {
-    private static final Thread THREAD = new Thread();
+    private static final Thread THREAD = Thread.hb$root();
 
     private final boolean repeats;
 

@@ -5,7 +5,7 @@ public final class Boot {
     private Boot() {}
 
     public static Thread mainThread() {
-        return Thread.hb$main();
+        return Thread.hb$root();
     }
 
     /** Runs in the main thread when {@code main} throws. */

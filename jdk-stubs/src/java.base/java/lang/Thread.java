@@ -97,7 +97,8 @@ public class Thread implements Runnable, Activity {
         }
     }
 
-    public static Thread hb$main() { return new Thread(null, null, (Thread) null); }
+    /** A thread of the JVM itself, which has no parent and is already running. */
+    public static Thread hb$root() { return new Thread(null, null, (Thread) null); }
 
     public static Thread currentThread() { return Engine.current(); }
     public static Builder.OfPlatform ofPlatform() { return new hb.ThreadBuilder.Platform(); }
@@ -136,19 +137,26 @@ public class Thread implements Runnable, Activity {
 
     @PerCall
     public final void join(long millis) throws InterruptedException {
+        if (millis < 0) throw new IllegalArgumentException();
         if (millis == 0 || millis == Long.MAX_VALUE) join();
-        else sleep(millis);
+        else joinBriefly();
     }
 
     @PerCall
     public final void join(long millis, int nanos) throws InterruptedException {
         if (nanos == 0) join(millis);
-        else sleep(millis, nanos);
+        else joinBriefly();
     }
 
     public final boolean join(Duration timeout) throws InterruptedException {
-        sleep(timeout);
+        joinBriefly();
         return !isAlive();
+    }
+
+    /** A join waits on the thread's monitor, which lets go of it if the caller holds it. */
+    private void joinBriefly() throws InterruptedException {
+        Engine.waitMonitor(this);
+        hb$checkInterrupt();
     }
 
     public final boolean isAlive() {

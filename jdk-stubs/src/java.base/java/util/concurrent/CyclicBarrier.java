@@ -1,24 +1,29 @@
 package java.util.concurrent;
 
+import hb.Activity;
 import hb.Engine;
 import hb.PerCall;
 import hb.Quiet;
+import hb.Summary;
 import hb.Waits;
 
 /** Every round follows at least as many arrivals as there are parties. That orders the first round only. */
 public class CyclicBarrier {
     private final int parties;
-    private final Runnable action;
-    /** Counted down after the action. */
-    private final Object tripped = new Object();
+    /** Null if there is no action. */
+    private final Trip trip;
     @Quiet private boolean broken;
 
-    public CyclicBarrier(int parties) { this(parties, null); }
+    public CyclicBarrier(int parties) {
+        if (parties <= 0) throw new IllegalArgumentException();
+        this.parties = parties;
+        this.trip = null;
+    }
 
     public CyclicBarrier(int parties, Runnable action) {
         if (parties <= 0) throw new IllegalArgumentException();
         this.parties = parties;
-        this.action = action;
+        this.trip = action == null ? null : new Trip(action);
     }
 
     public int await() throws InterruptedException, BrokenBarrierException {
@@ -31,10 +36,7 @@ public class CyclicBarrier {
         }
         if (Engine.anyBoolean() && broken) throw new BrokenBarrierException();
         Engine.awaitCount(this, parties);
-        if (action != null) {
-            if (Engine.anyBoolean()) runAction();
-            Engine.awaitCount(tripped, 1);
-        }
+        if (trip != null) trip.pass();
         return Engine.anyInt(0, Integer.MAX_VALUE) % parties;
     }
 
@@ -52,16 +54,33 @@ public class CyclicBarrier {
     public int getParties() { return parties; }
     public int getNumberWaiting() { return Engine.anyInt(0, Integer.MAX_VALUE); }
 
-    private void runAction() {
-        Engine.lockNoWait(this, Engine.EXCLUSIVE);
-        try {
-            action.run();
-        } catch (Throwable failure) {
-            broken = true;
-            throw failure;
-        } finally {
+    /** The action of the first round is an activity that every party awaits. In later rounds any party may run it. */
+    private final class Trip implements Activity {
+        private final Runnable action;
+        @Summary private volatile Throwable failure;
+
+        Trip(Runnable action) { this.action = action; }
+
+        void pass() {
+            Engine.spawn(this, Engine.current(), null);
+            Engine.awaitNoWait(this);
+            if (Engine.anyBoolean()) {
+                Engine.awaitCount(CyclicBarrier.this, 2 * parties);
+                hb$run();
+            }
+            if (Engine.anyBoolean() && failure instanceof RuntimeException exception) throw exception;
+            if (Engine.anyBoolean() && failure instanceof Error error) throw error;
+        }
+
+        public void hb$run() {
+            Engine.lockNoWait(this, Engine.EXCLUSIVE);
+            try {
+                action.run();
+            } catch (Throwable thrown) {
+                failure = thrown;
+                broken = true;
+            }
             Engine.unlock(this, Engine.EXCLUSIVE);
         }
-        Engine.countDown(tripped);
     }
 }

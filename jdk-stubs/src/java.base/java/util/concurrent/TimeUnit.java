@@ -18,7 +18,7 @@ public enum TimeUnit {
     @PerCall public long toDays(long duration) { return scaled(duration); }
 
     public void sleep(long timeout) throws InterruptedException { Thread.sleep(0); }
-    public void timedJoin(Thread thread, long timeout) throws InterruptedException { Thread.sleep(0); }
+    public void timedJoin(Thread thread, long timeout) throws InterruptedException { thread.join(1); }
 
     @PerCall
     public void timedWait(Object monitor, long timeout) throws InterruptedException {
