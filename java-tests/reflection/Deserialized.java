@@ -24,7 +24,7 @@ public class Deserialized {
             out.writeObject(new Message());
         }
         Message message = (Message) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
-        int a = message.restored; // expect values restored includes 2; expect values restored excludes 1
+        int a = message.restored; // expect values restored includes 2; values restored excludes 1
         int b = message.skipped; // expect values skipped = 0
         int c = message.part.size; // expect values size includes 1, 77
     }

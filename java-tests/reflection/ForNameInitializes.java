@@ -6,6 +6,6 @@ public class ForNameInitializes {
     public static void main(String[] args) throws Exception {
         Class.forName("ForNameInitializes$Eager");
         ForNameInitializes.class.getClassLoader().loadClass("ForNameInitializes$Lazy");
-        int r = loaded; // expect values loaded includes 1; expect values loaded excludes 2
+        int r = loaded; // expect values loaded includes 1; values loaded excludes 2
     }
 }

@@ -16,6 +16,6 @@ public class LoadedByCast {
     public static void main(String[] args) throws Exception {
         Plugin plugin = (Plugin) create(args.length > 0 ? args[0] : "LoadedByCast$" + "First".trim());
         plugin.run();
-        int r = ran; // expect values ran includes 1; expect values ran excludes 3
+        int r = ran; // expect values ran includes 1; values ran excludes 3
     }
 }

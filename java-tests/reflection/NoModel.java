@@ -8,6 +8,6 @@ public class NoModel {
         PropertyChangeSupport support = new PropertyChangeSupport("source");
         support.addPropertyChangeListener(event -> heard = 1); // expect data-race heard
         new Thread(() -> support.firePropertyChange("size", 0, 1)).start();
-        int r = heard; // expect values heard = 0, 1; expect data-race heard
+        int r = heard; // expect values heard = 0, 1; data-race heard
     }
 }

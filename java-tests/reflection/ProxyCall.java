@@ -13,7 +13,7 @@ public class ProxyCall {
                     return method.invoke(target, arguments);
                 });
         new Thread(() -> proxy.put(4)).start();
-        int a = calls; // expect values calls = 0, 1; expect data-race calls
-        int b = stored; // expect values stored = 0, 4; expect data-race stored
+        int a = calls; // expect values calls = 0, 1; data-race calls
+        int b = stored; // expect values stored = 0, 4; data-race stored
     }
 }

@@ -18,7 +18,7 @@ public class ReflectedField {
                 throw new AssertionError(e);
             }
         }).start();
-        int a = box.plain; // expect values plain = 0, 5; expect data-race plain
+        int a = box.plain; // expect values plain = 0, 5; data-race plain
         int b = box.untouched; // expect values untouched = 0
         Object c = box.published; // expect values published = null, String
     }

@@ -12,6 +12,6 @@ public class Services {
         new Thread(() -> {
             for (Greeter greeter : ServiceLoader.load(Greeter.class)) greeter.greet();
         }).start();
-        int r = greeted; // expect values greeted = 0, 1; expect data-race greeted
+        int r = greeted; // expect values greeted = 0, 1; data-race greeted
     }
 }
