@@ -2,6 +2,7 @@
 
 mod coverage;
 mod dump;
+mod entry;
 mod reads;
 
 pub use dump::{dump_call_graph, dump_ir};
@@ -20,6 +21,8 @@ pub enum Error {
     ClassPath(#[from] classpath::Error),
     #[error(transparent)]
     Program(#[from] program::Error),
+    #[error("--entry {0} matches no method of the inputs")]
+    UnmatchedEntry(String),
     #[error("the solution is not a fixpoint: one more round over all threads changed it")]
     NotAFixpoint,
 }
@@ -52,7 +55,7 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
         findings,
         assumptions: coverage::assumptions(&solution),
         merges: coverage::merges(&solution),
-        shared_classes: Vec::new(),
+        shared_classes: entry::shared_classes(&program),
         proved,
         statistics: coverage::statistics(&solution),
     };
@@ -69,7 +72,6 @@ fn load(options: &Options) -> Result<Program, Error> {
 }
 
 fn points_to(program: &mut Program, options: &Options, tick: &dyn Fn(u64)) -> Result<PointsTo, Error> {
-    let main_class = program.main_class(options.main.as_deref())?;
-    let entry = program.entry(main_class);
+    let entry = entry::choose(program, options)?;
     Ok(alias::solve(program, entry, tick))
 }

@@ -1,6 +1,7 @@
 //! The rules. Each reads the solution and returns findings; none changes what another sees.
 
 mod deadlock;
+mod guarded_by;
 mod hazards;
 mod race;
 mod suppression;
@@ -15,6 +16,9 @@ pub fn run(solution: &Solution, rules: &[Rule]) -> (Vec<Finding>, Vec<Proved>) {
         || if rules.contains(&Rule::DataRace) { race::find(solution) } else { Vec::new() },
         || if rules.contains(&Rule::Deadlock) { deadlock::find(solution) } else { Vec::new() },
     );
+    if rules.contains(&Rule::DataRace) {
+        guarded_by::add_to(&mut findings, solution);
+    }
     findings.extend(deadlocks);
     let mut proved = Vec::new();
     for &rule in rules {

@@ -1,7 +1,7 @@
 //! Annotations that suppress findings. They are known by simple name, so any package will do.
 
-use crate::classfile::{Annotation, AnnotationValue, Constant};
-use crate::program::{Class, Program};
+use crate::classfile::Annotation;
+use crate::program::{ClassId, Program, annotations};
 use crate::results::{Finding, Place, Rule};
 
 const OWN: &str = "SuppressHbWarnings";
@@ -23,17 +23,17 @@ fn spotbugs_patterns(rule: Rule) -> &'static [&'static str] {
 
 /// The reason for suppressing the finding, if its field, or the method or class of one of its sides, gives one.
 pub fn of(program: &Program, finding: &Finding) -> Option<String> {
-    let class_named = |name: &str| program.find_class(&name.replace('.', "/")).map(|class| &program[class]);
+    let class_named = |name: &str| program.find_class(&name.replace('.', "/"));
     let field = finding.subject.rsplit_once('.').and_then(|(class, name)| {
         let class = class_named(class)?;
-        let field = class.fields.iter().map(|&field| &program[field]).find(|field| field.name == name)?;
+        let field = program[class].fields.iter().map(|&field| &program[field]).find(|field| field.name == name)?;
         Some(field.annotations.iter().chain(class_annotations(program, class)))
     });
     let around = |at: Place| {
         let class = class_named(&at.class)?;
         // A lambda's body is a method named after the one that it is written in.
         let host = at.method.as_str().strip_prefix("lambda$").and_then(|rest| Some(rest.rsplit_once('$')?.0));
-        let methods = class.methods.iter().map(|&method| &program[method]);
+        let methods = program[class].methods.iter().map(|&method| &program[method]);
         let methods =
             methods.filter(move |it| (it.name, it.descriptor) == (at.method, at.descriptor) || host == Some(&it.name));
         Some(methods.flat_map(|method| &method.annotations).chain(class_annotations(program, class)))
@@ -42,26 +42,15 @@ pub fn of(program: &Program, finding: &Finding) -> Option<String> {
     field.into_iter().flatten().chain(sides).find_map(|annotation| reason(annotation, finding.rule))
 }
 
-fn class_annotations<'p>(program: &'p Program, class: &'p Class) -> impl Iterator<Item = &'p Annotation> {
-    let enclosing = |class: &&Class| Some(&program[program.find_class(&class.enclosing_class?)?]);
-    // A damaged class file may claim to enclose itself.
-    std::iter::successors(Some(class), enclosing).take(64).flat_map(|class| &class.annotations)
+fn class_annotations(program: &Program, class: ClassId) -> impl Iterator<Item = &Annotation> {
+    program.nesting(class).flat_map(|class| &program[class].annotations)
 }
 
 fn reason(annotation: &Annotation, rule: Rule) -> Option<String> {
-    let name = annotation.class.rsplit(['/', '$']).next()?;
-    let element = |wanted: &str| annotation.elements.iter().find(|(name, _)| *name == wanted).map(|(_, it)| texts(it));
+    let name = annotations::simple_name(annotation);
     let is_pattern = |text: &str| spotbugs_patterns(rule).iter().any(|prefix| text.starts_with(prefix));
-    let listed = element("value").unwrap_or_default();
+    let listed = annotations::texts(annotation, "value");
     let covers = listed.is_empty() || listed.iter().any(|text| *text == rule.name() || is_pattern(text));
-    let justification = element("justification").and_then(|texts| texts.first().copied());
+    let justification = annotations::texts(annotation, "justification").first().copied();
     ((name == OWN || OF_SPOTBUGS.contains(&name)) && covers).then(|| justification.unwrap_or(name).to_owned())
-}
-
-fn texts(value: &AnnotationValue) -> Vec<&'static str> {
-    match value {
-        AnnotationValue::Constant(Constant::String(text)) => vec![text.as_str()],
-        AnnotationValue::Array(values) => values.iter().flat_map(texts).collect(),
-        _ => Vec::new(),
-    }
 }

@@ -43,7 +43,7 @@ impl Solution<'_> {
                 id,
                 name: self.name_thread(thread, started_at),
                 parent: Some(self.thread_number(self.thread_of(points[0].context))),
-                started_at: Some(started_at),
+                started_at: self.role_of(thread).is_none().then_some(started_at),
                 joined_at: self.joins_of(thread),
                 many: !self.aliases.is_unique(thread),
             }
@@ -59,7 +59,16 @@ impl Solution<'_> {
         })
     }
 
+    /// What the thread is for, if a framework or a library's user starts it.
+    fn role_of(&self, thread: ThreadId) -> Option<&str> {
+        let mut handles = self.aliases.threads.all[thread].handles.iter();
+        handles.find_map(|handle| self.program.thread_role(self.aliases.graph.objects[handle].class))
+    }
+
     fn name_thread(&self, thread: ThreadId, started_at: Place) -> String {
+        if let Some(role) = self.role_of(thread) {
+            return role.into();
+        }
         let data = &self.aliases.threads.all[thread];
         let kind = if data.handles.is_subset(&data.objects) { "thread started" } else { "task submitted" };
         match (data.is_unique, data.handles.len()) {

@@ -196,8 +196,9 @@ impl Program {
             slot: None,
             is_opaque,
             is_summary: marked("hb/Summary") || marked("hb/PerThread"),
-            is_quiet: marked("hb/Quiet") || marked("hb/PerThread"),
+            is_quiet: marked("hb/Quiet") || marked("hb/PerThread") || marked("hb/SameLock"),
             is_per_thread: marked("hb/PerThread"),
+            is_own: false,
             is_same_lock: marked("hb/SameLock"),
         };
         self.fields.push(field);

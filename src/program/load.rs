@@ -81,6 +81,7 @@ impl Program {
             specialized_methods: FxHashMap::default(),
             accessors: FxHashMap::default(),
             dispatched: FxHashMap::default(),
+            driver: Default::default(),
             warnings,
         };
         program.class_named(names::OBJECT);

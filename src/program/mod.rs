@@ -6,9 +6,12 @@
 //! Later layers know only IR and [`Intrinsic`]s. Whatever has no bytecode, such as a native method, `clone` or a
 //! reflective call, gets a body from `synth`.
 
+pub mod annotations;
 mod define;
 mod dispatch;
+mod driver;
 mod entry;
+mod guard;
 mod index;
 mod intrinsic;
 mod link;
@@ -28,6 +31,8 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use ustr::Ustr;
 
+pub use driver::Entrances;
+pub use guard::{Guard, GuardPath};
 pub use intrinsic::{Intrinsic, Reflect};
 pub use link::{AccessMode, Code, Link};
 pub use model::*;
@@ -67,6 +72,7 @@ pub struct Program {
     /// What each synthetic class of `reflection` gives access to.
     accessors: FxHashMap<ClassId, reflection::Accessor>,
     dispatched: FxHashMap<(ClassId, MethodId), Option<MethodId>>,
+    driver: driver::Driver,
     warnings: Vec<String>,
 }
 

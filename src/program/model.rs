@@ -250,6 +250,8 @@ pub struct Field {
     pub is_quiet: bool,
     /// A summary of which each thread has its own. Such a field is a summary and quiet too.
     pub is_per_thread: bool,
+    /// What a thread reads from it is an object that no other instance of that thread reads from it.
+    pub is_own: bool,
     /// It leads from a view to its lock, or back.
     pub is_same_lock: bool,
 }

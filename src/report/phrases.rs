@@ -46,6 +46,7 @@ pub fn side(report: &Report, finding: &Finding, index: usize) -> String {
     match side.action {
         Action::Read => format!("read by {actor}, holding {holding}"),
         Action::Write => format!("written by {actor}, holding {holding}"),
+        Action::Call => format!("called by {actor}, holding {holding}"),
         Action::Fail => format!("may fail in {actor}"),
         Action::Acquire | Action::Join | Action::Wait => format!("{actor} {}, holding {holding}", deed(side)),
     }
@@ -57,6 +58,7 @@ pub fn deed(side: &Side) -> String {
     match side.action {
         Action::Read => "reads".into(),
         Action::Write => "writes".into(),
+        Action::Call => "calls".into(),
         Action::Fail => "may fail".into(),
         Action::Acquire => waits_for("a lock"),
         Action::Join => waits_for("a thread"),

@@ -122,6 +122,8 @@ pub struct Side {
 pub enum Action {
     Read,
     Write,
+    /// Of a method that needs a lock.
+    Call,
     Acquire,
     Join,
     Wait,

@@ -180,6 +180,9 @@ impl Frame<'_, '_> {
                 }
                 Definition::Instr(instr) => {
                     let load = self.node.heap_op(instr);
+                    if load.and_then(|load| load.slot.field()).is_some_and(|field| self.program[field].is_own) {
+                        return true;
+                    }
                     (load.and_then(|load| load.base), load.map(|load| load.slot).into_iter().collect())
                 }
                 Definition::BlockParam { .. } => return false,

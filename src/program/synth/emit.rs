@@ -51,6 +51,10 @@ impl<'a> Emitter<'a> {
         self.builder.value(kind, op)
     }
 
+    pub fn effect(&mut self, op: Op) {
+        self.builder.effect(op);
+    }
+
     pub fn constant(&mut self, constant: Constant) -> Var {
         self.builder.constant(constant)
     }
@@ -186,6 +190,19 @@ impl<'a> Emitter<'a> {
         self.exit(Exit::Throw(translated));
         self.enter(after);
         result
+    }
+
+    /// Runs `body`, and goes on whether or not it throws.
+    pub fn ignoring_exceptions(&mut self, body: impl FnOnce(&mut Self)) {
+        let [handler, after] = [(); 2].map(|()| self.builder.new_block([]).0);
+        self.builder.set_handlers(vec![Handler { catch: None, edge: handler.into() }]);
+        body(self);
+        self.builder.set_handlers(Vec::new());
+        self.jump_if_open(after, Vec::new());
+        self.enter(handler);
+        self.value(Kind::Ref, Op::Catch);
+        self.jump_if_open(after, Vec::new());
+        self.enter(after);
     }
 
     pub fn throw_new(&mut self, class: &str) {

@@ -12,9 +12,10 @@ mod operation;
 mod serial;
 
 use accessor::AccessorMethod;
-use emit::Emitter;
+pub(super) use emit::{Emitter, THIS};
 use operation::Operation;
 
+use super::driver::{self, Tenure};
 use super::model::Implementation;
 use super::traits::TraitsId;
 use super::{Assumption, Class, ClassId, Method, MethodId, Origin, Program, names};
@@ -29,6 +30,8 @@ pub(super) enum Recipe {
     Default(Option<TraitsId>),
     /// Calls the main method of a class.
     Launch(ClassId),
+    /// Stands in for `SpringApplication.run`, and calls this method of the driver.
+    StartContainer(MethodId),
     /// A native method of `Object`, of which each class has its own version.
     PerClass(PerClass),
     /// One class's version of such a method.
@@ -55,6 +58,8 @@ pub(super) enum PerClass {
     Locate,
     Serialize,
     SerializeFields,
+    /// Added by the driver of a library.
+    Keep(Tenure),
 }
 
 impl Recipe {
@@ -155,6 +160,12 @@ impl Program {
             Recipe::OfClass(PerClass::SerializeFields) => serial::serialize_fields(e, class),
             Recipe::Opaque => default::emit_opaque(e),
             Recipe::Empty => e.return_any(),
+            Recipe::OfClass(PerClass::Keep(tenure)) => driver::keep(e, class, tenure),
+            Recipe::StartContainer(start) => {
+                e.call_method(InvokeKind::Static, start, &[]);
+                e.return_any();
+            }
+            Recipe::Empty => e.ret(None),
             Recipe::Accessor(accessor_method) => accessor_method.emit(e),
             Recipe::Unsafe => access::forward_unsafe(e, method),
             Recipe::Proxy(called) => invoke::proxy(e, called),

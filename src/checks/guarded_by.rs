@@ -1,0 +1,145 @@
+//! `GuardedBy`: a use of the annotated field or method where no lock that is held can be the named one.
+//!
+//! Where a held lock may be the named one and that is not proved, the search for races has the last word.
+
+use std::collections::BTreeMap;
+
+use crate::alias::{Objects, Root, Slot, THIS};
+use crate::classfile::Flags;
+use crate::explain::{Solution, simple_name};
+use crate::order::{Hold, Holds, Mode, Standing};
+use crate::program::{FieldId, Guard, GuardPath, MethodId};
+use crate::results::{Action, Confidence, Finding, Rule, Side};
+use crate::semantics::Point;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Member {
+    Field(FieldId),
+    Method(MethodId),
+}
+
+struct Use<'s> {
+    at: Point,
+    standing: Standing,
+    /// The objects whose member it is.
+    holders: &'s Objects,
+    is_write: bool,
+}
+
+/// A field has one finding, so a breach on a field that races is added to that race.
+pub fn add_to(races: &mut Vec<Finding>, solution: &Solution) {
+    for (member, uses) in uses_of_guarded_members(solution) {
+        let Some(mut breach) = finding(solution, member, &uses) else { continue };
+        let Some(race) = races.iter_mut().find(|race| race.subject == breach.subject) else {
+            races.push(breach);
+            continue;
+        };
+        race.locations.append(&mut breach.locations);
+        race.locations.sort();
+        race.locations.dedup();
+        match race.sides.iter().position(|side| side.at == breach.sides[0].at) {
+            Some(position) => race.sides.swap(0, position),
+            None => race.sides[0] = breach.sides.remove(0),
+        }
+        (race.message, race.help, race.confidence, race.benign) = (breach.message, breach.help, Confidence::High, None);
+    }
+}
+
+fn guards_of(solution: &Solution, member: Member) -> Vec<Guard> {
+    let program = solution.program;
+    match member {
+        Member::Field(field) => program.field_guards(field),
+        Member::Method(method) => program.guards(program[method].class, &program[method].annotations),
+    }
+}
+
+fn uses_of_guarded_members<'s>(solution: &'s Solution) -> BTreeMap<Member, Vec<Use<'s>>> {
+    let accesses = solution.observed.touches.iter().filter_map(|touch| {
+        let (at, access) = (touch.at, touch.access);
+        let holders = &solution.order.sets[access.objects];
+        Some((Member::Field(access.slot.field()?), Use { at, standing: access.standing, holders, is_write: touch.is_write }))
+    });
+    let calls = solution.observed.calls.iter().filter_map(|call| {
+        let callee = &solution.fixpoint.contexts.all[call.callee];
+        let method = solution.node(call.callee).method;
+        (!solution.program[method].annotations.is_empty()).then_some(())?;
+        let graph = &solution.aliases.graph;
+        let is_static = solution.program[method].is_static();
+        let holders = if is_static { &graph.sets[Default::default()] } else { graph.objects_of(callee.node, THIS) };
+        Some((Member::Method(method), Use { at: call.at, standing: callee.entry.standing, holders, is_write: false }))
+    });
+    let mut uses: BTreeMap<Member, Vec<Use>> = BTreeMap::new();
+    for (member, each) in accesses.chain(calls).filter(|&(member, _)| !guards_of(solution, member).is_empty()) {
+        uses.entry(member).or_default().push(each);
+    }
+    uses
+}
+
+fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding> {
+    let (guard, breaches) = guards_of(solution, member).into_iter().find_map(|guard| {
+        let is_breach = |it: &&Use| is_checked(solution, it, &guard) && !may_hold(solution, it, &guard);
+        let breaches: Vec<&Use> = uses.iter().filter(is_breach).collect();
+        (!breaches.is_empty()).then_some((guard.text, breaches))
+    })?;
+    let (program, first) = (solution.program, breaches[0]);
+    let (action, verb) = if first.is_write { (Action::Write, "written") } else { (Action::Read, "read") };
+    let (subject, action, verb) = match member {
+        Member::Field(field) => (program.field_name(field), action, verb),
+        Member::Method(method) => (program.method_name(method), Action::Call, "called"),
+    };
+    let (class, name) = subject.rsplit_once('.')?;
+    let message = format!("`{}.{name}` is {verb} without `{guard}`, which its `GuardedBy` names", simple_name(class));
+    let (at, path) = solution.witness(solution.chain(first.at));
+    let (thread, locks) = (solution.thread_number(first.standing.thread), solution.held_names(first.at, first.standing.holds));
+    Some(Finding {
+        locations: solution.places(breaches.iter().map(|breach| solution.code_point(breach.at))),
+        sides: vec![Side { at, action, thread, locks, waits_for: None, path }],
+        help: Some(format!("hold `{guard}` at {at}")),
+        ..Finding::new(Rule::DataRace, Confidence::High, subject, message)
+    })
+}
+
+/// Construction needs no lock, and a method that asks for the same lock passes the blame to its callers.
+fn is_checked(solution: &Solution, each: &Use, guard: &Guard) -> bool {
+    let (program, point) = (solution.program, solution.code_point(each.at));
+    let method = &program[point.method];
+    let holds: &Holds = &solution.order.holds[each.standing.holds];
+    let is_unshared = holds.claim_on(Root::Var(THIS), Mode::is_fresh).is_some()
+        || holds.iter().any(|hold| hold.mode == Mode::Initializing);
+    let is_delegated = guards_of(solution, Member::Method(point.method)).iter().any(|own| own.text == guard.text);
+    let is_construction = method.is_constructor() || method.is_initializer();
+    solution.is_input(point) && !(is_unshared || is_delegated || is_construction || method.flags.contains(Flags::BRIDGE))
+}
+
+fn may_hold(solution: &Solution, each: &Use, guard: &Guard) -> bool {
+    let order = solution.order;
+    let suffices = |hold: &&Hold| hold.mode.is_lock() && !(each.is_write && hold.mode == Mode::Shared);
+    let mut locks = order.holds[each.standing.holds].iter().filter(suffices).peekable();
+    let Some(path) = &guard.path else { return locks.peek().is_some() };
+    // `synchronized (list)` must read the field that is guarded by itself.
+    if guard.text == "itself" && !each.is_write {
+        return true;
+    }
+    let named = objects_at(solution, path, each.holders);
+    locks.any(|hold| hold.objects.is_empty() || order.sets[hold.objects].intersects(&named))
+}
+
+/// What the guard may denote, and the locks that such an object wraps or is a view of.
+fn objects_at(solution: &Solution, path: &GuardPath, holders: &Objects) -> Objects {
+    let (program, graph) = (solution.program, &solution.aliases.graph);
+    let load = |holder, field| graph.heap.get(&(holder, Slot::Field(field))).into_iter().flat_map(|&it| graph.sets[it].iter());
+    let mut objects: Objects = match (path.class, path.fields.first()) {
+        (Some(class), _) => graph.class_object(class).into_iter().collect(),
+        (_, Some(&field)) if program[field].is_static() => graph.statics_of(program[field].class).into_iter().collect(),
+        _ => holders.clone(),
+    };
+    for &field in &path.fields {
+        objects = objects.iter().flat_map(|holder| load(holder, field)).collect();
+    }
+    let is_lock = |field: &&FieldId| program[**field].is_same_lock || program[**field].descriptor.ends_with("Lock;");
+    let wrappers = objects.iter().filter(|_| !path.fields.is_empty());
+    let wrapped: Objects = wrappers
+        .flat_map(|it| program[graph.objects[it].class].layout.iter().filter(is_lock).flat_map(move |&field| load(it, field)))
+        .collect();
+    objects.union(&wrapped)
+}

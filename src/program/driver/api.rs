@@ -1,0 +1,188 @@
+//! The users of a library: one abstract thread, of which each instance makes one use of the public API.
+
+use super::components::Component;
+use super::pools::{self, Pools, Tenure};
+use super::{calls, offer, sharing, spawn};
+use crate::classfile::{Flags, InvokeKind, Type};
+use crate::dense::Id;
+use crate::ir::Var;
+use crate::program::synth::{Emitter, THIS};
+use crate::program::{ClassId, FieldId, MethodId, Origin, Program, names};
+
+/// What callers can reach of the members that one class declares.
+struct Api {
+    class: ClassId,
+    /// The class to allocate, which for an abstract class is a subclass that a user has written.
+    instance: ClassId,
+    constructors: Vec<MethodId>,
+    methods: Vec<MethodId>,
+    fields: Vec<FieldId>,
+}
+
+/// Returns the static method that starts the users.
+pub fn write(program: &mut Program, home: ClassId, components: &[Component]) -> MethodId {
+    program.driver.pools = Pools::new(program, home);
+    let inherited = inherited_by_public_classes(program);
+    let mut apis = Vec::new();
+    for class in program.inputs.clone() {
+        let is_managed = components.iter().any(|it| it.class == class && it.is_managed());
+        let api = Api::of(program, class, inherited.contains(&class), is_managed);
+        if let Some(intent) = sharing::intent_of(program, class).filter(|_| !program[api.instance].is_interface()) {
+            program.driver.shared.entry(class).or_insert(intent);
+            program.driver.shared.entry(api.instance).or_insert(intent);
+        }
+        apis.push(api);
+    }
+    apis.retain(|api| !(api.constructors.is_empty() && api.methods.is_empty() && api.fields.is_empty()));
+
+    let user = program.define_thread("a thread that uses the library".into());
+    let mut steps = Vec::new();
+    for api in &apis {
+        steps.push(program.write_method(user, &format!("use{}", steps.len()), Flags::PUBLIC, |e| api.offer_uses(e)));
+    }
+    steps.push(program.write_method(user, "sort", Flags::PUBLIC, pools::offer_sorting));
+    steps.push(program.write_method(user, "makeArguments", Flags::PUBLIC, pools::offer_arguments));
+    program.write_method(user, "hb$run", Flags::PUBLIC, |e| {
+        steps.into_iter().for_each(|step| offer(e, |e| _ = e.call_method(InvokeKind::Special, step, &[THIS])));
+    });
+    program.write_method(home, "startUsers", Flags::STATIC, |e| {
+        let settings = apis.iter().flat_map(|api| &api.fields);
+        settings.for_each(|&field| maybe_set(e, field, None));
+        e.repeat(|e| spawn(e, user));
+    })
+}
+
+fn is_public(flags: Flags) -> bool {
+    flags.contains(Flags::PUBLIC)
+}
+
+/// The public input classes, and the classes whose public members they inherit.
+fn inherited_by_public_classes(program: &Program) -> rustc_hash::FxHashSet<ClassId> {
+    let public = program.inputs.iter().filter(|&&class| is_public(program[class].flags));
+    public.flat_map(|&class| &program[class].supertypes).copied().collect()
+}
+
+impl Api {
+    /// A container constructs a managed class and calls its instance methods, so users are left with the rest.
+    fn of(program: &mut Program, class: ClassId, is_exposed: bool, is_managed: bool) -> Self {
+        let holder = &program[class];
+        let is_abstract = !holder.is_concrete() && !holder.is_interface();
+        let can_construct = |flags: Flags| {
+            is_public(holder.flags) && (is_public(flags) || is_abstract && flags.contains(Flags::PROTECTED))
+        };
+        let members = holder.methods.iter().copied().filter(|&it| !is_managed || program[it].is_static());
+        let (mut constructors, mut methods): (Vec<_>, Vec<_>) = members.partition(|&it| program[it].is_constructor());
+        constructors.retain(|&it| can_construct(program[it].flags));
+        methods.retain(|&id| {
+            let method = &program[id];
+            let is_callable = is_public(method.flags) && !method.is_abstract() && !method.is_initializer();
+            // A bridge leads to a method that is called anyway, unless that one cannot be named.
+            let is_redundant = is_exposed && method.flags.contains(Flags::SYNTHETIC);
+            is_callable && !is_redundant && (is_exposed || overrides_public(program, id))
+        });
+        let fields = holder.fields.iter().copied().filter(|&it| is_exposed && is_public(program[it].flags));
+        let fields = fields.filter(|&it| program[it].constant_value.is_none()).collect();
+        let instance = if is_abstract && !constructors.is_empty() { user_subclass(program, class) } else { class };
+        Self { class, instance, constructors, methods, fields }
+    }
+
+    fn offer_uses(&self, e: &mut Emitter) {
+        for &constructor in &self.constructors {
+            offer(e, |e| {
+                let object = e.allocate(self.instance);
+                calls::call(e, constructor, Some(object), pools::argument);
+                e.program[self.class].layout.clone().into_iter().for_each(|field| maybe_set(e, field, Some(object)));
+                pools::retain(e, object, Tenure::Own);
+            });
+        }
+        self.offer_members(e, None, Tenure::Borrowed);
+        for tenure in [Tenure::Own, Tenure::Borrowed] {
+            e.maybe(|e| {
+                let receiver = pools::receiver(e, self.class, tenure);
+                self.offer_members(e, Some(receiver), tenure);
+                e.ret(None);
+            });
+        }
+    }
+
+    /// The static members if there is no receiver. What a caller's own object hands out is the caller's too.
+    fn offer_members(&self, e: &mut Emitter, receiver: Option<Var>, tenure: Tenure) {
+        for &method in &self.methods {
+            if e.program[method].is_static() == receiver.is_none() {
+                offer(e, |e| {
+                    let result = self.call(e, method, receiver);
+                    if let Some((result, ty)) = result.zip(e.program[method].signature.result) {
+                        retain(e, result, ty, tenure);
+                    }
+                });
+            }
+        }
+        for &field in &self.fields {
+            let ty = e.program[field].ty;
+            if e.program[field].is_static() == receiver.is_none() && e.program[field].is_final() && may_be_used(ty) {
+                offer(e, |e| {
+                    let value = e.get(field, receiver.unwrap_or(THIS));
+                    retain(e, value, ty, tenure);
+                });
+            }
+        }
+    }
+
+    /// `equals` and its like take an `Object`, but do their work only for an instance of their own class.
+    fn call(&self, e: &mut Emitter, method: MethodId, receiver: Option<Var>) -> Option<Var> {
+        let compares = receiver.is_some() && ["equals", "compareTo"].contains(&e.program[method].name.as_str());
+        let own_type = Type::Ref(e.program[self.class].name);
+        let argument = |e: &mut Emitter, ty: Type| {
+            pools::argument(e, if compares && ty == Type::Ref(names::OBJECT.into()) { own_type } else { ty })
+        };
+        calls::call(e, method, receiver, argument)
+    }
+}
+
+/// Whether a value of this type may be, or hold, an object of the library.
+fn may_be_used(ty: Type) -> bool {
+    let Type::Ref(name) = ty else { return false };
+    name != names::STRING && Type::element_of(&name).is_none_or(may_be_used)
+}
+
+fn retain(e: &mut Emitter, value: Var, ty: Type, tenure: Tenure) {
+    let (Type::Ref(name), true) = (ty, may_be_used(ty)) else { return };
+    match Type::element_of(&name) {
+        Some(element) => e.at_any_index(value, |e, index| {
+            let value = e.load(element, value, index);
+            retain(e, value, element, tenure);
+        }),
+        None => pools::retain(e, value, tenure),
+    }
+}
+
+/// Callers set a public field before they share its object or, if it is static, before they start threads.
+fn maybe_set(e: &mut Emitter, id: FieldId, object: Option<Var>) {
+    let field = &e.program[id];
+    let is_settable = is_public(field.flags) && !field.is_final() && e.program[field.class].origin == Origin::Input;
+    if is_settable && field.is_static() == object.is_none() {
+        let ty = field.ty;
+        e.maybe(|e| {
+            let value = if object.is_some() { pools::argument(e, ty) } else { e.any_value(ty) };
+            e.put(id, object.unwrap_or(value), value);
+        });
+    }
+}
+
+/// Whether callers can name the method through a public supertype of its class.
+fn overrides_public(program: &Program, id: MethodId) -> bool {
+    let method = &program[id];
+    let declares = |&supertype: &ClassId| {
+        program[supertype].origin == Origin::Missing
+            || program.declared_method(supertype, method.name, method.descriptor).is_some()
+    };
+    let mut public = program[method.class].supertypes.iter().filter(|&&it| is_public(program[it].flags));
+    !method.is_static() && public.any(|&it| program[it].supertypes.iter().any(declares))
+}
+
+/// Its abstract methods get the default for code outside the analysis.
+fn user_subclass(program: &mut Program, class: ClassId) -> ClassId {
+    let subclass = program.define_driver_class(&format!("subclass/{}", program[class].name), class);
+    program.classes[subclass.index()].display_name = program[class].display_name;
+    subclass
+}

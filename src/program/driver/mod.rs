@@ -1,0 +1,146 @@
+//! Stands in for the code that calls the program from outside: a library's users, or a framework's container.
+//!
+//! The driver is ordinary IR, so later layers treat it as they treat a `main`. `docs/libraries.md` says what it does.
+
+mod api;
+mod calls;
+mod components;
+mod container;
+mod pools;
+mod sharing;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+pub(super) use pools::{Tenure, keep};
+pub use sharing::Intent;
+
+use super::define::Definition;
+use super::model::Implementation;
+use super::synth::{Emitter, Recipe};
+use super::{ClassId, ClassKind, Error, Link, MethodId, Program, names};
+use crate::classfile::{self, Flags, InvokeKind};
+use crate::dense::Id;
+use crate::ir::{Lowered, Op};
+
+const SPRING_APPLICATION: &str = "org/springframework/boot/SpringApplication";
+
+/// How the program is entered.
+pub struct Entrances<'a> {
+    /// The main class, as the user spelled it.
+    pub main: Option<&'a str>,
+    pub is_library: bool,
+    /// More methods that many threads call.
+    pub methods: &'a [MethodId],
+}
+
+/// What the driver has decided, for the parts of it that are written on demand and for the report.
+#[derive(Default)]
+pub(super) struct Driver {
+    pools: pools::Pools,
+    shared: BTreeMap<ClassId, Intent>,
+    /// What to call the threads of each class of handles.
+    roles: FxHashMap<ClassId, String>,
+}
+
+impl Program {
+    /// A static method with no parameters that does all that happens in a run.
+    pub fn entry_for(&mut self, entrances: &Entrances) -> Result<MethodId, Error> {
+        let components = components::find(self, entrances);
+        let is_served = components.iter().any(components::Component::is_entered);
+        let needs_main = entrances.main.is_some() || !is_served;
+        let main_class = match (!entrances.is_library).then(|| self.main_class(entrances.main)) {
+            Some(Err(error)) if needs_main => return Err(error),
+            found => found.and_then(Result::ok),
+        };
+        let launch = main_class.map(|class| self.entry(class));
+        if let Some(launch) = launch.filter(|_| !is_served) {
+            return Ok(launch);
+        }
+
+        let home = self.define_driver_class("Driver", ClassId::OBJECT);
+        let mut container = Some(container::write(self, home, &components));
+        let users = entrances.is_library.then(|| api::write(self, home, &components));
+        if let Some(run) = main_class.and_then(|class| self.spring_launch(class))
+            && let Some(start) = container.take()
+        {
+            self.synthesize_as(run, Recipe::StartContainer(start));
+            self.methods[run.index()].assumption = None;
+        }
+        Ok(self.write_method(home, "launch", Flags::STATIC, |e| {
+            e.call_static("hb/Boot", "mainThread", "()Ljava/lang/Thread;", &[]);
+            for step in [container, users, launch].into_iter().flatten() {
+                e.call_method(InvokeKind::Static, step, &[]);
+            }
+        }))
+    }
+
+    /// The classes whose instances the driver shares between threads.
+    pub fn shared_classes(&self) -> &BTreeMap<ClassId, Intent> {
+        &self.driver.shared
+    }
+
+    /// A phrase for the threads whose handles are of this class, if the driver starts them.
+    pub fn thread_role(&self, handle: ClassId) -> Option<&str> {
+        self.driver.roles.get(&handle).map(String::as_str)
+    }
+
+    /// The `SpringApplication.run` that `main` calls, where the container starts.
+    fn spring_launch(&mut self, main_class: ClassId) -> Option<MethodId> {
+        let code = self.code(self.main_method(main_class)?)?;
+        code.body.instrs.iter().zip(&code.links).find_map(|(instr, link)| match (&instr.op, *link) {
+            (Op::Invoke { method, .. }, Link::Method(run)) => {
+                (method.class == SPRING_APPLICATION && method.name == "run").then_some(run)
+            }
+            _ => None,
+        })
+    }
+
+    fn define_driver_class(&mut self, name: &str, supertype: ClassId) -> ClassId {
+        let name = format!("hb/driver/{name}").into();
+        self.define_with_supertypes(Definition::synthetic(name, &self[supertype], ClassKind::Plain))
+    }
+
+    /// A class of handles, whose `hb$run` is still to be written.
+    fn define_thread(&mut self, role: String) -> ClassId {
+        let activity = self.class_named("hb/Activity");
+        let class = self.define_driver_class(&format!("Thread{}", self.driver.roles.len()), activity);
+        self.driver.roles.insert(class, role);
+        class
+    }
+
+    fn declare_driver_method(&mut self, class: ClassId, name: &str, flags: Flags) -> MethodId {
+        let (name, descriptor, flags) = (name.into(), "()V".into(), flags | Flags::PUBLIC);
+        let declared = classfile::Method { name, descriptor, flags, ..Default::default() };
+        let method = self.add_method(class, &declared, Implementation::Abstract);
+        self.declared_methods.insert((class, name, descriptor), method);
+        method
+    }
+
+    /// Adds a method that takes and returns nothing.
+    fn write_method(&mut self, class: ClassId, name: &str, flags: Flags, body: impl FnOnce(&mut Emitter)) -> MethodId {
+        let method = self.declare_driver_method(class, name, flags);
+        let mut emitter = Emitter::new(self, method);
+        body(&mut emitter);
+        emitter.ret(None);
+        let lowered = Lowered { body: emitter.finish(), classes: Vec::new() };
+        self.methods[method.index()].implementation = Implementation::Lowered(Box::new(lowered));
+        method
+    }
+}
+
+/// Starts one thread on a new handle of a class from [`Program::define_thread`].
+fn spawn(e: &mut Emitter, handle: ClassId) {
+    let args = [e.allocate(handle), e.construct(names::THREAD, "()V", &[]), e.null()];
+    e.call(InvokeKind::Static, names::ENGINE, "spawn", "(Lhb/Activity;Ljava/lang/Thread;Ljava/lang/Object;)V", &args);
+}
+
+/// Offers one thing that a thread may do. It then ends, and other instances of it stand for what comes next, which
+/// spares the interpreter every order of calls.
+fn offer(e: &mut Emitter, action: impl FnOnce(&mut Emitter)) {
+    e.maybe(|e| {
+        action(e);
+        e.ret(None);
+    });
+}
