@@ -17,7 +17,8 @@ fn methods_matching(program: &Program, pattern: &Pattern) -> Result<Vec<MethodId
     let matches = |&id: &MethodId| {
         let method = &program[id];
         let is_hidden = method.flags.contains(Flags::PRIVATE) && pattern.matches(&program[method.class].display_name);
-        let is_written = !(method.is_constructor() || method.is_initializer() || method.flags.contains(Flags::SYNTHETIC));
+        let is_written =
+            !(method.is_constructor() || method.is_initializer() || method.flags.contains(Flags::SYNTHETIC));
         is_written && !is_hidden && pattern.matches(&program.method_name(id))
     };
     let methods: Vec<MethodId> = declared.filter(matches).collect();

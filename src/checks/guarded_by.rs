@@ -57,7 +57,10 @@ fn uses_of_guarded_members<'s>(solution: &'s Solution) -> BTreeMap<Member, Vec<U
     let accesses = solution.observed.touches.iter().filter_map(|touch| {
         let (at, access) = (touch.at, touch.access);
         let holders = &solution.order.sets[access.objects];
-        Some((Member::Field(access.slot.field()?), Use { at, standing: access.standing, holders, is_write: touch.is_write }))
+        Some((
+            Member::Field(access.slot.field()?),
+            Use { at, standing: access.standing, holders, is_write: touch.is_write },
+        ))
     });
     let calls = solution.observed.calls.iter().filter_map(|call| {
         let callee = &solution.fixpoint.contexts.all[call.callee];
@@ -90,7 +93,8 @@ fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding>
     let (class, name) = subject.rsplit_once('.')?;
     let message = format!("`{}.{name}` is {verb} without `{guard}`, which its `GuardedBy` names", simple_name(class));
     let (at, path) = solution.witness(solution.chain(first.at));
-    let (thread, locks) = (solution.thread_number(first.standing.thread), solution.held_names(first.at, first.standing.holds));
+    let (thread, locks) =
+        (solution.thread_number(first.standing.thread), solution.held_names(first.at, first.standing.holds));
     Some(Finding {
         locations: solution.places(breaches.iter().map(|breach| solution.code_point(breach.at))),
         sides: vec![Side { at, action, thread, locks, waits_for: None, path }],
@@ -108,7 +112,8 @@ fn is_checked(solution: &Solution, each: &Use, guard: &Guard) -> bool {
         || holds.iter().any(|hold| hold.mode == Mode::Initializing);
     let is_delegated = guards_of(solution, Member::Method(point.method)).iter().any(|own| own.text == guard.text);
     let is_construction = method.is_constructor() || method.is_initializer();
-    solution.is_input(point) && !(is_unshared || is_delegated || is_construction || method.flags.contains(Flags::BRIDGE))
+    solution.is_input(point)
+        && !(is_unshared || is_delegated || is_construction || method.flags.contains(Flags::BRIDGE))
 }
 
 fn may_hold(solution: &Solution, each: &Use, guard: &Guard) -> bool {
@@ -127,7 +132,8 @@ fn may_hold(solution: &Solution, each: &Use, guard: &Guard) -> bool {
 /// What the guard may denote, and the locks that such an object wraps or is a view of.
 fn objects_at(solution: &Solution, path: &GuardPath, holders: &Objects) -> Objects {
     let (program, graph) = (solution.program, &solution.aliases.graph);
-    let load = |holder, field| graph.heap.get(&(holder, Slot::Field(field))).into_iter().flat_map(|&it| graph.sets[it].iter());
+    let load =
+        |holder, field| graph.heap.get(&(holder, Slot::Field(field))).into_iter().flat_map(|&it| graph.sets[it].iter());
     let mut objects: Objects = match (path.class, path.fields.first()) {
         (Some(class), _) => graph.class_object(class).into_iter().collect(),
         (_, Some(&field)) if program[field].is_static() => graph.statics_of(program[field].class).into_iter().collect(),
@@ -139,7 +145,9 @@ fn objects_at(solution: &Solution, path: &GuardPath, holders: &Objects) -> Objec
     let is_lock = |field: &&FieldId| program[**field].is_same_lock || program[**field].descriptor.ends_with("Lock;");
     let wrappers = objects.iter().filter(|_| !path.fields.is_empty());
     let wrapped: Objects = wrappers
-        .flat_map(|it| program[graph.objects[it].class].layout.iter().filter(is_lock).flat_map(move |&field| load(it, field)))
+        .flat_map(|it| {
+            program[graph.objects[it].class].layout.iter().filter(is_lock).flat_map(move |&field| load(it, field))
+        })
         .collect();
     objects.union(&wrapped)
 }

@@ -62,7 +62,8 @@ impl Program {
 
     fn static_of_class(&self, class: ClassId, segments: &[&str]) -> Option<Vec<FieldId>> {
         (1..segments.len()).find_map(|split| {
-            let fields = self.follow(self.class_in_scope(class, &segments[..split])?, Vec::new(), &segments[split..])?;
+            let fields =
+                self.follow(self.class_in_scope(class, &segments[..split])?, Vec::new(), &segments[split..])?;
             self[fields[0]].is_static().then_some(fields)
         })
     }

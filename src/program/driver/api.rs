@@ -1,5 +1,7 @@
 //! The users of a library: one abstract thread, of which each instance makes one use of the public API.
 
+use std::collections::BTreeSet;
+
 use super::components::Component;
 use super::pools::{self, Pools, Tenure};
 use super::{calls, offer, sharing, spawn};
@@ -33,6 +35,7 @@ pub fn write(program: &mut Program, home: ClassId, components: &[Component]) -> 
         }
         apis.push(api);
     }
+    apis.extend(returned_functions(program, &apis));
     apis.retain(|api| !(api.constructors.is_empty() && api.methods.is_empty() && api.fields.is_empty()));
 
     let user = program.define_thread("a thread that uses the library".into());
@@ -57,9 +60,25 @@ fn is_public(flags: Flags) -> bool {
 }
 
 /// The public input classes, and the classes whose public members they inherit.
-fn inherited_by_public_classes(program: &Program) -> rustc_hash::FxHashSet<ClassId> {
+fn inherited_by_public_classes(program: &Program) -> BTreeSet<ClassId> {
     let public = program.inputs.iter().filter(|&&class| is_public(program[class].flags));
     public.flat_map(|&class| &program[class].supertypes).copied().collect()
+}
+
+/// A lambda's class is not known before its method is analysed, so it is called through the type that it is returned as.
+fn returned_functions(program: &mut Program, apis: &[Api]) -> Vec<Api> {
+    let results: Vec<_> = apis.iter().flat_map(|api| &api.methods).map(|&it| program[it].signature.result).collect();
+    let class_of = |result| if let Some(Type::Ref(name)) = result { Some(program.class_named(name)) } else { None };
+    let types: BTreeSet<ClassId> = results.into_iter().filter_map(class_of).collect();
+    let function = |class: ClassId| {
+        let interfaces = program[class].supertypes.iter().filter(|&&it| program[it].is_interface());
+        let mut methods: Vec<MethodId> = interfaces.flat_map(|&it| &program[it].methods).copied().collect();
+        methods.retain(|&it| program[it].is_abstract() && program[it].name != "equals");
+        let is_functional =
+            program[class].is_interface() && methods.iter().all(|&it| program[it].name == program[methods[0]].name);
+        is_functional.then_some(Api { class, instance: class, constructors: Vec::new(), methods, fields: Vec::new() })
+    };
+    types.into_iter().filter_map(function).collect()
 }
 
 impl Api {

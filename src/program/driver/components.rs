@@ -7,18 +7,57 @@ use crate::program::{ClassId, Method, MethodId, Program, annotations};
 const SERVLET_TYPES: [&str; 7] =
     ["Servlet", "GenericServlet", "Filter", "GenericFilter", "http/HttpServlet", "http/HttpFilter", "jsp/JspPage"];
 const SERVLET_HANDLERS: [&str; 11] = [
-    "service", "doGet", "doPost", "doPut", "doDelete", "doHead", "doOptions", "doPatch", "doTrace", "doFilter",
+    "service",
+    "doGet",
+    "doPost",
+    "doPut",
+    "doDelete",
+    "doHead",
+    "doOptions",
+    "doPatch",
+    "doTrace",
+    "doFilter",
     "getLastModified",
 ];
 const SINGLETONS: [&str; 12] = [
-    "Component", "Service", "Repository", "Controller", "RestController", "ControllerAdvice", "RestControllerAdvice",
-    "Configuration", "AutoConfiguration", "SpringBootApplication", "Singleton", "ApplicationScoped",
+    "Component",
+    "Service",
+    "Repository",
+    "Controller",
+    "RestController",
+    "ControllerAdvice",
+    "RestControllerAdvice",
+    "Configuration",
+    "AutoConfiguration",
+    "SpringBootApplication",
+    "Singleton",
+    "ApplicationScoped",
 ];
 const NARROW_SCOPES: [&str; 5] = ["RequestScope", "SessionScope", "RequestScoped", "SessionScoped", "Dependent"];
 const HANDLERS: [&str; 23] = [
-    "RequestMapping", "GetMapping", "PostMapping", "PutMapping", "DeleteMapping", "PatchMapping", "MessageMapping",
-    "ExceptionHandler", "ModelAttribute", "EventListener", "TransactionalEventListener", "KafkaListener",
-    "RabbitListener", "JmsListener", "Async", "Asynchronous", "GET", "POST", "PUT", "DELETE", "PATCH", "HEAD", "OPTIONS",
+    "RequestMapping",
+    "GetMapping",
+    "PostMapping",
+    "PutMapping",
+    "DeleteMapping",
+    "PatchMapping",
+    "MessageMapping",
+    "ExceptionHandler",
+    "ModelAttribute",
+    "EventListener",
+    "TransactionalEventListener",
+    "KafkaListener",
+    "RabbitListener",
+    "JmsListener",
+    "Async",
+    "Asynchronous",
+    "GET",
+    "POST",
+    "PUT",
+    "DELETE",
+    "PATCH",
+    "HEAD",
+    "OPTIONS",
 ];
 const SCHEDULED: [&str; 4] = ["Scheduled", "Schedule", "Schedules", "Timeout"];
 pub const INJECTED: [&str; 8] =
@@ -74,7 +113,8 @@ fn component(program: &Program, class: ClassId, entrances: &Entrances) -> Option
     };
     let mut setup = select(&|method| has(method, &INJECTED));
     setup.extend(select(&is_callback));
-    let (factories, scheduled) = (select(&|it| has(it, &["Bean", "Produces"]) && !has(it, &HANDLERS)), select(&|it| has(it, &SCHEDULED)));
+    let (factories, scheduled) =
+        (select(&|it| has(it, &["Bean", "Produces"]) && !has(it, &HANDLERS)), select(&|it| has(it, &SCHEDULED)));
     let is_handler = |it: &Method| has(it, &HANDLERS) || is_servlet && SERVLET_HANDLERS.contains(&it.name.as_str());
     let is_api = |method: &Method| {
         let is_lifecycle = has(method, &["PreDestroy"]) || method.name == "destroy";
@@ -102,7 +142,8 @@ fn managed_intent(program: &Program, class: ClassId) -> Option<Intent> {
     if program[class].supertypes.iter().any(is_servlet_type) || annotations::find(own, &["WebServlet"]).is_some() {
         return Some(Intent::Servlet);
     }
-    let scope = annotations::find(own, &["Scope"]).map(|it| ["value", "scopeName"].map(|name| annotations::texts(it, name)));
+    let scope =
+        annotations::find(own, &["Scope"]).map(|it| ["value", "scopeName"].map(|name| annotations::texts(it, name)));
     let is_narrow = scope.iter().flatten().flatten().any(|&name| !["singleton", "application"].contains(&name));
     let is_single = !is_narrow && annotations::find(own, &NARROW_SCOPES).is_none();
     stereotype(program, own, STEREOTYPE_DEPTH).filter(|_| is_single).map(Intent::Annotated)

@@ -18,7 +18,7 @@ pub use sharing::Intent;
 
 use super::define::Definition;
 use super::model::Implementation;
-use super::synth::{Emitter, Recipe};
+use super::synth::{self, Emitter, Recipe};
 use super::{ClassId, ClassKind, Error, Link, MethodId, Program, names};
 use crate::classfile::{self, Flags, InvokeKind};
 use crate::dense::Id;
@@ -54,9 +54,8 @@ impl Program {
             Some(Err(error)) if needs_main => return Err(error),
             found => found.and_then(Result::ok),
         };
-        let launch = main_class.map(|class| self.entry(class));
-        if let Some(launch) = launch.filter(|_| !is_served) {
-            return Ok(launch);
+        if let Some(class) = main_class.filter(|_| !is_served) {
+            return Ok(self.entry(class));
         }
 
         let home = self.define_driver_class("Driver", ClassId::OBJECT);
@@ -69,10 +68,12 @@ impl Program {
             self.methods[run.index()].assumption = None;
         }
         Ok(self.write_method(home, "launch", Flags::STATIC, |e| {
-            e.call_static("hb/Boot", "mainThread", "()Ljava/lang/Thread;", &[]);
-            for step in [container, users, launch].into_iter().flatten() {
-                e.call_method(InvokeKind::Static, step, &[]);
+            synth::boot(e);
+            main_class.into_iter().for_each(|class| e.initialize(class));
+            for start in container.into_iter().chain(users) {
+                e.call_method(InvokeKind::Static, start, &[]);
             }
+            main_class.into_iter().for_each(|class| synth::call_main(e, class));
         }))
     }
 

@@ -165,7 +165,6 @@ impl Program {
                 e.call_method(InvokeKind::Static, start, &[]);
                 e.return_any();
             }
-            Recipe::Empty => e.ret(None),
             Recipe::Accessor(accessor_method) => accessor_method.emit(e),
             Recipe::Unsafe => access::forward_unsafe(e, method),
             Recipe::Proxy(called) => invoke::proxy(e, called),
@@ -180,8 +179,17 @@ fn is_reflective(class: &Class) -> bool {
 }
 
 fn launch(e: &mut Emitter, class: ClassId) {
-    let main = e.program.main_method(class).expect("a main class has a main method");
+    boot(e);
+    call_main(e, class);
+    e.ret(None);
+}
+
+pub(super) fn boot(e: &mut Emitter) {
     e.call_static("hb/Boot", "mainThread", "()Ljava/lang/Thread;", &[]);
+}
+
+pub(super) fn call_main(e: &mut Emitter, class: ClassId) {
+    let main = e.program.main_method(class).expect("a main class has a main method");
     let mut args = Vec::new();
     let kind = if e.program[main].is_static() {
         if e.program[main].class != class {
@@ -201,7 +209,6 @@ fn launch(e: &mut Emitter, class: ClassId) {
         failure
     };
     e.translating_exceptions(|e| e.call_method(kind, main, &args), report);
-    e.ret(None);
 }
 
 fn get_class(e: &mut Emitter, class: ClassId) {
