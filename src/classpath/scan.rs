@@ -115,7 +115,8 @@ impl Scan {
                     let library = self.unpack(store, entry, depth)?;
                     self.add(library, Origin::Dependency, None, depth)?
                 }
-                Bundled::ClassPathEntry { path, .. } if !self.is_new(&path) => continue,
+                // Manifests often name optional JARs. If a class of one is needed, the report says so.
+                Bundled::ClassPathEntry { path, .. } if !path.exists() || !self.is_new(&path) => continue,
                 Bundled::ClassPathEntry { path, named_by } => match Store::open(&path) {
                     Ok(store) => self.add(store, Origin::Dependency, Some(&path), 0)?,
                     Err(error) => {

@@ -6,6 +6,9 @@ use super::normalize::{DraftBlock, normalize};
 use super::{BlockId, Body, Cmp, Edge, Exit, Handler, Instr, Kind, Op, Var};
 use crate::classfile::{Constant, InvokeKind, MethodRef, Signature};
 
+/// So many arguments of an edge take about the memory of one variable.
+pub(super) const ARGS_PER_SIZE: usize = 16;
+
 /// Writes SSA in any block order; [`finish`](Self::finish) establishes the order and numbering of [`Body`].
 pub struct BodyBuilder {
     param_count: usize,
@@ -115,7 +118,7 @@ impl BodyBuilder {
         self.names.push((var, name));
     }
 
-    /// The number of variables, edges and edge arguments so far.
+    /// The number of variables and edges so far, where an edge with many arguments counts as several.
     pub(super) fn size(&self) -> usize {
         self.size + self.kinds.len()
     }
@@ -158,5 +161,5 @@ impl BodyBuilder {
 }
 
 fn size_of_edges<'a>(edges: impl Iterator<Item = &'a Edge>) -> usize {
-    edges.map(|edge| 1 + edge.args.len()).sum()
+    edges.map(|edge| 1 + edge.args.len() / ARGS_PER_SIZE).sum()
 }

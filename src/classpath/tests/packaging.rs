@@ -125,7 +125,11 @@ fn class_path_urls_name_local_files_only() {
 #[test]
 fn class_path_attributes_are_followed_in_the_order_of_the_jvm() {
     let sandbox = Sandbox::new(&[
-        ("app.jar", jar(&[manifest("Class-Path: lib/one.jar gone.jar two.jar input.jar"), ("A.class", class("A"))])),
+        (
+            "app.jar",
+            jar(&[manifest("Class-Path: lib/one.jar gone.jar empty.jar two.jar input.jar"), ("A.class", class("A"))]),
+        ),
+        ("empty.jar", Vec::new()),
         ("input.jar", jar(&[("I.class", class("I"))])),
         ("lib/one.jar", jar(&[manifest("Class-Path: ../app.jar classes/")])),
         ("lib/classes/B.class", class("B")),
@@ -134,7 +138,7 @@ fn class_path_attributes_are_followed_in_the_order_of_the_jvm() {
     let class_path = sandbox.open(&["app.jar", "input.jar"], &["two.jar"]).unwrap();
     assert_eq!([class_path.input_classes(), class_path.dependency_classes()], [["A", "I"], ["B", "C"]]);
     let warnings = [
-        "gone.jar: no such file or folder; the Class-Path of app.jar names it",
+        "empty.jar: the file is empty; the Class-Path of app.jar names it",
         "two.jar: duplicate class B; using the first, in lib/classes/",
     ];
     assert_eq!(sandbox.warnings(&class_path), warnings);

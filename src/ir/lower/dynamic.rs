@@ -6,7 +6,7 @@
 use ustr::Ustr;
 
 use super::lambda::Lambdas;
-use super::{Error, Result, records, type_switch};
+use super::{Fault, Result, records, type_switch};
 use crate::classfile::{CallSite, Instruction, InvokeKind, Loadable, MethodRef, Type};
 use crate::ir::{BodyBuilder, Kind, Var};
 
@@ -52,7 +52,7 @@ pub fn invoke(
     };
     match result {
         Some(result) if site.signature.result.map(Kind::from) == Some(builder.kind(result)) => Ok(Some(result)),
-        _ => Err(Error::new(format!("the call site does not fit its bootstrap method {}", name_after(site.bootstrap)))),
+        _ => Err(Fault::new(format!("the call site does not fit its bootstrap method {}", name_after(site.bootstrap)))),
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use smallvec::{SmallVec, smallvec};
 use ustr::Ustr;
 
-use super::{Error, Result, check_size};
+use super::{Fault, Result, check_size};
 use crate::classfile::{Code, Instruction, Opcode};
 
 /// Instructions that run in sequence under the same handlers. Node 0 is the entry.
@@ -75,7 +75,7 @@ fn node_starts(code: &Code) -> Result<Vec<usize>> {
             starts.push(index + 1);
         }
         for target in targets {
-            let misses = || Error::new(format!("there is no instruction at its target {}", target as i32)).at(*offset);
+            let misses = || Fault::new(format!("there is no instruction at its target {}", target as i32)).at(*offset);
             starts.push(index_at(target).ok_or_else(misses)?);
         }
     }
@@ -86,7 +86,7 @@ fn node_starts(code: &Code) -> Result<Vec<usize>> {
             (Some(start), Some(end), Some(handler)) if start <= end => starts.extend([start, end, handler]),
             _ => {
                 let handler = entry.handler;
-                return Err(Error::new(format!("the handler at {handler} for {start}..{end} does not fit the code")));
+                return Err(Fault::new(format!("the handler at {handler} for {start}..{end} does not fit the code")));
             }
         }
     }

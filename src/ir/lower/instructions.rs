@@ -1,7 +1,7 @@
 //! What each instruction does to the stack and the locals, and the operations that it yields.
 
 use super::walk::Translator;
-use super::{Error, Result, arrays, dynamic};
+use super::{Fault, Result, arrays, dynamic};
 use crate::classfile::{Constant, InvokeKind, Opcode, checked_signature};
 use crate::ir::{BinaryOp, Kind, Op, Var};
 
@@ -130,6 +130,6 @@ impl Translator<'_> {
 
     fn local(&self, slot: u16, kind: Kind) -> Result<Var> {
         let value = self.locals[usize::from(slot)].filter(|&value| self.builder.kind(value) == kind);
-        value.ok_or_else(|| Error::new(format!("local {slot} holds no {kind}")))
+        value.ok_or_else(|| Fault::new(format!("local {slot} holds no {kind}")))
     }
 }

@@ -6,7 +6,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::graph::Node;
-use super::{Error, Result, check_size};
+use super::{Fault, Result, check_size};
 use crate::classfile::{Code, Opcode};
 
 /// For each node, the slots that it inherits. The method's parameters are in `param_slots`.
@@ -25,7 +25,7 @@ pub fn inherited_slots(code: &Code, nodes: &[Node], param_slots: &[u16]) -> Resu
     check_size(nodes.len() * read_count / usize::BITS as usize)?;
     let mut live = live_slots(code, nodes, read_count);
     if let Some(slot) = live[0].ones().find(|&slot| !param_slots.contains(&(slot as u16))) {
-        return Err(Error::new(format!("local {slot} may be read before it is assigned")));
+        return Err(Fault::new(format!("local {slot} may be read before it is assigned")));
     }
     for slots in &mut live {
         slots.intersect_with(&reassigned);
@@ -37,7 +37,7 @@ fn check_slot(slot: usize, slot_count: usize) -> Result<usize> {
     if slot < slot_count {
         Ok(slot)
     } else {
-        Err(Error::new(format!("local {slot} is past the method's {slot_count} locals")))
+        Err(Fault::new(format!("local {slot} is past the method's {slot_count} locals")))
     }
 }
 

@@ -20,9 +20,9 @@ mod walk;
 pub use type_switch::select as select_case;
 
 use super::Body;
-use crate::classfile::{self, ClassFile};
+use crate::classfile::{self, ClassFile, Method};
 
-/// Bounds the memory and time that one method takes, counted in variables, edges and their arguments.
+/// Bounds the memory and time that one method takes, counted in variables and edges.
 const MAX_SIZE: usize = 4_000_000;
 
 /// A method's body, and the classes that stand for its lambdas.
@@ -41,34 +41,52 @@ pub struct SyntheticClass {
     pub bodies: Vec<Body>,
 }
 
-/// Invalid bytecode. It names the method and the offset; the caller adds the file and the class.
+/// Why a method cannot be lowered. The caller adds the file and the class.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(String);
+pub enum Error {
+    #[error("invalid bytecode in method {method}: {cause}")]
+    Invalid { method: String, cause: String },
+    #[error("method {method} unfolds to more than the limit of {MAX_SIZE} variables and edges")]
+    TooLarge { method: String },
+}
 
-impl Error {
+/// An [`Error`] that does not know its method yet.
+enum Fault {
+    Invalid(String),
+    TooLarge,
+}
+
+impl Fault {
     fn new(cause: impl Into<String>) -> Self {
-        Self(cause.into())
+        Self::Invalid(cause.into())
     }
 
     fn at(self, offset: u32) -> Self {
-        Self(format!("offset {offset}: {}", self.0))
+        match self {
+            Self::Invalid(cause) => Self::Invalid(format!("offset {offset}: {cause}")),
+            Self::TooLarge => self,
+        }
     }
 }
 
-impl From<classfile::Error> for Error {
+impl From<classfile::Error> for Fault {
     fn from(error: classfile::Error) -> Self {
-        Self(error.to_string())
+        Self::Invalid(error.to_string())
     }
 }
 
-type Result<T, E = Error> = std::result::Result<T, E>;
+type Result<T, E = Fault> = std::result::Result<T, E>;
 
 /// Translates `class.methods[method_index]`, which must have code.
-pub fn lower(class: &ClassFile, method_index: usize) -> Result<Lowered> {
-    let method = &class.methods[method_index];
-    translate(class, method_index)
-        .map_err(|cause| Error(format!("invalid bytecode in method {}{}: {cause}", method.name, method.descriptor)))
+pub fn lower(class: &ClassFile, method_index: usize) -> Result<Lowered, Error> {
+    translate(class, method_index).map_err(|fault| {
+        let Method { name, descriptor, .. } = class.methods[method_index];
+        let method = format!("{name}{descriptor}");
+        match fault {
+            Fault::Invalid(cause) => Error::Invalid { method, cause },
+            Fault::TooLarge => Error::TooLarge { method },
+        }
+    })
 }
 
 fn translate(class: &ClassFile, method_index: usize) -> Result<Lowered> {
@@ -78,9 +96,5 @@ fn translate(class: &ClassFile, method_index: usize) -> Result<Lowered> {
 }
 
 fn check_size(size: usize) -> Result<()> {
-    if size <= MAX_SIZE {
-        Ok(())
-    } else {
-        Err(Error::new(format!("it unfolds to more than the limit of {MAX_SIZE} variables and edges")))
-    }
+    if size <= MAX_SIZE { Ok(()) } else { Err(Fault::TooLarge) }
 }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Error, Result};
+use super::{Fault, Result};
 use crate::ir::{Kind, Var};
 
 /// A long or a double is one entry, though instructions such as `dup2` count it as two words.
@@ -28,7 +28,7 @@ impl Stack {
     pub fn pop(&mut self, expected: Kind) -> Result<Var> {
         match self.entries.pop() {
             Some((var, kind)) if kind == expected => Ok(var),
-            Some((_, kind)) => Err(Error::new(format!("expected {expected} on the stack, found {kind}"))),
+            Some((_, kind)) => Err(Fault::new(format!("expected {expected} on the stack, found {kind}"))),
             None => Err(underflow()),
         }
     }
@@ -66,12 +66,12 @@ impl Stack {
         while words > 0 {
             position = position.checked_sub(1).ok_or_else(underflow)?;
             let kind = self.entries[position].1;
-            words = words.checked_sub(kind.words()).ok_or_else(|| Error::new(format!("it splits a {kind} in two")))?;
+            words = words.checked_sub(kind.words()).ok_or_else(|| Fault::new(format!("it splits a {kind} in two")))?;
         }
         Ok(position)
     }
 }
 
-fn underflow() -> Error {
-    Error::new("the stack is empty")
+fn underflow() -> Fault {
+    Fault::new("the stack is empty")
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
 use super::graph::Node;
-use super::{Error, Result, check_size};
+use super::{Fault, Result, check_size};
 use crate::classfile::{Code, Opcode};
 
 /// `finally` blocks that are nested this deeply in one another do not occur in source code.
@@ -35,7 +35,7 @@ pub fn inline(code: &Code, nodes: Vec<Node>) -> Result<Vec<Node>> {
     inliner.copy_of(0, method);
     let (mut inlined, mut size) = (Vec::new(), 0);
     while let Some(&(node, call)) = inliner.copies.get(inlined.len()) {
-        let copy = inliner.copy(&nodes[node], call).map_err(|error| error.at(nodes[node].last(code).offset))?;
+        let copy = inliner.copy(&nodes[node], call).map_err(|fault| fault.at(nodes[node].last(code).offset))?;
         size += NODE_SIZE + copy.instructions.len() + copy.successors.len() + copy.handlers.len();
         check_size(size)?;
         inlined.push(copy);
@@ -77,7 +77,7 @@ impl Inliner<'_> {
     fn enter(&mut self, jsr: &Node, caller: usize) -> Result<usize> {
         let entry = jsr.successors[0];
         if self.active_calls(caller).count() > MAX_DEPTH {
-            return Err(Error::new(format!("subroutines are recursive or nested more than {MAX_DEPTH} deep")));
+            return Err(Fault::new(format!("subroutines are recursive or nested more than {MAX_DEPTH} deep")));
         }
         let call = self.new_call(Call { entry, caller: Some(caller), return_node: jsr.successors.get(1).copied() });
         Ok(self.copy_of(entry, call))
@@ -92,7 +92,7 @@ impl Inliner<'_> {
         let left = self.active_calls(call).map(|call| self.calls[call]).find(keeps_address);
         match left {
             Some(Call { caller: Some(caller), return_node: Some(node), .. }) => Ok(self.copy_of(node, caller)),
-            _ => Err(Error::new(format!("local {slot} holds no return address"))),
+            _ => Err(Fault::new(format!("local {slot} holds no return address"))),
         }
     }
 

@@ -8,8 +8,9 @@ use super::graph::Node;
 use super::lambda::Lambdas;
 use super::locals::{inherited_slots, written_slot};
 use super::stack::Stack;
-use super::{Error, Lowered, Result, check_size};
+use super::{Fault, Lowered, Result, check_size};
 use crate::classfile::{ClassFile, Code, Constant, Flags, Instruction, Opcode, checked_signature};
+use crate::ir::builder::ARGS_PER_SIZE;
 use crate::ir::{BlockId, BodyBuilder, Edge, Exit, Handler, Kind, Op, Var};
 
 /// The state of one method's translation.
@@ -91,7 +92,7 @@ fn param_slots(params: &[Kind]) -> Result<Vec<u16>> {
     let mut next = 0_u8;
     let slots = params.iter().map(|kind| {
         let slot = next.into();
-        next = next.checked_add(kind.words()).ok_or_else(|| Error::new("its parameters take more than 255 slots"))?;
+        next = next.checked_add(kind.words()).ok_or_else(|| Fault::new("its parameters take more than 255 slots"))?;
         Ok(slot)
     });
     slots.collect()
@@ -122,12 +123,12 @@ impl Translator<'_> {
         if let Entrance::Catch(handler) = entrance {
             self.builder.set_position(first.offset, first.line);
             self.push_value(Kind::Ref, Op::Catch);
-            return self.goto(handler).map_err(|error| error.at(first.offset));
+            return self.goto(handler).map_err(|fault| fault.at(first.offset));
         }
         let mut locals_changed = true;
         for index in node.instructions.clone() {
             let instruction = &self.code.instructions[index];
-            self.step(node, index, locals_changed).map_err(|error| error.at(instruction.offset))?;
+            self.step(node, index, locals_changed).map_err(|fault| fault.at(instruction.offset))?;
             locals_changed = written_slot(&instruction.opcode).is_some();
             check_size(self.builder.size() + self.lambdas.size())?;
         }
@@ -166,7 +167,7 @@ impl Translator<'_> {
     /// The exit of a node whose last instruction is `opcode`.
     fn exit(&mut self, node: &Node, opcode: &Opcode) -> Result<Exit> {
         if node.runs_off_end {
-            return Err(Error::new("control runs off the end of the code"));
+            return Err(Fault::new("control runs off the end of the code"));
         }
         let successor = |position: usize| Entrance::Jump(node.successors[position]);
         Ok(match *opcode {
@@ -186,7 +187,7 @@ impl Translator<'_> {
                 Exit::Switch { value, cases: cases.collect::<Result<_>>()?, default }
             }
             Opcode::Return(kind) if kind != self.result => {
-                return Err(Error::new("the return does not fit the method's descriptor"));
+                return Err(Fault::new("the return does not fit the method's descriptor"));
             }
             Opcode::Return(kind) => Exit::Return(kind.map(|kind| self.stack.pop(kind)).transpose()?),
             Opcode::Throw => Exit::Throw(self.stack.pop(Kind::Ref)?),
@@ -212,12 +213,12 @@ impl Translator<'_> {
             Entrance::Catch(_) => true,
         };
         self.carried += args.len();
-        check_size(self.carried)?;
+        check_size(self.carried / ARGS_PER_SIZE)?;
         let kinds = args.iter().map(|&arg| self.builder.kind(arg));
         if let Some(start) = &self.starts[entrance.index()] {
             if !kinds.eq(start.values.iter().map(|&param| self.builder.kind(param))) {
                 let offset = self.nodes[entrance.node()].instructions(self.code)[0].offset;
-                return Err(Error::new(format!("the paths to offset {offset} disagree on the stack or on a local")));
+                return Err(Fault::new(format!("the paths to offset {offset} disagree on the stack or on a local")));
             }
             return Ok(Edge { target: start.block, args });
         }

@@ -81,6 +81,16 @@ fn a_method_of_64_kb_needs_no_deep_stack() {
 }
 
 #[test]
+fn hundreds_of_locals_may_stay_live_across_thousands_of_branches() {
+    let locals = || 1..=u8::MAX;
+    let initialize = locals().flat_map(|slot| [ICONST_0, ISTORE, slot]);
+    let branches = locals().cycle().take(7000).flat_map(|slot| [ILOAD, 0, IFEQ, 0, 6, IINC, slot, 1]);
+    let subtract = locals().flat_map(|slot| [ILOAD, slot, ISUB]);
+    let code: Vec<u8> = initialize.chain(branches).chain([ICONST_0]).chain(subtract).chain([IRETURN]).collect();
+    assert_eq!(run(&Assembly { max_locals: 256, ..Assembly::method("(I)I", &code) }, 1), -7000);
+}
+
+#[test]
 fn a_string_with_a_lone_surrogate_is_no_constant() {
     let index = Assembly::FIRST_FREE_CONSTANT;
     let constants = vec![vec![8, 0, index + 1], utf8(&[0xED, 0xA0, 0x80])];
@@ -94,7 +104,7 @@ fn subroutines_that_unfold_exponentially_are_refused() {
     let level = |slot| [ASTORE, slot, JSR, 0, 8, JSR, 0, 5, RET, slot];
     let code = [vec![JSR, 0, 4, RETURN], (0..30).flat_map(level).collect(), vec![ASTORE, 30, RET, 30]].concat();
     let error = lower_assembly(&Assembly { max_locals: 31, ..Assembly::method("()V", &code) }).unwrap_err();
-    assert!(error.to_string().contains("more than the limit"), "{error}");
+    assert_eq!(error.to_string(), "method m()V unfolds to more than the limit of 4000000 variables and edges");
 }
 
 #[test]
