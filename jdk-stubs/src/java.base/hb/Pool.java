@@ -23,14 +23,9 @@ public class Pool extends AbstractExecutorService {
     }
 
     private final boolean serial;
-    /**
-     * This pool if it is of a user's class, whose {@code execute} and {@code newTaskFor} must see each task. The
-     * points-to analysis follows both sides of a test, but no call on null.
-     */
-    protected final Pool extended;
-    @Summary protected volatile Thread worker;
-    @Summary protected volatile Work queued;
-    private volatile boolean shutdown;
+    @Summary @Quiet protected Thread worker;
+    @Summary @Quiet protected Work queued;
+    @Quiet private boolean shutdown;
     @Quiet protected ThreadFactory factory;
     @Quiet protected boolean widened;
     /** A task that was accepted may never run. */
@@ -40,10 +35,13 @@ public class Pool extends AbstractExecutorService {
     @PerCall
     public Pool(boolean serial, ThreadFactory factory) {
         this.serial = serial;
-        this.extended = hb$ifExtended();
         if (factory != null) this.factory = factory;
     }
 
+    /**
+     * This pool if it is of a user's class, whose {@code execute} and {@code newTaskFor} must see each task. The
+     * points-to analysis follows both sides of a test, but no call on null.
+     */
     protected Pool hb$ifExtended() { return null; }
 
     /** Whether nothing of the user's sees a task on its way in, so that a stage need not pass through execute. */
@@ -57,6 +55,7 @@ public class Pool extends AbstractExecutorService {
 
     @PerCall
     public Future<?> submit(Runnable task) {
+        Pool extended = hb$ifExtended();
         if (extended != null) return extended.hb$executed(extended.newTaskFor(task, null));
         TaskFuture<?> future = new TaskFuture<>(this, task, null);
         hb$start(future);
@@ -65,6 +64,7 @@ public class Pool extends AbstractExecutorService {
 
     @PerCall
     public <T> Future<T> submit(Runnable task, T result) {
+        Pool extended = hb$ifExtended();
         if (extended != null) return extended.hb$executed(extended.newTaskFor(task, result));
         TaskFuture<T> future = new TaskFuture<>(this, task, result);
         hb$start(future);
@@ -73,6 +73,7 @@ public class Pool extends AbstractExecutorService {
 
     @PerCall
     public <T> Future<T> submit(Callable<T> task) {
+        Pool extended = hb$ifExtended();
         if (extended != null) return extended.hb$executed(extended.newTaskFor(task));
         return started(task);
     }
@@ -86,6 +87,7 @@ public class Pool extends AbstractExecutorService {
 
     @PerCall
     public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
+        Pool extended = hb$ifExtended();
         if (extended != null) return extended.hb$getAll(extended.hb$executeAll(tasks));
         List<Future<T>> futures = new ArrayList<>();
         if (tasks instanceof ShortList<? extends Callable<T>> few) {

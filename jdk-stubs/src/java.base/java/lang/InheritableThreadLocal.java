@@ -2,11 +2,12 @@ package java.lang;
 
 import hb.Engine;
 import hb.PerCall;
+import hb.Quiet;
 import hb.Summary;
 
 /** Parents are not tracked, so a thread may inherit the value of any other. */
 public class InheritableThreadLocal<T> extends ThreadLocal<T> {
-    @Summary private volatile T inheritable;
+    @Summary @Quiet private T inheritable;
 
     public InheritableThreadLocal() {}
 

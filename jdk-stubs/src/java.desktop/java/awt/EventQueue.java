@@ -2,6 +2,7 @@ package java.awt;
 
 import hb.AwtEvent;
 import hb.Engine;
+import hb.Quiet;
 import hb.Summary;
 import java.lang.reflect.InvocationTargetException;
 
@@ -23,7 +24,7 @@ public class EventQueue {
     private static final class Invocation extends AwtEvent {
         private final Runnable task;
         private final boolean awaited;
-        @Summary private volatile Throwable failure;
+        @Summary @Quiet private Throwable failure;
 
         Invocation(Runnable task, boolean awaited) {
             super(false);

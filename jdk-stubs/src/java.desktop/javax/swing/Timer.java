@@ -8,7 +8,7 @@ import java.awt.event.ActionListener;
 import java.io.Serializable;
 
 public class Timer implements Serializable {
-    @Summary private volatile ActionListener listener;
+    @Summary @Quiet private ActionListener listener;
     @Quiet private boolean started;
 
     public Timer(int delay, ActionListener listener) { this.listener = listener; }

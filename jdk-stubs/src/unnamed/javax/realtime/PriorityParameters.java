@@ -8,7 +8,7 @@ import hb.Summary;
 /** Changing the priority changes that of every thread that was given these parameters. */
 public class PriorityParameters extends SchedulingParameters {
     @Quiet private int priority;
-    @Summary private volatile Thread user;
+    @Summary @Quiet private Thread user;
 
     public PriorityParameters(int priority) { this.priority = priority; }
 

@@ -3,6 +3,7 @@ package java.util.concurrent;
 import hb.Engine;
 import hb.PerCall;
 import hb.Stages;
+import hb.Quiet;
 import hb.Summary;
 import hb.Waits;
 import java.util.function.BiConsumer;
@@ -13,8 +14,8 @@ import java.util.function.Supplier;
 
 /** A future that is completed by hand is counted down. One that a chain computes is a {@link Stage}. */
 public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
-    @Summary protected volatile T value;
-    @Summary protected volatile Throwable failure;
+    @Summary @Quiet protected T value;
+    @Summary @Quiet protected Throwable failure;
     /** Completed by hand, so its own computation may be unfinished. */
     protected volatile boolean forced;
 

@@ -36,7 +36,7 @@ public class CyclicBarrier {
         }
         if (Engine.anyBoolean() && broken) throw new BrokenBarrierException();
         Engine.awaitCount(this, parties);
-        if (trip != null) trip.pass();
+        if (trip != null) trip.pass(this);
         return Engine.anyInt(0, Integer.MAX_VALUE) % parties;
     }
 
@@ -55,21 +55,24 @@ public class CyclicBarrier {
     public int getNumberWaiting() { return Engine.anyInt(0, Integer.MAX_VALUE); }
 
     /** The action of the first round is an activity that every party awaits. In later rounds any party may run it. */
-    private final class Trip implements Activity {
+    private static final class Trip implements Activity {
         private final Runnable action;
-        @Summary private volatile Throwable failure;
+        @Summary @Quiet private Throwable failure;
 
         Trip(Runnable action) { this.action = action; }
 
-        void pass() {
+        void pass(CyclicBarrier barrier) {
             Engine.spawn(this, Engine.current(), null);
             Engine.awaitNoWait(this);
             if (Engine.anyBoolean()) {
-                Engine.awaitCount(CyclicBarrier.this, 2 * parties);
+                Engine.awaitCount(barrier, 2 * barrier.parties);
                 hb$run();
             }
-            if (Engine.anyBoolean() && failure instanceof RuntimeException exception) throw exception;
-            if (Engine.anyBoolean() && failure instanceof Error error) throw error;
+            if (Engine.anyBoolean()) return;
+            Throwable thrown = failure;
+            barrier.broken = true;
+            if (thrown instanceof Error error) throw error;
+            throw (RuntimeException) thrown;
         }
 
         public void hb$run() {
@@ -78,7 +81,6 @@ public class CyclicBarrier {
                 action.run();
             } catch (Throwable thrown) {
                 failure = thrown;
-                broken = true;
             }
             Engine.unlock(this, Engine.EXCLUSIVE);
         }

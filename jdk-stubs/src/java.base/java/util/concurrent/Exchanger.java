@@ -2,12 +2,13 @@ package java.util.concurrent;
 
 import hb.Engine;
 import hb.PerCall;
+import hb.Quiet;
 import hb.Summary;
 import hb.Waits;
 
 /** A barrier of two, whose parties may receive anything that was offered. */
 public class Exchanger<V> {
-    @Summary private volatile V offered;
+    @Summary @Quiet private V offered;
 
     public Exchanger() {}
 

@@ -3,13 +3,14 @@ package java.util.concurrent;
 import hb.Engine;
 import hb.PerCall;
 import hb.Pool;
+import hb.Quiet;
 import hb.Summary;
 
 /** Hands out the futures of its tasks. What a task did is ordered by the {@code get} that follows. */
 public class ExecutorCompletionService<V> implements CompletionService<V> {
     private final Executor executor;
     private final BlockingQueue<Future<V>> queue;
-    @Summary private volatile Future<V> submitted;
+    @Summary @Quiet private Future<V> submitted;
 
     public ExecutorCompletionService(Executor executor) { this(executor, null); }
 

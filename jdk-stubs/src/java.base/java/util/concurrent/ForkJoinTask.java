@@ -12,8 +12,8 @@ import java.util.Collection;
 /** A task is its own activity. One that was invoked in place was never spawned, so joining it returns at once. */
 public abstract class ForkJoinTask<V> implements Future<V>, Serializable, Activity {
     @Summary private volatile boolean succeeded;
-    @Summary private volatile Throwable failure;
-    @Summary private volatile ForkJoinPool pool;
+    @Summary @Quiet private Throwable failure;
+    @Summary @Quiet private ForkJoinPool pool;
     /** Completed by something other than the end of {@link #exec}, which a join then says nothing about. */
     @Quiet private boolean detached;
 

@@ -11,10 +11,10 @@ public class FutureTask<V> implements RunnableFuture<V> {
     private final Callable<V> callable;
     private final Runnable runnable;
     private final V runnableResult;
-    @Summary private volatile V result;
-    @Summary private volatile Throwable failure;
-    @Summary private volatile Thread runner;
-    private volatile boolean cancelled;
+    @Summary @Quiet private V result;
+    @Summary @Quiet private Throwable failure;
+    @Summary @Quiet private Thread runner;
+    @Quiet private boolean cancelled;
     @Quiet private boolean claimed;
 
     @PerCall

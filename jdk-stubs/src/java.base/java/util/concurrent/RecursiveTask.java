@@ -2,10 +2,11 @@ package java.util.concurrent;
 
 import hb.Engine;
 import hb.PerCall;
+import hb.Quiet;
 import hb.Summary;
 
 public abstract class RecursiveTask<V> extends ForkJoinTask<V> {
-    @Summary private volatile V value;
+    @Summary @Quiet private V value;
 
     public RecursiveTask() {}
 

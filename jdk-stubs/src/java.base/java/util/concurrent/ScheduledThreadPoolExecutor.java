@@ -27,6 +27,7 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
     @PerCall
     protected <V> ScheduledFuture<V> hb$schedule(Object task, ScheduledTask<V> future) {
         hb$start(future);
+        Pool extended = hb$ifExtended();
         return extended == null ? future : ((ScheduledThreadPoolExecutor) extended).decorated(task, future);
     }
 

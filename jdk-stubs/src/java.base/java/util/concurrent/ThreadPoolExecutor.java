@@ -6,14 +6,14 @@ import hb.Job;
 import hb.PerCall;
 import hb.Pool;
 import hb.Quiet;
+import hb.Summary;
 
 /** Adds to a pool what a user can plug in: a queue, a handler for rejected tasks, and the hooks. */
 public class ThreadPoolExecutor extends Pool {
     /** Null in the pools that {@link Executors} makes, which accept every task until they are shut down. */
     private final BlockingQueue<Runnable> queue;
     @Quiet private RejectedExecutionHandler handler;
-    /** Runs {@link #terminated}; null unless a subclass may override that. */
-    private final Termination termination;
+    private final Termination termination = new Termination();
 
     @PerCall
     public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
@@ -44,12 +44,11 @@ public class ThreadPoolExecutor extends Pool {
         super(max == 1, factory);
         if (core < 0 || max <= 0 || max < core) throw new IllegalArgumentException();
         this.queue = queue;
-        this.termination = extended != null ? ((ThreadPoolExecutor) extended).newTermination() : null;
         if (handler != null) this.handler = handler;
     }
 
     protected Pool hb$ifExtended() { return getClass() != ThreadPoolExecutor.class ? this : null; }
-    public boolean hb$isPlain() { return extended == null && queue == null; }
+    public boolean hb$isPlain() { return hb$ifExtended() == null && queue == null; }
 
     /** A task that a handler has seen is spawned all the same, and may be dropped: that covers every policy. */
     @PerCall
@@ -69,12 +68,12 @@ public class ThreadPoolExecutor extends Pool {
 
     protected final void hb$markShutdown() {
         super.hb$markShutdown();
-        if (termination != null) Engine.spawn(termination, Engine.anyBoolean() ? worker : Engine.current(), null);
+        if (hb$ifExtended() instanceof ThreadPoolExecutor extended) extended.termination.start(extended);
     }
 
     protected final void hb$awaitEnd() {
         Engine.joinGroup(this);
-        if (termination != null) Engine.awaitNoWait(termination);
+        if (hb$ifExtended() != null) Engine.awaitNoWait(termination);
     }
 
     @PerCall protected final void hb$before(Runnable task) { beforeExecute(Engine.current(), task); }
@@ -137,13 +136,16 @@ public class ThreadPoolExecutor extends Pool {
     public long getTaskCount() { return Engine.anyLong(); }
     public long getCompletedTaskCount() { return Engine.anyLong(); }
 
-    private Termination newTermination() { return new Termination(this); }
     private int count() { return Engine.anyInt(0, Integer.MAX_VALUE); }
 
+    /** Runs {@link #terminated}. It learns of its pool late, so that the pool does not escape from its constructor. */
     private static final class Termination implements Activity {
-        private final ThreadPoolExecutor pool;
+        @Summary @Quiet private ThreadPoolExecutor pool;
 
-        Termination(ThreadPoolExecutor pool) { this.pool = pool; }
+        void start(ThreadPoolExecutor pool) {
+            this.pool = pool;
+            Engine.spawn(this, Engine.anyBoolean() ? pool.worker : Engine.current(), null);
+        }
 
         public void hb$run() {
             Engine.joinGroup(pool);

@@ -12,8 +12,19 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
     public ReentrantReadWriteLock() {}
     public ReentrantReadWriteLock(boolean fair) {}
 
-    public ReadLock readLock() { return readLock; }
-    public WriteLock writeLock() { return writeLock; }
+    /** The halves refer to this object before it is complete, which makes the analysis fear that they are null. */
+    public ReadLock readLock() {
+        ReadLock half = readLock;
+        if (half == null) Engine.unreachable();
+        return half;
+    }
+
+    public WriteLock writeLock() {
+        WriteLock half = writeLock;
+        if (half == null) Engine.unreachable();
+        return half;
+    }
+
     public final boolean isFair() { return Engine.anyBoolean(); }
     public boolean isWriteLocked() { return Engine.anyBoolean(); }
     public boolean isWriteLockedByCurrentThread() { return Engine.anyBoolean(); }

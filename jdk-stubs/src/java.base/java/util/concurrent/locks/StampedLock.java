@@ -8,9 +8,6 @@ import java.util.concurrent.TimeUnit;
 
 /** The write lock has no owner, so it is a permit. An optimistic read takes no lock, and races as it really does. */
 public class StampedLock implements Serializable {
-    @SameLock private final Lock readView = new hb.LockView(this, Engine.SHARED);
-    @SameLock private final Lock writeView = new hb.LockView(this, Engine.PERMIT);
-
     public StampedLock() {}
 
     public long writeLock() {
@@ -33,10 +30,28 @@ public class StampedLock implements Serializable {
         return readLock();
     }
 
-    public long tryWriteLock() { return writeView.tryLock() ? stamp() : 0; }
-    public long tryReadLock() { return readView.tryLock() ? stamp() : 0; }
-    public long tryWriteLock(long time, TimeUnit unit) throws InterruptedException { return writeView.tryLock(time, unit) ? stamp() : 0; }
-    public long tryReadLock(long time, TimeUnit unit) throws InterruptedException { return readView.tryLock(time, unit) ? stamp() : 0; }
+    public long tryWriteLock() {
+        if (Engine.anyBoolean()) return 0;
+        Engine.lockNoWait(this, Engine.PERMIT);
+        return stamp();
+    }
+
+    public long tryReadLock() {
+        if (Engine.anyBoolean()) return 0;
+        Engine.lockNoWait(this, Engine.SHARED);
+        return stamp();
+    }
+
+    public long tryWriteLock(long timeout, TimeUnit unit) throws InterruptedException {
+        Thread.sleep(0);
+        return tryWriteLock();
+    }
+
+    public long tryReadLock(long timeout, TimeUnit unit) throws InterruptedException {
+        Thread.sleep(0);
+        return tryReadLock();
+    }
+
     public void unlockWrite(long stamp) { Engine.unlock(this, Engine.PERMIT); }
     public void unlockRead(long stamp) { Engine.unlock(this, Engine.SHARED); }
 
@@ -84,8 +99,8 @@ public class StampedLock implements Serializable {
     public static boolean isReadLockStamp(long stamp) { return Engine.anyBoolean(); }
     public static boolean isLockStamp(long stamp) { return Engine.anyBoolean(); }
     public static boolean isOptimisticReadStamp(long stamp) { return Engine.anyBoolean(); }
-    public Lock asReadLock() { return readView; }
-    public Lock asWriteLock() { return writeView; }
+    @PerCall public Lock asReadLock() { return new hb.LockView(this, Engine.SHARED); }
+    @PerCall public Lock asWriteLock() { return new hb.LockView(this, Engine.PERMIT); }
     @PerCall public ReadWriteLock asReadWriteLock() { return new Halves(this); }
     public String toString() { return Engine.anyString(); }
 
@@ -100,7 +115,7 @@ public class StampedLock implements Serializable {
 
         Halves(StampedLock owner) { this.owner = owner; }
 
-        public Lock readLock() { return owner.readView; }
-        public Lock writeLock() { return owner.writeView; }
+        public Lock readLock() { return owner.asReadLock(); }
+        public Lock writeLock() { return owner.asWriteLock(); }
     }
 }
