@@ -2,6 +2,8 @@
 
 mod adoption;
 mod failures;
+mod libraries;
 mod manual;
 mod output;
 mod support;
+mod suppression;

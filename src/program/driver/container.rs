@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::components::{Component, INJECTED};
-use super::{calls, offer, spawn};
+use super::{Intent, calls, offer, spawn};
 use crate::classfile::{Annotation, Flags, InvokeKind, Type};
 use crate::ir::Var;
 use crate::program::synth::{Emitter, THIS};
@@ -37,21 +37,30 @@ pub fn write(program: &mut Program, home: ClassId, components: &[Component]) -> 
         }
     }
     program.write_method(home, "startContainer", Flags::STATIC, |e| {
-        let mut wiring = Wiring { components, made: BTreeMap::new() };
-        for (index, (component, slot)) in placed().enumerate() {
-            if !needs_instance(e.program, component) {
-                continue;
-            }
-            e.program.driver.shared.insert(component.class, component.intent);
-            if let Some(instance) = wiring.bean(e, (index, None)) {
-                e.put(slot, THIS, instance);
-            }
-        }
+        make_instances(e, components, &slots);
         timers.into_iter().for_each(|timer| spawn(e, timer));
         if components.iter().any(|component| !component.handlers.is_empty()) {
             e.repeat(|e| spawn(e, server));
         }
     })
+}
+
+/// A bean that fails stops the application. A servlet that fails stops only itself.
+fn make_instances(e: &mut Emitter, components: &[Component], slots: &[FieldId]) {
+    let mut wiring = Wiring { components, made: BTreeMap::new() };
+    let needed = (0..components.len()).filter(|&index| needs_instance(e.program, &components[index]));
+    let (servlets, beans): (Vec<usize>, Vec<usize>) = needed.partition(|&it| components[it].intent == Intent::Servlet);
+    let make = |wiring: &mut Wiring, e: &mut Emitter, index: usize| {
+        let component = &components[index];
+        e.program.driver.shared.insert(component.class, component.intent);
+        let instance = wiring.bean(e, (index, None));
+        component.factories.iter().for_each(|&factory| _ = wiring.bean(e, (index, Some(factory))));
+        instance.into_iter().for_each(|instance| e.put(slots[index], THIS, instance));
+    };
+    beans.into_iter().for_each(|index| make(&mut wiring, e, index));
+    for index in servlets {
+        e.ignoring_exceptions(|e| make(&mut wiring.clone(), e, index));
+    }
 }
 
 fn needs_instance(program: &Program, component: &Component) -> bool {
@@ -97,6 +106,7 @@ fn container_lock(program: &Program, class: ClassId, method: MethodId) -> Option
 type Bean = (usize, Option<MethodId>);
 
 /// Makes each bean once, after those that it depends on.
+#[derive(Clone)]
 struct Wiring<'a> {
     components: &'a [Component],
     /// `None` while a factory's own arguments are being made.

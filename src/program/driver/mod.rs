@@ -82,6 +82,11 @@ impl Program {
         &self.driver.shared
     }
 
+    /// Whether the driver makes all the calls that the class's supertypes would make.
+    pub(super) fn is_driven_servlet(&self, class: ClassId) -> bool {
+        self.driver.shared.get(&class) == Some(&Intent::Servlet)
+    }
+
     /// A phrase for the threads whose handles are of this class, if the driver starts them.
     pub fn thread_role(&self, handle: ClassId) -> Option<&str> {
         self.driver.roles.get(&handle).map(String::as_str)

@@ -13,7 +13,7 @@ use crate::program::{ClassId, MethodId, Origin, Program, names};
 pub fn call_overrides(e: &mut Emitter, class: ClassId) {
     let host = e.params()[1];
     let overrides = e.program.library_overrides(class);
-    if !overrides.is_empty() {
+    if !overrides.is_empty() && !e.program.is_driven_servlet(class) {
         e.repeat(|e| {
             for method in overrides {
                 e.maybe(|e| {

@@ -1,0 +1,141 @@
+//! Programs with no `main`: libraries, web archives and beans.
+
+use std::fs;
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::support::{Project, of_findings};
+
+/// Compiles sources, given by path, into `WEB-INF/classes`.
+fn compile(sources: &[(&str, &str)]) -> Project {
+    let project = Project::new();
+    for (name, text) in sources {
+        fs::create_dir_all(project.path(name).parent().unwrap()).unwrap();
+        project.write(name, text);
+    }
+    let names = sources.iter().map(|(name, _)| name);
+    run(Command::new("javac").args(["-d", "WEB-INF/classes"]).args(names), &project);
+    project
+}
+
+fn run(command: &mut Command, project: &Project) {
+    assert!(command.current_dir(project.path("")).status().unwrap().success());
+}
+
+fn shared_classes(report: &Value) -> Vec<(&str, &str)> {
+    let classes = report["shared_classes"].as_array().unwrap().iter();
+    classes.map(|it| (it["class"].as_str().unwrap(), it["reason"].as_str().unwrap())).collect()
+}
+
+#[test]
+fn the_report_says_which_classes_are_shared_and_why() {
+    let source = "public class L {
+        @interface ThreadSafe {}
+        @interface NotThreadSafe {}
+        @ThreadSafe public static class A {}
+        public static class B { public synchronized void run() {} }
+        public static class C { volatile int state; }
+        public static class D extends C {}
+        @NotThreadSafe public static class E extends C {}
+    }";
+    let project = Project::new();
+    project.write("L.java", source);
+    let volatile = "its field `state` is volatile";
+    assert_eq!(
+        shared_classes(&project.json(&["L.java", "--library"])),
+        [("L$A", "it is annotated `ThreadSafe`"), ("L$B", "it locks in `run`"), ("L$C", volatile), ("L$D", volatile)]
+    );
+    project.run(&["L.java", "--library", "--entry", "L.gone"]).assert_fails_with("--entry L.gone matches no method");
+}
+
+#[test]
+fn a_breach_of_guarded_by_says_so_with_or_without_a_race() {
+    let source = "public class G {
+        @interface GuardedBy { String value(); }
+        @GuardedBy(\"this\") private int size;
+        @GuardedBy(\"this\") private void check() {}
+        public synchronized void grow() { size++; }
+        public int size() { check(); return size; }
+    }";
+    let project = Project::new();
+    project.write("G.java", source);
+    assert_eq!(
+        of_findings(&project.json(&["G.java", "--library"]), "message"),
+        [
+            "`G.check` is called without `this`, which its `GuardedBy` names",
+            "`G.size` is read without `this`, which its `GuardedBy` names"
+        ]
+    );
+}
+
+#[test]
+fn a_war_needs_neither_a_main_nor_the_servlet_api() {
+    for root in ["javax", "jakarta"] {
+        let api =
+            format!("package {root}.servlet.http; public class HttpServlet {{ public void log(String text) {{}} }}");
+        let servlets = format!(
+            "public class Hits extends {root}.servlet.http.HttpServlet {{
+                int hits, step;
+                public void init() {{ log(\"starting\"); step = 2; }}
+                protected void doGet(Object request, Object response) {{ log(\"get\"); hits += step; }}
+            }}
+            class Broken extends {root}.servlet.http.HttpServlet {{
+                public void init() {{ throw new IllegalStateException(); }}
+            }}"
+        );
+        let project = compile(&[("HttpServlet.java", &api), ("Hits.java", &servlets)]);
+        fs::remove_dir_all(project.path(&format!("WEB-INF/classes/{root}"))).unwrap();
+        run(Command::new("jar").args(["cf", "app.war", "WEB-INF"]), &project);
+
+        let report = project.json(&["app.war", "--field", "step"]);
+        assert_eq!(of_findings(&report, "subject"), ["Hits.hits"]);
+        assert_eq!(report["reads"][0]["values"]["ranges"], serde_json::json!([[2, 2]]));
+        assert_eq!(report["threads"][1]["name"], "a thread that serves requests");
+        assert_eq!(of_findings(&project.json(&["app.war", "--library"]), "subject"), ["Hits.hits"]);
+    }
+}
+
+#[test]
+fn handlers_start_where_main_runs_spring() {
+    let spring = "package org.springframework.boot;
+        public class SpringApplication { public static Object run(Class<?> source, String... args) { return null; } }";
+    let app = "@interface RestController {}
+        @interface GetMapping {}
+        @RestController public class App {
+            static int before, after;
+            @GetMapping int get() { return before + after; }
+            public static void main(String[] args) {
+                before = 1;
+                org.springframework.boot.SpringApplication.run(App.class, args);
+                after = 1;
+            }
+        }";
+    let project = compile(&[("SpringApplication.java", spring), ("App.java", app)]);
+    fs::remove_dir_all(project.path("WEB-INF/classes/org")).unwrap();
+    assert_eq!(of_findings(&project.json(&["WEB-INF/classes"]), "subject"), ["App.after"]);
+}
+
+#[test]
+fn the_container_locks_a_singleton_session_bean() {
+    let beans = "package jakarta.ejb;
+        enum LockType { READ }
+        enum ConcurrencyManagementType { BEAN }
+        @interface Singleton {}
+        @interface Lock { LockType value(); }
+        @interface ConcurrencyManagement { ConcurrencyManagementType value(); }
+        @Singleton class Managed {
+            int safe, underReadLock;
+            public void add() { safe++; }
+            @Lock(LockType.READ) public int get() { return safe + underReadLock++; }
+        }
+        @Singleton @ConcurrencyManagement(ConcurrencyManagementType.BEAN) class OnItsOwn {
+            int bare;
+            public void add() { bare++; }
+        }";
+    let project = compile(&[("Beans.java", beans)]);
+    assert_eq!(
+        of_findings(&project.json(&["WEB-INF/classes", "--library"]), "subject"),
+        ["jakarta.ejb.Managed.underReadLock", "jakarta.ejb.OnItsOwn.bare"]
+    );
+}
