@@ -138,6 +138,8 @@ impl Solution<'_> {
             }
             Hiding::OverwrittenByReader => "the reader has written the field since it took the writer's lock".into(),
             Hiding::OverwrittenByInitializer => "the class's initializer overwrites it".into(),
+            Hiding::CannotPreemptReader => "its thread cannot run between the reader's last access and this one".into(),
+            Hiding::OverwrittenInRun => "its thread overwrites it before the scheduler lets the reader run".into(),
             Hiding::Initialized => "the field is initialized before anybody can read it".into(),
             Hiding::Unshared(Reason::OwnedByThread) => "each thread has an object of its own".into(),
             Hiding::Unshared(Reason::Confined) => "the object never leaves its thread".into(),

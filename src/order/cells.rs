@@ -27,6 +27,8 @@ pub struct Cell {
     pub unwritten: Mark,
     /// The thread has taken a lock since it last wrote the cell.
     pub exposed: Mark,
+    /// Under a real-time scheduler: the thread has not written the cell in its present run.
+    pub stale: Option<Mark>,
     /// Each says that this write is the thread's latest.
     writes: Vec<(Site, Mark)>,
     pub all: Marks,
@@ -108,7 +110,22 @@ impl Cells {
         let all = [unwritten, exposed].into_iter().chain(writes.iter().map(|&(_, mark)| mark)).collect();
         self.at_start.extend([unwritten, exposed]);
         self.exposed.insert(exposed);
-        self.cells.entry(field).or_default().insert(object, Cell { unwritten, exposed, writes, all });
+        self.cells.entry(field).or_default().insert(object, Cell { unwritten, exposed, stale: None, writes, all });
+    }
+
+    /// Makes a mark that says that a run has ended. Returns it, and all the marks that the end of a run adds.
+    pub fn add_run_marks(&mut self) -> (Mark, Marks) {
+        let ended = self.new_mark();
+        let mut cells: Vec<_> = self.cells.values_mut().flat_map(|cells| cells.values_mut()).collect();
+        cells.sort_unstable_by_key(|cell| cell.unwritten);
+        let stale: Marks = (self.count..self.count + cells.len()).map(Mark::at).collect();
+        self.count += cells.len();
+        for (cell, mark) in cells.into_iter().zip(stale.iter()) {
+            cell.stale = Some(mark);
+            cell.all.insert(mark);
+        }
+        self.at_start.add_all(&stale);
+        (ended, stale.union(&Marks::single(ended)))
     }
 
     pub fn get(&self, field: Option<FieldId>, object: ObjectId) -> Option<&Cell> {

@@ -4,6 +4,7 @@
 //! An access happens before a point if its thread has an event that the access surely precedes and that the point
 //! has surely seen.
 
+use super::schedule::Schedule;
 use crate::alias::{Site, ThreadId};
 use crate::dense::{Id, IdSet, dense_id};
 
@@ -67,6 +68,7 @@ pub struct History {
     pub done: Events,
     /// A may-set: the threads that it has started and not joined.
     pub running: Change<ThreadId>,
+    pub schedule: Schedule,
 }
 
 impl History {
@@ -79,6 +81,7 @@ impl History {
             seen: self.seen.union(&next.seen),
             done: self.done.union(&next.done),
             running: self.running.then(&next.running),
+            schedule: self.schedule.then(&next.schedule),
         }
     }
 
@@ -88,6 +91,7 @@ impl History {
             seen: self.seen.intersection(&other.seen),
             done: self.done.union(&other.done),
             running: self.running.or(&other.running),
+            schedule: self.schedule.or(&other.schedule),
         }
     }
 }

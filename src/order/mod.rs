@@ -8,12 +8,17 @@ mod exclusion;
 mod history;
 mod holds;
 mod lifetimes;
+mod preemption;
+mod priorities;
 mod publication;
+mod schedule;
 mod visible;
 
 pub use cells::{Mark, Marks};
 pub use history::{Change, Event, EventId, EventKind, Events, History, HistoryId};
 pub use holds::{ACCESSED, Hold, Holds, HoldsId, Mode, Via};
+pub use priorities::Acquisition;
+pub use schedule::{Climb, Schedule, Span};
 pub use visible::{Hiding, Read, Sight, Write};
 
 use rustc_hash::FxHashMap;
@@ -73,6 +78,7 @@ pub struct Order<'a> {
     /// An argument that held before may no longer hold.
     pub has_weakened: bool,
     model: MemoryModel,
+    priorities: priorities::Priorities,
     distrusted_permits: Objects,
     racily_published: Objects,
     published_through: FxHashMap<ObjectId, Slot>,
@@ -91,6 +97,7 @@ impl<'a> Order<'a> {
             lifetimes: Table::filled(aliases.threads.all.len(), Default::default()),
             has_weakened: false,
             model,
+            priorities: Default::default(),
             distrusted_permits: Objects::default(),
             racily_published: Objects::default(),
             published_through: FxHashMap::default(),

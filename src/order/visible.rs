@@ -46,6 +46,10 @@ pub enum Hiding {
     /// The reader has written the cell since it took the lock.
     OverwrittenByReader,
     OverwrittenByInitializer,
+    /// Under a real-time scheduler, the writer cannot have run since the reader was last at the location.
+    CannotPreemptReader,
+    /// Under a real-time scheduler, the writer overwrites it before the reader can run.
+    OverwrittenInRun,
     /// The object is initialized before anybody can read it.
     Initialized,
     /// The two never meet on one object.
@@ -222,7 +226,7 @@ impl Order<'_> {
             }
         }
         match reason.filter(|_| model == MemoryModel::Hb) {
-            None => Sight::Concurrent,
+            None => self.scheduled_hiding(read, write, cell).map_or(Sight::Concurrent, Sight::Hidden),
             Some(Reason::Lock(_)) => Sight::Locked,
             Some(_) => Sight::Ordered,
         }

@@ -20,6 +20,15 @@ impl<'a> Frame<'_, 'a> {
         &calls[..calls.partition_point(|call| call.kind == CallKind::Initialize)]
     }
 
+    pub fn may_run_user_initializer(&self, state: &State) -> bool {
+        self.initializers().iter().any(|call| {
+            let initializer = &self.program[self.aliases.graph.nodes[call.callee].method];
+            initializer.origin.is_user()
+                && initializer.class != self.method.class
+                && self.engine.order.cells.uninitialized(call.callee).is_none_or(|it| self.marks(state).contains(it))
+        })
+    }
+
     /// Each initializer may run here, or may have run anywhere before.
     pub fn initialize(&mut self, state: State, initializers: &[Call]) -> States {
         let mut states: States = smallvec![state];
@@ -41,8 +50,7 @@ impl<'a> Frame<'_, 'a> {
                 });
                 let holds = order.holds.intern(hold.into_iter().collect());
                 let standing = Standing { holds, history: self.history(&state), ..self.entry.standing };
-                let skipped = Outcome { is_throw: false, sync: SyncId::default(), marks: None, value: Value::Absent };
-                let mut outcomes = smallvec![skipped];
+                let mut outcomes = Outcomes::new();
                 self.call(
                     &state,
                     callee,
@@ -51,6 +59,9 @@ impl<'a> Frame<'_, 'a> {
                 );
                 // An initializer that fails causes a linkage error, which is assumed not to happen.
                 outcomes.retain(|outcome| !outcome.is_throw);
+                let sync = self.lasting_effect(callee, &outcomes);
+                let skipped = Outcome { is_throw: false, sync, marks: None, value: Value::Absent };
+                self.engine.add_outcome(&mut outcomes, &skipped, None);
                 state.forget(|slot| self.aliases.changes[callee].may_include(slot));
                 for (outcome, mut state) in outcomes.iter().zip(std::iter::repeat_n(state, outcomes.len())) {
                     self.apply(&mut state, outcome, &[]);
@@ -125,6 +136,7 @@ impl<'a> Frame<'_, 'a> {
     fn apply(&mut self, state: &mut State, outcome: &Outcome, args: &[Var]) {
         if let Some(change) = &outcome.marks {
             state.change_marks(change);
+            self.schedule_return(state, &outcome.marks);
         }
         if outcome.sync == SyncId::default() {
             return;

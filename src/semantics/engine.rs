@@ -11,6 +11,7 @@ use super::frame::Frame;
 use super::layout::Layout;
 use super::memory::Memory;
 use super::observations::{Observations, Wanted};
+use super::realtime::Realtime;
 use super::sync::Syncs;
 use super::threading::Rendezvous;
 use super::value::Value;
@@ -18,7 +19,7 @@ use crate::alias::{Aliases, NodeId, Objects, SetId};
 use crate::dense::{Id, IdSet};
 use crate::order::{HoldsId, Marks, Order, Standing};
 use crate::program::{MethodId, Program};
-use crate::results::Settings;
+use crate::results::{Scheduler, Settings};
 
 /// A callee is interpreted as soon as it is met, so that its caller need not stop and start again at every call.
 /// Deeper than this, it waits on the worklist, so no call chain can exhaust the stack.
@@ -34,6 +35,7 @@ pub struct Engine<'a> {
     pub memory: Memory,
     pub syncs: Syncs,
     pub(super) rendezvous: Rendezvous,
+    pub(super) realtime: Option<Realtime>,
     /// Present during the last pass, which looks at each context once more and records what it does.
     pub(super) observations: Option<Observations>,
     pub(super) common_holds: FxHashMap<(HoldsId, HoldsId), HoldsId>,
@@ -86,6 +88,7 @@ impl<'a> Engine<'a> {
             }
             None => (graph.thrown, SetId::default()),
         };
+        let realtime = (settings.scheduler == Scheduler::Realtime).then(|| Realtime::new(program, aliases, &mut order));
         Self {
             program,
             aliases,
@@ -96,6 +99,7 @@ impl<'a> Engine<'a> {
             memory: Memory::default(),
             syncs: Syncs::new(),
             rendezvous: Rendezvous::new(program, aliases),
+            realtime,
             observations: None,
             common_holds: FxHashMap::default(),
             owners: FxHashMap::default(),

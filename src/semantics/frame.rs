@@ -222,6 +222,8 @@ impl<'f, 'a> Frame<'f, 'a> {
 
     /// Leaves the method.
     pub fn finish(&mut self, state: &State, is_throw: bool, value: Value) {
+        let scheduled = self.schedule_exit(state);
+        let state = scheduled.as_ref().unwrap_or(state);
         let sync = self.sync_for_callers(state);
         if self.engine.contexts.all[self.context].is_thread_root {
             self.end_thread(state);
@@ -276,7 +278,9 @@ impl<'f, 'a> Frame<'f, 'a> {
     /// The thread's history from its start.
     pub fn history(&mut self, state: &State) -> HistoryId {
         let engine = &mut *self.engine;
-        engine.syncs.then(self.entry.standing.history, engine.syncs.all[state.sync].history, &mut engine.order)
+        let history =
+            engine.syncs.then(self.entry.standing.history, engine.syncs.all[state.sync].history, &mut engine.order);
+        if engine.realtime.is_some() { self.with_held_locks(state, history) } else { history }
     }
 
     pub fn extend_history(&mut self, state: &mut State, next: History) {

@@ -1,7 +1,7 @@
 //! Reads and writes of fields, elements and array lengths.
 
 use super::frame::{Frame, States};
-use super::memory::{Source, Sources, Store, type_of};
+use super::memory::{QueryId, Source, Sources, Store, type_of};
 use super::observations::Hazard;
 use super::state::{Fact, State};
 use super::value::Value;
@@ -38,7 +38,15 @@ impl Frame<'_, '_> {
         let value = self.length_of(&state, array, objects);
         let base = Some(self.aliases.describe(self.node_id, array));
         let twin = self.node.instr(self.instr).result;
-        state.remember(Fact { base, slot: Slot::Length, objects, value: value.clone(), twin, is_racy: false });
+        state.remember(Fact {
+            base,
+            slot: Slot::Length,
+            objects,
+            value: value.clone(),
+            twin,
+            is_racy: false,
+            is_of_this_run: true,
+        });
         self.proceed(state, value, out);
     }
 
@@ -70,6 +78,7 @@ impl Frame<'_, '_> {
         }
         let access =
             Access { slot: op.slot, objects, mode, standing: self.standing_at_access(&state, op.base, objects) };
+        let access = self.schedule_access(&state, op, access);
         self.observe_access(access, op.stored.is_some());
         match op.stored {
             _ if !has_value => self.proceed(state, Value::any(type_of(self.program, op.slot)), out),
@@ -104,17 +113,22 @@ impl Frame<'_, '_> {
         slot.field().is_some_and(|field| !self.program[field].is_summary && !self.program[field].is_opaque)
     }
 
-    fn read(&mut self, state: State, access: Access, base: Option<Var>, out: &mut States) {
+    /// Asks what a read in this state may see.
+    pub fn query(&mut self, state: &State, access: Access, is_early: bool) -> QueryId {
         let order = &self.engine.order;
         let mut marks = Marks::default();
         for cell in order.cells.among(access.slot.field(), &order.sets[access.objects]) {
             marks.add_all(&cell.all);
         }
         if !marks.is_empty() {
-            marks.keep_only(&self.marks(&state));
+            marks.keep_only(&self.marks(state));
         }
+        self.engine.query(Read { access, marks, is_early }, self.context)
+    }
+
+    fn read(&mut self, state: State, access: Access, base: Option<Var>, out: &mut States) {
         let is_early = base.is_none() && self.aliases.initializers.is_early(self.site());
-        let query = self.engine.query(Read { access, marks, is_early }, self.context);
+        let query = self.query(&state, access, is_early);
         let mut sources = self.engine.memory.queries[query].sources.clone();
         let is_racy = sources.iter().any(|source| source.is_concurrent);
         let can_remember = self.can_remember(access.slot);
@@ -125,14 +139,15 @@ impl Frame<'_, '_> {
         let mut calm: Sources = sources.iter().filter(|source| !source.is_concurrent).cloned().collect();
         if let Some(fact) = fact {
             calm = Sources::from_buf([remembered(fact)]);
-            if !fact.is_racy {
+            // A repeated read is spared the writes that cannot preempt it, so it must keep what it saw of them.
+            if !fact.is_racy || fact.is_of_this_run && self.engine.realtime.is_some() {
                 sources.retain(|source| source.is_concurrent);
                 sources.insert(0, remembered(fact));
             }
         }
         self.observe_read(query, &sources, is_racy.then_some(&calm));
         // A write's fact outlives a racy read; only its link to the variable is unsafe.
-        let keeps_fact = is_racy && fact.is_some_and(|fact| !fact.is_racy);
+        let keeps_fact = is_racy && fact.is_some_and(|fact| !fact.is_racy && fact.is_of_this_run);
         let twin = self.node.instr(self.instr).result;
         let sources = self.distinct_sources(sources);
         for (Source { seen, value, .. }, mut state) in
@@ -144,7 +159,15 @@ impl Frame<'_, '_> {
             }
             if can_remember && !keeps_fact {
                 let (slot, objects) = (access.slot, access.objects);
-                state.remember(Fact { base: base.clone(), slot, objects, value: value.clone(), twin, is_racy });
+                state.remember(Fact {
+                    base: base.clone(),
+                    slot,
+                    objects,
+                    value: value.clone(),
+                    twin,
+                    is_racy,
+                    is_of_this_run: true,
+                });
             }
             self.proceed(state, value, out);
         }
@@ -205,7 +228,7 @@ impl Frame<'_, '_> {
             state.forget(|changed| changed == slot);
             state.facts.append(&mut unaffected);
             let base = base.map(|base| self.aliases.describe(self.node_id, base));
-            state.remember(Fact { base, slot, objects, value, twin, is_racy: false });
+            state.remember(Fact { base, slot, objects, value, twin, is_racy: false, is_of_this_run: true });
         }
         out.push(state);
     }

@@ -16,7 +16,8 @@ const LOCK_MODES: [Mode; 3] = [Mode::Exclusive, Mode::Shared, Mode::Permit];
 impl Frame<'_, '_> {
     pub fn intrinsic(&mut self, mut state: State, intrinsic: Intrinsic, args: &[Var], out: &mut States) {
         let value = match intrinsic {
-            Intrinsic::AnyBoolean | Intrinsic::IsLocked => Value::any(Type::Boolean),
+            Intrinsic::AnyBoolean => Value::any(Type::Boolean),
+            Intrinsic::IsLocked => return self.test_lock(state, args[0], out),
             Intrinsic::AnyInt => Value::any(Type::Int),
             Intrinsic::AnyLong => Value::any(Type::Long),
             Intrinsic::AnyFloat | Intrinsic::AnyDouble => Value::any(Type::Double),
@@ -69,6 +70,8 @@ impl Frame<'_, '_> {
             Intrinsic::WaitLock => self.wait(state, &self.lock_in(state, args[0], Mode::Exclusive)),
             Intrinsic::NotifyOn => self.observe_notification(state, args[0]),
             Intrinsic::CountDown => self.count_down(state, args[0]),
+            Intrinsic::SetPriority => self.set_priority(state, args[0], args[1]),
+            Intrinsic::SetCeiling => self.set_ceiling(state, args[0], args[1]),
             Intrinsic::Assume => self.observe_assumption(args[0]),
             _ => {}
         }

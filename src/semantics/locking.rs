@@ -64,6 +64,7 @@ impl Frame<'_, '_> {
             if may_block {
                 self.observe_obstacle(state, Obstacle::Lock(lock.mode), &lock);
             }
+            self.schedule_acquisition(state, &lock);
             self.let_others_in(state);
         }
         state.sync = self.engine.syncs.changed(state.sync, |sync| sync.acquire(lock));
@@ -83,6 +84,7 @@ impl Frame<'_, '_> {
         self.observe_obstacle(state, Obstacle::Notification(lock.mode), lock);
         let marks = self.marks(state);
         self.engine.order.record_release(lock.objects, &marks);
+        self.schedule_acquisition(state, lock);
         self.let_others_in(state);
     }
 

@@ -27,6 +27,8 @@ pub struct Fact {
     pub twin: Option<Var>,
     /// It was read during a race, so the next read need not agree. It serves only to explain alarms.
     pub is_racy: bool,
+    /// The thread has not given up the processor since. Only a real-time scheduler keeps this up to date.
+    pub is_of_this_run: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -105,6 +107,8 @@ impl Engine<'_> {
             let rest = (objects, fact.twin.filter(|_| fact.twin == other.twin), fact.is_racy || other.is_racy);
             changed |= grew || rest != (fact.objects, fact.twin, fact.is_racy);
             (fact.objects, fact.twin, fact.is_racy) = rest;
+            changed |= fact.is_of_this_run && !other.is_of_this_run;
+            fact.is_of_this_run &= other.is_of_this_run;
             // The slot itself has a widened value, so a fact that keeps growing can go.
             !(grew && widening_of(None).is_some())
         });

@@ -102,12 +102,10 @@ impl Frame<'_, '_> {
                 let order = &mut self.engine.order;
                 let before = order.histories[history].clone();
                 order.record_start(self.entry.standing.thread, thread, &before);
+                let history = self.first_history(&state, thread, before.seen.union(&way.seen));
+                let order = &mut self.engine.order;
                 let own = Hold { mode: Mode::Own, via: Via::root(Root::Var(THIS)), objects: SetId::default() };
-                let standing = Standing {
-                    thread,
-                    history: order.histories.intern(History::seeing(before.seen.union(&way.seen))),
-                    holds: order.holds.intern([own].into_iter().collect()),
-                };
+                let standing = Standing { thread, history, holds: order.holds.intern([own].into_iter().collect()) };
                 let args = [Value::object(Some(order.sets.single(handle)))].into_iter().collect();
                 let context = self.engine.enter(root.callee, Entry { standing, marks: marks.clone(), args });
                 self.engine.contexts.all[context].is_thread_root = true;

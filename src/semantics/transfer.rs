@@ -20,7 +20,10 @@ fn is_floating(kind: Kind) -> bool {
 }
 
 impl Frame<'_, '_> {
-    pub fn step(&mut self, state: State, out: &mut States) {
+    pub fn step(&mut self, mut state: State, out: &mut States) {
+        if self.engine.realtime.is_some() {
+            self.schedule_instruction(&mut state);
+        }
         let initializers = self.initializers();
         if initializers.is_empty() {
             return self.execute(state, out);

@@ -61,7 +61,10 @@ impl<'s> Waits<'s> {
             }
         }
         let inherited = inherited_resources(solution, &holders);
-        for blocking in &solution.observed.blockings {
+        let is_prevented = |it: &Blocking| {
+            it.obstacle == Obstacle::Lock(Mode::Monitor) && solution.order.is_uncontended(it.target.objects)
+        };
+        for blocking in solution.observed.blockings.iter().filter(|it| !is_prevented(it)) {
             blockings.entry(blocking.at.context).or_default().push(blocking);
             let progress = waits.resources.intern(Resource::Progress(blocking.standing.thread));
             let mut held = inherited.get(&blocking.at.context).cloned().unwrap_or_default();

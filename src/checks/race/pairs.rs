@@ -61,7 +61,7 @@ pub fn races_on(solution: &Solution, slot: Slot, touches: &[&Touch]) -> BTreeMap
             return;
         }
         let objects = order.contested(&a.access, &b.access);
-        if objects.is_empty() {
+        if objects.is_empty() || order.is_settled_by_scheduler((&a.access, a.is_write), (&b.access, b.is_write)) {
             return;
         }
         contested[first].add_all(&objects);

@@ -1,0 +1,35 @@
+// args: --scheduler realtime
+import javax.realtime.MonitorControl;
+import javax.realtime.PriorityCeilingEmulation;
+import javax.realtime.PriorityParameters;
+import javax.realtime.RealtimeThread;
+
+/** A ceiling that may not have been set prevents nothing. */
+public class CeilingOnSomePaths {
+    static final Object a = new Object(), b = new Object(), c = new Object();
+
+    static void first() {
+        synchronized (a) {
+            synchronized (c) { }
+            synchronized (b) { } // expect deadlock
+        }
+    }
+
+    static void second() {
+        synchronized (b) {
+            synchronized (a) { } // expect deadlock
+        }
+    }
+
+    public static void main(String[] args) {
+        if (args.length > 0) MonitorControl.setMonitorControl(a, PriorityCeilingEmulation.instance(30));
+        MonitorControl.setMonitorControl(b, PriorityCeilingEmulation.instance(30));
+        MonitorControl.setMonitorControl(c, PriorityCeilingEmulation.instance(30));
+        new RealtimeThread(new PriorityParameters(20)) {
+            @Override public void run() { first(); }
+        }.start();
+        new RealtimeThread(new PriorityParameters(30)) {
+            @Override public void run() { while (waitForNextPeriod()) second(); }
+        }.start();
+    }
+}

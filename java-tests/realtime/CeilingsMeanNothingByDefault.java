@@ -1,0 +1,34 @@
+import javax.realtime.MonitorControl;
+import javax.realtime.PriorityCeilingEmulation;
+import javax.realtime.PriorityParameters;
+import javax.realtime.RealtimeThread;
+
+/** An ordinary JVM has no ceilings. */
+public class CeilingsMeanNothingByDefault {
+    static final Object a = new Object(), b = new Object(), c = new Object();
+
+    static void first() {
+        synchronized (a) {
+            synchronized (c) { }
+            synchronized (b) { } // expect deadlock
+        }
+    }
+
+    static void second() {
+        synchronized (b) {
+            synchronized (a) { } // expect deadlock
+        }
+    }
+
+    public static void main(String[] args) {
+        MonitorControl.setMonitorControl(a, PriorityCeilingEmulation.instance(30));
+        MonitorControl.setMonitorControl(b, PriorityCeilingEmulation.instance(30));
+        MonitorControl.setMonitorControl(c, PriorityCeilingEmulation.instance(30));
+        new RealtimeThread(new PriorityParameters(20)) {
+            @Override public void run() { first(); }
+        }.start();
+        new RealtimeThread(new PriorityParameters(30)) {
+            @Override public void run() { while (waitForNextPeriod()) second(); }
+        }.start();
+    }
+}
