@@ -56,7 +56,7 @@ impl Frame<'_, '_> {
         let refined = IntSet::refine(cmp, &self.value(state, lhs).ints(), &self.value(state, rhs).ints());
         refined.is_some_and(|(left, right)| {
             self.refine(state, lhs, Value::Int(left)) && self.refine(state, rhs, Value::Int(right))
-        })
+        }) && (self.packs.is_none() || self.relate_order(state, lhs, cmp, rhs))
     }
 
     /// Carries what is known of the result of a comparison or a type test in this block back to its operands.

@@ -12,6 +12,7 @@ use super::layout::Layout;
 use super::memory::Memory;
 use super::observations::{Observations, Wanted};
 use super::realtime::Realtime;
+use super::relations::Relational;
 use super::sync::Syncs;
 use super::threading::Rendezvous;
 use super::value::Value;
@@ -19,7 +20,7 @@ use crate::alias::{Aliases, NodeId, Objects, SetId};
 use crate::dense::{Id, IdSet};
 use crate::order::{HoldsId, Marks, Order, Standing};
 use crate::program::{MethodId, Program};
-use crate::results::{Scheduler, Settings};
+use crate::results::{Domain, Scheduler, Settings};
 
 /// A callee is interpreted as soon as it is met, so that its caller need not stop and start again at every call.
 /// Deeper than this, it waits on the worklist, so no call chain can exhaust the stack.
@@ -36,6 +37,7 @@ pub struct Engine<'a> {
     pub syncs: Syncs,
     pub(super) rendezvous: Rendezvous,
     pub(super) realtime: Option<Realtime>,
+    pub(super) relational: Option<Relational>,
     /// Present during the last pass, which looks at each context once more and records what it does.
     pub(super) observations: Option<Observations>,
     pub(super) common_holds: FxHashMap<(HoldsId, HoldsId), HoldsId>,
@@ -100,6 +102,7 @@ impl<'a> Engine<'a> {
             syncs: Syncs::new(),
             rendezvous: Rendezvous::new(program, aliases),
             realtime,
+            relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
             observations: None,
             common_holds: FxHashMap::default(),
             owners: FxHashMap::default(),

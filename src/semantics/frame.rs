@@ -10,6 +10,7 @@ use super::contexts::{ContextId, Entry, Outcome, Outcomes};
 use super::engine::Engine;
 use super::layout::Layout;
 use super::memory::QueryId;
+use super::relations::Packs;
 use super::state::State;
 use super::sync::SyncId;
 use super::value::{Reference, Value, Widening};
@@ -26,6 +27,18 @@ struct BlockEntry {
     /// Each with whether it has changed since the block last ran.
     states: SmallVec<[(State, bool); 1]>,
     back_edge_changes: u32,
+}
+
+/// Whether the path starts from a variable that the next turn of the loop with this head defines again.
+pub fn is_redefined_from(body: &Body, path: &Path, head: BlockId) -> bool {
+    match path.root {
+        Root::Var(var) => match body.definition(var) {
+            Definition::Param => false,
+            Definition::BlockParam { block, .. } => block >= head,
+            Definition::Instr(instr) => instr as usize >= body[head].instrs.start,
+        },
+        Root::Static(_) => false,
+    }
 }
 
 pub struct Frame<'f, 'a> {
@@ -46,6 +59,10 @@ pub struct Frame<'f, 'a> {
     pub holds: FxHashMap<SyncId, Rc<[Hold]>>,
     /// In the last pass: for each read that may race, its query and its value if no other thread interfered.
     pub racy_loads: FxHashMap<Var, (QueryId, Value)>,
+    /// Present if the method has octagons.
+    pub packs: Option<Rc<Packs>>,
+    /// The objects whose fields are in the octagons; no path stands for the static fields.
+    pub holders: Vec<Option<Path>>,
     entries: Vec<BlockEntry>,
     pending: FixedBitSet,
     outcomes: Outcomes,
@@ -59,6 +76,8 @@ impl<'f, 'a> Frame<'f, 'a> {
         let body = &node.code.body;
         Self {
             entry: engine.contexts.all[context].entry.clone(),
+            packs: engine.relational.as_mut().and_then(|relational| relational.packs_of(program, node)),
+            holders: Vec::new(),
             engine,
             program,
             aliases,
@@ -83,6 +102,7 @@ impl<'f, 'a> Frame<'f, 'a> {
         let mut state = State { registers: self.entry.args.to_vec(), ..State::default() };
         state.registers.resize(self.body.param_count, Value::Absent);
         self.enter_synchronized_method(&mut state);
+        self.assume_defaults(&mut state);
         self.run_block(smallvec![state]);
         while let Some(index) = self.pending.minimum() {
             self.pending.remove(index);
@@ -139,12 +159,17 @@ impl<'f, 'a> Frame<'f, 'a> {
         for (&param, &arg) in self.body[target].params.iter().zip(&edge.args) {
             registers[layout.register(param)] = self.value(state, arg).clone();
         }
+        let is_exceptional = exception.is_some();
         if let Some((exception, caught)) = exception.zip(self.body.instrs_of(target).first().and_then(|it| it.result)) {
             registers[layout.register(caught)] = exception;
         }
-        let mut new = State { sync: state.sync, marks: state.marks.clone(), registers, facts: state.facts.clone() };
+        let (marks, facts, relations) = (state.marks.clone(), state.facts.clone(), state.relations.clone());
+        let mut new = State { sync: state.sync, marks, registers, facts, relations };
         for fact in &mut new.facts {
             fact.twin = fact.twin.filter(|twin| live.binary_search(twin).is_ok());
+        }
+        if self.packs.is_some() && !self.relate_edge(&mut new, edge, is_exceptional) {
+            return;
         }
         let is_back_edge = target <= self.block;
         if is_back_edge {
@@ -181,14 +206,7 @@ impl<'f, 'a> Frame<'f, 'a> {
 
     /// The variables of a loop get new values in its next turn, so no path may start from them.
     fn forget_names_from(&mut self, state: &mut State, head: BlockId) {
-        let is_redefined = |path: &Path| match path.root {
-            Root::Var(var) => match self.body.definition(var) {
-                Definition::Param => false,
-                Definition::BlockParam { block, .. } => block >= head,
-                Definition::Instr(instr) => instr as usize >= self.body[head].instrs.start,
-            },
-            Root::Static(_) => false,
-        };
+        let is_redefined = |path: &Path| is_redefined_from(self.body, path, head);
         state.facts.retain(|fact| !fact.base.as_ref().is_some_and(is_redefined));
         if state.sync != SyncId::default() {
             state.sync = self.engine.syncs.changed(state.sync, |sync| {
@@ -222,6 +240,7 @@ impl<'f, 'a> Frame<'f, 'a> {
 
     /// Leaves the method.
     pub fn finish(&mut self, state: &State, is_throw: bool, value: Value) {
+        self.publish_updates(state);
         let scheduled = self.schedule_exit(state);
         let state = scheduled.as_ref().unwrap_or(state);
         let sync = self.sync_for_callers(state);

@@ -95,8 +95,13 @@ impl Frame<'_, '_> {
         };
         let length = self.length_of(state, array, objects).clone();
         let Value::Int(length) = length else { return false };
+        let is_below_length = self.is_below_length(state, index, array);
         let may_fail = |index: &Value| {
-            index.ints().bounds().zip(length.min()).is_some_and(|((lo, hi), least)| lo < 0 || hi >= least)
+            index
+                .ints()
+                .bounds()
+                .zip(length.min())
+                .is_some_and(|((lo, hi), least)| lo < 0 || hi >= least && !is_below_length)
         };
         self.observe_hazard(state, Hazard::ArrayBounds, index, |_, index| may_fail(index));
         if !may_fail(self.value(state, index)) {

@@ -14,6 +14,7 @@ mod memory;
 mod observations;
 mod projection;
 mod realtime;
+mod relations;
 mod state;
 mod suspension;
 mod sync;

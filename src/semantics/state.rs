@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::engine::Engine;
+use super::relations::Relations;
 use super::sync::SyncId;
 use super::value::{Value, Widening};
 use crate::alias::{Path, SetId, Slot};
@@ -37,6 +38,7 @@ pub struct State {
     pub marks: MarkChange,
     pub registers: Vec<Value>,
     pub facts: Vec<Fact>,
+    pub relations: Relations,
 }
 
 impl State {
@@ -99,6 +101,7 @@ impl Engine<'_> {
         for (register, (value, other)) in mine.registers.iter_mut().zip(&theirs.registers).enumerate() {
             changed |= value != other && self.absorb(value, other, widening_of(Some(register)));
         }
+        changed |= mine.relations.absorb(&theirs.relations, widening_of(None).map(|it| it.thresholds));
         let count = mine.facts.len();
         mine.facts.retain_mut(|fact| {
             let Some(other) = theirs.fact(&fact.base, fact.slot) else { return false };

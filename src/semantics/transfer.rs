@@ -26,12 +26,19 @@ impl Frame<'_, '_> {
         }
         let initializers = self.initializers();
         if initializers.is_empty() {
-            return self.execute(state, out);
+            return self.execute_in_domain(state, out);
         }
-        self.initialize(state, initializers).into_iter().for_each(|state| self.execute(state, out));
+        if self.packs.is_some() && self.may_run_user_initializer(&state) {
+            self.synchronize_relations(&mut state);
+        }
+        self.initialize(state, initializers).into_iter().for_each(|state| self.execute_in_domain(state, out));
     }
 
-    fn execute(&mut self, mut state: State, out: &mut States) {
+    fn execute_in_domain(&mut self, state: State, out: &mut States) {
+        if self.packs.is_some() { self.execute_with_relations(state, out) } else { self.execute(state, out) }
+    }
+
+    pub fn execute(&mut self, mut state: State, out: &mut States) {
         let instr = self.node.instr(self.instr);
         let value = match (&instr.op, self.node.code.links[self.instr as usize]) {
             (&Op::Const(constant), _) => self.constant(constant),
