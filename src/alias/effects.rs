@@ -56,5 +56,5 @@ pub fn changes(program: &Program, graph: &PointsTo, components: &Components<Node
 
 /// Whether other threads may write, without a race, what the calling thread has read before.
 fn lets_others_in(intrinsic: Intrinsic) -> bool {
-    matches!(intrinsic, Intrinsic::WaitMonitor | Intrinsic::WaitLock | Intrinsic::Spawn)
+    matches!(intrinsic, Intrinsic::WaitMonitor | Intrinsic::WaitLock | Intrinsic::Spawn | Intrinsic::Join)
 }

@@ -8,10 +8,12 @@ mod context;
 mod effects;
 mod freshness;
 mod graph;
+mod groups;
 mod initializers;
 mod loops;
 mod masks;
 mod multiplicity;
+mod numbering;
 mod ownership;
 mod paths;
 mod pointers;
@@ -24,14 +26,17 @@ mod uses;
 pub use context::{Sensitivity, THIS};
 pub use effects::Changes;
 pub use graph::*;
+pub use groups::Group;
 pub use paths::{Fields, Path, Root};
 pub use sets::Sets;
 pub use solver::solve;
 pub use threads::ThreadId;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::dense::Table;
 use crate::ir::Var;
-use crate::program::Program;
+use crate::program::{FieldId, Program};
 
 /// Everything that is known of the program's objects before any thread is interpreted.
 pub struct Aliases {
@@ -43,6 +48,9 @@ pub struct Aliases {
     pub initializers: initializers::Initializers,
     pub changes: Table<NodeId, Changes>,
     pub threads: threads::Threads,
+    pub groups: FxHashMap<NodeId, Vec<Group>>,
+    /// Each object with a field in which all its instances differ.
+    pub numbered: FxHashSet<(ObjectId, FieldId)>,
 }
 
 impl Aliases {
@@ -62,7 +70,10 @@ impl Aliases {
                 (ownership::Ownership::new(program, &graph, &paths, &counts), rest)
             },
         );
-        Self { graph, counts, paths, freshness, ownership, initializers, changes, threads }
+        let groups =
+            groups::Finder { program, graph: &graph, paths: &paths, counts: &counts, threads: &threads }.groups();
+        let numbered = numbering::numbered(program, &graph, &paths, &counts, &changes);
+        Self { graph, counts, paths, freshness, ownership, initializers, changes, threads, groups, numbered }
     }
 
     pub fn describe(&self, node: NodeId, var: Var) -> Path {

@@ -25,6 +25,8 @@ const OWNER_DEPTH: usize = 6;
 pub struct Ownership {
     /// The objects that a second thread may reach.
     pub escaping: Objects,
+    /// The other objects that a `ThreadLocal` leads to.
+    pub thread_local: Objects,
     with_parts: Objects,
     /// Nearest first. The holder of a class's static fields is an owner too.
     owners: Table<ObjectId, SmallVec<[ObjectId; 2]>>,
@@ -45,6 +47,7 @@ impl Ownership {
         }
         let mut roots = shared_roots(graph);
         let escaping = reachable(graph, &shared_contents, roots.clone(), None);
+        let thread_local = reachable(graph, &contents, roots.clone(), None).difference(&escaping);
         roots.add_all(&graph.sets[graph.thrown]);
         let rooted = reachable(graph, &contents, roots.clone(), None);
         let transient: Objects = graph.objects.ids().filter(|&object| !rooted.contains(object)).collect();
@@ -68,7 +71,7 @@ impl Ownership {
         for (owner, parts) in exposed.collect::<Vec<_>>() {
             parts.iter().for_each(|part| owners[part].retain(|other| *other != owner));
         }
-        Self { escaping, with_parts: owners.values().flatten().copied().collect(), owners }
+        Self { escaping, thread_local, with_parts: owners.values().flatten().copied().collect(), owners }
     }
 
     pub fn has_parts(&self, objects: &Objects) -> bool {

@@ -44,8 +44,10 @@ impl Order<'_> {
 
     fn find_lock(&self, a: &Holds, b: &Holds, is_same: impl Fn(&Hold, &Hold) -> bool) -> Option<SetId> {
         let is_trusted =
-            |hold: &&Hold| hold.mode != Mode::Permit || !self.sets[hold.objects].intersects(&self.distrusted_permits);
-        let is_matched = |mine: &&Hold| b.iter().any(|theirs| mine.mode.excludes(theirs.mode) && is_same(mine, theirs));
-        a.iter().filter(is_matched).find(is_trusted).map(|hold| hold.objects)
+            |hold: &Hold| hold.mode != Mode::Permit || !self.sets[hold.objects].intersects(&self.distrusted_permits);
+        let is_match = |mine: &Hold, theirs: &Hold| {
+            mine.mode.excludes(theirs.mode) && is_same(mine, theirs) && is_trusted(mine) && is_trusted(theirs)
+        };
+        a.iter().find(|mine| b.iter().any(|theirs| is_match(mine, theirs))).map(|hold| hold.objects)
     }
 }

@@ -23,6 +23,8 @@ pub enum Mode {
     Constructing,
     /// The object was made for this one instance of the thread.
     Own,
+    /// The integer is this field of an object of the thread's own, and no other instance of that object has it.
+    Numbered,
     /// The thread runs the initializer of the class that holds these static fields.
     Initializing,
 }
@@ -41,7 +43,10 @@ impl Mode {
         use Mode::{Exclusive, Monitor, Permit, Shared};
         matches!(
             (self, other),
-            (Monitor, Monitor) | (Permit, Permit) | (Exclusive, Exclusive | Shared) | (Shared, Exclusive)
+            (Monitor, Monitor)
+                | (Permit, Permit | Shared)
+                | (Exclusive, Exclusive | Shared)
+                | (Shared, Exclusive | Permit)
         )
     }
 }

@@ -52,6 +52,8 @@ pub enum Reason {
     NeverOverlap,
     Lock(SetId),
     Confined,
+    /// It is kept in a `ThreadLocal`, through which only tasks that share a worker meet, one after the other.
+    ThreadLocal,
     OwnedByThread,
     BothFresh,
     Published,
@@ -135,7 +137,10 @@ impl<'a> Order<'a> {
     /// Why two threads at these points do not race on this object in particular.
     fn reason_on(&self, a: Standing, b: Standing, slot: Slot, object: ObjectId) -> Option<Reason> {
         let is_per_thread = slot.field().is_some_and(|field| self.program[field].is_per_thread);
-        if is_per_thread || !self.aliases.ownership.escaping.contains(object) {
+        if is_per_thread || self.aliases.ownership.thread_local.contains(object) {
+            return Some(Reason::ThreadLocal);
+        }
+        if !self.aliases.ownership.escaping.contains(object) {
             return Some(Reason::Confined);
         }
         let (a, b) = (&self.holds[a.holds], &self.holds[b.holds]);

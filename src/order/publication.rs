@@ -3,7 +3,7 @@
 //! What a thread does to a fresh object happens before all that others do to it, if every location through which
 //! they can get the reference is free of races.
 
-use super::holds::{ACCESSED, Holds, Mode, Via};
+use super::holds::{ACCESSED, Hold, Holds, Mode, Via};
 use super::{Order, Reason};
 use crate::alias::{ObjectId, SetId, Slot};
 
@@ -25,7 +25,8 @@ impl Order<'_> {
     /// Why accesses by two threads do not meet on this slot of this object.
     pub(super) fn unshared(&self, a: &Holds, b: &Holds, object: ObjectId, slot: Slot) -> Option<Reason> {
         let is_own = |holds| self.claim(holds, object, |mode| mode == Mode::Own).is_some();
-        if is_own(a) && is_own(b) {
+        let is_numbered = |hold: &&Hold| hold.mode == Mode::Numbered && self.sets[hold.objects].only().is_some();
+        if is_own(a) && is_own(b) || a.iter().filter(is_numbered).any(|mine| b.iter().any(|theirs| mine == theirs)) {
             return Some(Reason::OwnedByThread);
         }
         if self.is_initializing(a, object) || self.is_initializing(b, object) {

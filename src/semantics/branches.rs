@@ -48,6 +48,7 @@ impl Frame<'_, '_> {
             _ => self.assume_order(&mut state, lhs, cmp, rhs) && self.assume_operands(&mut state, lhs),
         };
         if is_possible {
+            self.follow_sweeps(&mut state, edge.target);
             self.jump(&state, edge, None);
         }
     }

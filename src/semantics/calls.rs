@@ -160,5 +160,8 @@ impl<'a> Frame<'_, 'a> {
             released.into_iter().for_each(|lock| sync.release(lock, &engine.order));
             held.into_iter().for_each(|lock| sync.acquire(lock));
         });
+        if let Some(&handle) = effect.joined.and_then(|param| args.get(param.index())) {
+            self.settle_join(state, handle);
+        }
     }
 }

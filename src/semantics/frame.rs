@@ -14,7 +14,7 @@ use super::relations::Packs;
 use super::state::State;
 use super::sync::SyncId;
 use super::value::{Reference, Value, Widening};
-use crate::alias::{Aliases, Fault, Node, NodeId, Path, Root, SetId, Site};
+use crate::alias::{Aliases, Fault, Group, Node, NodeId, Path, Root, SetId, Site};
 use crate::ir::{BlockId, Body, Definition, Edge, Kind, Var};
 use crate::order::{History, HistoryId, Hold, Marks};
 use crate::program::{Method, Program};
@@ -51,6 +51,7 @@ pub struct Frame<'f, 'a> {
     pub body: &'a Body,
     pub method: &'a Method,
     pub layout: &'f Layout,
+    pub groups: &'a [Group],
     pub entry: Entry,
     pub block: BlockId,
     /// The instruction being interpreted; one past the block's last for its exit.
@@ -87,6 +88,7 @@ impl<'f, 'a> Frame<'f, 'a> {
             body,
             method: &program[node.method],
             layout,
+            groups: aliases.groups.get(&node_id).map_or(&[], Vec::as_slice),
             block: BlockId::ENTRY,
             instr: 0,
             holds: FxHashMap::default(),
@@ -128,9 +130,11 @@ impl<'f, 'a> Frame<'f, 'a> {
         let mut next = States::new();
         for instr in range.clone() {
             self.instr = instr as u32;
-            for state in states.drain(..) {
+            for mut state in states.drain(..) {
+                self.incur_duties(&mut state);
                 self.step(state, &mut next);
             }
+            next.iter_mut().for_each(|state| self.settle_store(state));
             if next.len() > 1 {
                 next.drain(..).for_each(|state| self.add_partition(&mut states, state));
             } else {

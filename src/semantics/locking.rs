@@ -71,7 +71,12 @@ impl Frame<'_, '_> {
     }
 
     pub fn release(&mut self, state: &mut State, lock: Lock) {
-        if lock.mode == Mode::Permit && !self.surely_holds(state.sync, &lock) {
+        // A `StampedLock` is released without saying how it is held.
+        let as_reader = Lock { mode: Mode::Shared, ..lock.clone() };
+        if lock.mode == Mode::Permit
+            && !self.surely_holds(state.sync, &lock)
+            && !self.surely_holds(state.sync, &as_reader)
+        {
             self.engine.order.distrust_permits(lock.objects);
         }
         let marks = self.marks(state);
@@ -82,6 +87,19 @@ impl Frame<'_, '_> {
 
     pub fn wait(&mut self, state: &mut State, lock: &Lock) {
         self.observe_obstacle(state, Obstacle::Notification(lock.mode), lock);
+        self.release_for_a_while(state, lock);
+    }
+
+    /// `Thread.join` waits on the thread's own monitor, which is free meanwhile.
+    pub fn wait_in_join(&mut self, state: &mut State, handle: &Lock) {
+        let holds = self.current_holds(state.sync);
+        if holds.iter().any(|it| it.mode == Mode::Monitor && self.engine.order.sets.overlap(it.objects, handle.objects))
+        {
+            self.release_for_a_while(state, handle);
+        }
+    }
+
+    fn release_for_a_while(&mut self, state: &mut State, lock: &Lock) {
         let marks = self.marks(state);
         self.engine.order.record_release(lock.objects, &marks);
         self.schedule_acquisition(state, lock);
@@ -91,12 +109,13 @@ impl Frame<'_, '_> {
     /// What callers see of this frame's synchronization when it ends, which releases its monitors.
     pub fn sync_for_callers(&mut self, state: &State) -> SyncId {
         let local = &self.engine.syncs.all[state.sync];
-        if local.held.is_empty() && local.released.is_empty() {
+        if local.held.is_empty() && local.released.is_empty() && local.duties == 0 {
             return state.sync;
         }
         let monitors: Vec<Lock> = local.held.iter().filter(|lock| lock.mode == Mode::Monitor).cloned().collect();
         let params = self.body.param_count;
         let sync = self.engine.syncs.changed(state.sync, |sync| {
+            sync.duties = 0;
             sync.held.retain(|lock| lock.mode != Mode::Monitor);
             for lock in sync.held.iter_mut().chain(&mut sync.released) {
                 lock.path.take_if(|path| matches!(path.root, Root::Var(var) if var.index() >= params));

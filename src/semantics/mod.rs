@@ -4,6 +4,7 @@ mod branches;
 mod budget;
 mod calls;
 mod contexts;
+mod duties;
 mod engine;
 mod frame;
 mod heap;

@@ -32,7 +32,12 @@ impl Frame<'_, '_> {
     }
 
     pub fn standing_at_access(&mut self, state: &State, base: Option<Var>, objects: SetId) -> Standing {
-        let mut holds = self.project(state.sync, base.as_slice());
+        let index = match self.node.instr(self.instr).op {
+            Op::ArrayLoad { index, .. } | Op::ArrayStore { index, .. } => Some(index),
+            _ => None,
+        };
+        let operands: SmallVec<[Var; 2]> = base.into_iter().chain(index).collect();
+        let mut holds = self.project(state.sync, &operands);
         // What cannot bear on these objects would only keep alike accesses apart.
         holds.retain(|hold| match hold.via {
             Via::Owner { owners, .. } => self.engine.may_own(owners, objects),
@@ -90,7 +95,11 @@ impl Frame<'_, '_> {
         let current = current.as_deref().unwrap_or_default();
         let is_local = |hold: &&Hold| matches!(hold.via, Via::Path { root: Root::Var(_), .. });
         projected.extend(current.iter().filter(|hold| !is_local(hold)).cloned());
-        for (param, &arg) in (0..).map(Var).zip(args).filter(|&(_, &arg)| self.body.kind(arg) == Kind::Ref) {
+        for (param, &arg) in (0..).map(Var).zip(args) {
+            if self.body.kind(arg) != Kind::Ref {
+                projected.extend(self.number(current, arg, Root::Var(param)));
+                continue;
+            }
             let path = self.aliases.describe(self.node_id, arg);
             let root = Root::Var(param);
             let locks = current.iter().filter(|hold| hold.mode.is_lock());
@@ -132,6 +141,26 @@ impl Frame<'_, '_> {
             up: up.iter().chain(climbed).copied().collect(),
             down: down[common..].into(),
         })
+    }
+
+    /// The claim that an integer is this instance of the thread's own number, restated for a parameter.
+    fn number(&self, current: &[Hold], arg: Var, root: Root) -> Option<Hold> {
+        let numbered =
+            |down, objects| Hold { mode: Mode::Numbered, via: Via::Path { root, up: Fields::new(), down }, objects };
+        match self.body.definition(arg) {
+            Definition::Instr(instr) if current.iter().any(|hold| hold.mode == Mode::Own) => {
+                let (field, holder) = self.node.heap_op(instr).and_then(|load| load.slot.field().zip(load.base))?;
+                let holders = self.aliases.graph.set_of(self.node_id, holder);
+                let is_numbered = self.aliases.numbered.contains(&(self.engine.order.sets[holders].only()?, field));
+                (is_numbered && self.is_own(holder)).then(|| numbered(Fields::from_slice(&[field]), holders))
+            }
+            _ => current.iter().find_map(|hold| match &hold.via {
+                Via::Path { root, down, .. } if hold.mode == Mode::Numbered && *root == Root::Var(arg) => {
+                    Some(numbered(down.clone(), hold.objects))
+                }
+                _ => None,
+            }),
+        }
     }
 
     /// How the object is fresh before the current instruction, if it is.

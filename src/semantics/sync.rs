@@ -4,8 +4,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::duties::Duties;
 use crate::alias::{Path, SetId};
 use crate::dense::{Interner, dense_id};
+use crate::ir::Var;
 use crate::order::{History, HistoryId, Mode, Order};
 
 dense_id!(
@@ -52,6 +54,9 @@ pub struct Sync {
     pub held: Vec<Lock>,
     /// The callers' locks that have been released.
     pub released: Vec<Lock>,
+    /// The parameter whose thread has surely been joined.
+    pub joined: Option<Var>,
+    pub duties: Duties,
 }
 
 impl Sync {
@@ -127,8 +132,13 @@ impl Syncs {
         }
         let history = self.either_history(self.all[a].history, self.all[b].history, order);
         let (left, right) = (&self.all[a], &self.all[b]);
-        let joined =
-            Sync { history, held: either(&left.held, &right.held), released: either(&left.released, &right.released) };
+        let joined = Sync {
+            history,
+            held: either(&left.held, &right.held),
+            released: either(&left.released, &right.released),
+            joined: left.joined.filter(|_| left.joined == right.joined),
+            duties: left.duties | right.duties,
+        };
         let joined = self.all.intern(joined);
         self.joins.insert((a, b), joined);
         joined

@@ -153,13 +153,16 @@ impl Frame<'_, '_> {
     }
 
     /// A plain join returns at once for a thread that has not started; with `awaits_start` it does not.
-    pub fn join(&mut self, state: State, handle: Var, awaits_start: bool, out: &mut States) {
+    pub fn join(&mut self, mut state: State, handle: Var, awaits_start: bool, out: &mut States) {
         let handles = self.engine.order.sets[self.objects(&state, handle)].clone();
         let threads: IdSet<ThreadId> = handles.iter().filter_map(|it| self.aliases.threads.of_handle(it)).collect();
         let mut ways: Vec<History> = threads.iter().flat_map(|it| self.endings(&state, it, awaits_start)).collect();
         if !awaits_start && !handles.is_subset(&self.aliases.threads.handles) {
             ways.push(History::default());
         }
+        let monitor = self.lock_in(&state, handle, Mode::Monitor);
+        self.wait_in_join(&mut state, &monitor);
+        self.settle_join(&mut state, handle);
         self.continue_as(state, ways, out);
     }
 

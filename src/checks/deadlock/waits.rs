@@ -149,6 +149,7 @@ impl<'s> Waits<'s> {
             Obstacle::Notification(released) => {
                 !(mode == released && solution.order.sets.overlap(objects, blocking.target.objects))
             }
+            Obstacle::End => !(is_target && mode == Mode::Monitor),
             Obstacle::Lock(wanted) => !(is_target && mode == wanted && solution.order.sole(objects).is_some()),
             _ => true,
         }
