@@ -103,14 +103,15 @@ impl Finder<'_> {
             let node = &self.graph.nodes[site.node];
             let (body, made) = (&node.code.body, node.instr(site.instr).result?);
             let block = body.block_of(site.instr as usize);
-            let mut returns = body.block_ids().filter(|&it| it >= block).filter_map(|it| match body[it].exit {
+            let returns = body.block_ids().filter(|&it| it >= block).filter_map(|it| match body[it].exit {
                 Exit::Return(value) => Some((it, value)),
                 _ => None,
             });
+            let returns: Vec<_> = returns.collect();
             let is_result = |value: Option<Var>| value.is_some_and(|it| self.origin(site.node, it) == made);
             let is_model = !self.program[node.method].origin.is_user();
-            let is_returned = returns.clone().any(|(_, value)| is_result(value))
-                && returns.all(|(exit, value)| is_result(value) || !can_reach(&node.code, block, exit));
+            let is_returned = returns.iter().any(|&(_, value)| is_result(value))
+                && returns.iter().all(|&(exit, value)| is_result(value) || !can_reach(&node.code, block, exit));
             match self.counts.callers[site.node][..] {
                 [caller] if is_returned && !node.code.flow.is_in_cycle(block) => site = caller,
                 _ => return (!is_model).then_some(site),
