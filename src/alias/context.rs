@@ -20,12 +20,12 @@ pub enum Sensitivity {
 }
 
 impl Sensitivity {
-    /// The most nodes, and the most propagation steps, that an attempt may spend.
-    pub(super) fn budget(self) -> (usize, u64) {
+    /// The most methods, nodes and propagation steps that an attempt may reach.
+    pub(super) fn budget(self) -> (usize, usize, u64) {
         match self {
-            Sensitivity::CallChains => (12_000, 1_000_000),
-            Sensitivity::Receivers => (30_000, 3_000_000),
-            Sensitivity::Containers => (usize::MAX, u64::MAX),
+            Sensitivity::CallChains => (1_500, 12_000, 1_000_000),
+            Sensitivity::Receivers => (crate::knob("M", 1_500), 12_000, 1_000_000),
+            Sensitivity::Containers => (usize::MAX, usize::MAX, crate::knob("W", usize::MAX) as u64),
         }
     }
 }
@@ -34,6 +34,8 @@ impl Sensitivity {
 pub struct Context {
     pub caller: Option<Site>,
     pub receiver: Option<ObjectId>,
+    /// The call in user code whose receivers are too many to have a context each.
+    crowd: Option<CodePoint>,
     /// Where the running thread was made.
     thread: Option<CodePoint>,
 }
@@ -48,6 +50,8 @@ pub(super) enum HeapContext {
 
 /// How deep the contexts of models nest before they merge.
 const MODEL_DEPTH: u8 = 5;
+/// How many receivers of one call get a context each.
+const MOST_RECEIVERS: usize = 4;
 /// How deep a chain of calls is followed. Past it the analysis takes a coarser sensitivity.
 const CHAIN_DEPTH: u8 = 120;
 /// The most instructions in a method that is analysed for each call because it makes or passes on an object.
@@ -144,7 +148,7 @@ impl Solver<'_> {
         if self.sensitivity == Sensitivity::CallChains {
             let depth = caller.depth + 1;
             self.is_over_budget |= depth > CHAIN_DEPTH;
-            let context = Context { caller: Some(site), receiver, thread: None };
+            let context = Context { caller: Some(site), receiver, ..Context::default() };
             return self.recurring_node(callee, context).or_else(|| self.node(callee, context, anchor, depth));
         }
         let passes_objects = shape.pointer_count > 1 || matches!(method.signature.result, Some(Type::Ref(_)));
@@ -154,19 +158,46 @@ impl Solver<'_> {
         };
         let caller_depth = if wants_site { caller.depth + 1 } else { 0 };
         let receiver_depth = receiver.filter(|_| !method.origin.is_user()).map_or(0, |it| self.objects[it].depth + 1);
-        let context = Context { caller: wants_site.then_some(site), receiver, thread: caller.context.thread };
+        let context =
+            Context { caller: wants_site.then_some(site), receiver, crowd: None, thread: caller.context.thread };
         self.node(callee, context, anchor, caller_depth.max(receiver_depth))
+    }
+
+    /// Whether a call has so many receivers, with these new ones, that they must share their contexts.
+    pub(super) fn is_crowded(&mut self, site: Site, receivers: usize) -> bool {
+        let count = self.receiver_counts.entry(site).or_default();
+        *count += receivers;
+        self.sensitivity > Sensitivity::CallChains && *count > crate::knob("R", MOST_RECEIVERS)
+    }
+
+    /// One context for all the receivers of a call. They all get the same arguments, so little is lost.
+    pub(super) fn crowded_node(&mut self, site: Site, callee: MethodId) -> Option<NodeId> {
+        let (shape, method) = (self.shape(callee)?, &self.program[callee]);
+        if !self.splits_by_receiver(callee, &shape) {
+            return self.callee_node(site, callee, None);
+        }
+        // These hand no object back, and call each other on everything that a container holds.
+        let is_inspection =
+            matches!(method.name.as_str(), "equals" | "hashCode" | "toString" | "compareTo" | "hb$inspect");
+        let anchor = self.anchor_at(site);
+        let crowd = anchor.filter(|_| !is_inspection && !method.origin.is_user());
+        self.node(callee, Context { crowd, ..Context::default() }, anchor, MODEL_DEPTH - 1)
     }
 
     pub(super) fn thread_root(&mut self, site: Site, run: MethodId, handle: ObjectId) -> Option<NodeId> {
         if self.sensitivity == Sensitivity::CallChains {
-            let context = Context { caller: Some(site), receiver: Some(handle), thread: None };
+            let context = Context { caller: Some(site), receiver: Some(handle), ..Context::default() };
             let (anchor, depth) = (self.anchor_at(site), self.nodes[site.node].depth + 1);
             return self.recurring_node(run, context).or_else(|| self.node(run, context, anchor, depth));
         }
         let object = self.objects[handle];
         let thread = object.anchor.filter(|_| self.sensitivity == Sensitivity::Receivers);
-        self.node(run, Context { caller: None, receiver: Some(handle), thread }, object.anchor, object.depth.min(1))
+        self.node(
+            run,
+            Context { receiver: Some(handle), thread, ..Context::default() },
+            object.anchor,
+            object.depth.min(1),
+        )
     }
 
     /// The node further up the chain that the same call, on an object of the same site, has made.
@@ -205,7 +236,7 @@ impl Solver<'_> {
         } else {
             let call = node.context.caller.and_then(|caller| self.anchor_at(caller));
             let owner = node.context.receiver.and_then(|receiver| self.objects[receiver].anchor);
-            HeapContext::Near(call.or(owner), node.context.thread)
+            HeapContext::Near(call.or(owner).or(node.context.crowd), node.context.thread)
         };
         let source = Source::Allocated(CodePoint { method: node.method, instr: site.instr });
         let depth = if in_model { node.depth.min(MODEL_DEPTH) } else { 0 };

@@ -5,6 +5,7 @@
 
 mod constraints;
 mod context;
+pub mod debug;
 mod effects;
 mod freshness;
 mod graph;

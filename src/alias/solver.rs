@@ -48,10 +48,11 @@ pub(super) struct Solver<'p> {
     shapes: FxHashMap<MethodId, Option<Rc<Shape>>>,
     object_ids: FxHashMap<ObjectKey, ObjectId>,
     node_ids: FxHashMap<(MethodId, Context), NodeId>,
-    slots: FxHashMap<(ObjectId, Slot), Pointer>,
+    pub slots: FxHashMap<(ObjectId, Slot), Pointer>,
     /// The pointers through which stores into arrays pass their type check, and exceptions reach handlers.
     filters: FxHashMap<(Pointer, ClassId), Pointer>,
     calls: FxHashSet<(Site, NodeId)>,
+    pub receiver_counts: FxHashMap<Site, usize>,
     masks: TypeMasks,
     /// Nodes below this have their constraints.
     constrained: usize,
@@ -86,6 +87,7 @@ impl<'p> Solver<'p> {
             slots: FxHashMap::default(),
             filters: FxHashMap::default(),
             calls: FxHashSet::default(),
+            receiver_counts: FxHashMap::default(),
             masks: TypeMasks::default(),
             constrained: 0,
         }
@@ -100,9 +102,11 @@ impl<'p> Solver<'p> {
         });
         self.pointers.connect(self.main_thread, self.threads);
         self.node(entry, Context::default(), None, 0);
-        let (most_nodes, most_work) = self.sensitivity.budget();
+        let (most_methods, most_nodes, most_work) = self.sensitivity.budget();
         loop {
-            if self.is_over_budget || self.nodes.len() > most_nodes || self.pointers.work > most_work {
+            let is_too_large = self.shapes.len() > most_methods || self.nodes.len() > most_nodes;
+            if self.is_over_budget || is_too_large || self.pointers.work > most_work {
+                self.debug();
                 return None;
             }
             if self.constrained < self.nodes.len() {
@@ -112,6 +116,7 @@ impl<'p> Solver<'p> {
             } else if let Some((objects, watchers)) = self.pointers.propagate() {
                 watchers.into_iter().for_each(|watcher| self.notify(watcher, &objects));
             } else if !self.give_up_on_casts() {
+                self.debug();
                 return Some(self.finish(faults));
             }
         }
@@ -301,6 +306,7 @@ impl<'p> Solver<'p> {
         };
         // Most receivers of a class share a callee, so they are handed over together.
         let mut shared: FxHashMap<ClassId, (Option<NodeId>, Objects)> = FxHashMap::default();
+        let is_crowded = self.is_crowded(site, receivers.len());
         for receiver in receivers.iter() {
             self.pointers.work += 1;
             let class = self.objects[receiver].class;
@@ -309,7 +315,10 @@ impl<'p> Solver<'p> {
                 continue;
             }
             let target = if is_dispatched(*kind) { self.program.dispatch(class, named) } else { Some(named) };
-            let callee = target.and_then(|target| self.callee_node(site, target, Some(receiver)));
+            let callee = target.and_then(|target| match is_crowded && !self.program[target].is_constructor() {
+                true => self.crowded_node(site, target),
+                false => self.callee_node(site, target, Some(receiver)),
+            });
             match callee.filter(|&callee| self.nodes[callee].context.receiver.is_some()) {
                 Some(callee) => self.pass_receivers(site, callee, &Objects::single(receiver)),
                 None => _ = shared.insert(class, (callee, Objects::single(receiver))),

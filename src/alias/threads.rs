@@ -12,9 +12,9 @@ dense_id!(
     ThreadId
 );
 
-/// Each thread interprets all the code that it reaches. Past this many nodes in all, and the size of the program,
+/// Each thread interprets all the code that it reaches. Past this many nodes in all,
 /// the threads that reach most become one.
-const NODES_BUDGET: usize = 40_000;
+const NODES_BUDGET: usize = 20_000;
 
 #[derive(Default)]
 pub struct Thread {
@@ -50,7 +50,7 @@ impl Threads {
             }
         }
         let sizes = spawns.iter().map(|(&handle, spawns)| (reach(graph, spawns.iter().map(|it| it.1)), handle));
-        let merged = costliest(sizes.collect(), NODES_BUDGET.max(graph.nodes.len()));
+        let merged = costliest(sizes.collect(), crate::knob("NB", NODES_BUDGET));
         let main = Thread { is_unique: true, objects: graph.sets[graph.main_thread].clone(), ..Thread::default() };
         let mut threads =
             Self { all: [main].into_iter().collect(), handles: Objects::default(), by_handle: Default::default() };

@@ -128,6 +128,10 @@ impl Cells {
         (ended, stale.union(&Marks::single(ended)))
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.cells.is_empty()
+    }
+
     pub fn get(&self, field: Option<FieldId>, object: ObjectId) -> Option<&Cell> {
         self.cells.get(&field?)?.get(&object)
     }

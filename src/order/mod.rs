@@ -79,6 +79,8 @@ pub struct Order<'a> {
     pub lifetimes: Table<ThreadId, lifetimes::Lifetime>,
     /// An argument that held before may no longer hold.
     pub has_weakened: bool,
+    /// The objects found to be published by a race since the interpreter last asked.
+    pub newly_published: Objects,
     model: MemoryModel,
     priorities: priorities::Priorities,
     distrusted_permits: Objects,
@@ -98,6 +100,7 @@ impl<'a> Order<'a> {
             cells: cells::Cells::new(program, aliases, most_marks),
             lifetimes: Table::filled(aliases.threads.all.len(), Default::default()),
             has_weakened: false,
+            newly_published: Objects::default(),
             model,
             priorities: Default::default(),
             distrusted_permits: Objects::default(),
@@ -126,12 +129,34 @@ impl<'a> Order<'a> {
         if self.relation(a.standing, b.standing) != Relation::Overlapping {
             return Objects::default();
         }
-        let common = self.sets[a.objects].intersection(&self.sets[b.objects]);
-        let shared = common.intersection(&self.aliases.ownership.escaping);
-        if a.standing.holds == HoldsId::default() && b.standing.holds == HoldsId::default() {
-            return shared;
+        let candidates = self.candidates(a, b);
+        let is_relative = |access: &Access| {
+            self.holds[access.standing.holds].iter().any(|it| it.via != Via::Objects || !it.mode.is_lock())
+        };
+        if !is_relative(a) && !is_relative(b) {
+            return candidates;
         }
-        shared.iter().filter(|&object| self.reason_on(a.standing, b.standing, a.slot, object).is_none()).collect()
+        candidates.iter().filter(|&object| self.is_contested(a, b, object)).collect()
+    }
+
+    /// The common objects of two accesses, less those that are ruled out wholesale.
+    fn candidates(&self, a: &Access, b: &Access) -> Objects {
+        let claims = |wanted: fn(Mode) -> bool| {
+            [a, b].map(|it| self.holds[it.standing.holds].claim_on(ACCESSED, wanted).is_some())
+        };
+        let is_per_thread = a.slot.field().is_some_and(|field| self.program[field].is_per_thread);
+        let reachable = match (claims(Mode::is_fresh), claims(|mode| mode == Mode::Own)) {
+            ([true, true], _) | (_, [true, true]) => return Objects::default(),
+            _ if is_per_thread => return Objects::default(),
+            ([false, false], _) => &self.aliases.ownership.escaping,
+            _ => &self.racily_published,
+        };
+        let (mine, theirs) = (&self.sets[a.objects], &self.sets[b.objects]);
+        if mine.intersects(reachable) { mine.intersection(theirs).intersection(reachable) } else { Objects::default() }
+    }
+
+    fn is_contested(&self, a: &Access, b: &Access, object: ObjectId) -> bool {
+        self.reason_on(a.standing, b.standing, a.slot, object).is_none()
     }
 
     /// Why two threads at these points do not race on this object in particular.

@@ -4,16 +4,20 @@
 //! they can get the reference is free of races.
 
 use super::holds::{ACCESSED, Hold, Holds, Mode, Via};
-use super::{Order, Reason};
-use crate::alias::{ObjectId, SetId, Slot};
+use super::{Access, Order, Reason};
+use crate::alias::{ObjectId, Objects, SetId, Slot};
 
 impl Order<'_> {
     /// These objects may reach another thread through a race on the slot.
     pub fn record_racy_publication(&mut self, objects: SetId, through: Slot) {
-        for object in self.sets[objects].difference(&self.racily_published).iter() {
+        if self.sets[objects].is_subset(&self.racily_published) {
+            return;
+        }
+        let new = self.sets[objects].difference(&self.racily_published).intersection(&self.aliases.ownership.escaping);
+        for object in new.iter() {
             self.racily_published.insert(object);
             self.published_through.insert(object, through);
-            self.has_weakened = true;
+            self.newly_published.insert(object);
         }
     }
 
@@ -45,6 +49,14 @@ impl Order<'_> {
                 }
             }
         }
+    }
+
+    /// Whether the access has relied on the safe publication of one of these objects.
+    pub fn relies_on_publication(&self, access: &Access, objects: &Objects) -> bool {
+        self.holds[access.standing.holds].iter().filter(|hold| hold.mode.is_fresh()).any(|hold| {
+            matches!(hold.via, Via::Owner { owners, .. } if self.sets[owners].intersects(objects))
+                || self.sets[access.objects].intersects(objects)
+        })
     }
 
     pub fn is_unpublished(&self, holds: &Holds, object: ObjectId) -> bool {

@@ -3,7 +3,7 @@
 use super::cells::{Cell, Marks};
 use super::history::{EventId, EventKind};
 use super::{Access, Order, Reason, Relation};
-use crate::alias::{ObjectId, Site, Source};
+use crate::alias::{ObjectId, SetId, Site, Source};
 use crate::program::{AccessMode, FieldId};
 use crate::results::MemoryModel;
 
@@ -87,6 +87,9 @@ impl Order<'_> {
         }
         let relation = self.relation(reader, writer);
         let field = read.access.slot.field();
+        if self.cells.is_empty() && model == MemoryModel::Hb {
+            return self.rough_sight(read, write, relation);
+        }
         let mut sight: Option<Sight> = None;
         for object in self.sets[read.access.objects].intersection(&self.sets[write.access.objects]).iter() {
             let cell = self.cells.get(field, object);
@@ -162,14 +165,37 @@ impl Order<'_> {
 
     /// Whether a class's initializer itself writes one of the class's static fields.
     fn is_initial(&self, write: &Write) -> bool {
-        let method = &self.program[self.aliases.graph.nodes[write.site.node].method];
-        let field = write.access.slot.field().map(|field| &self.program[field]);
-        method.is_initializer() && field.is_some_and(|field| field.is_static() && field.class == method.class)
+        let field = write.access.slot.field().map(|field| &self.program[field]).filter(|field| field.is_static());
+        field.is_some_and(|it| {
+            self.program[it.class].initializer == Some(self.aliases.graph.nodes[write.site.node].method)
+        })
     }
 
     fn statics_hiding(&self, read: &Read) -> Option<Hiding> {
         let holder = self.sets[read.access.objects].only()?;
         self.overwriting(read, self.cells.get(read.access.slot.field(), holder)?, None)
+    }
+
+    /// Without cells nothing is overwritten, so the objects need not be taken one by one.
+    fn rough_sight(&self, read: &Read, write: &Write, relation: Relation) -> Sight {
+        let (reader, writer) = (&read.access, &write.access);
+        if relation == Relation::Overlapping
+            && self.candidates(reader, writer).iter().any(|it| self.is_contested(reader, writer, it))
+        {
+            return Sight::Concurrent;
+        }
+        let ownership = &self.aliases.ownership;
+        let is_shared = |objects: SetId| {
+            [&ownership.escaping, &ownership.thread_local].iter().any(|it| it.intersects(&self.sets[objects]))
+        };
+        let is_per_thread = reader.slot.field().is_some_and(|field| self.program[field].is_per_thread);
+        match reader.standing.thread == writer.standing.thread
+            || is_per_thread
+            || is_shared(reader.objects) && is_shared(writer.objects)
+        {
+            true => Sight::Ordered,
+            false => Sight::Hidden(Hiding::Unshared(Reason::Confined)),
+        }
     }
 
     /// The sight of a write by the very thread that reads.

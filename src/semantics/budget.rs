@@ -24,7 +24,7 @@ pub struct Budget {
     pub exact_rounds: u32,
     /// Constants of a method that widening stops at.
     pub thresholds: usize,
-    /// Whether the elements of primitive arrays have values.
+    /// Whether the elements of primitive arrays, and the inner state of models, have values.
     pub tracks_elements: bool,
 }
 
@@ -46,8 +46,8 @@ impl Budget {
             },
             Sensitivity::Receivers => Self {
                 partitions: 4,
-                contexts: 2,
-                model_contexts: 4,
+                contexts: crate::knob("C", 0),
+                model_contexts: crate::knob("MC", 0),
                 write_versions: 4,
                 objects: 0,
                 signals: 0,
@@ -64,8 +64,8 @@ impl Budget {
                 objects: 0,
                 signals: 0,
                 marks: 0,
-                exact_rounds: 1,
-                thresholds: 0,
+                exact_rounds: crate::knob("ER", 1) as u32,
+                thresholds: crate::knob("TH", 0),
                 tracks_elements: false,
             },
         }

@@ -6,6 +6,7 @@ use super::observations::Hazard;
 use super::state::{Fact, State};
 use super::value::Value;
 use crate::alias::{Fault, HeapOp, SetId, Slot};
+use crate::classfile::Type;
 use crate::domains::IntSet;
 use crate::ir::{Cmp, Element, Op, Var};
 use crate::order::{ACCESSED, Access, Events, History, Marks, Mode, Read, Standing, Write};
@@ -71,8 +72,7 @@ impl Frame<'_, '_> {
             Link::Field(_, mode) | Link::Element(mode) => mode,
             _ => AccessMode::Plain,
         };
-        let has_value =
-            self.engine.budget.tracks_elements || !matches!(op.slot, Slot::Element(it) if it != Element::Ref);
+        let has_value = self.engine.budget.tracks_elements || self.is_worth_tracking(op.slot);
         if !has_value && self.engine.observations.is_none() {
             return self.proceed(state, Value::any(type_of(self.program, op.slot)), out);
         }
@@ -85,6 +85,17 @@ impl Frame<'_, '_> {
             Some(stored) => self.write(state, access, op.base, stored, out),
             None => self.read(state, access, op.base, out),
         }
+    }
+
+    /// In a large program only the program's own fields have values, and what models branch on. Slots through which
+    /// a race can publish an object are followed for that.
+    fn is_worth_tracking(&self, slot: Slot) -> bool {
+        let Some(field) = slot.field().map(|field| &self.program[field]) else {
+            return slot == Slot::Element(Element::Ref);
+        };
+        let is_plain = !field.is_volatile() && !field.is_quiet && !field.is_final();
+        self.program[field.class].origin.is_user()
+            || if field.is_summary { is_plain } else { !is_plain || matches!(field.ty, Type::Ref(_)) }
     }
 
     /// Throws where an array instruction's index is out of bounds, and returns whether it may be within them.

@@ -50,6 +50,8 @@ pub struct Published {
     /// The objects that the points-to analysis allows in the value.
     pub possible: SetId,
     signal: Option<EventId>,
+    /// All that it may store counts as published by a race.
+    has_leaked: bool,
     changes: u32,
     queries: Vec<QueryId>,
 }
@@ -178,6 +180,26 @@ impl Engine<'_> {
         self.memory.queries.ids().for_each(|query| self.answer(query));
     }
 
+    /// Looks again at the accesses to fresh objects that have turned out to be published by a race, and returns
+    /// whether there were such objects.
+    pub(super) fn spread_publications(&mut self) -> bool {
+        let objects = std::mem::take(&mut self.order.newly_published);
+        if objects.is_empty() {
+            return false;
+        }
+        for write in self.memory.published.ids() {
+            if self.order.relies_on_publication(&self.memory.writes[write].access, &objects) {
+                self.offer_everywhere(write);
+            }
+        }
+        for query in self.memory.queries.ids() {
+            if self.order.relies_on_publication(&self.memory.reads[query].access, &objects) {
+                self.answer(query);
+            }
+        }
+        true
+    }
+
     fn version_of(&mut self, mut write: Write) -> WriteId {
         if let Some(id) = self.memory.writes.find(&write) {
             return id;
@@ -244,8 +266,24 @@ impl Engine<'_> {
         self.add_source(id, Source { seen: Events::default(), is_concurrent: false, value });
     }
 
+    /// Whether the query already has all that the write could give it, were the two to race.
+    fn has_nothing_new(&self, query: QueryId, write: WriteId) -> bool {
+        let (known, published, sets) = (&self.memory.queries[query], &self.memory.published[write], &self.order.sets);
+        let covers = |it: &Source| it.is_concurrent && it.seen.is_empty() && published.value.is_within(&it.value, sets);
+        let has_default = || {
+            known.sees_default
+                || self.memory.reads[query].access.slot.field().is_some_and(|it| self.program[it].is_summary)
+        };
+        known.sources.iter().any(covers)
+            && has_default()
+            && (published.has_leaked || !matches!(published.value, Value::Ref(_)))
+    }
+
     fn offer(&mut self, query: QueryId, id: WriteId) {
         let (read, write, published) = (&self.memory.reads[query], &self.memory.writes[id], &self.memory.published[id]);
+        if self.has_nothing_new(query, id) {
+            return;
+        }
         let sight = self.order.sight(read, write);
         if matches!(sight, Sight::Hidden(_)) || published.value == Value::Absent {
             return;
@@ -262,9 +300,12 @@ impl Engine<'_> {
         let is_quiet = read.access.slot.field().is_some_and(|field| self.program[field].is_quiet);
         if source.is_concurrent && !synchronizes && !is_quiet {
             let exposes_default = !self.memory.queries[query].sees_default && self.order.exposes_default(read, write);
-            if let Value::Ref(reference) = source.value {
+            if let Value::Ref(reference) = source.value
+                && !published.has_leaked
+            {
                 let slot = write.access.slot;
                 self.order.record_racy_publication(reference.objects.unwrap_or(published.possible), slot);
+                self.memory.published[id].has_leaked = reference.objects.is_none();
             }
             if exposes_default {
                 self.show_default(query);
