@@ -87,6 +87,9 @@ impl Program {
         if found.class == ClassId::OBJECT || found.has_bytecode() && (is_stateless || found.origin.is_user()) {
             return method;
         }
+        if found.is_default() {
+            return self.with_traits_of(class, method);
+        }
         if found.origin.is_user() {
             // The assumption stands where the object came from.
             return self.specialize(class, method, |program, special| program.synthesize_as(special, Recipe::Opaque));

@@ -6,11 +6,11 @@
 
 use ustr::Ustr;
 
-use super::emit::{Emitter, THIS};
+use super::emit::{Choice, Emitter, THIS};
 use crate::classfile::{Flags, InvokeKind, Signature, Type};
 use crate::ir::{Exit, Kind, Op, Var};
 use crate::program::traits::{Traits, TraitsId};
-use crate::program::{ClassId, ClassKind, Method, Origin, names};
+use crate::program::{ClassId, Method, Origin, names};
 
 // `Object.java` documents these fields.
 pub const KEPT: &str = "hb$kept";
@@ -254,11 +254,6 @@ fn result(e: &mut Emitter, behaviour: Behaviour, host: Option<Var>, ty: Type) ->
     if behaviour.is_conservative && receiver_fits && class != ClassId::OBJECT {
         e.maybe(|e| e.ret(Some(THIS)));
     }
-    // An unknown object stands for others of its type, which keeps chains of calls from making ever more objects.
-    let is_same_unknown = class != ClassId::OBJECT && e.program[holder].kind == (ClassKind::Unknown { of: class });
-    if is_same_unknown && behaviour.writes_state.is_none() {
-        return kept_or(e, host, name, |_| THIS);
-    }
     // Where traits say what is kept, the program's own objects can come only from there.
     if (behaviour.is_conservative || !behaviour.uses_kept) && name != names::STRING {
         e.maybe(|e| {
@@ -275,7 +270,13 @@ pub fn kept_or_any(e: &mut Emitter, host: Option<Var>, ty: Type) -> Var {
     if name == names::STRING {
         return e.any_value(ty);
     }
-    kept_or(e, host, name, |e| {
+    let offer_kept = |e: &mut Emitter, choice: Choice| {
+        e.maybe(|e| {
+            let kept = e.get(e.object_field(KEPT), keeper);
+            e.when_instance(kept, name, |e, fitting| choice.take(e, fitting));
+        });
+    };
+    e.choose(offer_kept, |e| {
         if let Some(element) = Type::element_of(&name) {
             return e.any_array(element, |e| kept_or_any(e, host, element));
         }
@@ -288,17 +289,4 @@ pub fn kept_or_any(e: &mut Emitter, host: Option<Var>, ty: Type) -> Var {
         }
         object
     })
-}
-
-fn kept_or(e: &mut Emitter, host: Option<Var>, ty: Ustr, otherwise: impl FnOnce(&mut Emitter) -> Var) -> Var {
-    let Some(host) = host else { return otherwise(e) };
-    e.choose(
-        |e, choice| {
-            e.maybe(|e| {
-                let kept = e.get(e.object_field(KEPT), host);
-                e.when_instance(kept, ty, |e, fitting| choice.take(e, fitting));
-            });
-        },
-        otherwise,
-    )
 }

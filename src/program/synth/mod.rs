@@ -120,6 +120,8 @@ impl Program {
         let method = &mut self.methods[id.index()];
         method.origin = origin;
         method.is_per_call = is_per_call;
+        // Or a chain of calls, each on the last one's result, would make ever more objects.
+        method.merges_receivers = is_per_call;
         method.assumption = traits.is_none().then_some(assumption);
         method.implementation = Implementation::Synthesized(Recipe::Default(traits));
     }
