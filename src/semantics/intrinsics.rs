@@ -42,7 +42,12 @@ impl Frame<'_, '_> {
             Intrinsic::JoinGroup | Intrinsic::JoinScope => {
                 return self.join_group(state, args[0], intrinsic == Intrinsic::JoinScope, out);
             }
-            Intrinsic::AwaitCount => return self.await_count(state, args[0], args[1], out),
+            Intrinsic::AwaitCount | Intrinsic::AwaitCountNoWait => {
+                if intrinsic == Intrinsic::AwaitCount {
+                    self.observe_obstacle(&state, Obstacle::Count, &self.lock_in(&state, args[0], Mode::Own));
+                }
+                return self.await_count(state, args[0], args[1], out);
+            }
             Intrinsic::Lock | Intrinsic::LockNoWait | Intrinsic::Unlock => {
                 let modes = self.value(&state, args[1]).ints();
                 for (_, mode) in (0..).zip(LOCK_MODES).filter(|&(number, _)| modes.contains(number)) {
@@ -66,8 +71,8 @@ impl Frame<'_, '_> {
     /// The intrinsics that have no result and one way to go on.
     fn perform(&mut self, state: &mut State, intrinsic: Intrinsic, args: &[Var]) {
         match intrinsic {
-            Intrinsic::WaitMonitor => self.wait(state, &self.lock_in(state, args[0], Mode::Monitor)),
-            Intrinsic::WaitLock => self.wait(state, &self.lock_in(state, args[0], Mode::Exclusive)),
+            Intrinsic::WaitMonitor => self.wait(state, &self.lock_in(state, args[0], Mode::Monitor), args[1]),
+            Intrinsic::WaitLock => self.wait(state, &self.lock_in(state, args[0], Mode::Exclusive), args[1]),
             Intrinsic::NotifyOn => self.observe_notification(state, args[0]),
             Intrinsic::CountDown => self.count_down(state, args[0]),
             Intrinsic::SetPriority => self.set_priority(state, args[0], args[1]),

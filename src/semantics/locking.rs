@@ -85,8 +85,11 @@ impl Frame<'_, '_> {
         state.sync = engine.syncs.changed(state.sync, |sync| sync.release(lock, &engine.order));
     }
 
-    pub fn wait(&mut self, state: &mut State, lock: &Lock) {
-        self.observe_obstacle(state, Obstacle::Notification(lock.mode), lock);
+    pub fn wait(&mut self, state: &mut State, lock: &Lock, is_timed: Var) {
+        if self.value(state, is_timed).ints().contains(0) {
+            self.observe_obstacle(state, Obstacle::Notification(lock.mode), lock);
+        }
+        self.observe_obstacle(state, Obstacle::Reacquisition(lock.mode), lock);
         self.release_for_a_while(state, lock);
     }
 

@@ -49,6 +49,8 @@ pub enum Obstacle {
     Lock(Mode),
     /// A `notify` or `signal` on a lock of this mode, which is released meanwhile.
     Notification(Mode),
+    /// The lock that a wait has released, timed or not.
+    Reacquisition(Mode),
     End,
     Group,
     Count,

@@ -220,7 +220,6 @@ impl Frame<'_, '_> {
     /// If the program has no more count-downs than the latch needs, all of them have happened; else one has.
     pub fn await_count(&mut self, state: State, latch: Var, count: Var, out: &mut States) {
         let latch = self.lock_in(&state, latch, Mode::Own);
-        self.observe_obstacle(&state, Obstacle::Count, &latch);
         let needed = self.value(&state, count).ints().min().unwrap_or(0);
         self.engine.rendezvous.latch_waiters.insert(self.context);
         let (rendezvous, order) = (&self.engine.rendezvous, &self.engine.order);

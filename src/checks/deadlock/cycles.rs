@@ -113,7 +113,8 @@ impl<'s> Search<'s> {
         if path.len() == length {
             return self.steps[last].needs.contains(self.wait(first).held)
                 && self.follows(last, first)
-                && self.is_deadlock(path);
+                && self.is_deadlock(path)
+                && self.has_writers(path);
         }
         for resource in self.steps[last].needs.clone().iter() {
             for index in 0..self.by_held.get(&resource).map_or(0, Vec::len) {
@@ -150,13 +151,25 @@ impl<'s> Search<'s> {
         let [a, b] = [first, second].map(|wait| wait.blocking);
         let is_given_up = |gate| {
             [a, b].iter().any(|it| {
-                matches!(it.obstacle, Obstacle::Notification(_)) && order.sets.overlap(gate, it.target.objects)
+                matches!(it.obstacle, Obstacle::Notification(_) | Obstacle::Reacquisition(_))
+                    && order.sets.overlap(gate, it.target.objects)
             })
         };
         let gate = order.common_lock(&order.holds[a.standing.holds], &order.holds[b.standing.holds]);
         !(first.held == second.held && is_one_lock(first.held))
             && order.ordering(a.standing, b.standing).is_none()
             && gate.is_none_or(is_given_up)
+    }
+
+    /// A reader waits for another only behind a writer, which must be one more thread.
+    fn has_writers(&self, path: &[usize]) -> bool {
+        let waits = || path.iter().map(|&step| self.wait(step));
+        let can_join = |writer| waits().all(|it| self.solution.order.ordering(writer, it.blocking.standing).is_none());
+        waits().zip(waits().cycle().skip(1)).all(|(wait, next)| {
+            wait.blocking.obstacle != Obstacle::Lock(Mode::Shared)
+                || !matches!(self.waits.resources[next.held], Resource::Lock(Mode::Shared, _))
+                || self.waits.writers(self.solution, wait.blocking).any(can_join)
+        })
     }
 
     fn is_deadlock(&self, path: &[usize]) -> bool {

@@ -128,7 +128,7 @@ fn confidence(solution: &Solution, waits: &Waits, witness: &[&Wait]) -> Confiden
 fn target_name(solution: &Solution, blocking: &Blocking) -> String {
     let name = solution.objects_name(blocking.target.objects);
     match blocking.obstacle {
-        Obstacle::Lock(_) => name,
+        Obstacle::Lock(_) | Obstacle::Reacquisition(_) => name,
         Obstacle::Notification(_) => format!("{name}.wait"),
         Obstacle::End | Obstacle::Group => format!("{name}.join"),
         Obstacle::Count => format!("{name}.await"),
@@ -145,6 +145,7 @@ fn side(solution: &Solution, wait: &Wait) -> Side {
     let (action, waits_for) = match blocking.obstacle {
         Obstacle::Lock(Mode::Shared) => (Action::Acquire, format!("the read lock of `{target}`")),
         Obstacle::Lock(_) => (Action::Acquire, format!("`{target}`")),
+        Obstacle::Reacquisition(_) => (Action::Acquire, format!("`{target}` again after a wait")),
         Obstacle::Notification(_) => (Action::Wait, format!("a notification on `{target}`")),
         Obstacle::Count => (Action::Wait, format!("`{target}` to be counted down")),
         Obstacle::End | Obstacle::Group => (

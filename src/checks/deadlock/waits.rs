@@ -42,6 +42,8 @@ pub struct Waits<'s> {
     pub all: Vec<(&'s Blocking, IdSet<ResourceId>)>,
     /// The locks below whose holders the search ran out of budget.
     pub untraced: IdSet<ResourceId>,
+    /// The points that ask for a lock in exclusive mode.
+    exclusive: Vec<&'s Blocking>,
 }
 
 impl<'s> Waits<'s> {
@@ -51,6 +53,12 @@ impl<'s> Waits<'s> {
             traced: Table::default(),
             all: Vec::new(),
             untraced: IdSet::default(),
+            exclusive: solution
+                .observed
+                .blockings
+                .iter()
+                .filter(|it| it.obstacle == Obstacle::Lock(Mode::Exclusive))
+                .collect(),
         };
         let syncs = &solution.fixpoint.syncs.all;
         let mut blockings: FxHashMap<ContextId, Vec<&Blocking>> = FxHashMap::default();
@@ -124,8 +132,10 @@ impl<'s> Waits<'s> {
         let sets = &solution.order.sets;
         let target = &sets[blocking.target.objects];
         match (blocking.obstacle, self.resources[resource]) {
-            (Obstacle::Lock(wanted), Resource::Lock(mode, objects)) => {
-                wanted.excludes(mode) && target.intersects(&sets[objects])
+            (Obstacle::Lock(wanted) | Obstacle::Reacquisition(wanted), Resource::Lock(mode, objects)) => {
+                let is_queued =
+                    (wanted, mode) == (Mode::Shared, Mode::Shared) && self.writers(solution, blocking).next().is_some();
+                (wanted.excludes(mode) || is_queued) && target.intersects(&sets[objects])
             }
             (Obstacle::End, Resource::Progress(thread)) => {
                 target.intersects(&solution.aliases.threads.all[thread].handles)
@@ -140,13 +150,19 @@ impl<'s> Waits<'s> {
         }
     }
 
+    /// Where a writer may queue for the lock that a reader asks for, which keeps it waiting for the other readers.
+    pub fn writers(&self, solution: &Solution, reader: &Blocking) -> impl Iterator<Item = Standing> {
+        let is_same = move |it: &&&Blocking| solution.order.sets.overlap(it.target.objects, reader.target.objects);
+        self.exclusive.iter().filter(is_same).map(|writer| writer.standing)
+    }
+
     /// Whether holding the resource at this point can keep anybody waiting.
     pub fn is_relevant(&self, solution: &Solution, blocking: &Blocking, resource: ResourceId) -> bool {
         let Resource::Lock(mode, objects) = self.resources[resource] else { return true };
         let is_target = objects == blocking.target.objects;
         match blocking.obstacle {
             // A wait gives its own lock up.
-            Obstacle::Notification(released) => {
+            Obstacle::Notification(released) | Obstacle::Reacquisition(released) => {
                 !(mode == released && solution.order.sets.overlap(objects, blocking.target.objects))
             }
             Obstacle::End => !(is_target && mode == Mode::Monitor),

@@ -70,11 +70,11 @@ public final class Engine {
 
     public static native void unlock(Object key, int mode);
 
-    /** Releases the object's monitor and acquires it again. */
-    public static native void waitMonitor(Object monitor);
+    /** Releases the object's monitor and acquires it again. A timed wait needs no notification. */
+    public static native void waitMonitor(Object monitor, boolean timed);
 
-    /** Releases the lock and acquires it again. */
-    public static native void waitLock(Object key);
+    /** Releases the lock and acquires it again. A timed wait needs no signal. */
+    public static native void waitLock(Object key, boolean timed);
 
     public static native void notifyOn(Object key);
 
@@ -84,6 +84,9 @@ public final class Engine {
 
     /** Returns after at least {@code count} count-downs of the key, which happen before the return. */
     public static native void awaitCount(Object key, int count);
+
+    /** As {@link #awaitCount}, for a poll or a timed wait that succeeded. */
+    public static native void awaitCountNoWait(Object key, int count);
 
     /** The thread may block here. */
     public static native void pause();

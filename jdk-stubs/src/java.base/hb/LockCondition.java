@@ -10,7 +10,7 @@ public class LockCondition implements Condition {
 
     public LockCondition(Object key) { this.key = key; }
 
-    public void awaitUninterruptibly() { Engine.waitLock(key); }
+    public void awaitUninterruptibly() { Engine.waitLock(key, false); }
     public void signal() { Engine.notifyOn(key); }
     public void signalAll() { Engine.notifyOn(key); }
 
@@ -20,17 +20,22 @@ public class LockCondition implements Condition {
     }
 
     public long awaitNanos(long timeout) throws InterruptedException {
-        await();
+        awaitBriefly();
         return Engine.anyLong();
     }
 
     public boolean await(long timeout, TimeUnit unit) throws InterruptedException {
-        await();
+        awaitBriefly();
         return Engine.anyBoolean();
     }
 
     public boolean awaitUntil(Date deadline) throws InterruptedException {
-        await();
+        awaitBriefly();
         return Engine.anyBoolean();
+    }
+
+    private void awaitBriefly() throws InterruptedException {
+        Engine.waitLock(key, true);
+        Thread.hb$checkInterrupt();
     }
 }

@@ -75,7 +75,7 @@ public abstract class Stage<T> extends CompletableFuture<T> implements Activity,
     public final void hb$awaitNoWait() {
         if (Engine.anyBoolean() && forced) return;
         if (executor == null || isInPool()) Engine.awaitNoWait(this);
-        else Engine.awaitCount(this, 1);
+        else Engine.awaitCountNoWait(this, 1);
     }
 
     private boolean isInPool() { return executor instanceof Pool pool && pool.hb$isPlain(); }

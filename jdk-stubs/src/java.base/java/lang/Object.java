@@ -73,7 +73,7 @@ public class Object {
     @PerCall
     public final void wait() throws InterruptedException {
         Thread.hb$checkInterrupt();
-        Engine.waitMonitor(this);
+        Engine.waitMonitor(this, false);
         Thread.hb$checkInterrupt();
     }
 
@@ -83,13 +83,13 @@ public class Object {
             throw new IllegalArgumentException();
         }
         Thread.hb$checkInterrupt();
-        Engine.waitMonitor(this);
+        Engine.waitMonitor(this, millis != 0);
         Thread.hb$checkInterrupt();
     }
 
     @PerCall
     public final void wait(long millis, int nanos) throws InterruptedException {
-        wait(nanos < 0 || nanos > 999_999 ? -1 : millis);
+        wait(nanos < 0 || nanos > 999_999 ? -1 : nanos > 0 && millis == 0 ? 1 : millis);
     }
 
     @PerCall

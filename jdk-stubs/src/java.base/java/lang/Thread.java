@@ -155,7 +155,7 @@ public class Thread implements Runnable, Activity {
 
     /** A join waits on the thread's monitor, which lets go of it if the caller holds it. */
     private void joinBriefly() throws InterruptedException {
-        Engine.waitMonitor(this);
+        Engine.waitMonitor(this, true);
         hb$checkInterrupt();
     }
 

@@ -22,7 +22,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     public CompletableFuture() {}
 
     public void hb$await() { Engine.awaitCount(this, 1); }
-    public void hb$awaitNoWait() { Engine.awaitCount(this, 1); }
+    public void hb$awaitNoWait() { Engine.awaitCountNoWait(this, 1); }
     public final T hb$value() { return value; }
     public final Throwable hb$failure() { return failure; }
 

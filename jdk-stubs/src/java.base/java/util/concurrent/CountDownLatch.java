@@ -23,13 +23,13 @@ public class CountDownLatch {
     public boolean await(long timeout, TimeUnit unit) throws InterruptedException {
         Thread.hb$checkInterrupt();
         if (Waits.expires(timeout)) return false;
-        Engine.awaitCount(this, count);
+        Engine.awaitCountNoWait(this, count);
         return true;
     }
 
     public long getCount() {
         if (Engine.anyBoolean()) return Engine.anyInt(1, Integer.MAX_VALUE);
-        Engine.awaitCount(this, count);
+        Engine.awaitCountNoWait(this, count);
         return 0;
     }
 

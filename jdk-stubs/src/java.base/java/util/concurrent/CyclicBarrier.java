@@ -26,7 +26,9 @@ public class CyclicBarrier {
         this.trip = action == null ? null : new Trip(action);
     }
 
-    public int await() throws InterruptedException, BrokenBarrierException {
+    public int await() throws InterruptedException, BrokenBarrierException { return arrive(false); }
+
+    private int arrive(boolean timed) throws InterruptedException, BrokenBarrierException {
         Engine.countDown(this);
         try {
             Thread.hb$checkInterrupt();
@@ -35,7 +37,8 @@ public class CyclicBarrier {
             throw interrupted;
         }
         if (Engine.anyBoolean() && broken) throw new BrokenBarrierException();
-        Engine.awaitCount(this, parties);
+        if (timed) Engine.awaitCountNoWait(this, parties);
+        else Engine.awaitCount(this, parties);
         if (trip != null) trip.pass(this);
         return Engine.anyInt(0, Integer.MAX_VALUE) % parties;
     }
@@ -46,7 +49,7 @@ public class CyclicBarrier {
             broken = true;
             throw new TimeoutException();
         }
-        return await();
+        return arrive(true);
     }
 
     public void reset() { broken = true; }
@@ -65,7 +68,7 @@ public class CyclicBarrier {
             Engine.spawn(this, Engine.current(), null);
             Engine.awaitNoWait(this);
             if (Engine.anyBoolean()) {
-                Engine.awaitCount(barrier, 2 * barrier.parties);
+                Engine.awaitCountNoWait(barrier, 2 * barrier.parties);
                 hb$run();
             }
             if (Engine.anyBoolean()) return;

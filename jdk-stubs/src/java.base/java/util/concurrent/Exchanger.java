@@ -13,17 +13,21 @@ public class Exchanger<V> {
     public Exchanger() {}
 
     @PerCall
-    public V exchange(V item) throws InterruptedException {
+    public V exchange(V item) throws InterruptedException { return meet(item, false); }
+
+    @PerCall
+    private V meet(V item, boolean timed) throws InterruptedException {
         offered = item;
         Engine.countDown(this);
         Thread.hb$checkInterrupt();
-        Engine.awaitCount(this, 2);
+        if (timed) Engine.awaitCountNoWait(this, 2);
+        else Engine.awaitCount(this, 2);
         return offered;
     }
 
     @PerCall
     public V exchange(V item, long timeout, TimeUnit unit) throws InterruptedException, TimeoutException {
         if (Waits.expires(timeout)) throw new TimeoutException();
-        return exchange(item);
+        return meet(item, true);
     }
 }

@@ -72,7 +72,7 @@ public class FutureTask<V> implements RunnableFuture<V> {
     protected void done() {}
     protected void hb$signal() { Engine.countDown(this); }
     protected void hb$await() { Engine.awaitCount(this, 1); }
-    protected void hb$awaitNoWait() { Engine.awaitCount(this, 1); }
+    protected void hb$awaitNoWait() { Engine.awaitCountNoWait(this, 1); }
 
     @PerCall
     public boolean cancel(boolean interrupt) {

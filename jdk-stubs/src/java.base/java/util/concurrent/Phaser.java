@@ -53,7 +53,9 @@ public class Phaser {
     public int awaitAdvanceInterruptibly(int phase, long timeout, TimeUnit unit)
             throws InterruptedException, TimeoutException {
         if (Waits.expires(timeout)) throw new TimeoutException();
-        return awaitAdvanceInterruptibly(phase);
+        Thread.hb$checkInterrupt();
+        if (phase == 0 && !(Engine.anyBoolean() && getRoot().forced)) Engine.awaitCountNoWait(this, initialParties);
+        return Engine.anyInt();
     }
 
     protected boolean onAdvance(int phase, int parties) { return parties == 0; }
@@ -70,7 +72,7 @@ public class Phaser {
     public String toString() { return Engine.anyString(); }
 
     private void advance() {
-        Engine.awaitCount(this, initialParties);
+        Engine.awaitCountNoWait(this, initialParties);
         Engine.lockNoWait(this, Engine.EXCLUSIVE);
         try {
             onAdvance(Engine.anyInt(0, Integer.MAX_VALUE), Engine.anyInt(0, Character.MAX_VALUE));

@@ -72,7 +72,8 @@ public class Semaphore implements Serializable {
         if (wanted < 0) throw new IllegalArgumentException();
         if (wanted == 0) return true;
         if (permits <= 0) {
-            Engine.awaitCount(this, releasedMany ? 1 : wanted);
+            if (blocking) Engine.awaitCount(this, releasedMany ? 1 : wanted);
+            else Engine.awaitCountNoWait(this, releasedMany ? 1 : wanted);
         } else if (permits != 1 || wanted != 1) {
             Engine.pause();
         } else if (blocking) {
