@@ -182,7 +182,7 @@ impl Order<'_> {
         if relation == Relation::Overlapping
             && self.candidates(reader, writer).iter().any(|it| self.is_contested(reader, writer, it))
         {
-            return Sight::Concurrent;
+            return self.scheduled_hiding(read, write, None).map_or(Sight::Concurrent, Sight::Hidden);
         }
         let ownership = &self.aliases.ownership;
         let is_shared = |objects: SetId| {
