@@ -109,6 +109,9 @@ impl Program {
 
     fn default_for(&mut self, class: ClassId, method: MethodId) -> MethodId {
         let traits = self[class].traits.or(self[self[method].class].traits);
+        if traits.is_none() && self.is_users_class(class) {
+            return self.specialize(class, method, |program, special| program.synthesize_as(special, Recipe::OfUser));
+        }
         let assumption = match self[class].missing_supertype {
             Some(_) => Assumption::MissingClass,
             None => Assumption::UnmodelledMethod,

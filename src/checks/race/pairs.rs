@@ -9,9 +9,10 @@ use rustc_hash::FxBuildHasher;
 use super::Subject;
 use super::rank::{Evidence, Survey};
 use crate::alias::{ObjectId, Objects, SetId, Slot};
+use crate::dense::IdSet;
 use crate::explain::Solution;
 use crate::order::Access;
-use crate::semantics::{Point, Touch, is_race};
+use crate::semantics::{ContextId, Point, Touch, is_race};
 
 /// Accesses that differ only in where they stand.
 pub struct Group {
@@ -43,14 +44,19 @@ impl Race {
     }
 }
 
-pub fn races_on(solution: &Solution, slot: Slot, touches: &[&Touch]) -> BTreeMap<Subject, Race> {
+pub fn races_on(
+    solution: &Solution,
+    slot: Slot,
+    touches: &[&Touch],
+    unshared: &IdSet<ContextId>,
+) -> BTreeMap<Subject, Race> {
     let order = solution.order;
     let mut grouped: IndexMap<(Access, bool), Vec<Point>, FxBuildHasher> = IndexMap::default();
     touches.iter().for_each(|touch| grouped.entry((touch.access, touch.is_write)).or_default().push(touch.at));
     let groups = grouped.into_iter().map(|((access, is_write), points)| Group { access, is_write, points });
     let escaping = &solution.aliases.ownership.escaping;
     let groups: Vec<Group> = groups.filter(|group| order.sets[group.access.objects].intersects(escaping)).collect();
-    let survey = Survey::new(solution, &groups);
+    let survey = Survey::new(solution, &groups, unshared);
 
     let mut contested = vec![Objects::default(); groups.len()];
     // For each kind of evidence, the objects that have a witness of that kind.

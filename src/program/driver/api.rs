@@ -39,6 +39,7 @@ pub fn write(program: &mut Program, home: ClassId, components: &[Component]) -> 
     apis.retain(|api| !(api.constructors.is_empty() && api.methods.is_empty() && api.fields.is_empty()));
 
     let user = program.define_thread("a thread that uses the library".into());
+    program.driver.users = Some(user);
     let mut steps = Vec::new();
     for api in &apis {
         steps.push(program.write_method(user, &format!("use{}", steps.len()), Flags::PUBLIC, |e| api.offer_uses(e)));

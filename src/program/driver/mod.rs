@@ -8,6 +8,7 @@ mod components;
 mod container;
 mod pools;
 mod sharing;
+mod users;
 
 use std::collections::BTreeMap;
 
@@ -15,6 +16,7 @@ use rustc_hash::FxHashMap;
 
 pub(super) use pools::{Tenure, keep};
 pub use sharing::Intent;
+pub(super) use users::users_method;
 
 use super::define::Definition;
 use super::model::Implementation;
@@ -38,6 +40,8 @@ pub struct Entrances<'a> {
 /// What the driver has decided, for the parts of it that are written on demand and for the report.
 #[derive(Default)]
 pub(super) struct Driver {
+    /// The class of the threads that use a library.
+    users: Option<ClassId>,
     pools: pools::Pools,
     shared: BTreeMap<ClassId, Intent>,
     /// What to call the threads of each class of handles.
@@ -80,6 +84,11 @@ impl Program {
     /// The classes whose instances the driver shares between threads.
     pub fn shared_classes(&self) -> &BTreeMap<ClassId, Intent> {
         &self.driver.shared
+    }
+
+    /// The class whose methods call the public API, in a run with `--library`.
+    pub fn library_users(&self) -> Option<ClassId> {
+        self.driver.users
     }
 
     /// Whether the driver makes all the calls that the class's supertypes would make.

@@ -12,6 +12,7 @@ mod operation;
 mod serial;
 
 use accessor::AccessorMethod;
+pub(super) use default::emit_opaque;
 pub(super) use emit::{Emitter, THIS};
 use operation::Operation;
 
@@ -30,6 +31,8 @@ pub(super) enum Recipe {
     Default(Option<TraitsId>),
     /// Calls the main method of a class.
     Launch(ClassId),
+    /// A method that a library's user has written.
+    OfUser,
     /// Stands in for `SpringApplication.run`, and calls this method of the driver.
     StartContainer(MethodId),
     /// A native method of `Object`, of which each class has its own version.
@@ -88,6 +91,7 @@ impl Recipe {
             Self::OfClass(per_class) => matches!(per_class, PerClass::Copy | PerClass::NewArray | PerClass::Locate),
             Self::Accessor(AccessorMethod::Deserialize(_) | AccessorMethod::Constant(_)) => false,
             Self::Empty | Self::Opaque => false,
+            Self::OfUser => false,
             _ => true,
         }
     }
@@ -160,9 +164,10 @@ impl Program {
             Recipe::OfClass(PerClass::Locate) => access::locate_by_offset(e, class),
             Recipe::OfClass(PerClass::Serialize) => serial::serialize(e, class),
             Recipe::OfClass(PerClass::SerializeFields) => serial::serialize_fields(e, class),
-            Recipe::Opaque => default::emit_opaque(e),
+            Recipe::Opaque => emit_opaque(e),
             Recipe::Empty => e.return_any(),
             Recipe::OfClass(PerClass::Keep(tenure)) => driver::keep(e, class, tenure),
+            Recipe::OfUser => driver::users_method(e),
             Recipe::StartContainer(start) => {
                 e.call_method(InvokeKind::Static, start, &[]);
                 e.return_any();
