@@ -3,6 +3,7 @@
 mod coverage;
 mod dump;
 mod entry;
+mod narrowed;
 mod reads;
 
 pub use dump::{dump_call_graph, dump_ir};
@@ -12,7 +13,7 @@ use crate::classpath::ClassPath;
 use crate::explain::Solution;
 use crate::program::{self, Program};
 use crate::results::{Options, Progress, Report};
-use crate::semantics::Engine;
+use crate::semantics::{Engine, narrow_jointly};
 use crate::{checks, classpath};
 
 #[derive(Debug, thiserror::Error)]
@@ -39,10 +40,11 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
     progress.phase("threads");
     let tick = |done| progress.tick(done);
     let hazards = options.rules.iter().filter_map(|&rule| checks::hazard_of(rule)).collect();
-    let solved = Engine::new(&program, &aliases, options.settings, &tick).solve(hazards);
+    let mut solved = Engine::new(&program, &aliases, options.settings, &tick).solve(hazards);
     if options.verify_fixpoint && !solved.was_stable {
         return Err(Error::NotAFixpoint);
     }
+    narrow_jointly(&mut solved, options.settings);
 
     progress.phase("checks");
     let solution = Solution::new(&solved.order, &solved.fixpoint, &solved.observed);

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::narrowed::exclude_writes;
 use crate::alias::{CodePoint, HeapOp, ThreadId};
 use crate::dense::IdSet;
 use crate::explain::Solution;
@@ -26,9 +27,10 @@ pub fn list(solution: &Solution, options: &Options) -> Vec<Read> {
         if !is_selected || result.value.is_empty() || program[program[point.method].class].is_synthetic {
             return None;
         }
-        let most = if is_detailed { usize::MAX } else { Read::LISTED_WRITES };
+        let racing = solution.observed.racing.as_ref();
+        let most = if is_detailed || racing.is_some() { usize::MAX } else { Read::LISTED_WRITES };
         let (writes, count) = solution.visible_writes(&result.queries, most);
-        Some(Read {
+        let mut read = Read {
             field: name.into(),
             at: solution.place(point),
             values: solution.values([result.value.clone()], program[field].ty),
@@ -36,7 +38,12 @@ pub fn list(solution: &Solution, options: &Options) -> Vec<Read> {
             omitted_writes: count - writes.len(),
             writes,
             hidden: if is_detailed { solution.hidden_writes(&result.queries) } else { Vec::new() },
-        })
+        };
+        if let Some(racing) = racing {
+            let may_race = racing.iter().any(|&site| solution.aliases.graph.code_point(site) == point);
+            exclude_writes(&mut read, may_race, is_detailed);
+        }
+        Some(read)
     };
     let mut reads: Vec<Read> = solution.observed.reads.par_iter().filter_map(describe).collect();
     reads.par_sort_by_key(|read| read.at);

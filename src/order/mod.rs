@@ -12,6 +12,7 @@ mod preemption;
 mod priorities;
 mod publication;
 mod schedule;
+mod views;
 mod visible;
 
 pub use cells::{Mark, Marks};
@@ -19,6 +20,7 @@ pub use history::{Change, Event, EventId, EventKind, Events, History, HistoryId}
 pub use holds::{ACCESSED, Hold, Holds, HoldsId, Mode, Via};
 pub use priorities::Acquisition;
 pub use schedule::{Climb, Schedule, Span};
+pub use views::{LocationId, Store, StoreOrder, View, VisitId};
 pub use visible::{Hiding, Read, Sight, Write};
 
 use rustc_hash::FxHashMap;

@@ -9,6 +9,7 @@ mod engine;
 mod frame;
 mod heap;
 mod intrinsics;
+mod joint;
 mod layout;
 mod locking;
 mod memory;
@@ -25,6 +26,7 @@ mod value;
 
 pub use contexts::ContextId;
 pub use engine::{Engine, Fixpoint};
+pub use joint::narrow_jointly;
 pub use memory::{QueryId, WriteId, default_of, is_race, type_of};
 pub use observations::{
     Alarm, Blocking, CallEdge, Hazard, Observations, Obstacle, Point, ReadResult, Touch, spelled_out,

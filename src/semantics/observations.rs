@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use ustr::Ustr;
 
 use super::contexts::ContextId;
@@ -13,7 +13,7 @@ use super::memory::{QueryId, Sources, WriteId};
 use super::state::State;
 use super::sync::{Lock, SyncId};
 use super::value::{Reference, Value};
-use crate::alias::{CodePoint, SetId};
+use crate::alias::{CodePoint, SetId, Site};
 use crate::classfile::Constant;
 use crate::ir::{Op, Var};
 use crate::order::{Access, Mode, Sight, Standing};
@@ -125,6 +125,8 @@ pub struct Observations {
     pub assumptions: Records<(Point, Ustr)>,
     /// The contexts that ran out of partitions.
     pub merged: Records<ContextId>,
+    /// The only accesses that may race, if the threads have been interpreted jointly.
+    pub racing: Option<FxHashSet<Site>>,
 }
 
 impl Observations {

@@ -25,7 +25,8 @@ enum Subject {
 
 pub fn find(solution: &Solution) -> Vec<Finding> {
     let mut by_slot: indexmap::IndexMap<Slot, Vec<&Touch>, rustc_hash::FxBuildHasher> = Default::default();
-    solution.observed.touches.iter().for_each(|touch| by_slot.entry(touch.access.slot).or_default().push(touch));
+    let touches = solution.observed.touches.iter().filter(|touch| solution.observed.may_race(touch, solution.fixpoint));
+    touches.for_each(|touch| by_slot.entry(touch.access.slot).or_default().push(touch));
     let slots: Vec<(Slot, Vec<&Touch>)> = by_slot.into_iter().collect();
     let unshared = unshared::contexts(solution);
     let per_slot: Vec<_> =

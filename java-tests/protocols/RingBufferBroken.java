@@ -1,0 +1,27 @@
+/** The producer announces a slot before it fills it. */
+public class RingBufferBroken {
+    static final int SIZE = 4;
+    final int[] slots = new int[SIZE];
+    volatile int head, tail;
+
+    void put(int value) {
+        int at = tail, next = (at + 1) % SIZE;
+        while (next == head) Thread.onSpinWait();
+        tail = next;
+        slots[at] = value; // expect data-race int[]
+    }
+
+    int take() {
+        int at = head;
+        while (at == tail) Thread.onSpinWait();
+        int value = slots[at];
+        head = (at + 1) % SIZE;
+        return value;
+    }
+
+    public static void main(String[] args) {
+        RingBufferBroken buffer = new RingBufferBroken();
+        new Thread(() -> { for (int i = 0; i < 1000; i++) buffer.put(7); }).start();
+        for (int i = 0; i < 1000; i++) buffer.take();
+    }
+}

@@ -1,0 +1,43 @@
+/** Szymanski's mutex: threads gather in a waiting room, close its door and leave in order. */
+public class Szymanski {
+    static final int OUTSIDE = 0, ARRIVING = 1, WAITING = 2, IN_DOORWAY = 3, DOOR_CLOSED = 4;
+    static volatile int stageA, stageB;
+    static int entries;
+
+    static void first() {
+        for (int round = 0; round < 100; round++) {
+            stageA = ARRIVING;
+            while (stageB >= IN_DOORWAY) Thread.onSpinWait();
+            stageA = IN_DOORWAY;
+            if (stageB == ARRIVING) {
+                stageA = WAITING;
+                while (stageB != DOOR_CLOSED) Thread.onSpinWait();
+            }
+            stageA = DOOR_CLOSED;
+            entries++;
+            for (int other = stageB; other == WAITING || other == IN_DOORWAY; other = stageB) Thread.onSpinWait();
+            stageA = OUTSIDE;
+        }
+    }
+
+    static void second() {
+        for (int round = 0; round < 100; round++) {
+            stageB = ARRIVING;
+            while (stageA >= IN_DOORWAY) Thread.onSpinWait();
+            stageB = IN_DOORWAY;
+            if (stageA == ARRIVING) {
+                stageB = WAITING;
+                while (stageA != DOOR_CLOSED) Thread.onSpinWait();
+            }
+            stageB = DOOR_CLOSED;
+            while (stageA >= WAITING) Thread.onSpinWait();
+            entries++;
+            stageB = OUTSIDE;
+        }
+    }
+
+    public static void main(String[] args) {
+        new Thread(Szymanski::first).start();
+        second();
+    }
+}

@@ -1,0 +1,45 @@
+//! The fences of `VarHandle` and `Unsafe`, which lend opaque accesses the strength of releases and acquires.
+
+use super::search::Search;
+use super::world::{LockKey, Move};
+use crate::program::{MethodId, Program};
+
+/// The weaker fences, between two loads or two stores, give no happens-before and are left out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fence {
+    Acquire,
+    Release,
+    Full,
+}
+
+impl Fence {
+    pub fn of(program: &Program, method: MethodId) -> Option<Self> {
+        let fence = match program[method].name.as_str() {
+            "acquireFence" | "loadFence" => Self::Acquire,
+            "releaseFence" | "storeFence" => Self::Release,
+            "fullFence" => Self::Full,
+            _ => return None,
+        };
+        let class = program[program[method].class].name;
+        (class == "java/lang/invoke/VarHandle" || class == "sun/misc/Unsafe").then_some(fence)
+    }
+}
+
+impl Search<'_> {
+    pub fn fence(&mut self, run: Move, fence: Fence) {
+        // Full fences are totally ordered, as if each took and released one lock.
+        let key = (fence == Fence::Full).then_some(LockKey::FullFence);
+        let Some(mut run) = self.acquire(run, key) else { return };
+        let strand = run.strand_mut();
+        if fence != Fence::Release {
+            strand.view.import(&std::mem::take(&mut strand.unacquired));
+        }
+        // Each of the three keeps later stores after earlier loads.
+        strand.view.loose_reads = Default::default();
+        if fence != Fence::Acquire {
+            strand.fenced = strand.view.clone();
+        }
+        self.release(&mut run, key);
+        self.proceed(run, None);
+    }
+}
