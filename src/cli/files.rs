@@ -10,8 +10,17 @@ use tempfile::NamedTempFile;
 use super::failure::Failure;
 use crate::classpath::decode;
 
+/// Refuses legacy code pages: a wrong guess would silently change a name in a pattern or a path.
 pub fn read_text(path: &Path) -> Result<String, Failure> {
-    fs::read(path).map(|bytes| decode(&bytes)).map_err(|error| Failure::io("read", path, error))
+    let bytes = fs::read(path).map_err(|error| Failure::io("read", path, error))?;
+    let may_be_utf16 = bytes.contains(&0);
+    match std::str::from_utf8(&bytes) {
+        Err(error) if !may_be_utf16 => {
+            let line = decode(&bytes[..error.valid_up_to()]).split('\n').count();
+            Err(Failure::in_file(path, format!("line {line}: the text is not UTF-8 or UTF-16; save it as UTF-8")))
+        }
+        _ => Ok(decode(&bytes)),
+    }
 }
 
 /// Whether text for this destination may keep its colour codes. `None` is standard output.

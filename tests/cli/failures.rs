@@ -19,6 +19,7 @@ fn missing_and_damaged_files_are_named() {
     let project = Project::new();
     project.write("empty.jar", "");
     project.write("bad.toml", "[[suppress]]\nsubject = 'x'");
+    project.write("legacy.toml", b"[[suppress]]\r\nsubject = 'gr\xF6\xDFe'");
     let fails = |args: &[&str], cause| project.run(args).assert_fails_with(cause);
     fails(&["absent.jar"], "absent.jar");
     fails(&["empty.jar"], "empty.jar");
@@ -26,6 +27,7 @@ fn missing_and_damaged_files_are_named() {
     fails(&[DEMO, "--baseline", "absent.json"], "cannot read absent.json");
     fails(&[DEMO, "--baseline", "bad.toml"], "bad.toml: not a baseline");
     fails(&[DEMO, "--config", "bad.toml"], "bad.toml: line 1: missing field `reason`");
+    fails(&[DEMO, "--config", "legacy.toml"], "legacy.toml: line 2: the text is not UTF-8");
     fails(&[DEMO, "-o", "absent/report.txt"], "cannot write absent/report.txt");
     fails(&["empty.jar", "-o", "./empty.jar"], "would be overwritten");
 }
