@@ -32,7 +32,11 @@ pub fn actor(report: &Report, finding: &Finding, index: usize) -> String {
     let thread = finding.sides[index].thread;
     let repeated = finding.sides[..index].iter().any(|earlier| earlier.thread == thread);
     let name = report.thread_name(thread);
-    if repeated && report.threads[thread as usize].many { format!("another instance of {name}") } else { name.into() }
+    match name.split_once(' ') {
+        _ if !repeated || !report.threads[thread as usize].many => name.into(),
+        Some(("a" | "an", kind)) => format!("another {kind}"),
+        _ => format!("another instance of {name}"),
+    }
 }
 
 /// `read by main, holding no lock`.
@@ -114,12 +118,12 @@ pub fn summary(triaged: &Triaged) -> Vec<Remark> {
         .filter(|it| it.sites > 0)
         .map(|it| format!("{} of {} {}", grouped(it.safe), grouped(it.sites), it.rule));
     let merged = tally(report.merges.iter().map(|merge| merge.budget))
-        .map(|(budget, places)| format!("{budget} in {}", count(places, "place", "places")));
+        .map(|(budget, places)| format!("too many {budget} in {}", count(places, "place", "places")));
     let mut rows = vec![
         ("analysed", analysed),
         ("taken as shared", list(report.shared_classes.iter().map(|shared| shared.class.to_string()), 3)),
         ("assumptions", assumptions(report)),
-        ("merged", list(merged, usize::MAX)),
+        ("states merged", list(merged, usize::MAX)),
     ];
     rows.extend(caveats(report).into_iter().map(|caveat| ("caveat", caveat.to_owned())));
     rows.extend(proved.map(|sites| ("proved safe", format!("{sites} sites"))));
@@ -184,6 +188,15 @@ fn tally<K: Ord>(keys: impl Iterator<Item = K>) -> impl DoubleEndedIterator<Item
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn two_threads_of_one_group_are_told_apart() {
+        let mut report = crate::report::sample::triaged().report;
+        report.threads[1].name = "a task".into();
+        report.threads[1].many = true;
+        report.findings[0].sides[0].thread = 1;
+        assert_eq!([0, 1].map(|side| actor(&report, &report.findings[0], side)), ["a task", "another task"]);
+    }
 
     #[test]
     fn counts_and_lists_read_as_prose() {

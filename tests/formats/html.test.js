@@ -48,9 +48,9 @@ pageTest("findings can be filtered and searched", DEMO, async (page) => {
   const kinds = async () =>
     (await page.locator(".list .item small").allInnerTexts()).map((it) => it.split(" ")[0]).sort();
   assert.deepEqual(await kinds(), ["data-race", "deadlock"]);
-  await page.getByRole("button", { name: "data-race" }).click();
+  await page.getByRole("button", { name: "deadlock" }).click();
   assert.deepEqual(await kinds(), ["deadlock"]);
-  await page.getByRole("button", { name: "data-race" }).click();
+  await page.getByRole("button", { name: "deadlock" }).click();
   await page.getByRole("searchbox").fill("account.GET");
   assert.deepEqual(await kinds(), ["data-race"]);
 });

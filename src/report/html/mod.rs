@@ -7,8 +7,12 @@ mod model;
 use super::{Sources, Triaged, json};
 
 const PAGE: &str = include_str!("page/index.html");
-const STYLE: &str =
-    concat!(include_str!("page/base.css"), include_str!("page/code.css"), include_str!("page/lanes.css"));
+const STYLE: &str = concat!(
+    include_str!("page/base.css"),
+    include_str!("page/content.css"),
+    include_str!("page/code.css"),
+    include_str!("page/lanes.css")
+);
 const SCRIPT: &str = concat!(
     include_str!("page/data.js"),
     include_str!("page/elements.js"),

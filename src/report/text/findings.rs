@@ -62,7 +62,11 @@ impl Printer<'_> {
 
         let title = severity(finding.confidence).0.primary_title(printable(&finding.message)).id(finding.rule.name());
         let footer = remarks.iter().map(|(heading, text)| Level::NOTE.with_name(*heading).message(printable(text)));
-        Renderer::styled().render(&[title.elements(self.sides(finding)).elements(footer)])
+        let sides = self.sides(finding);
+        // With no line numbers to make room for, the renderer would start the body at the margin.
+        let has_source = sides.iter().any(|element| matches!(element, Element::Cause(_)));
+        let text = Renderer::styled().render(&[title.elements(sides).elements(footer)]);
+        if has_source { text } else { text.replace('\n', "\n  ") }
     }
 
     /// Neighbouring sides in one file share a snippet. A side whose source is not at hand gets its position alone.

@@ -20,16 +20,7 @@ pub fn blocks(report: &Report, detail: Detail) -> Vec<String> {
         by_field.entry(read.field).or_default().push(read);
     }
     let mut fields: Vec<_> = by_field.into_iter().collect();
-    let mut unlisted = 0;
-    if !detail.every_read {
-        // The fields of the first findings say most, and then those that may see several writes.
-        let position = |field: &str| report.findings.iter().take(FIELDS).position(|finding| finding.subject == field);
-        fields.sort_by_cached_key(|(field, reads)| {
-            (position(field).unwrap_or(FIELDS), reads.iter().all(|read| read.writes.len() < 2))
-        });
-        unlisted = fields.len().saturating_sub(FIELDS);
-        fields.truncate(FIELDS);
-    }
+    let unlisted = if detail.every_read { 0 } else { abridge(report, &mut fields) };
     let block = |(field, mut reads): (Ustr, Vec<&Read>)| {
         reads.sort_by_key(|read| read.at);
         let lines = if detail.every_write {
@@ -43,10 +34,26 @@ pub fn blocks(report: &Report, detail: Detail) -> Vec<String> {
     };
     let mut blocks: Vec<_> = fields.into_iter().map(block).collect();
     if unlisted > 0 {
-        let fields = count(unlisted, "more field", "more fields");
-        blocks.push(styled(DIM, &format!("{fields} not listed; see --reads shared, or --field NAME for one field")));
+        let fields = count(unlisted, "field", "fields");
+        blocks.push(styled(
+            DIM,
+            &format!("the values of {fields} are not listed; see --reads shared, or --field NAME for one field"),
+        ));
     }
     blocks
+}
+
+/// Of too many fields, keeps those of the first findings and then those with a read that may see several writes.
+/// Returns how many it dropped.
+fn abridge(report: &Report, fields: &mut Vec<(Ustr, Vec<&Read>)>) -> usize {
+    let total = fields.len();
+    let position = |field: &str| report.findings.iter().take(FIELDS).position(|finding| finding.subject == field);
+    if total > FIELDS {
+        fields.retain(|(field, reads)| position(field).is_some() || reads.iter().any(|read| read.writes.len() > 1));
+    }
+    fields.sort_by_cached_key(|(field, _)| position(field).unwrap_or(FIELDS));
+    fields.truncate(FIELDS);
+    total - fields.len()
 }
 
 /// One line for all the reads that see the same.

@@ -58,7 +58,7 @@ fn a_big_report_is_abridged_and_says_so() {
     report.reads = (0..1000).map(|n| Read { field: format!("a.B.f{n}").into(), ..report.reads[0].clone() }).collect();
     report.findings = vec![report.findings[0].clone(); 30];
     let text = plain(&triaged, &Sources::default(), Detail::default());
-    assert!(text.contains("988 more fields not listed"), "{text}");
+    assert!(text.contains("988 fields are not listed"), "{text}");
     assert!(text.contains("5 more findings"), "{text}");
     let verbose = plain(&triaged, &Sources::default(), Detail { verbose: true, ..Detail::default() });
     assert_eq!(verbose.matches("= help:").count(), 30);

@@ -54,7 +54,7 @@ function readChip(read) {
       "writes",
       element("li", "", element("span", "", element("code", "", read.field), " may see")),
       read.writes.map((id) => writeRow(id)),
-      read.omitted > 0 && element("li", "", `and ${read.omitted} more writes; --field lists them all`),
+      read.omitted > 0 && element("li", "", `and ${read.omitted} more; --field lists them all`),
       read.hidden.map(([id, reason]) => writeRow(id, reason)),
     );
     if (details.isConnected) details.remove();

@@ -24,7 +24,8 @@ function prose(text) {
 
 /** @param {number} id */
 function placeLink(id, text = position(id)) {
-  return element("a", { class: "place", href: `#source/${id}`, title: report.places[id].frame }, text);
+  const breakable = text.split(/(?=[.$])/).flatMap((part, index) => [index > 0 && element("wbr", ""), part]);
+  return element("a", { class: "place", href: `#source/${id}`, title: report.places[id].frame }, breakable);
 }
 
 /** One link for each line among the places. @param {number[]} ids */
@@ -97,8 +98,8 @@ function writeRow(id, hiddenBecause = "") {
     "li",
     hiddenBecause && "unseen",
     element("code", "value", values),
-    element("span", "", at === null ? "the default value" : ["written at ", placeLink(at), by]),
     racy && !hiddenBecause && element("span", "tag high", "racy"),
+    element("span", "", at === null ? "the default value" : ["written at ", placeLink(at), by]),
     hiddenBecause && element("span", "", "hidden: ", prose(hiddenBecause)),
   );
 }

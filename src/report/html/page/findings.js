@@ -76,27 +76,27 @@ function searchText(finding) {
 }
 
 /**
- * A toggle for each value that occurs, all on at first.
+ * A toggle for each value that occurs, to show only the chosen ones.
  * @param {(finding: Finding) => string} valueOf
  * @param {() => void} onChange
  */
 function facet(valueOf, onChange) {
-  const off = new Set();
+  const chosen = new Set();
   const groups = [...groupBy(report.findings, valueOf)];
   groups.sort(([a], [b]) => CONFIDENCES.indexOf(a) - CONFIDENCES.indexOf(b));
   const toggles = groups.map(([value, findings]) => {
-    const attributes = { class: `toggle ${value}`, "aria-pressed": "true" };
+    const attributes = { class: `toggle ${value}`, "aria-pressed": "false" };
     const toggle = element("button", attributes, `${value} `, element("b", "", String(findings.length)));
     toggle.onclick = () => {
-      if (!off.delete(value)) off.add(value);
-      toggle.ariaPressed = String(!off.has(value));
+      if (!chosen.delete(value)) chosen.add(value);
+      toggle.ariaPressed = String(chosen.has(value));
       onChange();
     };
     return toggle;
   });
   return {
     node: element("div", "tags", toggles),
-    admits: (/** @type {Finding} */ finding) => !off.has(valueOf(finding)),
+    admits: (/** @type {Finding} */ finding) => !chosen.size || chosen.has(valueOf(finding)),
   };
 }
 

@@ -21,7 +21,10 @@ class LaneGrid {
     this.row = 1;
     this.node = element("div", "lanes");
     // Two columns a lane, so that an arrow can run from the middle of one to the middle of another.
-    this.node.style.gridTemplateColumns = `repeat(${2 * lanes.length}, minmax(5.5rem, 1fr))`;
+    const halves = lanes.map(({ side }) => (side ? "repeat(2, minmax(4rem, 3fr))" : "repeat(2, minmax(2rem, 1fr))"));
+    this.node.style.gridTemplateColumns = halves.join(" ");
+    /** @type {{from: number, to: number, row: number} | undefined} */
+    this.lastArrow = undefined;
   }
 
   /** Puts nodes side by side in a new row. @param {(lane: Lane) => HTMLElement | false | undefined} build */
@@ -34,6 +37,11 @@ class LaneGrid {
   /** @param {number} from @param {number} to @param {string} kind @param {Child[]} label */
   addArrow(from, to, kind, label) {
     const arrow = element("div", `arrow ${kind} ${to < from ? "leftward" : ""}`, element("span", "", label));
+    const last = this.lastArrow;
+    // Mirrored arrows, to or from a lane in the middle, share a row.
+    const isMirrored = last && (last.from === from || last.to === to) && (last.to - last.from) * (to - from) < 0;
+    if (isMirrored && last.row === this.row - 1) this.row--;
+    this.lastArrow = { from, to, row: this.row };
     this.put(arrow, 2 * Math.min(from, to) + 2, 2 * Math.max(from, to) + 2);
     this.row++;
   }

@@ -2,9 +2,10 @@
 
 /** The rows of a file: its lines, then a stand-in for each place that has none. @param {number} file @param {number[]} ids */
 function rowsOfFile(file, ids) {
-  const standIns = new Set(
-    ids.toSorted((a, b) => (report.places[a].line ?? 0) - (report.places[b].line ?? 0)).map(rowOf),
-  );
+  const collator = new Intl.Collator("en", { numeric: true });
+  const places = ids.map((id) => ({ id, ...report.places[id] }));
+  places.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || collator.compare(a.frame, b.frame));
+  const standIns = new Set(places.map(({ id }) => rowOf(id)));
   return [
     ...report.files[file].lines.map((_, index) => index + 1),
     ...[...standIns].filter((row) => typeof row === "string"),
