@@ -124,6 +124,14 @@ impl Node {
         self.made.binary_search_by_key(&instr, |&(at, _)| at).ok().map(|index| self.made[index].1)
     }
 
+    pub fn made_objects(&self) -> impl Iterator<Item = ObjectId> {
+        self.made.iter().map(|&(_, object)| object)
+    }
+
+    pub fn spawns_threads(&self) -> bool {
+        self.calls.iter().any(|call| call.kind == CallKind::Spawn)
+    }
+
     pub fn instr(&self, instr: u32) -> &Instr {
         &self.code.body.instrs[instr as usize]
     }

@@ -7,9 +7,11 @@ use std::collections::BTreeMap;
 
 use ustr::Ustr;
 
-use super::graph::{ObjectId, Objects, Site, Source};
+use super::context::Sensitivity;
+use super::graph::{CodePoint, ObjectId, Objects, Site, Source};
 use super::pointers::Pointer;
 use super::solver::{Solver, Watcher};
+use crate::dense::IdSet;
 use crate::ir::{Instr, Op};
 use crate::program::{ClassId, Link, Reflect};
 
@@ -18,12 +20,15 @@ const CLASS: &str = "java/lang/Class";
 const ARGUMENT_REACH: usize = 64;
 /// A placeholder that meets more types has strayed into merged flows. It keeps the first, and counts as unresolved.
 const MOST_CAST_TYPES: usize = 6;
+const MOST_LISTED_CLASSES: usize = 4;
 
 /// The objects that travel in place of one of unknown class, to find the casts that it meets.
 #[derive(Default)]
 pub(super) struct Placeholders {
     all: Objects,
     cast_types: BTreeMap<ObjectId, CastTypes>,
+    /// For each look-up in user code, the classes whose methods it has listed.
+    listed: BTreeMap<Option<CodePoint>, IdSet<ClassId>>,
 }
 
 struct CastTypes {
@@ -95,7 +100,7 @@ impl Solver<'_> {
                     let mirror = self.program.mirror(class);
                     Objects::single(self.singleton(mirror, Source::Merged))
                 }
-                Reflect::Members => self.accessors(class, &arguments[1], &arguments[2]),
+                Reflect::Members => self.accessors(site, class, &arguments[1], &arguments[2]),
                 Reflect::UnknownOfCast => continue,
                 Reflect::CastTypes => {
                     self.follow_placeholder(first, result);
@@ -130,14 +135,25 @@ impl Solver<'_> {
         classes.into_iter().map(|class| self.class_object(class)).collect()
     }
 
-    fn accessors(&mut self, owner: Option<ClassId>, names: &Objects, kinds: &Objects) -> Objects {
+    fn accessors(&mut self, site: Site, owner: Option<ClassId>, names: &Objects, kinds: &Objects) -> Objects {
         let mut accessors = Vec::new();
         for kind in kinds.iter().filter_map(|kind| self.constant_class(kind)).collect::<Vec<_>>() {
             for name in names.iter() {
-                accessors.extend(self.program.members(owner, self.constant_string(name), kind));
+                let name = self.constant_string(name);
+                let is_vague = name.is_none() && self.program[kind].name == "java/lang/reflect/Method";
+                let owner = owner.filter(|&owner| !is_vague || self.may_list_methods(site, owner));
+                accessors.extend(self.program.members(owner, name, kind));
             }
         }
         accessors.into_iter().map(|accessor| self.singleton(accessor, Source::Merged)).collect()
+    }
+
+    /// A look-up with no constant name finds every method. On many classes it has strayed into merged flows, where
+    /// it would call everything with everything, so the later classes count as unresolved.
+    fn may_list_methods(&mut self, site: Site, owner: ClassId) -> bool {
+        let listed = self.placeholders.listed.entry(self.anchor_at(site)).or_default();
+        let has_room = self.sensitivity == Sensitivity::CallChains || listed.len() < crate::knob("L", MOST_LISTED_CLASSES);
+        listed.contains(owner) || has_room && listed.insert(owner)
     }
 
     fn follow_placeholder(&mut self, placeholder: ObjectId, result: Pointer) {

@@ -13,7 +13,7 @@ use super::reflection::Placeholders;
 use crate::classfile::{InvokeKind, Type};
 use crate::dense::{Id, Interner, Table};
 use crate::ir::{Element, Op, Var};
-use crate::program::{ClassId, Link, MethodId, Program, Reflect};
+use crate::program::{ClassId, Link, MethodId, Origin, Program, Reflect};
 
 /// A constraint that depends on which objects reach a pointer.
 #[derive(Clone, Copy, Debug)]
@@ -289,12 +289,34 @@ impl<'p> Solver<'p> {
             Watcher::Cast(class, result) => {
                 self.note_cast(class, objects);
                 let instances = self.masks.possible_instances(self.program, &self.objects, class);
-                self.pointers.insert_all(result, &objects.intersection(instances));
+                let passing = objects.intersection(instances);
+                let passing = self.without_guesses(passing, class);
+                self.pointers.insert_all(result, &passing);
             }
             Watcher::Reflection(site, intrinsic, position) => self.reflect(site, intrinsic, position, objects),
             Watcher::Receiver(site) => self.dispatch(site, objects),
             Watcher::Handle(site) => objects.iter().for_each(|handle| self.spawn(site, handle)),
         }
+    }
+
+    /// An object of an unknown or a missing class passes nearly every cast, and would then be called as everything.
+    /// In a large program, one unknown object of the cast's own type goes on in place of all those.
+    fn without_guesses(&mut self, passing: Objects, class: ClassId) -> Objects {
+        if self.sensitivity == Sensitivity::CallChains || self.program[class].is_array() {
+            return passing;
+        }
+        let mut certain = passing.intersection(self.masks.certain_instances(self.program, &self.objects, class));
+        let is_opaque = |object: ObjectId| {
+            let class = &self.program[self.objects[object].class];
+            class.is_unknown() || class.origin == Origin::Missing
+        };
+        let (opaque, known): (Vec<_>, Vec<_>) = passing.difference(&certain).iter().partition(|&it| is_opaque(it));
+        certain.extend(known);
+        if !opaque.is_empty() {
+            let unknown = self.program.unknown_of(class);
+            certain.insert(self.singleton(unknown, Source::Merged));
+        }
+        certain
     }
 
     fn dispatch(&mut self, site: Site, receivers: &Objects) {

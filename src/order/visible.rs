@@ -113,7 +113,7 @@ impl Order<'_> {
     /// It can also see it, whatever this says, if it races with a write that initializes the object.
     pub fn default_hiding(&self, read: &Read) -> Option<Hiding> {
         let slot = read.access.slot;
-        if slot.field().is_some_and(|field| self.program[field].is_summary) {
+        if slot.field().is_some_and(|field| self.program[field].is_summary || self.program[field].is_opaque) {
             return Some(Hiding::Initialized);
         }
         let trusts_publication = self.model_for(read) == MemoryModel::Hb;

@@ -90,7 +90,7 @@ impl Engine<'_> {
         if known.len() >= budget && find(key).is_none() {
             let holds = &self.order.holds[holds];
             let is_fresh = holds.claim_on(Root::Var(THIS), Mode::is_fresh).is_some();
-            key = Key::Rough { has_history: history != HistoryId::default(), has_lock: holds.has_lock(), is_fresh };
+            key = Key::Rough { has_history: history != HistoryId::default() && (thread == ThreadId::default() || crate::knob("HH", 0) > 0), has_lock: holds.has_lock() && (is_model || crate::knob("HL", 1) > 0), is_fresh };
         }
         if let Some(id) = find(key) {
             if self.widen_entry(id, &entry) {

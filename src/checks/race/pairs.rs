@@ -7,12 +7,12 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::Subject;
+use super::grounds::Grounds;
 use super::rank::{Evidence, Survey};
 use crate::alias::{ObjectId, Objects, SetId, Slot};
-use crate::dense::IdSet;
 use crate::explain::Solution;
 use crate::order::Access;
-use crate::semantics::{ContextId, Point, Touch, is_race};
+use crate::semantics::{Point, Touch, is_race};
 
 /// Accesses that differ only in where they stand.
 pub struct Group {
@@ -44,19 +44,15 @@ impl Race {
     }
 }
 
-pub fn races_on(
-    solution: &Solution,
-    slot: Slot,
-    touches: &[&Touch],
-    unshared: &IdSet<ContextId>,
-) -> BTreeMap<Subject, Race> {
+pub fn races_on(solution: &Solution, grounds: &Grounds, slot: Slot, touches: &[&Touch]) -> BTreeMap<Subject, Race> {
     let order = solution.order;
     let mut grouped: IndexMap<(Access, bool), Vec<Point>, FxBuildHasher> = IndexMap::default();
     touches.iter().for_each(|touch| grouped.entry((touch.access, touch.is_write)).or_default().push(touch.at));
     let groups = grouped.into_iter().map(|((access, is_write), points)| Group { access, is_write, points });
     let escaping = &solution.aliases.ownership.escaping;
     let groups: Vec<Group> = groups.filter(|group| order.sets[group.access.objects].intersects(escaping)).collect();
-    let survey = Survey::new(solution, &groups, unshared);
+    let survey = Survey::new(solution, grounds, &groups);
+    let mut features: BTreeMap<u64, Objects> = BTreeMap::new();
 
     let mut contested = vec![Objects::default(); groups.len()];
     // For each kind of evidence, the objects that have a witness of that kind.
@@ -72,6 +68,7 @@ pub fn races_on(
         }
         contested[first].add_all(&objects);
         contested[second].add_all(&objects);
+        if crate::knob("F", 0) > 0 { features.entry(survey.features([first, second], &objects)).or_default().add_all(&objects); }
         let (evidence, blamed) = survey.weigh([first, second], &objects);
         let (covered, witnesses) = witnessed.entry(evidence).or_default();
         if covered.add_all(&objects) {
@@ -89,6 +86,11 @@ pub fn races_on(
             }
         }
     }
+    let mut dump: BTreeMap<Subject, Vec<u64>> = BTreeMap::new();
+    for (&mask, objects) in &features { for o in objects.iter() { let v = dump.entry(subject_of(solution, slot, o)).or_default(); if v.last() != Some(&mask) { v.push(mask); } } }
+    for (subject, masks) in dump { let (name, st, fin) = match subject { Subject::Field(f) => (solution.program.field_name(f), solution.program[f].is_static(), solution.program[f].is_final()), Subject::Object(c, at) => (format!("{}@{}", solution.program[c].display_name, at.map_or(String::new(), |p| solution.place(p).frame())), false, false) };
+        let through = solution.order.racy_publication(races[&subject].witness.object).map_or(String::new(), |s| s.field().map_or("[]".into(), |f| solution.program.field_name(f)));
+        eprintln!("F\t{name}\t{}\t{}\t{through}\t{masks:?}", u8::from(st), u8::from(fin)); }
     for (group, objects) in groups.iter().zip(&contested) {
         let mut subjects: Vec<Subject> = objects.iter().map(|object| subject_of(solution, slot, object)).collect();
         subjects.sort_unstable();

@@ -2,7 +2,7 @@
 
 use super::{Entrances, Intent};
 use crate::classfile::{Annotation, Flags};
-use crate::program::{ClassId, Method, MethodId, Program, annotations};
+use crate::program::{Origin, ClassId, Method, MethodId, Program, annotations};
 
 const SERVLET_TYPES: [&str; 7] =
     ["Servlet", "GenericServlet", "Filter", "GenericFilter", "http/HttpServlet", "http/HttpFilter", "jsp/JspPage"];
@@ -99,7 +99,7 @@ fn component(program: &Program, class: ClassId, entrances: &Entrances) -> Option
         if program[method].is_static() { holder == class } else { is_instantiable_as(program, class, holder) }
     };
     let named: Vec<MethodId> = entrances.methods.iter().copied().filter(is_named).collect();
-    let managed = program[class].is_concrete().then(|| managed_intent(program, class)).flatten();
+    let managed = program[class].is_concrete().then(|| managed_intent(program, class, entrances)).flatten();
     let intent = managed.or((!named.is_empty()).then_some(Intent::Entered))?;
 
     let methods = instance_methods(program, class);
@@ -132,11 +132,13 @@ fn is_instantiable_as(program: &Program, class: ClassId, supertype: ClassId) -> 
     program[class].is_concrete() && program.is_subtype(class, supertype)
 }
 
-fn managed_intent(program: &Program, class: ClassId) -> Option<Intent> {
+fn managed_intent(program: &Program, class: ClassId, entrances: &Entrances) -> Option<Intent> {
     let is_servlet_type = |&supertype: &ClassId| {
         let name = program[supertype].name.as_str();
         let simple = name.strip_prefix("javax/servlet/").or(name.strip_prefix("jakarta/servlet/"));
-        simple.is_some_and(|simple| SERVLET_TYPES.contains(&simple))
+        // A `main` that is named has its container on the class path, or has none.
+        let can_run = entrances.main.is_none() || program[supertype].origin != Origin::Missing;
+        can_run && simple.is_some_and(|simple| SERVLET_TYPES.contains(&simple))
     };
     let own = &program[class].annotations;
     if program[class].supertypes.iter().any(is_servlet_type) || annotations::find(own, &["WebServlet"]).is_some() {
