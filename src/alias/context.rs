@@ -63,7 +63,7 @@ pub(super) struct Shape {
     pub pointer_offsets: Arc<[u32]>,
     pub pointer_count: u32,
     /// Nothing flows through it, so one context serves all calls.
-    is_inert: bool,
+    pub is_inert: bool,
     /// Its receiver tells its calls apart no better than their class does.
     ignores_receiver: bool,
     is_factory: bool,
@@ -71,7 +71,8 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    pub fn new(program: &Program, method: MethodId, code: Arc<Code>) -> Self {
+    /// `inert_constructor` is the constructor that this one calls, if nothing flows through that.
+    pub fn new(program: &Program, method: MethodId, code: Arc<Code>, inert_constructor: Option<MethodId>) -> Self {
         let body = &code.body;
         let mut pointer_count = 1;
         let mut offset_of = |&kind: &Kind| {
@@ -87,6 +88,7 @@ impl Shape {
         };
         let is_inert_instr = |(instr, link): (&Instr, &Link)| match (&instr.op, link) {
             (Op::Const(_) | Op::Any(_), _) => true,
+            (_, &Link::Method(callee)) if Some(callee) == inert_constructor => true,
             (Op::Invoke { args, .. }, &Link::Method(callee)) => {
                 args.is_empty() && program[callee].intrinsic.is_some_and(is_any)
             }

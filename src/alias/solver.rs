@@ -150,9 +150,24 @@ impl<'p> Solver<'p> {
 
     /// `None` for a method with no code.
     pub fn shape(&mut self, method: MethodId) -> Option<Rc<Shape>> {
-        let program = &mut *self.program;
-        let make = || program.code(method).map(|code| Rc::new(Shape::new(program, method, code)));
-        self.shapes.entry(method).or_insert_with(make).clone()
+        if let Some(known) = self.shapes.get(&method) {
+            return known.clone();
+        }
+        // Invalid bytecode may have constructors call each other.
+        self.shapes.insert(method, None);
+        let code = self.program.code(method)?;
+        let called = match code.links[..] {
+            [Link::Method(callee)]
+                if self.program[method].is_constructor() && self.program[callee].is_constructor() =>
+            {
+                Some(callee)
+            }
+            _ => None,
+        };
+        let inert_constructor = called.filter(|&callee| self.shape(callee).is_some_and(|shape| shape.is_inert));
+        let shape = Some(Rc::new(Shape::new(self.program, method, code, inert_constructor)));
+        self.shapes.insert(method, shape.clone());
+        shape
     }
 
     pub fn node(&mut self, method: MethodId, context: Context, anchor: Option<CodePoint>, depth: u8) -> Option<NodeId> {

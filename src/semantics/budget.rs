@@ -2,7 +2,9 @@
 //!
 //! Budgets count work, never time, so a report does not depend on the machine.
 
-use crate::alias::Sensitivity;
+use crate::alias::{PointsTo, Sensitivity};
+
+const MOST_NODES_TO_SPLIT: usize = 25_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -18,6 +20,11 @@ pub struct Budget {
     pub objects: usize,
     /// Writes of flags that others can be ordered after.
     pub signals: usize,
+    /// Locks that a call may take or release for its caller, and still have each followed.
+    pub handed_locks: usize,
+    /// Whether contexts past the budget still tell callers with a lock from those without, and `main` before it
+    /// starts a thread from `main` after.
+    pub splits_roughly: bool,
     /// Marks for cells.
     pub marks: usize,
     /// How often a value grows before it is widened.
@@ -30,8 +37,9 @@ pub struct Budget {
 
 impl Budget {
     /// A program that the points-to analysis could afford more for is small, so the interpreter can too.
-    pub fn for_sensitivity(sensitivity: Sensitivity) -> Self {
-        match sensitivity {
+    pub fn of(graph: &PointsTo) -> Self {
+        let nodes = graph.nodes.len();
+        match graph.sensitivity {
             Sensitivity::CallChains => Self {
                 partitions: 16,
                 contexts: 24,
@@ -39,6 +47,8 @@ impl Budget {
                 write_versions: 24,
                 objects: 8,
                 signals: 128,
+                handed_locks: 4,
+                splits_roughly: true,
                 marks: 4096,
                 exact_rounds: 5,
                 thresholds: 24,
@@ -51,6 +61,8 @@ impl Budget {
                 write_versions: 4,
                 objects: 0,
                 signals: 0,
+                handed_locks: 1,
+                splits_roughly: nodes <= crate::knob("RN", MOST_NODES_TO_SPLIT),
                 marks: 0,
                 exact_rounds: 2,
                 thresholds: 8,
@@ -63,6 +75,8 @@ impl Budget {
                 write_versions: 3,
                 objects: 0,
                 signals: 0,
+                handed_locks: 1,
+                splits_roughly: nodes <= crate::knob("RN", MOST_NODES_TO_SPLIT),
                 marks: 0,
                 exact_rounds: crate::knob("ER", 1) as u32,
                 thresholds: crate::knob("TH", 0),

@@ -124,7 +124,7 @@ impl<'a> Frame<'_, 'a> {
         let has_merged = self.engine.has_merged_partitions;
         self.engine.prepare(context);
         self.engine.has_merged_partitions = has_merged;
-        self.engine.contexts.all[context].callers.insert(self.context);
+        self.engine.contexts.all[context].add_caller(self.context);
         self.observe_call(context, state.sync);
         for index in 0..self.engine.contexts.all[context].outcomes.len() {
             let outcome = self.engine.contexts.all[context].outcomes[index].clone();

@@ -8,7 +8,7 @@ use super::state::{MarkChange, join_marks};
 use super::sync::SyncId;
 use super::value::{Value, Widening};
 use crate::alias::{NodeId, Root, THIS, ThreadId};
-use crate::dense::{IdSet, Table, dense_id};
+use crate::dense::{Table, dense_id};
 use crate::ir::Kind;
 use crate::order::{HistoryId, HoldsId, Marks, Mode, Standing};
 
@@ -52,8 +52,8 @@ pub struct Context {
     pub node: NodeId,
     pub entry: Entry,
     pub outcomes: Outcomes,
-    /// The contexts that have used the outcomes.
-    pub callers: IdSet<ContextId>,
+    /// The contexts that have used the outcomes since they last changed, perhaps more than once.
+    callers: Vec<ContextId>,
     /// Its end is its thread's.
     pub is_thread_root: bool,
     key: Key,
@@ -64,6 +64,17 @@ pub struct Context {
 impl Context {
     pub fn thread(&self) -> ThreadId {
         self.entry.standing.thread
+    }
+
+    pub(super) fn add_caller(&mut self, caller: ContextId) {
+        if self.callers.len() == self.callers.capacity() && self.callers.len() >= 16 {
+            self.callers.sort_unstable();
+            self.callers.dedup();
+            self.callers.reserve(self.callers.len());
+        }
+        if self.callers.last() != Some(&caller) {
+            self.callers.push(caller);
+        }
     }
 
     /// Whether it stands for callers with different locks or histories.
@@ -90,7 +101,9 @@ impl Engine<'_> {
         if known.len() >= budget && find(key).is_none() {
             let holds = &self.order.holds[holds];
             let is_fresh = holds.claim_on(Root::Var(THIS), Mode::is_fresh).is_some();
-            key = Key::Rough { has_history: history != HistoryId::default() && (thread == ThreadId::default() || crate::knob("HH", 0) > 0), has_lock: holds.has_lock() && (is_model || crate::knob("HL", 1) > 0), is_fresh };
+            let splits = self.budget.splits_roughly;
+            let has_history = splits && thread == ThreadId::default() && history != HistoryId::default();
+            key = Key::Rough { has_history, has_lock: (splits || is_model) && holds.has_lock(), is_fresh };
         }
         if let Some(id) = find(key) {
             if self.widen_entry(id, &entry) {
@@ -156,7 +169,7 @@ impl Engine<'_> {
         self.contexts.all[id].outcomes = outcomes;
         if changed {
             self.contexts.all[id].outcome_changes += 1;
-            self.contexts.all[id].callers.clone().iter().for_each(|caller| self.schedule(caller));
+            std::mem::take(&mut self.contexts.all[id].callers).into_iter().for_each(|caller| self.schedule(caller));
         }
     }
 

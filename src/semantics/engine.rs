@@ -81,7 +81,7 @@ impl<'a> Engine<'a> {
         tick: &'a (dyn Fn(u64) + std::marker::Sync),
     ) -> Self {
         let graph = &aliases.graph;
-        let budget = Budget::for_sensitivity(graph.sensitivity);
+        let budget = Budget::of(graph);
         let mut order = Order::new(program, aliases, settings.memory_model, budget.marks);
         let exceptions = match program.find_class("java/lang/InterruptedException") {
             Some(class) => {

@@ -60,6 +60,10 @@ impl Frame<'_, '_> {
     }
 
     pub fn acquire(&mut self, state: &mut State, lock: Lock, may_block: bool) {
+        // Any compare-and-set may be a spin lock, which a large program cannot afford to follow.
+        if lock.mode == Mode::Permit && !may_block && self.engine.budget.signals == 0 {
+            return;
+        }
         if !self.surely_holds(state.sync, &lock) {
             if may_block {
                 self.observe_obstacle(state, Obstacle::Lock(lock.mode), &lock);
@@ -77,7 +81,8 @@ impl Frame<'_, '_> {
             && !self.surely_holds(state.sync, &lock)
             && !self.surely_holds(state.sync, &as_reader)
         {
-            self.engine.order.distrust_permits(lock.objects);
+            // It counts for nothing from now on, so callers need not hear of the release.
+            return self.engine.order.distrust_permits(lock.objects);
         }
         let marks = self.marks(state);
         let engine = &mut *self.engine;
@@ -117,6 +122,7 @@ impl Frame<'_, '_> {
         }
         let monitors: Vec<Lock> = local.held.iter().filter(|lock| lock.mode == Mode::Monitor).cloned().collect();
         let params = self.body.param_count;
+        let (order, most) = (&mut self.engine.order, self.engine.budget.handed_locks);
         let sync = self.engine.syncs.changed(state.sync, |sync| {
             sync.duties = 0;
             sync.held.retain(|lock| lock.mode != Mode::Monitor);
@@ -124,6 +130,7 @@ impl Frame<'_, '_> {
                 lock.path.take_if(|path| matches!(path.root, Root::Var(var) if var.index() >= params));
                 lock.at = 0;
             }
+            sync.condense(most, order);
         });
         monitors.iter().for_each(|monitor| self.end_section(state, sync, monitor));
         sync

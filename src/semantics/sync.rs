@@ -67,6 +67,22 @@ impl Sync {
         }
     }
 
+    /// Through a cycle of calls, the locks that some path leaves unbalanced would pile up in every combination. So
+    /// those that are uncertain become one for each mode, and so do all if there are more than `most_certain`.
+    pub fn condense(&mut self, most_certain: usize, order: &mut Order) {
+        for locks in [&mut self.held, &mut self.released] {
+            let are_few = locks.iter().filter(|lock| lock.is_certain).count() <= most_certain;
+            let is_kept = |lock: &Lock| lock.is_certain && are_few || lock.mode == Mode::Monitor;
+            let (kept, mut vague): (Vec<Lock>, Vec<Lock>) = locks.drain(..).partition(is_kept);
+            vague.sort_unstable();
+            *locks = kept;
+            for alike in vague.chunk_by(|a, b| a.mode == b.mode) {
+                let objects = alike.iter().fold(SetId::default(), |all, it| order.sets.union(all, it.objects));
+                locks.push(Lock { mode: alike[0].mode, objects, path: None, at: 0, is_certain: false });
+            }
+        }
+    }
+
     pub fn release(&mut self, lock: Lock, order: &Order) {
         let exact = self.held.iter().rposition(|held| held.is_surely(&lock, order));
         let matched = exact.or_else(|| self.held.iter().position(|held| held.may_be(&lock, order)));
@@ -132,13 +148,14 @@ impl Syncs {
         }
         let history = self.either_history(self.all[a].history, self.all[b].history, order);
         let (left, right) = (&self.all[a], &self.all[b]);
-        let joined = Sync {
+        let mut joined = Sync {
             history,
             held: either(&left.held, &right.held),
             released: either(&left.released, &right.released),
             joined: left.joined.filter(|_| left.joined == right.joined),
             duties: left.duties | right.duties,
         };
+        joined.condense(usize::MAX, order);
         let joined = self.all.intern(joined);
         self.joins.insert((a, b), joined);
         joined

@@ -4,7 +4,7 @@
 //! Whatever rests on one is reported, but ranked low.
 
 use crate::alias::{NodeId, Objects, Source, THIS};
-use crate::dense::Table;
+use crate::dense::{IdSet, Table};
 use crate::explain::Solution;
 use crate::program::{Method, Program};
 use crate::semantics::ContextId;
@@ -21,11 +21,14 @@ pub struct Grounds {
     pub contexts: Table<ContextId, Ground>,
     /// The objects that exist without any guess.
     pub objects: Objects,
+    /// What the users of a library reach only through instances that they do not share.
+    pub unshared: IdSet<ContextId>,
 }
 
 fn guesses(program: &Program, method: &Method) -> bool {
     let class = &program[method.class];
-    let is_reflective = class.name == "hb/Mirror" && method.name.ends_with("As") || class.is_synthetic && method.name.contains("invoke");
+    let is_reflective = class.name == "hb/Mirror" && method.name.ends_with("As")
+        || class.is_synthetic && method.name.contains("invoke");
     !method.origin.is_user() && (method.assumption.is_some() || is_reflective)
 }
 
@@ -35,7 +38,11 @@ impl Grounds {
         let contexts = &solution.fixpoint.contexts.all;
         let is_given = |source| !matches!(source, Source::Allocated(_));
         let objects = graph.objects.iter().filter(|(_, it)| is_given(it.source)).map(|(id, _)| id).collect();
-        let mut this = Self { contexts: Table::filled(contexts.len(), Ground::Guessed), objects };
+        let mut this = Self {
+            contexts: Table::filled(contexts.len(), Ground::Guessed),
+            objects,
+            unshared: super::unshared::contexts(solution),
+        };
         let mut pending = vec![(ContextId::default(), Ground::Called)];
         // The calls that wait for one of their receivers to be made.
         let mut waiting: Vec<(ContextId, Ground, [&Objects; 2])> = Vec::new();
@@ -56,7 +63,8 @@ impl Grounds {
                     let method = &program[graph.nodes[callee].method];
                     match node.instr(call.at.instr).op.operands().next().filter(|_| !method.is_static()) {
                         Some(receiver) => {
-                            let receivers = [graph.objects_of(contexts[context].node, receiver), graph.objects_of(callee, THIS)];
+                            let receivers =
+                                [graph.objects_of(contexts[context].node, receiver), graph.objects_of(callee, THIS)];
                             waiting.push((call.callee, ground, receivers));
                         }
                         None if method.is_initializer() => pending.push((call.callee, Ground::Initializer)),

@@ -5,6 +5,7 @@ mod describe;
 mod grounds;
 mod pairs;
 mod rank;
+mod unshared;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -25,10 +26,12 @@ enum Subject {
 
 pub fn find(solution: &Solution) -> Vec<Finding> {
     let mut by_slot: indexmap::IndexMap<Slot, Vec<&Touch>, rustc_hash::FxBuildHasher> = Default::default();
-    solution.observed.touches.iter().for_each(|touch| by_slot.entry(touch.access.slot).or_default().push(touch));
+    let touches = solution.observed.touches.iter().filter(|touch| solution.observed.may_race(touch, solution.fixpoint));
+    touches.for_each(|touch| by_slot.entry(touch.access.slot).or_default().push(touch));
     let slots: Vec<(Slot, Vec<&Touch>)> = by_slot.into_iter().collect();
     let grounds = grounds::Grounds::new(solution);
-    let per_slot: Vec<_> = slots.par_iter().map(|(slot, touches)| pairs::races_on(solution, &grounds, *slot, touches)).collect();
+    let per_slot: Vec<_> =
+        slots.par_iter().map(|(slot, touches)| pairs::races_on(solution, &grounds, *slot, touches)).collect();
     // An object of the JDK may have several slots.
     let mut races: std::collections::BTreeMap<Subject, pairs::Race> = Default::default();
     for (subject, race) in per_slot.into_iter().flatten() {

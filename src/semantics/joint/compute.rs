@@ -89,7 +89,8 @@ impl Search<'_> {
             // The edge into the handler has set the result.
             (Op::Catch, _) => return self.proceed(run, None),
             _ => {
-                return self.access(run, node.heap_op(site.instr).expect("every other instruction is linked to a slot"));
+                return self
+                    .access(run, node.heap_op(site.instr).expect("every other instruction is linked to a slot"));
             }
         };
         // Only a sure division by zero has no result, and it has thrown.
