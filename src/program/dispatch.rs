@@ -94,6 +94,11 @@ impl Program {
             // The assumption stands where the object came from.
             return self.specialize(class, method, |program, special| program.synthesize_as(special, Recipe::Opaque));
         }
+        // Where its class adds nothing, all unknown objects share one default, named after the class that declares it.
+        let holder = found.class;
+        let adds_nothing =
+            self[class].traits.is_none() && !self.is_users_class(class) && !self[holder].is_model_helper();
+        let class = if adds_nothing { self.unknown_of(holder) } else { class };
         self.default_for(class, method)
     }
 

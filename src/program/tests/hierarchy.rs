@@ -123,6 +123,14 @@ fn code_that_is_not_there_gets_a_body_and_an_assumption() {
 }
 
 #[test]
+fn a_call_on_an_unknown_object_is_admitted_under_the_class_that_declares_the_method() {
+    let mut program = program();
+    let (unknown, commit) = (program.unknown("java/lang/Object"), program.action("java/sql/Connection", "commit"));
+    let target = program.dispatch(unknown, commit).unwrap();
+    assert_eq!(program.assumption(target), Some((Assumption::UnmodelledMethod, "java.sql.Connection.commit".into())));
+}
+
+#[test]
 fn a_method_that_traits_cover_needs_no_assumption() {
     let mut program = program();
     let length = program.resolve_method(MethodRef::new("java/lang/String", "length", "()I"), false);
