@@ -155,7 +155,7 @@ impl Solver<'_> {
         }
         let passes_objects = shape.pointer_count > 1 || matches!(method.signature.result, Some(Type::Ref(_)));
         let wants_site = match method.origin.is_user() {
-            true => shape.is_factory && caller.depth < 2,
+            true => shape.is_factory && caller.depth < if self.program.is_large_library() { 1 } else { 2 },
             false => (method.is_per_call || method.is_static() && passes_objects) && caller.depth < MODEL_DEPTH,
         };
         let caller_depth = if wants_site { caller.depth + 1 } else { 0 };
@@ -232,6 +232,11 @@ impl Solver<'_> {
             return self.singleton(class, Source::Merged);
         }
         let node = &self.nodes[site.node];
+        // A large library makes each class in so many ways that they would all meet in its containers anyway.
+        let is_of_library = self.program.is_large_library() && self.program[class].origin.is_user();
+        if is_of_library && !self.program[node.method].is_initializer() {
+            return self.object(class, Source::Merged, None, self.anchor_at(site), 0);
+        }
         let in_model = !self.program[node.method].origin.is_user();
         let heap = if !is_coarse || in_model && node.depth < MODEL_DEPTH {
             HeapContext::Node(site.node)

@@ -26,6 +26,9 @@ use crate::classfile::{self, Flags, InvokeKind};
 use crate::dense::Id;
 use crate::ir::{Lowered, Op};
 
+/// A library with more methods than this is large: fewer of its objects are passed around and told apart.
+const MOST_METHODS_OF_SMALL: usize = 3_000;
+
 const SPRING_APPLICATION: &str = "org/springframework/boot/SpringApplication";
 
 /// How the program is entered.
@@ -42,6 +45,7 @@ pub struct Entrances<'a> {
 pub(super) struct Driver {
     /// The class of the threads that use a library.
     users: Option<ClassId>,
+    is_large: bool,
     pools: pools::Pools,
     shared: BTreeMap<ClassId, Intent>,
     /// What to call the threads of each class of handles.
@@ -62,6 +66,8 @@ impl Program {
             return Ok(self.entry(class));
         }
 
+        let methods: usize = self.inputs.iter().map(|&class| self[class].methods.len()).sum();
+        self.driver.is_large = entrances.is_library && methods > MOST_METHODS_OF_SMALL;
         let home = self.define_driver_class("Driver", ClassId::OBJECT);
         let mut container = Some(container::write(self, home, &components));
         let users = entrances.is_library.then(|| api::write(self, home, &components));
@@ -89,6 +95,11 @@ impl Program {
     /// The class whose methods call the public API, in a run with `--library`.
     pub fn library_users(&self) -> Option<ClassId> {
         self.driver.users
+    }
+
+    /// Whether this is a run with `--library` on many methods, all of which are entry points.
+    pub fn is_large_library(&self) -> bool {
+        self.driver.is_large
     }
 
     /// Whether the driver makes all the calls that the class's supertypes would make.
