@@ -17,6 +17,9 @@ pub enum Sensitivity {
     Receivers,
     /// The receiver for models, constructors and containers, and the call site for factories.
     Containers,
+    /// For a large library, where every method is called with everything: one object for each of its classes, and
+    /// models are told apart only by the library's own call.
+    Classes,
 }
 
 impl Sensitivity {
@@ -25,7 +28,7 @@ impl Sensitivity {
         match self {
             Sensitivity::CallChains => (1_500, 12_000, 1_000_000),
             Sensitivity::Receivers => (crate::knob("M", 1_500), 12_000, 1_000_000),
-            Sensitivity::Containers => (usize::MAX, usize::MAX, crate::knob("W", usize::MAX) as u64),
+            Sensitivity::Containers | Sensitivity::Classes => (usize::MAX, usize::MAX, crate::knob("W", usize::MAX) as u64),
         }
     }
 }
@@ -52,6 +55,8 @@ pub(super) enum HeapContext {
 const MODEL_DEPTH: u8 = 5;
 /// How many receivers of one call get a context each.
 const MOST_RECEIVERS: usize = 4;
+/// Past this many receivers in a large library, a call of `equals` or its like is not followed.
+const MOST_INSPECTED: usize = 64;
 /// How deep a chain of calls is followed. Past it the analysis takes a coarser sensitivity.
 const CHAIN_DEPTH: u8 = 120;
 /// The most instructions in a method that is analysed for each call because it makes or passes on an object.
@@ -155,7 +160,9 @@ impl Solver<'_> {
         }
         let passes_objects = shape.pointer_count > 1 || matches!(method.signature.result, Some(Type::Ref(_)));
         let wants_site = match method.origin.is_user() {
-            true => shape.is_factory && caller.depth < if self.program.is_large_library() { 1 } else { 2 },
+            _ if self.sensitivity == Sensitivity::Classes && !self.program[caller.method].origin.is_user() => false,
+            true if self.sensitivity == Sensitivity::Classes => shape.is_factory && caller.depth == 0,
+            true => shape.is_factory && caller.depth < 2,
             false => (method.is_per_call || method.is_static() && passes_objects) && caller.depth < MODEL_DEPTH,
         };
         let caller_depth = if wants_site { caller.depth + 1 } else { 0 };
@@ -175,14 +182,19 @@ impl Solver<'_> {
     /// One context for all the receivers of a call. They all get the same arguments, so little is lost.
     pub(super) fn crowded_node(&mut self, site: Site, callee: MethodId) -> Option<NodeId> {
         let (shape, method) = (self.shape(callee)?, &self.program[callee]);
-        if !self.splits_by_receiver(callee, &shape) {
-            return self.callee_node(site, callee, None);
-        }
         // These hand no object back, and call each other on everything that a container holds.
         let is_inspection =
             matches!(method.name.as_str(), "equals" | "hashCode" | "toString" | "compareTo" | "hb$inspect");
+        let is_by_class = self.sensitivity == Sensitivity::Classes;
+        if is_by_class && (is_inspection || method.name == "getClass") && self.receiver_counts[&site] > MOST_INSPECTED {
+            let stand_in = self.program.stand_in_for(callee);
+            return self.node(stand_in, Context::default(), None, 0);
+        }
+        if !self.splits_by_receiver(callee, &shape) {
+            return self.callee_node(site, callee, None);
+        }
         let anchor = self.anchor_at(site);
-        let crowd = anchor.filter(|_| !is_inspection && !method.origin.is_user());
+        let crowd = anchor.filter(|_| !is_inspection && !is_by_class && !method.origin.is_user());
         self.node(callee, Context { crowd, ..Context::default() }, anchor, MODEL_DEPTH - 1)
     }
 
@@ -221,7 +233,7 @@ impl Solver<'_> {
     }
 
     pub(super) fn allocate(&mut self, site: Site, class: ClassId) -> ObjectId {
-        if self.program[class].is_unknown() && self.sensitivity == Sensitivity::Containers {
+        if self.program[class].is_unknown() && self.sensitivity >= Sensitivity::Containers {
             return self.singleton(class, Source::Merged);
         }
         let is_coarse = self.sensitivity > Sensitivity::CallChains;
@@ -232,13 +244,14 @@ impl Solver<'_> {
             return self.singleton(class, Source::Merged);
         }
         let node = &self.nodes[site.node];
-        // A large library makes each class in so many ways that they would all meet in its containers anyway.
-        let is_of_library = self.program.is_large_library() && self.program[class].origin.is_user();
-        if is_of_library && !self.program[node.method].is_initializer() {
+        let is_by_class = self.sensitivity == Sensitivity::Classes;
+        if is_by_class && self.program[class].origin.is_user() && !self.program[node.method].is_initializer() {
             return self.object(class, Source::Merged, None, self.anchor_at(site), 0);
         }
         let in_model = !self.program[node.method].origin.is_user();
-        let heap = if !is_coarse || in_model && node.depth < MODEL_DEPTH {
+        let heap = if is_by_class && in_model {
+            HeapContext::Near(node.anchor, None)
+        } else if !is_coarse || in_model && node.depth < MODEL_DEPTH {
             HeapContext::Node(site.node)
         } else {
             let call = node.context.caller.and_then(|caller| self.anchor_at(caller));

@@ -29,7 +29,7 @@ impl Solver<'_> {
             self.objects.len(),
             self.pointers.work
         );
-        if self.sensitivity != super::Sensitivity::Containers && crate::knob("D", 0) < 2 {
+        if self.sensitivity < super::Sensitivity::Containers && crate::knob("D", 0) < 2 {
             return;
         }
         top("nodes", self.nodes.values().map(|n| (short(p.method_name(n.method)), 1)));

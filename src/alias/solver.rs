@@ -60,9 +60,10 @@ pub(super) struct Solver<'p> {
 
 /// Solves at the finest sensitivity whose budget suffices.
 pub fn solve(program: &mut Program, entry: MethodId, tick: &dyn Fn(u64)) -> PointsTo {
-    [Sensitivity::CallChains, Sensitivity::Receivers, Sensitivity::Containers]
-        .into_iter()
-        .find_map(|sensitivity| Solver::new(program, sensitivity).run(entry, tick))
+    use Sensitivity::{CallChains, Classes, Containers, Receivers};
+    let attempts = if program.is_large_library() { &[Classes][..] } else { &[CallChains, Receivers, Containers] };
+    (attempts.iter())
+        .find_map(|&sensitivity| Solver::new(program, sensitivity).run(entry, tick))
         .expect("the coarsest sensitivity has no budget to exceed")
 }
 

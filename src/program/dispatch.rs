@@ -124,6 +124,20 @@ impl Program {
         self.specialize(class, method, |program, special| program.give_default(special, traits, assumption))
     }
 
+    /// A method of the same signature that returns anything and does nothing else.
+    pub fn stand_in_for(&mut self, method: MethodId) -> MethodId {
+        let (name, descriptor) = (self[method].name, self[method].descriptor);
+        let key = (name, descriptor);
+        if let Some(&stand_in) = self.stand_ins.get(&key) {
+            return stand_in;
+        }
+        let declared = classfile::Method { name, descriptor, flags: Flags::PUBLIC, ..Default::default() };
+        let stand_in = self.add_method(ClassId::OBJECT, &declared, Implementation::Abstract);
+        self.synthesize_as(stand_in, Recipe::Empty);
+        self.stand_ins.insert(key, stand_in);
+        stand_in
+    }
+
     /// The copy of `method` that `class` has to itself.
     fn specialize(
         &mut self,

@@ -68,7 +68,7 @@ impl Budget {
                 thresholds: 8,
                 tracks_elements: false,
             },
-            Sensitivity::Containers => Self {
+            Sensitivity::Containers | Sensitivity::Classes => Self {
                 partitions: 3,
                 contexts: 0,
                 model_contexts: 0,
