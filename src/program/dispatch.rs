@@ -2,7 +2,7 @@
 
 use super::model::Implementation;
 use super::synth::Recipe;
-use super::{Assumption, ClassId, MethodId, Origin, Program, names};
+use super::{Assumption, ClassId, MethodId, Program, names};
 use crate::classfile::{self, Flags};
 
 impl Program {
@@ -15,11 +15,6 @@ impl Program {
         let target = self.select(class, method);
         self.dispatched.insert((class, method), target);
         target
-    }
-
-    /// What [`Self::dispatch`] has answered; `None` also if it was never asked.
-    pub fn dispatched(&self, class: ClassId, method: MethodId) -> Option<MethodId> {
-        self.dispatched.get(&(class, method)).copied().flatten()
     }
 
     fn select(&mut self, class: ClassId, method: MethodId) -> Option<MethodId> {

@@ -3,7 +3,7 @@
 use super::define::Definition;
 use super::model::Implementation;
 use super::synth::Recipe;
-use super::{ClassId, ClassKind, Error, MethodId, Origin, Program, names};
+use super::{ClassId, ClassKind, Error, MethodId, Program, names};
 use crate::classfile::{self, Flags};
 
 /// How many classes a message lists.

@@ -91,15 +91,6 @@ impl Program {
         &self.fields[field.index()]
     }
 
-    /// How many classes are known so far. Their ids are dense.
-    pub fn class_count(&self) -> usize {
-        self.classes.len()
-    }
-
-    pub fn method_count(&self) -> usize {
-        self.methods.len()
-    }
-
     pub fn field_count(&self) -> usize {
         self.fields.len()
     }

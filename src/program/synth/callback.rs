@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use super::control::Choice;
 use super::convert::object;
 use super::default::{KEPT, kept_or_any};
-use super::emit::{Choice, Emitter, THIS};
+use super::emit::{Emitter, THIS};
 use crate::classfile::{Flags, InvokeKind, Type};
 use crate::ir::Var;
 use crate::program::{ClassId, MethodId, Origin, Program, names};

@@ -6,7 +6,8 @@
 
 use ustr::Ustr;
 
-use super::emit::{Choice, Emitter, THIS};
+use super::control::Choice;
+use super::emit::{Emitter, THIS};
 use crate::classfile::{Flags, InvokeKind, Signature, Type};
 use crate::ir::{Exit, Kind, Op, Var};
 use crate::program::traits::{Traits, TraitsId};

@@ -3,6 +3,7 @@
 mod access;
 mod accessor;
 mod callback;
+mod control;
 mod convert;
 mod copy;
 mod default;

@@ -162,7 +162,7 @@ fn synthesized_bodies_are_well_formed() {
             receivers.extend(program.members(Some(owner), Some(name.into()), kind));
         }
     }
-    let declared: Vec<MethodId> = (0..program.method_count()).map(MethodId::at).collect();
+    let declared: Vec<MethodId> = (0..program.methods.len()).map(MethodId::at).collect();
     let calls = receivers.iter().flat_map(|&class| declared.iter().map(move |&method| (class, method)));
     let applicable: Vec<_> = calls
         .filter(|&(class, method)| {
