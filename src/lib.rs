@@ -20,9 +20,3 @@ mod results;
 mod semantics;
 
 pub use cli::run;
-
-/// TEMPORARY
-fn knob(name: &str, default: usize) -> usize {
-    static KNOBS: std::sync::LazyLock<Vec<(String, usize)>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("HB_")?.to_owned(), v.parse().ok()?))).collect());
-    KNOBS.iter().find(|it| it.0 == name).map_or(default, |it| it.1)
-}

@@ -49,7 +49,14 @@ impl Solver<'_> {
         let made = match (&instr.op, code.links[site.instr as usize]) {
             (Op::New(_) | Op::NewArray { .. }, Link::Class(class)) => {
                 self.initialize(site, class);
-                self.allocate(site, class)
+                if let Some(instances) = self.instances_behind(class) {
+                    return self.connect(Some(instances), result);
+                }
+                let object = self.allocate(site, class);
+                if self.program[class].origin.is_user() && !self.program[class].is_unknown() {
+                    self.pointers.insert(self.instances, object);
+                }
+                object
             }
             (Op::Const(Constant::Class(_)), Link::Class(class)) => self.class_object(class),
             (&Op::Const(Constant::String(text)), _) => self.string_constant(site, text),

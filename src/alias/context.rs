@@ -27,8 +27,8 @@ impl Sensitivity {
     pub(super) fn budget(self) -> (usize, usize, u64) {
         match self {
             Sensitivity::CallChains => (1_500, 12_000, 1_000_000),
-            Sensitivity::Receivers => (crate::knob("M", 1_500), 12_000, 1_000_000),
-            Sensitivity::Containers | Sensitivity::Classes => (usize::MAX, usize::MAX, crate::knob("W", usize::MAX) as u64),
+            Sensitivity::Receivers => (1_500, 12_000, 1_000_000),
+            Sensitivity::Containers | Sensitivity::Classes => (usize::MAX, usize::MAX, u64::MAX),
         }
     }
 }
@@ -176,7 +176,7 @@ impl Solver<'_> {
     pub(super) fn is_crowded(&mut self, site: Site, receivers: usize) -> bool {
         let count = self.receiver_counts.entry(site).or_default();
         *count += receivers;
-        self.sensitivity > Sensitivity::CallChains && *count > crate::knob("R", MOST_RECEIVERS)
+        self.sensitivity > Sensitivity::CallChains && *count > MOST_RECEIVERS
     }
 
     /// One context for all the receivers of a call. They all get the same arguments, so little is lost.

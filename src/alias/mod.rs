@@ -5,7 +5,6 @@
 
 mod constraints;
 mod context;
-pub mod debug;
 mod effects;
 mod freshness;
 mod graph;

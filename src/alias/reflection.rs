@@ -61,8 +61,7 @@ impl Solver<'_> {
             cast.filter(|&class| self.program[class].is_array() || self.program[class].origin.is_user())
         {
             let unknown = self.program.unknown_of(class);
-            let object = self.singleton(unknown, Source::Opaque);
-            self.result_of(site).into_iter().for_each(|result| self.pointers.insert(result, object));
+            self.result_of(site).into_iter().for_each(|result| self.add_unknown(result, unknown, Source::Opaque));
         }
     }
 
@@ -153,7 +152,7 @@ impl Solver<'_> {
     fn may_list_methods(&mut self, site: Site, owner: ClassId) -> bool {
         let listed = self.placeholders.listed.entry(self.anchor_at(site)).or_default();
         let has_room =
-            self.sensitivity == Sensitivity::CallChains || listed.len() < crate::knob("L", MOST_LISTED_CLASSES);
+            self.sensitivity == Sensitivity::CallChains || listed.len() < MOST_LISTED_CLASSES;
         listed.contains(owner) || has_room && listed.insert(owner)
     }
 

@@ -13,7 +13,7 @@ use super::reflection::Placeholders;
 use crate::classfile::{InvokeKind, Type};
 use crate::dense::{Id, Interner, Table};
 use crate::ir::{Element, Op, Var};
-use crate::program::{ClassId, Link, MethodId, Origin, Program, Reflect};
+use crate::program::{ClassId, ClassKind, Link, MethodId, Origin, Program, Reflect};
 
 /// A constraint that depends on which objects reach a pointer.
 #[derive(Clone, Copy, Debug)]
@@ -43,12 +43,14 @@ pub(super) struct Solver<'p> {
     /// Every `Thread` that may be the current one.
     pub threads: Pointer,
     pub main_thread: Pointer,
+    /// Every object of the program's own classes.
+    pub instances: Pointer,
     /// Initializers that run before `main`, and so are triggered nowhere else.
     pub early_initializers: FxHashSet<MethodId>,
     shapes: FxHashMap<MethodId, Option<Rc<Shape>>>,
     object_ids: FxHashMap<ObjectKey, ObjectId>,
     node_ids: FxHashMap<(MethodId, Context), NodeId>,
-    pub slots: FxHashMap<(ObjectId, Slot), Pointer>,
+    slots: FxHashMap<(ObjectId, Slot), Pointer>,
     /// The pointers through which stores into arrays pass their type check, and exceptions reach handlers.
     filters: FxHashMap<(Pointer, ClassId), Pointer>,
     calls: FxHashSet<(Site, NodeId)>,
@@ -80,6 +82,7 @@ impl<'p> Solver<'p> {
             thrown: pointers.add(),
             threads: pointers.add(),
             main_thread: pointers.add(),
+            instances: pointers.add(),
             pointers,
             early_initializers: FxHashSet::default(),
             shapes: FxHashMap::default(),
@@ -107,7 +110,6 @@ impl<'p> Solver<'p> {
         loop {
             let is_too_large = self.shapes.len() > most_methods || self.nodes.len() > most_nodes;
             if self.is_over_budget || is_too_large || self.pointers.work > most_work {
-                self.debug();
                 return None;
             }
             if self.constrained < self.nodes.len() {
@@ -117,7 +119,6 @@ impl<'p> Solver<'p> {
             } else if let Some((objects, watchers)) = self.pointers.propagate() {
                 watchers.into_iter().for_each(|watcher| self.notify(watcher, &objects));
             } else if !self.give_up_on_casts() {
-                self.debug();
                 return Some(self.finish(faults));
             }
         }
@@ -242,10 +243,27 @@ impl<'p> Solver<'p> {
             };
             let class = self.program.unknown_of(declared);
             let source = if self.program[class].name == "java/lang/String" { Source::Merged } else { Source::Opaque };
-            let anything = self.singleton(class, source);
-            self.pointers.insert(pointer, anything);
+            self.add_unknown(pointer, class, source);
         }
         pointer
+    }
+
+    pub fn add_unknown(&mut self, pointer: Pointer, class: ClassId, source: Source) {
+        if let Some(instances) = self.instances_behind(class) {
+            return self.pointers.connect(instances, pointer);
+        }
+        let unknown = self.singleton(class, source);
+        self.pointers.insert(pointer, unknown);
+    }
+
+    /// Code outside the analysis gets an object of one of the program's classes from the program, unless it can
+    /// deserialize one. In a large program those objects stand in, or the fields of one unknown object would lead to
+    /// an unknown of every class.
+    pub fn instances_behind(&mut self, unknown: ClassId) -> Option<Pointer> {
+        let ClassKind::Unknown { of } = self.program[unknown].kind else { return None };
+        let serializable = self.program.class_named("java/io/Serializable");
+        let is_own = self.program[of].origin.is_user() && !self.program[of].is_interface() && !self.program.is_subtype(of, serializable);
+        (is_own && self.sensitivity == Sensitivity::Containers).then(|| self.filtered(self.instances, of))
     }
 
     /// A pointer to those objects of `source` that may be instances of `class`.

@@ -50,7 +50,7 @@ impl Threads {
             }
         }
         let sizes = spawns.iter().map(|(&handle, spawns)| (reach(graph, spawns.iter().map(|it| it.1)), handle));
-        let merged = costliest(sizes.collect(), crate::knob("NB", NODES_BUDGET));
+        let merged = costliest(sizes.collect(), NODES_BUDGET);
         let main = Thread { is_unique: true, objects: graph.sets[graph.main_thread].clone(), ..Thread::default() };
         let mut threads =
             Self { all: [main].into_iter().collect(), handles: Objects::default(), by_handle: Default::default() };

@@ -62,6 +62,11 @@ impl Solution<'_> {
     pub fn visible_writes(&self, queries: &[QueryId], most: usize) -> (Vec<Write>, usize) {
         let mut visible: Vec<_> = self.sightings(queries).into_iter().filter(|(_, it)| it.hiding.is_none()).collect();
         visible.sort_by_key(|(_, versions)| !versions.is_racy);
+        if visible.len() > most {
+            // Where not all can be listed, one thread speaks for each place.
+            let mut listed = rustc_hash::FxHashSet::default();
+            visible.retain(|&((point, _), _)| listed.insert(point));
+        }
         let default = queries.iter().find(|&&query| self.fixpoint.memory.queries[query].sees_default);
         let default = default.map(|&query| self.default_write(query));
         let count = visible.len() + default.iter().len();

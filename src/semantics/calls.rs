@@ -142,13 +142,19 @@ impl<'a> Frame<'_, 'a> {
             return;
         }
         state.forget_shared();
+        let key = (state.sync, outcome.sync);
+        if let Some(&known) = self.engine.syncs.continuations.get(&key) {
+            state.sync = known;
+            return;
+        }
         let effect = self.engine.syncs.all[outcome.sync].clone();
+        let is_placeless = effect.is_placeless();
         let in_caller = |lock: Lock| {
             let path = lock.path.and_then(|Path { root, fields }| match root {
                 Root::Var(param) => self.lock_path(*args.get(param.index())?).extended(&fields),
                 Root::Static(_) => Some(Path { root, fields }),
             });
-            Lock { path, at: self.instr, ..lock }
+            Lock { path, at: if lock.is_certain { self.instr } else { 0 }, ..lock }
         };
         let [released, held] =
             [effect.released, effect.held].map(|it| it.into_iter().map(in_caller).collect::<Vec<_>>());
@@ -159,7 +165,11 @@ impl<'a> Frame<'_, 'a> {
             sync.history = history;
             released.into_iter().for_each(|lock| sync.release(lock, &engine.order));
             held.into_iter().for_each(|lock| sync.acquire(lock));
+            sync.condense(usize::MAX, &mut engine.order);
         });
+        if is_placeless {
+            engine.syncs.continuations.insert(key, state.sync);
+        }
         if let Some(&handle) = effect.joined.and_then(|param| args.get(param.index())) {
             self.settle_join(state, handle);
         }

@@ -133,35 +133,6 @@ impl<'a> Engine<'a> {
         let mut was_stable = true;
         loop {
             self.stabilize();
-            if crate::knob("D", 0) > 0 {
-                eprintln!(
-                    "runs {} contexts {} writes {} queries {} threads {} holds {} histories {}",
-                    self.runs,
-                    self.contexts.all.len(),
-                    self.memory.published.len(),
-                    self.memory.queries.len(),
-                    self.aliases.threads.all.len(),
-                    self.order.holds.table().len(),
-                    self.order.histories.table().len()
-                );
-                let name =
-                    |s: crate::alias::Slot| s.field().map_or(format!("{s:?}"), |f| self.program[f].name.to_string());
-                crate::alias::debug::top(
-                    "pairs",
-                    self.memory
-                        .queries
-                        .iter()
-                        .map(|(id, q)| (name(self.memory.reads[id].access.slot), q.candidates.len())),
-                );
-                crate::alias::debug::top(
-                    "queries",
-                    self.memory.queries.ids().map(|id| (name(self.memory.reads[id].access.slot), 1)),
-                );
-                crate::alias::debug::top(
-                    "contexts",
-                    self.contexts.all.values().map(|c| (format!("{:?}", c.thread()), 1)),
-                );
-            }
             self.has_changed = false;
             self.observations = Some(Observations::new(wanted, main));
             while let Some(context) = self.observations.as_mut().and_then(Observations::next_unobserved) {
@@ -190,24 +161,11 @@ impl<'a> Engine<'a> {
                 self.interpret(context);
                 cursor = self.pending.range(ContextId::at(context.index() + 1)..).next().copied();
             }
-            if crate::knob("D", 0) > 2 {
-                eprintln!(
-                    "runs {} contexts {} pending {} writes {} queries {}",
-                    self.runs,
-                    self.contexts.all.len(),
-                    self.pending.len(),
-                    self.memory.published.len(),
-                    self.memory.queries.len()
-                );
-            }
             if self.spread_writes() || !self.pending.is_empty() || self.spread_publications() {
                 continue;
             }
             if !std::mem::take(&mut self.order.has_weakened) {
                 return;
-            }
-            if crate::knob("D", 0) > 0 {
-                eprintln!("again");
             }
             self.answer_all_again();
         }

@@ -60,6 +60,19 @@ pub struct Sync {
 }
 
 impl Sync {
+    /// Whether the two differ only in their history and their uncertain locks.
+    pub fn holds_the_same(&self, other: &Self) -> bool {
+        let certain = |locks| <[Lock]>::iter(locks).filter(|lock| lock.is_certain);
+        (self.joined, self.duties) == (other.joined, other.duties)
+            && certain(&self.held).eq(certain(&other.held))
+            && certain(&self.released).eq(certain(&other.released))
+    }
+
+    /// Whether its effect on a caller is the same wherever the call stands.
+    pub fn is_placeless(&self) -> bool {
+        self.joined.is_none() && self.held.iter().chain(&self.released).all(|lock| !lock.is_certain)
+    }
+
     pub fn acquire(&mut self, lock: Lock) {
         let most = if lock.is_certain { MOST_REENTRIES } else { 1 };
         if self.held.iter().filter(|held| **held == lock).count() < most || lock.mode == Mode::Monitor {
@@ -123,14 +136,16 @@ fn either(left: &[Lock], right: &[Lock]) -> Vec<Lock> {
 pub struct Syncs {
     pub all: Interner<SyncId, Sync>,
     joins: FxHashMap<(SyncId, SyncId), SyncId>,
+    /// Each key after a call whose effect is placeless.
+    pub continuations: FxHashMap<(SyncId, SyncId), SyncId>,
     sequences: FxHashMap<(HistoryId, HistoryId), HistoryId>,
     alternatives: FxHashMap<(HistoryId, HistoryId), HistoryId>,
 }
 
 impl Syncs {
     pub fn new() -> Self {
-        let (joins, sequences, alternatives) = Default::default();
-        Self { all: Interner::starting_with(Sync::default()), joins, sequences, alternatives }
+        let (joins, continuations, sequences, alternatives) = Default::default();
+        Self { all: Interner::starting_with(Sync::default()), joins, continuations, sequences, alternatives }
     }
 
     pub fn changed(&mut self, sync: SyncId, change: impl FnOnce(&mut Sync)) -> SyncId {

@@ -65,7 +65,7 @@ pub fn finding(solution: &Solution, subject: Subject, race: &Race, confidence: C
         rank: witness.evidence as i32 * 2 - i32::from(benign.is_some()) * 100,
         benign,
         sides: sides.to_vec(),
-        ..Finding::new(Rule::DataRace, confidence, name, message(witness, &phrase))
+        ..Finding::new(Rule::DataRace, confidence, name, message(witness, &sides, &phrase))
     })
 }
 
@@ -86,15 +86,16 @@ fn queries_of<'s>(solution: &'s Solution, witness: &Witness) -> Option<&'s [Quer
     Some(&solution.observed.reads.get(&solution.code_point(read.at))?.queries)
 }
 
-fn message(witness: &Witness, phrase: &str) -> String {
+fn message(witness: &Witness, [blamed, guarded]: &[Side; 2], phrase: &str) -> String {
     let [done, other] =
         witness.sides.map(|touch| if touch.is_write { ("written", "writes") } else { ("read", "reads") });
+    let is_guarded = witness.evidence != Evidence::MayShareLock && guarded.locks.iter().any(|it| !blamed.locks.contains(it));
     match witness.evidence {
-        Evidence::RacyPublication => format!("{phrase} may be seen before it is initialized"),
-        Evidence::GuardedElsewhere if done == other => {
+        Evidence::RacyPublication | Evidence::BuiltUnderLock => format!("{phrase} may be seen before it is initialized"),
+        _ if is_guarded && done == other => {
             format!("{phrase} is written without the lock that guards its other writes")
         }
-        Evidence::GuardedElsewhere => format!("{phrase} is {} without the lock that guards its {}", done.0, other.1),
+        _ if is_guarded => format!("{phrase} is {} without the lock that guards its {}", done.0, other.1),
         _ if done == other => format!("{phrase} may be written by two threads at once"),
         _ => format!("{phrase} may be {} while another thread {} it", done.0, other.1),
     }
@@ -102,21 +103,23 @@ fn message(witness: &Witness, phrase: &str) -> String {
 
 fn cause(solution: &Solution, witness: &Witness) -> Option<String> {
     let through =
-        solution.order.racy_publication(witness.object).filter(|_| witness.evidence == Evidence::RacyPublication)?;
+        solution.order.racy_publication(witness.object).filter(|_| witness.evidence.blames_publication())?;
     Some(format!("objects are published through a race on {}", solution.slot_phrase(through)))
 }
 
 fn help(solution: &Solution, race: &Race, [blamed, other]: &[Side; 2], field: Option<FieldId>, class: &str) -> String {
     let witness = &race.witness;
     let through =
-        solution.order.racy_publication(witness.object).filter(|_| witness.evidence == Evidence::RacyPublication);
+        solution.order.racy_publication(witness.object).filter(|_| witness.evidence.blames_publication());
     if let Some(slot) = through {
         return match slot.field().filter(|&it| solution.program[solution.program[it].class].origin.is_user()) {
             Some(holder) => format!("make `{}` volatile", solution.short_field_name(holder)),
             None => "hand the object over through a concurrent container, or under a lock".into(),
         };
     }
-    if let Some(lock) = other.locks.iter().find(|&lock| !blamed.locks.contains(lock)) {
+    // Of several locks, the nearest to the access is likeliest to be its guard.
+    let distance = |lock: &&String| (*lock != "this", !lock.ends_with(".class"), !lock.starts_with(other.at.simple_class()));
+    if let Some(lock) = other.locks.iter().filter(|&lock| !blamed.locks.contains(lock)).min_by_key(distance) {
         let is_method_of_same = blamed.at.class == other.at.class && !blamed.at.method.contains(['<', '$']);
         return match lock.as_str() {
             "this" if is_method_of_same => format!("make `{}` synchronized", blamed.at.method),

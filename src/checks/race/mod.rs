@@ -5,6 +5,7 @@ mod describe;
 mod grounds;
 mod pairs;
 mod rank;
+mod traits;
 mod unshared;
 
 use rayon::prelude::*;

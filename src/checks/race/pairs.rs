@@ -51,8 +51,7 @@ pub fn races_on(solution: &Solution, grounds: &Grounds, slot: Slot, touches: &[&
     let groups = grouped.into_iter().map(|((access, is_write), points)| Group { access, is_write, points });
     let escaping = &solution.aliases.ownership.escaping;
     let groups: Vec<Group> = groups.filter(|group| order.sets[group.access.objects].intersects(escaping)).collect();
-    let survey = Survey::new(solution, grounds, &groups);
-    let mut features: BTreeMap<u64, Objects> = BTreeMap::new();
+    let survey = Survey::new(solution, grounds, slot, &groups);
 
     let mut contested = vec![Objects::default(); groups.len()];
     // For each kind of evidence, the objects that have a witness of that kind.
@@ -68,9 +67,6 @@ pub fn races_on(solution: &Solution, grounds: &Grounds, slot: Slot, touches: &[&
         }
         contested[first].add_all(&objects);
         contested[second].add_all(&objects);
-        if crate::knob("F", 0) > 0 {
-            features.entry(survey.features([first, second], &objects)).or_default().add_all(&objects);
-        }
         let (evidence, blamed) = survey.weigh([first, second], &objects);
         let (covered, witnesses) = witnessed.entry(evidence).or_default();
         if covered.add_all(&objects) {
@@ -87,36 +83,6 @@ pub fn races_on(solution: &Solution, grounds: &Grounds, slot: Slot, touches: &[&
                 races.entry(subject_of(solution, slot, object)).or_insert(Race { points: Vec::new(), witness });
             }
         }
-    }
-    let mut dump: BTreeMap<Subject, Vec<u64>> = BTreeMap::new();
-    for (&mask, objects) in &features {
-        for o in objects.iter() {
-            let v = dump.entry(subject_of(solution, slot, o)).or_default();
-            if v.last() != Some(&mask) {
-                v.push(mask);
-            }
-        }
-    }
-    for (subject, masks) in dump {
-        let (name, st, fin) = match subject {
-            Subject::Field(f) => {
-                (solution.program.field_name(f), solution.program[f].is_static(), solution.program[f].is_final())
-            }
-            Subject::Object(c, at) => (
-                format!(
-                    "{}@{}",
-                    solution.program[c].display_name,
-                    at.map_or(String::new(), |p| solution.place(p).frame())
-                ),
-                false,
-                false,
-            ),
-        };
-        let through = solution
-            .order
-            .racy_publication(races[&subject].witness.object)
-            .map_or(String::new(), |s| s.field().map_or("[]".into(), |f| solution.program.field_name(f)));
-        eprintln!("F\t{name}\t{}\t{}\t{through}\t{masks:?}", u8::from(st), u8::from(fin));
     }
     for (group, objects) in groups.iter().zip(&contested) {
         let mut subjects: Vec<Subject> = objects.iter().map(|object| subject_of(solution, slot, object)).collect();

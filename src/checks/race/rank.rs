@@ -1,4 +1,7 @@
 //! How convincing a racing pair is. Ranking orders findings and never drops one.
+//!
+//! Where every chain of calls is told apart, a pair is seldom false. Where contexts are merged most are, so a finding
+//! needs a sign that its object is meant to be shared.
 
 use std::collections::BTreeMap;
 
@@ -7,164 +10,149 @@ use rustc_hash::FxHashMap;
 use super::Subject;
 use super::grounds::{Ground, Grounds};
 use super::pairs::{Group, Race};
-use crate::alias::{Objects, Root, Sensitivity, Source};
+use super::traits::Traits;
+use crate::alias::{Objects, Sensitivity, Slot};
 use crate::explain::Solution;
-use crate::order::{ACCESSED, Holds, Via};
+use crate::program::ClassId;
 use crate::results::Confidence;
-use crate::semantics::{Point, Touch};
+use crate::semantics::Touch;
 
+/// A class that updates more fields than this with no lock is evidently meant for one thread at a time.
+const MOST_BARE_UPDATES: usize = 8;
+
+/// What speaks for a pair, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Evidence {
+    /// A side is reached only through a guess, or in a large program only through a class initializer.
+    Guessed,
+    /// A side needs a library's user to share an instance that is not meant for it.
+    UnsharedInstance,
+    /// Both hold a lock that may well be the same.
     MayShareLock,
+    /// Neither holds a lock, and each thread may well have an object of its own.
     MayShareObject,
+    /// One side initializes an object that reaches the other through a race.
     RacyPublication,
+    /// One side holds a lock that the other does not.
+    LockedElsewhere,
+    /// One side fills an object in under its holder's lock, and the other reaches it with no lock.
+    BuiltUnderLock,
+    /// Two instances of a thread update the field with no lock, in a class that has volatile fields.
+    BareUpdate,
+    /// The field is updated under its object's own lock, and accessed with none.
+    GuardedUpdate,
+    /// Both surely touch one object.
     SharedObject,
-    GuardedElsewhere,
+    /// The object's own lock guards the field elsewhere, and the object is known to be shared or checks twice.
+    GuardedAndShared,
 }
 
+impl Evidence {
+    /// Whether the fault lies with the location through which the object is published.
+    pub fn blames_publication(self) -> bool {
+        matches!(self, Evidence::RacyPublication | Evidence::BuiltUnderLock)
+    }
+}
+
+/// The groups of accesses to one slot, ready to be weighed in pairs.
 pub struct Survey<'s> {
     solution: &'s Solution<'s>,
     grounds: &'s Grounds,
     groups: &'s [Group],
-    examples: Vec<Point>,
-    flags: Vec<u32>,
+    /// Most groups race with nothing, so their traits are worked out on demand.
+    traits: Vec<std::cell::OnceCell<Traits>>,
+    is_in_concurrent_class: bool,
 }
 
 impl<'s> Survey<'s> {
-    pub fn new(solution: &'s Solution<'s>, grounds: &'s Grounds, groups: &'s [Group]) -> Self {
-        let best = |group: &Group| {
-            *group.points.iter().rev().max_by_key(|it| grounds.contexts[it.context]).expect("a group has a point")
-        };
-        let examples: Vec<Point> = groups.iter().map(best).collect();
-        let order = solution.order;
-        let flags = groups
-            .iter()
-            .zip(&examples)
-            .map(|(g, &at)| {
-                let holds = &order.holds[g.access.standing.holds];
-                let locks = || holds.iter().filter(|h| h.mode.is_lock());
-                let objects = &order.sets[g.access.objects];
-                let graph = &solution.aliases.graph;
-                let program = solution.program;
-                let class = g.access.slot.field().map(|f| program[f].class);
-                let is_static = g.access.slot.field().is_some_and(|f| program[f].is_static());
-                let own = locks().any(|h| matches!(&h.via, Via::Path { root: ACCESSED, up, .. } if up.is_empty()))
-                    || is_static && locks().any(|h| {
-                        matches!(&h.via, Via::Path { root: Root::Static(f), .. } if Some(program[*f].class) == class)
-                            || order.sets[h.objects]
-                                .iter()
-                                .take(1)
-                                .any(|o| matches!(graph.objects[o].source, Source::Class(c) if Some(c) == class))
-                    });
-                let owner = locks().any(|h| {
-                    matches!(&h.via, Via::Owner { .. })
-                        || matches!(&h.via, Via::Path { root: ACCESSED, up, .. } if !up.is_empty())
-                });
-                let holder = locks().any(|h| {
-                    order.sets[h.objects].iter().take(4).any(|o| {
-                        program[graph.objects[o].class].layout.iter().any(|&f| {
-                            graph
-                                .heap
-                                .get(&(o, crate::alias::Slot::Field(f)))
-                                .is_some_and(|&s| graph.sets[s].intersects(objects))
-                        })
-                    })
-                });
-                let may_lock = locks().any(|h| order.sets[h.objects].intersects(objects));
-                let ctor = g
-                    .points
-                    .iter()
-                    .all(|p| program[solution.node(solution.user_point(*p).context).method].is_constructor());
-                let lazy = g.is_write
-                    && g.access.slot.field().is_some_and(|f| {
-                        g.points.iter().any(|p| {
-                            grounds.contexts[p.context] == Ground::Called
-                                && super::benign::is_lazy_initialization(&solution.node(p.context).code, f)
-                        })
-                    });
-                let rmw = g.is_write
-                    && g.points.iter().any(|p| {
-                        let n = solution.node(p.context);
-                        (0..p.instr)
-                            .rev()
-                            .take(40)
-                            .any(|i| n.heap_op(i).is_some_and(|op| op.slot == g.access.slot && op.stored.is_none()))
-                    });
-                let ground = grounds.contexts[at.context];
-                let depth = solution.chain(at).filter(|p| solution.is_user(p.context)).count().min(31) as u32;
-                let fresh = objects.iter().take(1).any(|o| order.is_unpublished(holds, o));
-                [
-                    g.is_write,
-                    holds.has_lock(),
-                    own,
-                    owner,
-                    holder,
-                    may_lock,
-                    ctor,
-                    lazy,
-                    rmw,
-                    fresh,
-                    ground == Ground::Called,
-                    ground == Ground::Initializer,
-                    g.access.standing.thread == Default::default(),
-                    depth > 8,
-                    depth > 12,
-                ]
-                .iter()
-                .enumerate()
-                .map(|(i, &b)| u32::from(b) << i)
-                .sum::<u32>()
-            })
-            .collect();
-        Self { solution, grounds, groups, examples, flags }
+    pub fn new(solution: &'s Solution<'s>, grounds: &'s Grounds, slot: Slot, groups: &'s [Group]) -> Self {
+        let program = solution.program;
+        let mut siblings = slot.field().into_iter().flat_map(|field| &program[program[field].class].fields);
+        let is_in_concurrent_class = siblings.any(|&it| program[it].is_volatile() && !program[it].is_static());
+        Self { solution, grounds, groups, traits: groups.iter().map(|_| Default::default()).collect(), is_in_concurrent_class }
+    }
+
+    fn traits(&self, group: usize) -> &Traits {
+        self.traits[group].get_or_init(|| Traits::of(self.solution, self.grounds, &self.groups[group]))
     }
 
     pub fn example(&self, group: usize) -> Touch {
         let Group { access, is_write, .. } = self.groups[group];
-        Touch { at: self.examples[group], access, is_write }
-    }
-
-    pub fn features(&self, pair: [usize; 2], objects: &Objects) -> u64 {
-        let order = self.solution.order;
-        let [a, b] = pair.map(|index| &order.holds[self.groups[index].access.standing.holds]);
-        let common = [
-            order.may_share_lock(a, b),
-            objects.intersects(&self.solution.aliases.counts.unique),
-            objects.intersects(&self.grounds.objects),
-            self.groups[pair[0]].access.standing.thread == self.groups[pair[1]].access.standing.thread,
-        ];
-        u64::from(self.flags[pair[0]])
-            | u64::from(self.flags[pair[1]]) << 16
-            | common.iter().enumerate().map(|(i, &b)| u64::from(b) << (32 + i)).sum::<u64>()
+        Touch { at: self.traits(group).example, access, is_write }
     }
 
     /// Also returns the pair with the side to blame first.
-    pub fn weigh(&self, pair: [usize; 2], objects: &Objects) -> (Evidence, [usize; 2]) {
-        let order = self.solution.order;
-        let [a, b] = pair.map(|index| &order.holds[self.groups[index].access.standing.holds]);
-        let is_fresh = |holds: &Holds| objects.iter().take(1).any(|object| order.is_unpublished(holds, object));
-        let evidence = if is_fresh(a) || is_fresh(b) {
+    pub fn weigh(&self, mut pair: [usize; 2], objects: &Objects) -> (Evidence, [usize; 2]) {
+        pair.sort_by_key(|&index| {
+            let traits = self.traits(index);
+            (traits.has_own_lock, traits.has_lock, traits.is_fresh, self.groups[index].is_write)
+        });
+        (self.evidence(pair, objects), pair)
+    }
+
+    fn evidence(&self, pair: [usize; 2], objects: &Objects) -> Evidence {
+        let (order, aliases) = (self.solution.order, self.solution.aliases);
+        let [blamed, other] = pair.map(|index| self.traits(index));
+        let [first, second] = pair.map(|index| self.groups[index].access.standing);
+        let is_precise = aliases.graph.sensitivity == Sensitivity::CallChains;
+        let least_ground = if is_precise { Ground::Initializer } else { Ground::Called };
+        let may_be_unique = objects.intersects(&aliases.counts.unique);
+        let is_shared = blamed.touches_only_unique && other.touches_only_unique || is_precise && may_be_unique || self.is_declared_shared(objects);
+        if blamed.ground.min(other.ground) < least_ground || !objects.intersects(&self.grounds.objects) {
+            Evidence::Guessed
+        } else if !may_be_unique && (blamed.is_unshared || other.is_unshared) {
+            Evidence::UnsharedInstance
+        } else if blamed.is_fresh || other.is_fresh {
             Evidence::RacyPublication
-        } else if order.may_share_lock(a, b) {
+        } else if order.may_share_lock(&order.holds[first.holds], &order.holds[second.holds]) {
             Evidence::MayShareLock
-        } else if a.has_lock() || b.has_lock() {
-            Evidence::GuardedElsewhere
-        } else if objects.intersects(&self.solution.aliases.counts.unique) {
+        } else if other.has_own_lock && (is_shared || !blamed.has_lock && (may_be_unique || other.is_lazy)) {
+            Evidence::GuardedAndShared
+        } else if is_shared {
             Evidence::SharedObject
+        } else if other.has_own_lock && other.is_update && !blamed.has_lock {
+            Evidence::GuardedUpdate
+        } else if other.has_holders_lock && !blamed.has_lock && !is_precise {
+            Evidence::BuiltUnderLock
+        } else if other.has_lock {
+            Evidence::LockedElsewhere
+        } else if self.is_in_concurrent_class && blamed.is_update && other.is_update && first.thread == second.thread {
+            Evidence::BareUpdate
         } else {
             Evidence::MayShareObject
-        };
-        let blame = |index: usize, holds: &Holds| (holds.has_lock(), is_fresh(holds), self.groups[index].is_write);
-        (evidence, if blame(pair[0], a) <= blame(pair[1], b) { pair } else { [pair[1], pair[0]] })
+        }
+    }
+
+    fn is_declared_shared(&self, objects: &Objects) -> bool {
+        let (shared, graph) = (self.solution.program.shared_classes(), &self.solution.aliases.graph);
+        let is_declared = |object| shared.get(&graph.objects[object].class).is_some_and(|it| it.is_declared());
+        !shared.is_empty() && objects.iter().all(is_declared)
     }
 }
 
 pub fn confidences(solution: &Solution, races: &BTreeMap<Subject, Race>) -> FxHashMap<Subject, Confidence> {
-    let is_precise = solution.aliases.graph.sensitivity == Sensitivity::CallChains;
-    let confidence = |race: &Race| match race.witness.evidence {
-        Evidence::GuardedElsewhere | Evidence::SharedObject => Confidence::High,
-        _ if is_precise => Confidence::Medium,
+    let class_of = |subject: &Subject| match *subject {
+        Subject::Field(field) => solution.program[field].class,
+        Subject::Object(class, _) => class,
+    };
+    let mut bare_updates: FxHashMap<ClassId, usize> = FxHashMap::default();
+    for (subject, _) in races.iter().filter(|(_, race)| race.witness.evidence == Evidence::BareUpdate) {
+        *bare_updates.entry(class_of(subject)).or_default() += 1;
+    }
+    let is_published_by_guarded_field = |race: &Race| {
+        let through = solution.order.racy_publication(race.witness.object).and_then(Slot::field);
+        through.and_then(|field| races.get(&Subject::Field(field))).is_some_and(|it| it.witness.evidence >= Evidence::GuardedUpdate)
+    };
+    let confidence = |subject: &Subject, race: &Race| match (race.witness.evidence, solution.aliases.graph.sensitivity) {
+        (Evidence::Guessed | Evidence::UnsharedInstance, _) => Confidence::Low,
+        (Evidence::GuardedAndShared | Evidence::SharedObject, _) => Confidence::High,
+        (Evidence::LockedElsewhere | Evidence::GuardedUpdate, Sensitivity::CallChains) => Confidence::High,
+        (Evidence::BuiltUnderLock, _) if is_published_by_guarded_field(race) => Confidence::High,
+        (_, Sensitivity::CallChains) | (Evidence::GuardedUpdate, _) => Confidence::Medium,
+        (Evidence::MayShareLock, _) => Confidence::Low,
+        (_, Sensitivity::Receivers) => Confidence::Medium,
+        (Evidence::BareUpdate, _) if bare_updates[&class_of(subject)] <= MOST_BARE_UPDATES => Confidence::Medium,
         _ => Confidence::Low,
     };
-    races.iter().map(|(&subject, race)| (subject, confidence(race))).collect()
+    races.iter().map(|(subject, race)| (*subject, confidence(subject, race))).collect()
 }

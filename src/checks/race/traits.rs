@@ -1,0 +1,78 @@
+//! What one side of a race shows of its author's intent.
+
+use super::benign::is_lazy_initialization;
+use super::grounds::{Ground, Grounds};
+use super::pairs::Group;
+use crate::alias::{ObjectId, Root, Slot, Source};
+use crate::explain::Solution;
+use crate::order::{ACCESSED, Hold, Via};
+use crate::program::ClassId;
+use crate::semantics::Point;
+
+/// How many instructions before a write the read that it updates is looked for.
+const UPDATE_REACH: usize = 40;
+/// How many of a lock's possible objects are asked whether they refer to the accessed one.
+const HOLDERS_ASKED: usize = 4;
+
+pub struct Traits {
+    /// The point that is reached with the fewest guesses.
+    pub example: Point,
+    pub ground: Ground,
+    /// Only calls on instances that a library's users do not share lead here.
+    pub is_unshared: bool,
+    pub has_lock: bool,
+    /// It holds the accessed object's own lock, or for a static field its class's.
+    pub has_own_lock: bool,
+    /// It holds the lock of an object that refers to the accessed one.
+    pub has_holders_lock: bool,
+    pub is_fresh: bool,
+    /// It writes a field that its method has just read.
+    pub is_update: bool,
+    /// It writes a field that its method has just found unset.
+    pub is_lazy: bool,
+    pub touches_only_unique: bool,
+}
+
+impl Traits {
+    pub fn of(solution: &Solution, grounds: &Grounds, group: &Group) -> Self {
+        let (order, Group { access, is_write, points }) = (solution.order, group);
+        let (holds, objects) = (&order.holds[access.standing.holds], &order.sets[access.objects]);
+        let example = *points.iter().rev().max_by_key(|it| grounds.contexts[it.context]).expect("a group has a point");
+        let ground = grounds.contexts[example.context];
+        let field = access.slot.field().filter(|&field| solution.program[solution.program[field].class].origin.is_user());
+        let statics_of = field.map(|field| &solution.program[field]).filter(|it| it.is_static()).map(|it| it.class);
+        let locks = || holds.iter().filter(|hold| hold.mode.is_lock());
+        let writes = || points.iter().filter(|it| *is_write && field.is_some() && grounds.contexts[it.context] == ground);
+        let follows_read = |at: &Point| {
+            let earlier = (0..at.instr).rev().take(UPDATE_REACH).filter_map(|instr| solution.node(at.context).heap_op(instr));
+            !solution.program[solution.node(at.context).method].is_constructor() && earlier.into_iter().any(|op| op.slot == access.slot && op.stored.is_none())
+        };
+        let refers_to_it = |holder: ObjectId| {
+            let graph = &solution.aliases.graph;
+            let fields = solution.program[graph.objects[holder].class].layout.iter();
+            fields.filter_map(|&it| graph.heap.get(&(holder, Slot::Field(it)))).any(|&set| graph.sets[set].intersects(objects))
+        };
+        let has_own_lock = locks().any(|hold| is_own_lock(solution, hold, statics_of));
+        Self {
+            example,
+            ground,
+            is_unshared: points.iter().all(|at| grounds.unshared.contains(at.context)),
+            has_lock: holds.has_lock(),
+            has_own_lock,
+            has_holders_lock: writes().next().is_some() && locks().any(|hold| order.sets[hold.objects].iter().take(HOLDERS_ASKED).any(refers_to_it)),
+            is_fresh: objects.iter().take(1).any(|object| order.is_unpublished(holds, object)),
+            is_update: writes().any(follows_read),
+            is_lazy: has_own_lock && writes().any(|at| field.is_some_and(|field| is_lazy_initialization(&solution.node(at.context).code, field))),
+            touches_only_unique: objects.is_subset(&solution.aliases.counts.unique),
+        }
+    }
+}
+
+fn is_own_lock(solution: &Solution, hold: &Hold, statics_of: Option<ClassId>) -> bool {
+    let is_class = |object| matches!(solution.aliases.graph.objects[object].source, Source::Class(it) if Some(it) == statics_of);
+    match &hold.via {
+        Via::Path { root: ACCESSED, up, .. } => up.is_empty(),
+        &Via::Path { root: Root::Static(field), .. } => Some(solution.program[field].class) == statics_of,
+        _ => solution.order.sets[hold.objects].only().is_some_and(is_class),
+    }
+}
