@@ -5,6 +5,7 @@
 
 mod constraints;
 mod context;
+mod count_downs;
 mod effects;
 mod freshness;
 mod graph;
@@ -51,6 +52,7 @@ pub struct Aliases {
     pub groups: FxHashMap<NodeId, Vec<Group>>,
     /// Each object with a field in which all its instances differ.
     pub numbered: FxHashSet<(ObjectId, FieldId)>,
+    pub count_downs: count_downs::CountDowns,
 }
 
 impl Aliases {
@@ -70,10 +72,11 @@ impl Aliases {
                 (ownership::Ownership::new(program, &graph, &paths, &counts), rest)
             },
         );
+        let count_downs = count_downs::CountDowns::new(program, &graph, &counts);
         let groups =
             groups::Finder { program, graph: &graph, paths: &paths, counts: &counts, threads: &threads }.groups();
         let numbered = numbering::numbered(program, &graph, &paths, &counts, &changes);
-        Self { graph, counts, paths, freshness, ownership, initializers, changes, threads, groups, numbered }
+        Self { graph, counts, paths, freshness, ownership, initializers, changes, threads, groups, numbered, count_downs }
     }
 
     pub fn describe(&self, node: NodeId, var: Var) -> Path {

@@ -100,7 +100,7 @@ impl<'a> Engine<'a> {
             contexts: Contexts::default(),
             memory: Memory::default(),
             syncs: Syncs::new(),
-            rendezvous: Rendezvous::new(program, aliases),
+            rendezvous: Rendezvous::new(aliases),
             realtime,
             relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
             observations: None,

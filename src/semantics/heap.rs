@@ -227,7 +227,7 @@ impl Frame<'_, '_> {
             order.record_write(&change.added, access.standing.history);
             state.change_marks(&change);
         }
-        let signal = if self.is_flag(access, &value) { self.signal(&mut state) } else { None };
+        let signal = if self.is_flag(access, &value) { self.signal(&mut state, self.site()) } else { None };
         self.engine.publish(Store {
             write: site,
             value: &value,

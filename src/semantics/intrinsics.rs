@@ -18,6 +18,8 @@ impl Frame<'_, '_> {
         let value = match intrinsic {
             Intrinsic::AnyBoolean => Value::any(Type::Boolean),
             Intrinsic::IsLocked => return self.test_lock(state, args[0], out),
+            Intrinsic::HoldsLock => self.holds(&state, args[0], Mode::Exclusive),
+            Intrinsic::HoldsMonitor => self.holds(&state, args[0], Mode::Monitor),
             Intrinsic::AnyInt => Value::any(Type::Int),
             Intrinsic::AnyLong => Value::any(Type::Long),
             Intrinsic::AnyFloat | Intrinsic::AnyDouble => Value::any(Type::Double),
@@ -66,6 +68,11 @@ impl Frame<'_, '_> {
             }
         };
         self.proceed(state, value, out);
+    }
+
+    fn holds(&mut self, state: &State, key: Var, mode: Mode) -> Value {
+        let is_sure = self.surely_holds(state.sync, &self.lock_in(state, key, mode));
+        Value::Int(IntSet::range(is_sure.into(), 1))
     }
 
     /// The intrinsics that have no result and one way to go on.

@@ -144,7 +144,7 @@ impl Frame<'_, '_> {
         }
     }
 
-    fn surely_holds(&mut self, sync: SyncId, lock: &Lock) -> bool {
+    pub fn surely_holds(&mut self, sync: SyncId, lock: &Lock) -> bool {
         let is_sole = self.engine.order.sole(lock.objects).is_some();
         // The holder of a write lock gets the read lock at once.
         let covers = |mode| mode == lock.mode || (mode, lock.mode) == (Mode::Exclusive, Mode::Shared);

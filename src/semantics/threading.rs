@@ -1,5 +1,6 @@
 //! Starting, ending and awaiting threads, and counting latches down.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::contexts::Entry;
@@ -10,17 +11,14 @@ use super::state::State;
 use super::value::Value;
 use crate::alias::{Aliases, CallKind, Root, SetId, Site, THIS, ThreadId};
 use crate::dense::{IdSet, Table};
-use crate::ir::{Op, Var};
+use crate::ir::Var;
 use crate::order::{Event, EventId, EventKind, Events, History, Hold, Mode, Standing, Via};
-use crate::program::{Intrinsic, Link, Program};
 
 /// How threads end and count down, and who waits for that.
 pub struct Rendezvous {
     /// For each thread, what it has seen on each way to its end.
     ends: Table<ThreadId, Vec<Events>>,
     joiners: Table<ThreadId, ContextSet>,
-    /// Every count-down in the program, with the latches that it may count.
-    count_down_sites: Vec<(Site, SetId)>,
     /// The event of each count-down that a thread has reached, and what the thread has always seen there.
     count_downs: BTreeMap<(Site, ThreadId), (Option<EventId>, Events)>,
     latch_waiters: ContextSet,
@@ -28,21 +26,10 @@ pub struct Rendezvous {
 }
 
 impl Rendezvous {
-    pub fn new(program: &Program, aliases: &Aliases) -> Self {
-        let mut count_down_sites = Vec::new();
-        for (node, data) in aliases.graph.nodes.iter().filter(|(_, it)| !program[it.method].origin.is_user()) {
-            for (instr, each, link) in data.instrs() {
-                if let (Op::Invoke { args, .. }, Link::Method(callee)) = (&each.op, link)
-                    && program[callee].intrinsic == Some(Intrinsic::CountDown)
-                {
-                    count_down_sites.push((Site { node, instr }, aliases.graph.set_of(node, args[0])));
-                }
-            }
-        }
+    pub fn new(aliases: &Aliases) -> Self {
         Self {
             ends: Table::filled(aliases.threads.all.len(), Vec::new()),
             joiners: Table::filled(aliases.threads.all.len(), ContextSet::default()),
-            count_down_sites,
             count_downs: BTreeMap::new(),
             latch_waiters: ContextSet::default(),
             signals: 0,
@@ -64,9 +51,9 @@ impl Frame<'_, '_> {
         (event, History { seen, done: Events::single(event), ..History::default() })
     }
 
-    /// Makes the current instruction an event, if the budget allows.
-    pub fn signal(&mut self, state: &mut State) -> Option<EventId> {
-        let kind = EventKind::Signal(self.site());
+    /// Makes the current instruction the event of that site, if the budget allows.
+    pub fn signal(&mut self, state: &mut State, site: Site) -> Option<EventId> {
+        let kind = EventKind::Signal(site);
         if self.engine.order.events.find(&Event { thread: self.thread(), kind }).is_none() {
             if self.engine.rendezvous.signals >= self.engine.budget.signals {
                 return None;
@@ -208,8 +195,9 @@ impl Frame<'_, '_> {
         let history = self.history(state);
         let seen = self.engine.order.histories[history].seen.clone();
         let is_merged = self.aliases.threads.all[self.thread()].handles.len() > 1;
-        let event = if is_merged { None } else { self.signal(state) };
-        let key = (self.site(), self.thread());
+        let site = self.aliases.count_downs.representative(self.site());
+        let event = if is_merged { None } else { self.signal(state, site) };
+        let key = (site, self.thread());
         let rendezvous = &mut self.engine.rendezvous;
         let is_new = !rendezvous.count_downs.contains_key(&key);
         if rendezvous.count_downs.entry(key).or_insert_with(|| (event, seen.clone())).1.keep_only(&seen) || is_new {
@@ -217,28 +205,30 @@ impl Frame<'_, '_> {
         }
     }
 
-    /// If the program has no more count-downs than the latch needs, all of them have happened; else one has.
+    /// If the threads reach no more count-downs than the latch needs, all of them have happened; else one has.
     pub fn await_count(&mut self, state: State, latch: Var, count: Var, out: &mut States) {
-        let latch = self.lock_in(&state, latch, Mode::Own);
+        let latches = self.objects(&state, latch);
         let needed = self.value(&state, count).ints().min().unwrap_or(0);
         self.engine.rendezvous.latch_waiters.insert(self.context);
         let (rendezvous, order) = (&self.engine.rendezvous, &self.engine.order);
-        let sites =
-            rendezvous.count_down_sites.iter().filter(|(_, objects)| order.sets.overlap(*objects, latch.objects));
-        let sites: Vec<Site> = sites.map(|&(site, _)| site).collect();
-        let reached = rendezvous.count_downs.iter().filter(|((site, _), _)| sites.contains(site));
-        let needs_all = i64::from(self.aliases.counts.total(&self.aliases.graph, &sites)) <= needed;
-        let ways = if needed <= 0 {
-            vec![History::default()]
-        } else if needs_all {
-            let is_complete = sites.iter().all(|site| reached.clone().any(|((reached, _), _)| reached == site));
-            let seen = reached.flat_map(|(_, (event, seen))| seen.iter().chain(*event));
-            is_complete.then(|| History::seeing(seen.collect())).into_iter().collect()
-        } else {
-            let seen_through = |(&(_, thread), (event, seen)): (&(Site, ThreadId), &(Option<EventId>, Events))| {
-                History::seeing(seen.iter().chain(event.filter(|_| self.aliases.is_unique(thread))).collect())
-            };
-            reached.map(seen_through).collect()
+        let sites = self.aliases.count_downs.distinct.iter().filter(|(_, it)| order.sets.overlap(*it, latches));
+        let mut sites: Vec<Site> = sites.map(|&(site, _)| site).collect();
+        // A latch that no known code counts may be counted by code outside the analysis.
+        if needed <= 0 || sites.is_empty() {
+            return self.continue_as(state, vec![History::default()], out);
+        }
+        let reached: Vec<_> = rendezvous.count_downs.iter().filter(|((site, _), _)| sites.contains(site)).collect();
+        sites.retain(|site| reached.iter().any(|((reached, _), _)| reached == site));
+        let seen_through = |&(&(_, thread), (event, seen)): &(&(Site, ThreadId), &(Option<EventId>, Events))| {
+            History::seeing(seen.iter().chain(event.filter(|_| self.aliases.is_unique(thread))).collect())
+        };
+        let ways = match i64::from(self.aliases.counts.total(&self.aliases.graph, &sites)).cmp(&needed) {
+            Ordering::Less => Vec::new(),
+            Ordering::Equal => {
+                let seen = reached.iter().flat_map(|(_, (event, seen))| seen.iter().chain(*event));
+                vec![History::seeing(seen.collect())]
+            }
+            Ordering::Greater => reached.iter().map(seen_through).collect(),
         };
         self.continue_as(state, ways, out);
     }

@@ -183,6 +183,7 @@ pub fn has_counted_down(solution: &Solution, blocked: Standing, latch: SetId) ->
     let order = solution.order;
     signals(solution, blocked.thread, latch).all(|(at, _)| {
         let site = crate::alias::Site { node: solution.fixpoint.contexts.all[at.context].node, instr: at.instr };
+        let site = solution.aliases.count_downs.representative(site);
         let event = order.events.find(&crate::order::Event { thread: blocked.thread, kind: EventKind::Signal(site) });
         let is_once = solution.aliases.counts.total(&solution.aliases.graph, &[site]) == 1;
         is_once && event.is_some_and(|event| order.histories[blocked.history].seen.contains(event))

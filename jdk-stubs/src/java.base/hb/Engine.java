@@ -80,6 +80,12 @@ public final class Engine {
 
     public static native boolean isLocked(Object key);
 
+    /** True if the thread surely holds the key's exclusive lock, else any boolean. */
+    public static native boolean holdsLock(Object key);
+
+    /** As {@link #holdsLock}, for the object's monitor. */
+    public static native boolean holdsMonitor(Object monitor);
+
     public static native void countDown(Object key);
 
     /** Returns after at least {@code count} count-downs of the key, which happen before the return. */

@@ -7,7 +7,7 @@ import java.util.concurrent.locks.Lock;
 
 /** One mode of a lock that another object owns, such as the read half of a read-write lock. */
 public class LockView implements Lock, Serializable {
-    @SameLock private final Object key;
+    @SameLock protected final Object key;
     private final int mode;
 
     public LockView(Object key, int mode) {

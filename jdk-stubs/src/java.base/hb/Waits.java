@@ -6,10 +6,7 @@ public final class Waits {
 
     /** Whether a wait times out. {@code Long.MAX_VALUE} is 292 years in the finest unit, and means forever. */
     public static boolean expires(long timeout) {
-        if (timeout != Long.MAX_VALUE && Engine.anyBoolean()) {
-            Engine.pause();
-            return true;
-        }
-        return false;
+        Engine.pause();
+        return timeout != Long.MAX_VALUE && Engine.anyBoolean();
     }
 }

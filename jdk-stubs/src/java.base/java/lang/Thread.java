@@ -263,7 +263,7 @@ public class Thread implements Runnable, Activity {
     public final long threadId() { return Engine.anyLong(); }
     public final void checkAccess() {}
     public static void dumpStack() {}
-    public static boolean holdsLock(Object monitor) { return Engine.anyBoolean(); }
+    public static boolean holdsLock(Object monitor) { return Engine.holdsMonitor(monitor); }
     public static int activeCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
     public StackTraceElement[] getStackTrace() { return new Throwable().getStackTrace(); }
 }

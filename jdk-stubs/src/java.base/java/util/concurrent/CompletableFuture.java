@@ -80,7 +80,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
 
     @PerCall
     public T get(long timeout, TimeUnit unit) throws InterruptedException, ExecutionException, TimeoutException {
-        Thread.sleep(0);
+        Thread.hb$checkInterrupt();
         if (Waits.expires(timeout)) throw new TimeoutException();
         hb$awaitNoWait();
         return got();

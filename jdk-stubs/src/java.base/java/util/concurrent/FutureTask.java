@@ -103,7 +103,6 @@ public class FutureTask<V> implements RunnableFuture<V> {
         Thread.hb$checkInterrupt();
         if (isCancelled()) throw new CancellationException();
         if (Waits.expires(timeout)) throw new TimeoutException();
-        Engine.pause();
         hb$awaitNoWait();
         return outcome();
     }

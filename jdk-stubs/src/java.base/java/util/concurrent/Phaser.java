@@ -5,10 +5,12 @@ import hb.PerCall;
 import hb.Quiet;
 import hb.Waits;
 
-/** No phase advances before the initial parties have arrived, however many register later. */
+/** A phase advances only after an arrival of each party that was registered when it began to wait. */
 public class Phaser {
     private final Phaser parent;
     private final int initialParties;
+    /** Unsynchronized updates may be lost, which leaves a lower bound. */
+    @Quiet private int laterParties;
     /** Shared by a tree of phasers, through its root. */
     @Quiet private boolean forced;
 
@@ -31,16 +33,15 @@ public class Phaser {
     public int arriveAndDeregister() { return arrive(); }
 
     public int arriveAndAwaitAdvance() {
+        int later = laterParties;
         arrive();
-        return awaitAdvance(0);
+        return awaitArrivals(later > 0 && later <= Character.MAX_VALUE ? initialParties + later : initialParties);
     }
 
     /** A wait for a phase that is not the current one returns at once. Only for phase 0 is that an advance too. */
     @PerCall
     public int awaitAdvance(int phase) {
-        if (phase != 0 || Engine.anyBoolean() && getRoot().forced) Engine.pause();
-        else Engine.awaitCount(this, initialParties);
-        return Engine.anyInt();
+        return awaitArrivals(phase == 0 ? initialParties : 0);
     }
 
     @PerCall
@@ -58,10 +59,16 @@ public class Phaser {
         return Engine.anyInt();
     }
 
+    @PerCall
+    public int bulkRegister(int parties) {
+        if (parties < 0) throw new IllegalArgumentException();
+        laterParties += parties;
+        return Engine.anyInt();
+    }
+
     protected boolean onAdvance(int phase, int parties) { return parties == 0; }
     public void forceTermination() { getRoot().forced = true; }
-    public int register() { return Engine.anyInt(); }
-    public int bulkRegister(int parties) { return Engine.anyInt(); }
+    @PerCall public int register() { return bulkRegister(1); }
     public final int getPhase() { return Engine.anyInt(); }
     public int getRegisteredParties() { return Engine.anyInt(0, Character.MAX_VALUE); }
     public int getArrivedParties() { return Engine.anyInt(0, Character.MAX_VALUE); }
@@ -70,6 +77,12 @@ public class Phaser {
     public Phaser getRoot() { return parent == null ? this : parent.getRoot(); }
     public boolean isTerminated() { return Engine.anyBoolean(); }
     public String toString() { return Engine.anyString(); }
+
+    @PerCall
+    private int awaitArrivals(int arrivals) {
+        Engine.awaitCount(this, Engine.anyBoolean() && getRoot().forced ? 0 : arrivals);
+        return Engine.anyInt();
+    }
 
     private void advance() {
         Engine.awaitCountNoWait(this, initialParties);

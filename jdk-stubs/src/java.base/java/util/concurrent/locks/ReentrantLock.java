@@ -33,7 +33,7 @@ public class ReentrantLock implements Lock, Serializable {
 
     @PerCall public Condition newCondition() { return new LockCondition(this); }
     public boolean isLocked() { return Engine.isLocked(this); }
-    public boolean isHeldByCurrentThread() { return Engine.anyBoolean(); }
+    public boolean isHeldByCurrentThread() { return Engine.holdsLock(this); }
     public int getHoldCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
     public final boolean isFair() { return Engine.anyBoolean(); }
     public final boolean hasQueuedThreads() { return Engine.anyBoolean(); }

@@ -27,7 +27,7 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
 
     public final boolean isFair() { return Engine.anyBoolean(); }
     public boolean isWriteLocked() { return Engine.anyBoolean(); }
-    public boolean isWriteLockedByCurrentThread() { return Engine.anyBoolean(); }
+    public boolean isWriteLockedByCurrentThread() { return Engine.holdsLock(this); }
     public int getReadLockCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
     public int getReadHoldCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
     public int getWriteHoldCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
@@ -45,7 +45,7 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
     public static class WriteLock extends hb.LockView {
         protected WriteLock(ReentrantReadWriteLock owner) { super(owner, Engine.EXCLUSIVE); }
 
-        public boolean isHeldByCurrentThread() { return Engine.anyBoolean(); }
+        public boolean isHeldByCurrentThread() { return Engine.holdsLock(key); }
         public int getHoldCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
     }
 }
