@@ -76,7 +76,19 @@ impl Aliases {
         let groups =
             groups::Finder { program, graph: &graph, paths: &paths, counts: &counts, threads: &threads }.groups();
         let numbered = numbering::numbered(program, &graph, &paths, &counts, &changes);
-        Self { graph, counts, paths, freshness, ownership, initializers, changes, threads, groups, numbered, count_downs }
+        Self {
+            graph,
+            counts,
+            paths,
+            freshness,
+            ownership,
+            initializers,
+            changes,
+            threads,
+            groups,
+            numbered,
+            count_downs,
+        }
     }
 
     pub fn describe(&self, node: NodeId, var: Var) -> Path {

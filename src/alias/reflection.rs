@@ -151,8 +151,7 @@ impl Solver<'_> {
     /// it would call everything with everything, so the later classes count as unresolved.
     fn may_list_methods(&mut self, site: Site, owner: ClassId) -> bool {
         let listed = self.placeholders.listed.entry(self.anchor_at(site)).or_default();
-        let has_room =
-            self.sensitivity == Sensitivity::CallChains || listed.len() < MOST_LISTED_CLASSES;
+        let has_room = self.sensitivity == Sensitivity::CallChains || listed.len() < MOST_LISTED_CLASSES;
         listed.contains(owner) || has_room && listed.insert(owner)
     }
 

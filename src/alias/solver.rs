@@ -262,7 +262,9 @@ impl<'p> Solver<'p> {
     pub fn instances_behind(&mut self, unknown: ClassId) -> Option<Pointer> {
         let ClassKind::Unknown { of } = self.program[unknown].kind else { return None };
         let serializable = self.program.class_named("java/io/Serializable");
-        let is_own = self.program[of].origin.is_user() && !self.program[of].is_interface() && !self.program.is_subtype(of, serializable);
+        let is_own = self.program[of].origin.is_user()
+            && !self.program[of].is_interface()
+            && !self.program.is_subtype(of, serializable);
         (is_own && self.sensitivity == Sensitivity::Containers).then(|| self.filtered(self.instances, of))
     }
 

@@ -129,7 +129,8 @@ impl Engine<'_> {
         new: SyncId,
     ) -> Option<usize> {
         let exact = keys.clone().position(|key| key == new);
-        let is_alike = |key: SyncId| self.budget.signals == 0 && self.syncs.all[key].holds_the_same(&self.syncs.all[new]);
+        let is_alike =
+            |key: SyncId| self.budget.signals == 0 && self.syncs.all[key].holds_the_same(&self.syncs.all[new]);
         let exact = exact.or_else(|| keys.clone().position(is_alike));
         if exact.is_some() || keys.len() < self.budget.partitions {
             return exact;

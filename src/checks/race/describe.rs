@@ -89,9 +89,12 @@ fn queries_of<'s>(solution: &'s Solution, witness: &Witness) -> Option<&'s [Quer
 fn message(witness: &Witness, [blamed, guarded]: &[Side; 2], phrase: &str) -> String {
     let [done, other] =
         witness.sides.map(|touch| if touch.is_write { ("written", "writes") } else { ("read", "reads") });
-    let is_guarded = witness.evidence != Evidence::MayShareLock && guarded.locks.iter().any(|it| !blamed.locks.contains(it));
+    let is_guarded =
+        witness.evidence != Evidence::MayShareLock && guarded.locks.iter().any(|it| !blamed.locks.contains(it));
     match witness.evidence {
-        Evidence::RacyPublication | Evidence::BuiltUnderLock => format!("{phrase} may be seen before it is initialized"),
+        Evidence::RacyPublication | Evidence::BuiltUnderLock => {
+            format!("{phrase} may be seen before it is initialized")
+        }
         _ if is_guarded && done == other => {
             format!("{phrase} is written without the lock that guards its other writes")
         }
@@ -102,15 +105,13 @@ fn message(witness: &Witness, [blamed, guarded]: &[Side; 2], phrase: &str) -> St
 }
 
 fn cause(solution: &Solution, witness: &Witness) -> Option<String> {
-    let through =
-        solution.order.racy_publication(witness.object).filter(|_| witness.evidence.blames_publication())?;
+    let through = solution.order.racy_publication(witness.object).filter(|_| witness.evidence.blames_publication())?;
     Some(format!("objects are published through a race on {}", solution.slot_phrase(through)))
 }
 
 fn help(solution: &Solution, race: &Race, [blamed, other]: &[Side; 2], field: Option<FieldId>, class: &str) -> String {
     let witness = &race.witness;
-    let through =
-        solution.order.racy_publication(witness.object).filter(|_| witness.evidence.blames_publication());
+    let through = solution.order.racy_publication(witness.object).filter(|_| witness.evidence.blames_publication());
     if let Some(slot) = through {
         return match slot.field().filter(|&it| solution.program[solution.program[it].class].origin.is_user()) {
             Some(holder) => format!("make `{}` volatile", solution.short_field_name(holder)),
@@ -118,7 +119,8 @@ fn help(solution: &Solution, race: &Race, [blamed, other]: &[Side; 2], field: Op
         };
     }
     // Of several locks, the nearest to the access is likeliest to be its guard.
-    let distance = |lock: &&String| (*lock != "this", !lock.ends_with(".class"), !lock.starts_with(other.at.simple_class()));
+    let distance =
+        |lock: &&String| (*lock != "this", !lock.ends_with(".class"), !lock.starts_with(other.at.simple_class()));
     if let Some(lock) = other.locks.iter().filter(|&lock| !blamed.locks.contains(lock)).min_by_key(distance) {
         let is_method_of_same = blamed.at.class == other.at.class && !blamed.at.method.contains(['<', '$']);
         return match lock.as_str() {

@@ -69,7 +69,13 @@ impl<'s> Survey<'s> {
         let program = solution.program;
         let mut siblings = slot.field().into_iter().flat_map(|field| &program[program[field].class].fields);
         let is_in_concurrent_class = siblings.any(|&it| program[it].is_volatile() && !program[it].is_static());
-        Self { solution, grounds, groups, traits: groups.iter().map(|_| Default::default()).collect(), is_in_concurrent_class }
+        Self {
+            solution,
+            grounds,
+            groups,
+            traits: groups.iter().map(|_| Default::default()).collect(),
+            is_in_concurrent_class,
+        }
     }
 
     fn traits(&self, group: usize) -> &Traits {
@@ -97,7 +103,9 @@ impl<'s> Survey<'s> {
         let is_precise = aliases.graph.sensitivity == Sensitivity::CallChains;
         let least_ground = if is_precise { Ground::Initializer } else { Ground::Called };
         let may_be_unique = objects.intersects(&aliases.counts.unique);
-        let is_shared = blamed.touches_only_unique && other.touches_only_unique || is_precise && may_be_unique || self.is_declared_shared(objects);
+        let is_shared = blamed.touches_only_unique && other.touches_only_unique
+            || is_precise && may_be_unique
+            || self.is_declared_shared(objects);
         if blamed.ground.min(other.ground) < least_ground || !objects.intersects(&self.grounds.objects) {
             Evidence::Guessed
         } else if !may_be_unique && (blamed.is_unshared || other.is_unshared) {
@@ -141,9 +149,12 @@ pub fn confidences(solution: &Solution, races: &BTreeMap<Subject, Race>) -> FxHa
     }
     let is_published_by_guarded_field = |race: &Race| {
         let through = solution.order.racy_publication(race.witness.object).and_then(Slot::field);
-        through.and_then(|field| races.get(&Subject::Field(field))).is_some_and(|it| it.witness.evidence >= Evidence::GuardedUpdate)
+        through
+            .and_then(|field| races.get(&Subject::Field(field)))
+            .is_some_and(|it| it.witness.evidence >= Evidence::GuardedUpdate)
     };
-    let confidence = |subject: &Subject, race: &Race| match (race.witness.evidence, solution.aliases.graph.sensitivity) {
+    let confidence = |subject: &Subject, race: &Race| match (race.witness.evidence, solution.aliases.graph.sensitivity)
+    {
         (Evidence::Guessed | Evidence::UnsharedInstance, _) => Confidence::Low,
         (Evidence::GuardedAndShared | Evidence::SharedObject, _) => Confidence::High,
         (Evidence::LockedElsewhere | Evidence::GuardedUpdate, Sensitivity::CallChains) => Confidence::High,

@@ -39,18 +39,24 @@ impl Traits {
         let (holds, objects) = (&order.holds[access.standing.holds], &order.sets[access.objects]);
         let example = *points.iter().rev().max_by_key(|it| grounds.contexts[it.context]).expect("a group has a point");
         let ground = grounds.contexts[example.context];
-        let field = access.slot.field().filter(|&field| solution.program[solution.program[field].class].origin.is_user());
+        let field =
+            access.slot.field().filter(|&field| solution.program[solution.program[field].class].origin.is_user());
         let statics_of = field.map(|field| &solution.program[field]).filter(|it| it.is_static()).map(|it| it.class);
         let locks = || holds.iter().filter(|hold| hold.mode.is_lock());
-        let writes = || points.iter().filter(|it| *is_write && field.is_some() && grounds.contexts[it.context] == ground);
+        let writes =
+            || points.iter().filter(|it| *is_write && field.is_some() && grounds.contexts[it.context] == ground);
         let follows_read = |at: &Point| {
-            let earlier = (0..at.instr).rev().take(UPDATE_REACH).filter_map(|instr| solution.node(at.context).heap_op(instr));
-            !solution.program[solution.node(at.context).method].is_constructor() && earlier.into_iter().any(|op| op.slot == access.slot && op.stored.is_none())
+            let earlier =
+                (0..at.instr).rev().take(UPDATE_REACH).filter_map(|instr| solution.node(at.context).heap_op(instr));
+            !solution.program[solution.node(at.context).method].is_constructor()
+                && earlier.into_iter().any(|op| op.slot == access.slot && op.stored.is_none())
         };
         let refers_to_it = |holder: ObjectId| {
             let graph = &solution.aliases.graph;
             let fields = solution.program[graph.objects[holder].class].layout.iter();
-            fields.filter_map(|&it| graph.heap.get(&(holder, Slot::Field(it)))).any(|&set| graph.sets[set].intersects(objects))
+            fields
+                .filter_map(|&it| graph.heap.get(&(holder, Slot::Field(it))))
+                .any(|&set| graph.sets[set].intersects(objects))
         };
         let has_own_lock = locks().any(|hold| is_own_lock(solution, hold, statics_of));
         Self {
@@ -59,17 +65,22 @@ impl Traits {
             is_unshared: points.iter().all(|at| grounds.unshared.contains(at.context)),
             has_lock: holds.has_lock(),
             has_own_lock,
-            has_holders_lock: writes().next().is_some() && locks().any(|hold| order.sets[hold.objects].iter().take(HOLDERS_ASKED).any(refers_to_it)),
+            has_holders_lock: writes().next().is_some()
+                && locks().any(|hold| order.sets[hold.objects].iter().take(HOLDERS_ASKED).any(refers_to_it)),
             is_fresh: objects.iter().take(1).any(|object| order.is_unpublished(holds, object)),
             is_update: writes().any(follows_read),
-            is_lazy: has_own_lock && writes().any(|at| field.is_some_and(|field| is_lazy_initialization(&solution.node(at.context).code, field))),
+            is_lazy: has_own_lock
+                && writes().any(|at| {
+                    field.is_some_and(|field| is_lazy_initialization(&solution.node(at.context).code, field))
+                }),
             touches_only_unique: objects.is_subset(&solution.aliases.counts.unique),
         }
     }
 }
 
 fn is_own_lock(solution: &Solution, hold: &Hold, statics_of: Option<ClassId>) -> bool {
-    let is_class = |object| matches!(solution.aliases.graph.objects[object].source, Source::Class(it) if Some(it) == statics_of);
+    let is_class =
+        |object| matches!(solution.aliases.graph.objects[object].source, Source::Class(it) if Some(it) == statics_of);
     match &hold.via {
         Via::Path { root: ACCESSED, up, .. } => up.is_empty(),
         &Via::Path { root: Root::Static(field), .. } => Some(solution.program[field].class) == statics_of,
