@@ -1,5 +1,4 @@
 //! A static analyzer for concurrent Java bytecode. `docs/architecture.md` describes the layers.
-#![allow(dead_code, unused_imports)]
 
 mod alias;
 mod analysis;

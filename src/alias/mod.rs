@@ -11,6 +11,7 @@ mod freshness;
 mod graph;
 mod groups;
 mod initializers;
+mod lock_views;
 mod loops;
 mod masks;
 mod multiplicity;
@@ -49,6 +50,8 @@ pub struct Aliases {
     pub initializers: initializers::Initializers,
     pub changes: Table<NodeId, Changes>,
     pub threads: threads::Threads,
+    /// For each field that holds a view of a lock, the fields that name the lock.
+    pub lock_names: FxHashMap<FieldId, Fields>,
     pub groups: FxHashMap<NodeId, Vec<Group>>,
     /// Each object with a field in which all its instances differ.
     pub numbered: FxHashSet<(ObjectId, FieldId)>,
@@ -75,6 +78,7 @@ impl Aliases {
         let count_downs = count_downs::CountDowns::new(program, &graph, &counts);
         let groups =
             groups::Finder { program, graph: &graph, paths: &paths, counts: &counts, threads: &threads }.groups();
+        let lock_names = lock_views::lock_names(program, &graph, &paths);
         let numbered = numbering::numbered(program, &graph, &paths, &counts, &changes);
         Self {
             graph,
@@ -84,8 +88,7 @@ impl Aliases {
             ownership,
             initializers,
             changes,
-            threads,
-            groups,
+            threads, lock_names, groups,
             numbered,
             count_downs,
         }

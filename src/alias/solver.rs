@@ -265,7 +265,7 @@ impl<'p> Solver<'p> {
         let is_own = self.program[of].origin.is_user()
             && !self.program[of].is_interface()
             && !self.program.is_subtype(of, serializable);
-        (is_own && self.sensitivity == Sensitivity::Containers).then(|| self.filtered(self.instances, of))
+        (is_own && self.sensitivity >= Sensitivity::Containers).then(|| self.filtered(self.instances, of))
     }
 
     /// A pointer to those objects of `source` that may be instances of `class`.

@@ -78,7 +78,7 @@ impl Budget {
                 handed_locks: 1,
                 splits_roughly: nodes <= MOST_NODES_TO_SPLIT,
                 marks: 0,
-                exact_rounds: 2,
+                exact_rounds: if nodes <= MOST_NODES_TO_SPLIT { 2 } else { 1 },
                 thresholds: 0,
                 tracks_elements: false,
             },

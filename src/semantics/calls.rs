@@ -120,6 +120,7 @@ impl<'a> Frame<'_, 'a> {
     }
 
     fn call(&mut self, state: &State, callee: NodeId, entry: Entry, outcomes: &mut Outcomes) {
+        self.steps += 1;
         let context = self.engine.enter(callee, entry);
         let has_merged = self.engine.has_merged_partitions;
         self.engine.prepare(context);

@@ -1,6 +1,5 @@
 //! The fixpoint over all threads: contexts are interpreted until no summary, write or fact of order changes.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -16,6 +15,7 @@ use super::relations::Relational;
 use super::sync::Syncs;
 use super::threading::Rendezvous;
 use super::value::Value;
+use super::worklist::Worklist;
 use crate::alias::{Aliases, NodeId, Objects, SetId};
 use crate::dense::{Id, IdSet};
 use crate::order::{HoldsId, Marks, Order, Standing};
@@ -50,10 +50,8 @@ pub struct Engine<'a> {
     /// Every exception but an interrupt, and the interrupts.
     exceptions: (SetId, SetId),
     layouts: FxHashMap<MethodId, Rc<Layout>>,
-    pending: BTreeSet<ContextId>,
-    running: Vec<ContextId>,
-    /// The contexts that have been interpreted at least once.
-    visited: fixedbitset::FixedBitSet,
+    worklist: Worklist,
+    nested_frames: usize,
     runs: u64,
     tick: &'a (dyn Fn(u64) + std::marker::Sync),
 }
@@ -115,9 +113,8 @@ impl<'a> Engine<'a> {
             has_changed: false,
             exceptions,
             layouts: FxHashMap::default(),
-            pending: BTreeSet::new(),
-            running: Vec::new(),
-            visited: fixedbitset::FixedBitSet::new(),
+            worklist: Worklist::default(),
+            nested_frames: 0,
             runs: 0,
             tick,
         }
@@ -149,19 +146,14 @@ impl<'a> Engine<'a> {
 
     fn stabilize(&mut self) {
         loop {
-            // Callees are younger than their callers. Sweeps go both ways, for summaries rise and entries descend.
-            let mut cursor = self.pending.last().copied();
-            while let Some(context) = cursor {
-                self.interpret(context);
-                cursor = self.pending.range(..context).next_back().copied();
+            let mut last_tier = 0;
+            while let Some((tier, context)) = self.worklist.first() {
+                // What the cheaper contexts have written may concern this one, so it hears of that first.
+                if tier <= std::mem::replace(&mut last_tier, tier) || !self.spread_writes() {
+                    self.interpret(context);
+                }
             }
-            self.spread_writes();
-            cursor = self.pending.first().copied();
-            while let Some(context) = cursor {
-                self.interpret(context);
-                cursor = self.pending.range(ContextId::at(context.index() + 1)..).next().copied();
-            }
-            if self.spread_writes() || !self.pending.is_empty() || self.spread_publications() {
+            if self.spread_writes() || self.spread_publications() {
                 continue;
             }
             if !std::mem::take(&mut self.order.has_weakened) {
@@ -173,30 +165,31 @@ impl<'a> Engine<'a> {
 
     pub(super) fn schedule(&mut self, context: ContextId) {
         self.has_changed = true;
-        self.pending.insert(context);
+        self.worklist.add(context);
     }
 
     /// Interprets a callee at once if it has no summary yet.
     pub(super) fn prepare(&mut self, callee: ContextId) {
-        let is_new = !self.visited.contains(callee.index());
-        if is_new && self.running.len() < MOST_NESTED_FRAMES && self.observations.is_none() {
+        let is_new = !self.worklist.has_run(callee);
+        if is_new && self.nested_frames < MOST_NESTED_FRAMES && self.observations.is_none() {
             self.interpret(callee);
         }
     }
 
     fn interpret(&mut self, context: ContextId) {
         if self.observations.is_none() {
-            self.pending.remove(&context);
+            self.worklist.remove(context);
         }
-        self.visited.grow_and_insert(context.index());
+        self.worklist.charge(context, 1);
         self.runs += 1;
         (self.tick)(self.runs);
         let node = &self.aliases.graph.nodes[self.contexts.all[context].node];
         let thresholds = self.budget.thresholds;
         let layout = self.layouts.entry(node.method).or_insert_with(|| Rc::new(Layout::new(node, thresholds))).clone();
-        self.running.push(context);
-        Frame::new(self, context, &layout).run();
-        self.running.pop();
+        self.nested_frames += 1;
+        let steps = Frame::new(self, context, &layout).run();
+        self.nested_frames -= 1;
+        self.worklist.charge(context, steps);
     }
 
     pub(super) fn exceptions_in(&self, value: &Value) -> SetId {

@@ -67,6 +67,8 @@ pub struct Frame<'f, 'a> {
     entries: Vec<BlockEntry>,
     pending: FixedBitSet,
     outcomes: Outcomes,
+    /// Instructions interpreted and callees entered.
+    pub steps: u64,
 }
 
 impl<'f, 'a> Frame<'f, 'a> {
@@ -96,10 +98,12 @@ impl<'f, 'a> Frame<'f, 'a> {
             entries: body.blocks.iter().map(|_| BlockEntry::default()).collect(),
             pending: FixedBitSet::with_capacity(body.blocks.len()),
             outcomes: Outcomes::new(),
+            steps: 0,
         }
     }
 
-    pub fn run(mut self) {
+    /// Returns how many steps it took.
+    pub fn run(mut self) -> u64 {
         self.engine.has_merged_partitions = false;
         let mut state = State { registers: self.entry.args.to_vec(), ..State::default() };
         state.registers.resize(self.body.param_count, Value::Absent);
@@ -121,12 +125,14 @@ impl<'f, 'a> Frame<'f, 'a> {
         if self.engine.has_merged_partitions {
             self.observe_merge();
         }
+        self.steps
     }
 
     fn run_block(&mut self, mut states: States) {
         let size = self.layout.sizes[self.block.index()] as usize;
         states.iter_mut().for_each(|state| state.registers.resize(size, Value::Absent));
         let range = self.body[self.block].instrs.clone();
+        self.steps += range.len() as u64;
         let mut next = States::new();
         for instr in range.clone() {
             self.instr = instr as u32;
@@ -247,7 +253,7 @@ impl<'f, 'a> Frame<'f, 'a> {
         self.publish_updates(state);
         let scheduled = self.schedule_exit(state);
         let state = scheduled.as_ref().unwrap_or(state);
-        let sync = self.sync_for_callers(state);
+        let sync = self.sync_for_callers(state, is_throw);
         if self.engine.contexts.all[self.context].is_thread_root {
             self.end_thread(state);
         }

@@ -8,19 +8,29 @@ use crate::alias::{Path, Root, THIS};
 use crate::ir::Var;
 use crate::order::{Change, Marks, Mode, Via};
 
+/// In a large program, a lock that a longer method leaves unbalanced is most likely on a path that no run takes, and
+/// would get a partition of its own in every caller.
+const LOCK_WRAPPER_SIZE: usize = 48;
+
 impl Frame<'_, '_> {
     /// The name of a lock. A read lock, a write lock and a condition go by the name of the lock that they are views of.
     pub fn lock_path(&self, var: Var) -> Path {
         let mut path = self.aliases.describe(self.node_id, var);
         path.fields.retain(|field| !self.program[*field].is_same_lock);
+        if let Some(name) = path.fields.last().and_then(|field| self.aliases.lock_names.get(field)) {
+            path.fields.pop();
+            path.fields.extend_from_slice(name);
+        }
         path
     }
 
     pub fn lock_in(&self, state: &State, var: Var, mode: Mode) -> Lock {
+        // A view's monitor is its own.
+        let path = if mode == Mode::Monitor { self.aliases.describe(self.node_id, var) } else { self.lock_path(var) };
         Lock {
             mode,
             objects: self.objects(state, var),
-            path: Some(self.lock_path(var)),
+            path: Some(path),
             at: self.instr,
             is_certain: true,
         }
@@ -115,14 +125,16 @@ impl Frame<'_, '_> {
     }
 
     /// What callers see of this frame's synchronization when it ends, which releases its monitors.
-    pub fn sync_for_callers(&mut self, state: &State) -> SyncId {
+    pub fn sync_for_callers(&mut self, state: &State, is_throw: bool) -> SyncId {
         let local = &self.engine.syncs.all[state.sync];
         if local.held.is_empty() && local.released.is_empty() && local.duties == 0 {
             return state.sync;
         }
         let monitors: Vec<Lock> = local.held.iter().filter(|lock| lock.mode == Mode::Monitor).cloned().collect();
         let params = self.body.param_count;
-        let (order, most) = (&mut self.engine.order, self.engine.budget.handed_locks);
+        let is_wrapper = !self.method.origin.is_user() || !is_throw && self.body.instrs.len() <= LOCK_WRAPPER_SIZE;
+        let most = if is_wrapper || self.engine.budget.signals > 0 { self.engine.budget.handed_locks } else { 0 };
+        let order = &mut self.engine.order;
         let sync = self.engine.syncs.changed(state.sync, |sync| {
             sync.duties = 0;
             sync.held.retain(|lock| lock.mode != Mode::Monitor);

@@ -23,6 +23,7 @@ mod sync;
 mod threading;
 mod transfer;
 mod value;
+mod worklist;
 
 pub use contexts::ContextId;
 pub use engine::{Engine, Fixpoint};

@@ -83,7 +83,7 @@ impl Sync {
     /// Through a cycle of calls, the locks that some path leaves unbalanced would pile up in every combination. So
     /// those that are uncertain become one for each mode, and so do all if there are more than `most_certain`.
     pub fn condense(&mut self, most_certain: usize, order: &mut Order) {
-        for locks in [&mut self.held, &mut self.released] {
+        for locks in [&mut self.held, &mut self.released].into_iter().filter(|locks| !locks.is_empty()) {
             let are_few = locks.iter().filter(|lock| lock.is_certain).count() <= most_certain;
             let is_kept = |lock: &Lock| lock.is_certain && are_few || lock.mode == Mode::Monitor;
             let (kept, mut vague): (Vec<Lock>, Vec<Lock>) = locks.drain(..).partition(is_kept);

@@ -13,8 +13,8 @@ use crate::semantics::{Blocking, ContextId, Lock, Obstacle, Point, SyncId};
 dense_id!(ResourceId);
 dense_id!(WaitId);
 
-/// How many contexts below a holder are searched for the calls that lead to a wait.
-const SEARCH_BUDGET: usize = 400;
+/// How many contexts, over all locks, are searched for the calls that lead from a holder to a wait.
+const SEARCH_BUDGET: usize = 500_000;
 
 /// What other threads may have to wait for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -103,13 +103,14 @@ impl<'s> Waits<'s> {
         blockings: &FxHashMap<ContextId, Vec<&'s Blocking>>,
         leading: &IdSet<ContextId>,
     ) {
+        let budget = SEARCH_BUDGET / self.resources.table().len();
         let mut reached: FxHashMap<ContextId, (Point, Option<&Lock>)> = FxHashMap::default();
         let mut pending: VecDeque<_> = calls.iter().map(|&(at, lock, callee)| (callee, at, Some(lock))).collect();
         while let Some((context, from, lock)) = pending.pop_front() {
             if !leading.contains(context) || reached.contains_key(&context) {
                 continue;
             }
-            if reached.len() == SEARCH_BUDGET {
+            if reached.len() == budget {
                 self.untraced.insert(held);
                 return;
             }
