@@ -8,9 +8,9 @@ mod classpath;
 mod cli;
 mod dense;
 mod domains;
+mod explain;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
-mod explain;
 mod ir;
 mod order;
 mod program;

@@ -11,7 +11,8 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
 
 /// The modules that follow `crate::`, alone or in braces.
 fn imports(code: &str) -> Vec<&str> {
-    let name = |path: &'_ str| path.trim().find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(path.trim().len());
+    let name =
+        |path: &'_ str| path.trim().find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(path.trim().len());
     let paths = code.split("crate::").skip(1).flat_map(|rest| match rest.strip_prefix('{') {
         Some(list) => list[..list.find('}').unwrap()].split(',').collect(),
         None => vec![rest],
@@ -31,7 +32,7 @@ fn imports_follow_the_architecture_page() {
     for file in sources(&root.join("src")) {
         let top = file.strip_prefix(root.join("src")).unwrap().iter().next().unwrap();
         let module = Path::new(top).file_stem().unwrap().to_str().unwrap();
-        if ["lib", "main", "fuzzing"].contains(&module) {
+        if ["lib", "main", "fuzz"].contains(&module) {
             continue;
         }
         let own = position(module).unwrap_or_else(|| panic!("{module} is not on the architecture page"));

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::{NodeId, ObjectId, PointsTo, Site};
-use super::loops::{CountedLoop, LoopTest, contains, int_constant};
+use super::loops::{CountedLoop, LoopTest, int_constant};
 use super::multiplicity::Multiplicity;
 use super::paths::Paths;
 use super::threads::{ThreadId, Threads};
@@ -142,7 +142,7 @@ impl Finder<'_> {
                 let instr = data.instr(site.instr);
                 let is_named =
                     instr.op.operands().chain(instr.result).any(|var| names.contains(&self.origin(node, var)));
-                if !is_named || forbidden.is_some_and(|it| contains(it, data.code.body.block_of(site.instr as usize))) {
+                if !is_named || forbidden.is_some_and(|it| it.contains(data.code.body.block_of(site.instr as usize))) {
                     return None;
                 }
             } else if climbed.insert(site.node) {
@@ -181,7 +181,7 @@ impl Finder<'_> {
         let threads = self.started_through(node, &handles, &names, None)?;
         let is_quiet = |cycle: &&Loop| {
             let stores = usage.stores.iter().map(|store| code.body.block_of(store.0 as usize));
-            !stores.chain([home]).any(|block| contains(cycle, block))
+            !stores.chain([home]).any(|block| cycle.contains(block))
                 && self.started_through(node, &handles, &names, Some(cycle)).is_some()
         };
         let sweeps: Vec<Sweep> =
@@ -243,7 +243,7 @@ fn can_reach(code: &Code, from: BlockId, to: BlockId) -> bool {
 
 /// The loops around `block` that are not around `home`.
 fn extra_loops(code: &Code, block: BlockId, home: BlockId) -> Vec<&Loop> {
-    code.flow.loops().iter().filter(|cycle| contains(cycle, block) && !contains(cycle, home)).collect()
+    code.flow.loops().iter().filter(|cycle| cycle.contains(block) && !cycle.contains(home)).collect()
 }
 
 /// Whether no store replaces an element.
@@ -278,7 +278,7 @@ fn sweep(code: &Code, cycle: &Loop, usage: &Usage, length: Option<Var>) -> Optio
         });
         // A list may have grown since its size was taken, unless that is done in each turn.
         let is_size =
-            usage.sizes.contains(&counted.bound) && (length.is_some() || contains(cycle, block_of(counted.bound)?));
+            usage.sizes.contains(&counted.bound) && (length.is_some() || cycle.contains(block_of(counted.bound)?));
         let is_whole = int_constant(body, counted.start) == Some(0) && (is_length || is_size);
         return is_whole.then(|| Sweep { test, elements: loads_from(counted.counter).collect() });
     }
@@ -288,9 +288,9 @@ fn sweep(code: &Code, cycle: &Loop, usage: &Usage, length: Option<Var>) -> Optio
     let [element] = loads_from(iterator).collect::<Vec<_>>()[..] else { return None };
     // The iterator is made right before the loop, so it has every element, and each turn takes one.
     let entries: Vec<BlockId> =
-        code.flow.predecessors(cycle.head).iter().copied().filter(|&it| !contains(cycle, it)).collect();
+        code.flow.predecessors(cycle.head).iter().copied().filter(|&it| !cycle.contains(it)).collect();
     let made_in = block_of(iterator)?;
     let is_last = entries == [made_in] && body.instrs_of(made_in).last()?.result == Some(iterator);
-    let is_once = extra_loops(code, block_of(element)?, made_in).len() == 1 && contains(cycle, block_of(element)?);
+    let is_once = extra_loops(code, block_of(element)?, made_in).len() == 1 && cycle.contains(block_of(element)?);
     (is_last && is_once).then(|| Sweep { test, elements: vec![element] })
 }

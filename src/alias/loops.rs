@@ -30,10 +30,6 @@ pub fn int_constant(body: &Body, var: Var) -> Option<i32> {
     }
 }
 
-pub fn contains(cycle: &Loop, block: BlockId) -> bool {
-    cycle.blocks.binary_search(&block).is_ok()
-}
-
 impl LoopTest {
     pub fn of(body: &Body, cycle: &Loop) -> Option<Self> {
         // Inside a `try`, each instruction that may throw ends a block, so the test may come a few blocks in.
@@ -43,7 +39,7 @@ impl LoopTest {
         };
         let block = std::iter::successors(Some(cycle.head), next).last().filter(|_| cycle.is_natural)?;
         let Exit::If { cmp, lhs, rhs, then, otherwise } = &body[block].exit else { return None };
-        let (cmp, inside, outside) = match (contains(cycle, then.target), contains(cycle, otherwise.target)) {
+        let (cmp, inside, outside) = match (cycle.contains(then.target), cycle.contains(otherwise.target)) {
             (true, false) => (*cmp, then, otherwise),
             (false, true) => (cmp.negated(), otherwise, then),
             _ => return None,
@@ -68,8 +64,8 @@ impl CountedLoop {
         for source in body.block_ids() {
             for edge in body[source].edges().filter(|edge| edge.target == cycle.head) {
                 match edge.args[position as usize] {
-                    next if contains(cycle, source) && !is_increment(next) => return None,
-                    start if !contains(cycle, source) => starts.push(start),
+                    next if cycle.contains(source) && !is_increment(next) => return None,
+                    start if !cycle.contains(source) => starts.push(start),
                     _ => {}
                 }
             }

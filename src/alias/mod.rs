@@ -88,7 +88,9 @@ impl Aliases {
             ownership,
             initializers,
             changes,
-            threads, lock_names, groups,
+            threads,
+            lock_names,
+            groups,
             numbered,
             count_downs,
         }

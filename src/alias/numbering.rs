@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::context::THIS;
 use super::effects::Changes;
 use super::graph::{NodeId, ObjectId, PointsTo, Slot};
-use super::loops::{CountedLoop, contains};
+use super::loops::CountedLoop;
 use super::multiplicity::Multiplicity;
 use super::paths::Paths;
 use crate::dense::Table;
@@ -39,7 +39,7 @@ pub fn numbered(
         let [site] = sites[..] else { continue };
         let node = &graph.nodes[site.node];
         let block = node.code.body.block_of(site.instr as usize);
-        let mut cycles = node.code.flow.loops().iter().filter(|cycle| contains(cycle, block));
+        let mut cycles = node.code.flow.loops().iter().filter(|cycle| cycle.contains(block));
         let (1, Some(cycle), None, Some(made)) =
             (counts.runs(site.node), cycles.next(), cycles.next(), node.instr(site.instr).result)
         else {

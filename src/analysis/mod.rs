@@ -70,7 +70,9 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
 }
 
 fn load(options: &Options) -> Result<Program, Error> {
-    Ok(Program::load(ClassPath::open(&options.inputs, &options.classpath)?, &options.stubs)?)
+    let dependencies: Vec<_> =
+        options.classpath.iter().flat_map(|path| classpath::split_class_path(path.as_os_str())).collect();
+    Ok(Program::load(ClassPath::open(&options.inputs, &dependencies)?, &options.stubs)?)
 }
 
 fn points_to(program: &mut Program, options: &Options, tick: &dyn Fn(u64)) -> Result<PointsTo, Error> {

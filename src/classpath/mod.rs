@@ -59,7 +59,6 @@ pub enum Origin {
 #[derive(Debug)]
 pub struct ClassBytes {
     pub bytes: Vec<u8>,
-    pub origin: Origin,
     /// For messages: `app.jar!/a/B.class`.
     pub file: String,
 }
@@ -119,9 +118,9 @@ impl ClassPath {
 
     /// `Ok(None)` if there is no such class.
     pub fn read(&self, class: Ustr) -> Result<Option<ClassBytes>> {
-        let Some(&Location { store, entry, origin }) = self.locations.get(&class) else { return Ok(None) };
+        let Some(&Location { store, entry, .. }) = self.locations.get(&class) else { return Ok(None) };
         let store = &self.stores[store];
-        Ok(Some(ClassBytes { bytes: store.read(entry, limits::FILE_SIZE)?, origin, file: store.describe(entry) }))
+        Ok(Some(ClassBytes { bytes: store.read(entry, limits::FILE_SIZE)?, file: store.describe(entry) }))
     }
 
     /// The internal name of the `Start-Class` or `Main-Class` of the first input that has one.

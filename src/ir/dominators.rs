@@ -5,8 +5,6 @@ use std::mem;
 use super::BlockId;
 
 pub struct Dominators {
-    /// The entry is its own parent.
-    parents: Vec<BlockId>,
     /// Each block's position in a preorder of the tree, and the size of its subtree.
     positions: Vec<u32>,
     sizes: Vec<u32>,
@@ -27,11 +25,7 @@ impl Dominators {
             positions[block] = positions[parent] + 1 + placed_below[parent];
             placed_below[parent] += sizes[block];
         }
-        Self { parents, positions, sizes }
-    }
-
-    pub fn immediate(&self, block: BlockId) -> Option<BlockId> {
-        (block != BlockId::ENTRY).then(|| self.parents[block.index()])
+        Self { positions, sizes }
     }
 
     pub fn dominates(&self, dominator: BlockId, block: BlockId) -> bool {

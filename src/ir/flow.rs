@@ -40,10 +40,6 @@ impl Flow {
         &self.live_in[block.index()]
     }
 
-    pub fn immediate_dominator(&self, block: BlockId) -> Option<BlockId> {
-        self.dominators.immediate(block)
-    }
-
     /// A block dominates itself.
     pub fn dominates(&self, dominator: BlockId, block: BlockId) -> bool {
         self.dominators.dominates(dominator, block)
@@ -56,10 +52,6 @@ impl Flow {
 
     pub fn innermost_loop(&self, block: BlockId) -> Option<&Loop> {
         self.innermost_loops[block.index()].map(|index| &self.loops[index as usize])
-    }
-
-    pub fn is_loop_head(&self, block: BlockId) -> bool {
-        self.innermost_loop(block).is_some_and(|found| found.head == block)
     }
 
     pub fn is_in_cycle(&self, block: BlockId) -> bool {

@@ -15,13 +15,15 @@ mod operands;
 mod prune;
 #[cfg(test)]
 mod tests;
+#[cfg(any(test, fuzzing))]
 mod verify;
 
 pub use builder::BodyBuilder;
 pub use flow::Flow;
 pub use loops::Loop;
-pub use lower::{Error, Lowered, SyntheticClass, lower};
+pub use lower::{Lowered, SyntheticClass, lower};
 pub use model::*;
+#[cfg(any(test, fuzzing))]
 pub use verify::verify;
 
 pub use crate::classfile::{BinaryOp, Cmp, Element, Kind};

@@ -9,7 +9,8 @@ mod structure;
 
 use std::fs;
 
-use super::{Body, Error, Lowered, lower, verify};
+use super::lower::Error;
+use super::{Body, Lowered, lower, verify};
 use crate::classfile::assembler::Assembly;
 use crate::classfile::{ClassFile, parse};
 use crate::classpath::ClassPath;

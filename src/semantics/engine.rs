@@ -17,7 +17,7 @@ use super::threading::Rendezvous;
 use super::value::Value;
 use super::worklist::Worklist;
 use crate::alias::{Aliases, NodeId, Objects, SetId};
-use crate::dense::{Id, IdSet};
+use crate::dense::IdSet;
 use crate::order::{HoldsId, Marks, Order, Standing};
 use crate::program::{MethodId, Program};
 use crate::results::{Domain, Scheduler, Settings};

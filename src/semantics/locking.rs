@@ -27,13 +27,7 @@ impl Frame<'_, '_> {
     pub fn lock_in(&self, state: &State, var: Var, mode: Mode) -> Lock {
         // A view's monitor is its own.
         let path = if mode == Mode::Monitor { self.aliases.describe(self.node_id, var) } else { self.lock_path(var) };
-        Lock {
-            mode,
-            objects: self.objects(state, var),
-            path: Some(path),
-            at: self.instr,
-            is_certain: true,
-        }
+        Lock { mode, objects: self.objects(state, var), path: Some(path), at: self.instr, is_certain: true }
     }
 
     pub fn enter_synchronized_method(&mut self, state: &mut State) {

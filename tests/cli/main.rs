@@ -1,6 +1,7 @@
 //! The command as its users meet it: arguments, files, exit status.
 
 mod adoption;
+mod analysis;
 mod failures;
 mod libraries;
 mod manual;

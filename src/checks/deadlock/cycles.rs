@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::waits::{Resource, ResourceId, Wait, WaitId, Waits, has_counted_down};
-use crate::dense::{Components, Id, IdSet, Table};
+use crate::dense::{Components, IdSet, Table};
 use crate::explain::Solution;
 use crate::order::Mode;
 use crate::semantics::{Blocking, Obstacle};

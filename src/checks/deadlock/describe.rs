@@ -117,12 +117,15 @@ fn confidence(solution: &Solution, waits: &Waits, witness: &[&Wait]) -> Confiden
     };
     let is_precise = solution.aliases.graph.sensitivity == Sensitivity::CallChains;
     // A callback under a lock lies too deep for the lock to be known as surely held.
-    let is_on_lock = |wait: &&Wait| matches!(wait.blocking.obstacle, Obstacle::Lock(_)) && wait.holder.is_some() && !may_be_reentry(wait);
+    let is_on_lock = |wait: &&Wait| {
+        matches!(wait.blocking.obstacle, Obstacle::Lock(_)) && wait.holder.is_some() && !may_be_reentry(wait)
+    };
     let is_on_own_object = |wait: &&Wait| {
         let object = order.sole(wait.blocking.target.objects).map(|it| solution.aliases.graph.objects[it]);
         object.is_some_and(|it| solution.program[it.class].origin == crate::program::Origin::Input)
     };
-    let is_plain_inversion = witness.len() == 2 && witness.iter().all(is_on_lock) && witness.iter().any(is_on_own_object);
+    let is_plain_inversion =
+        witness.len() == 2 && witness.iter().all(is_on_lock) && witness.iter().any(is_on_own_object);
     let is_sure = witness.iter().all(is_surely_held) && !witness.iter().any(is_signal);
     match (is_sure, is_precise, witness.iter().all(is_on_one_object)) {
         (true, true, true) => Confidence::High,

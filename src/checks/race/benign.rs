@@ -5,7 +5,7 @@ use crate::alias::{CodePoint, Slot, THIS};
 use crate::classfile::{Constant, Type};
 use crate::explain::Solution;
 use crate::ir::{Definition, Exit, Op, Var};
-use crate::program::{ClassId, Code, FieldId, Link};
+use crate::program::{ClassId, Code, FieldId};
 
 /// Why the race on this field is harmless, if it is.
 pub fn reason(solution: &Solution, field: FieldId, race: &Race) -> Option<String> {

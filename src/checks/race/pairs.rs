@@ -35,6 +35,9 @@ pub struct Race {
     pub witness: Witness,
 }
 
+/// The objects that have a witness of one kind, and the pairs of groups that are those witnesses.
+type Witnessed = (Objects, Vec<(Objects, [usize; 2])>);
+
 impl Race {
     pub fn absorb(&mut self, other: Race) {
         self.points.extend(other.points);
@@ -54,8 +57,7 @@ pub fn races_on(solution: &Solution, grounds: &Grounds, slot: Slot, touches: &[&
     let survey = Survey::new(solution, grounds, slot, &groups);
 
     let mut contested = vec![Objects::default(); groups.len()];
-    // For each kind of evidence, the objects that have a witness of that kind.
-    let mut witnessed: BTreeMap<Evidence, (Objects, Vec<(Objects, [usize; 2])>)> = BTreeMap::new();
+    let mut witnessed: BTreeMap<Evidence, Witnessed> = BTreeMap::new();
     for_each_overlapping_pair(solution, &groups, |first, second| {
         let (a, b) = (&groups[first], &groups[second]);
         if !(a.is_write || b.is_write) || !is_race(order, &a.access, &b.access) {

@@ -45,7 +45,7 @@ proptest! {
         let flow = Flow::new(&body);
         for a in body.block_ids() {
             prop_assert_eq!(flow.is_in_cycle(a), has_path(&body, a, a, |_| true));
-            prop_assert!(!has_path(&body, a, a, |block| !flow.is_loop_head(block)));
+            prop_assert!(!has_path(&body, a, a, |block| flow.loops().iter().all(|it| it.head != block)));
             prop_assert_eq!(flow.live_in(a) == [Var(0)], body[a].successors().next().is_some());
             for b in body.block_ids().skip(1) {
                 let avoidable = a != BlockId::ENTRY && has_path(&body, BlockId::ENTRY, b, |block| block != a);

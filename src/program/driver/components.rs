@@ -2,7 +2,7 @@
 
 use super::{Entrances, Intent};
 use crate::classfile::{Annotation, Flags};
-use crate::program::{Origin, ClassId, Method, MethodId, Program, annotations};
+use crate::program::{ClassId, Method, MethodId, Origin, Program, annotations};
 
 const SERVLET_TYPES: [&str; 7] =
     ["Servlet", "GenericServlet", "Filter", "GenericFilter", "http/HttpServlet", "http/HttpFilter", "jsp/JspPage"];
