@@ -28,3 +28,43 @@ fn overlap(a: &Values, b: &Values) -> bool {
         _ => true,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::results::{Place, Write};
+
+    fn ints(lo: i64, hi: i64) -> Values {
+        Values::Int { ranges: vec![(lo, hi)], boolean: false }
+    }
+
+    /// It sees 1 to 8, and lists racy writes of 0 to 9.
+    fn read() -> Read {
+        let writes = (0..10).map(|value| Write { at: None, thread: None, values: ints(value, value), racy: true });
+        Read {
+            field: "A.x".into(),
+            at: Place::default(),
+            values: ints(1, 8),
+            shared: true,
+            writes: writes.collect(),
+            omitted_writes: 0,
+            hidden: Vec::new(),
+        }
+    }
+
+    #[test]
+    fn a_detailed_read_explains_its_excluded_writes() {
+        let mut read = read();
+        exclude_writes(&mut read, false, true);
+        assert_eq!(read.hidden.iter().map(|it| &it.write.values).collect::<Vec<_>>(), [&ints(0, 0), &ints(9, 9)]);
+        assert_eq!(read.writes.iter().filter(|write| !write.racy).count(), 8);
+    }
+
+    #[test]
+    fn a_short_list_counts_only_writes_that_may_be_seen() {
+        let mut read = read();
+        exclude_writes(&mut read, true, false);
+        assert_eq!((&read.writes[0].values, read.writes[0].racy), (&ints(1, 1), true));
+        assert_eq!((read.writes.len() + read.omitted_writes, read.hidden.len()), (8, 0));
+    }
+}

@@ -15,6 +15,7 @@ use crate::program::Behaviour;
 use crate::search::behaviour;
 
 const DEFAULT_SEEDS: Range<u64> = 0..300;
+const LEAST_EXACT_PERCENT: f64 = 95.0;
 
 struct Case {
     class: String,
@@ -134,6 +135,7 @@ fn the_analyzer_reports_every_value_and_race() {
     let share = 100.0 * exact as f64 / reads as f64;
     println!("{} programs: {exact} of {reads} reads are exact ({share:.2}%)", cases.len());
     println!("{races} real races, all reported; {} false ones", false_races.len());
+    assert!(share >= LEAST_EXACT_PERCENT, "too many reads list values that no execution shows");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Which location a read or a write touches, and whether it races.
 
+use super::is_user_or_atomic;
 use super::lessons::Regime;
 use super::prior::Usage;
 use super::search::Search;
@@ -8,7 +9,7 @@ use crate::alias::{Fault, HeapOp, Site, Slot};
 use crate::domains::{IntSet, Lattice};
 use crate::ir::{Cmp, Element, Op, Var};
 use crate::order::{LocationId, Store, View};
-use crate::program::{AccessMode, ClassId, Link};
+use crate::program::{AccessMode, ClassId, FieldId, Link, Program};
 use crate::semantics::type_of;
 use crate::semantics::value::width_of;
 
@@ -32,6 +33,13 @@ pub struct Visit {
     is_plain: bool,
 }
 
+/// Whether the field is a variable of the real program. Most fields of models only stand for some hidden state.
+fn is_literal(program: &Program, field: FieldId) -> bool {
+    let (field, class) = (&program[field], &program[program[field].class]);
+    let is_faithful = is_user_or_atomic(class) || class.name == "java/lang/Thread" || field.is_final();
+    is_faithful && !field.is_summary && !field.is_per_thread
+}
+
 impl Search<'_> {
     pub fn access(&mut self, run: Move, op: HeapOp) {
         let site = run.site();
@@ -44,8 +52,11 @@ impl Search<'_> {
             return self.touch(run, op, Location { instance, slot: op.slot, index: None });
         };
         let indices = self.check_element(&run, op, instance, index);
-        // In a model, one element stands for all.
-        if indices.count() > MOST_INDICES || !self.program[self.node(site).method].origin.is_user() {
+        // In a model, one element stands for all, except in the atomic accesses of `VarHandle` and `Unsafe`.
+        let method = &self.program[self.node(site).method];
+        let is_exact = method.origin.is_user() && method.assumption.is_none()
+            || matches!(self.node(site).code.links[site.instr as usize], Link::Element(_));
+        if indices.count() > MOST_INDICES || !is_exact {
             self.lessons.blur(instance);
         }
         if self.lessons.is_blurred(instance) && !indices.is_empty() {
@@ -122,7 +133,7 @@ impl Search<'_> {
     fn regime(&mut self, location: LocationId, mode: AccessMode, usage: Usage) -> Regime {
         let Location { instance, slot, index } = self.locations[location];
         let stands_for_several = match slot.field() {
-            Some(field) => self.program[field].is_summary || self.program[field].is_per_thread,
+            Some(field) => !is_literal(self.program, field),
             None => index.is_none(),
         };
         if stands_for_several || !self.is_distinct(instance) || self.object(instance).holds_anything(self.program, slot)

@@ -9,6 +9,8 @@ use crate::ir::{Cmp, Edge, Exit, Var};
 use crate::semantics::value::width_of;
 
 const MOST_NESTED_CALLS: usize = 40;
+/// Then a move ends, so that a loop that synchronizes nothing still meets the worlds that it has been in.
+const MOST_JUMPS_BACK: u8 = 3;
 
 impl Search<'_> {
     pub fn leave_block(&mut self, mut run: Move) {
@@ -64,7 +66,6 @@ impl Search<'_> {
         (is_undecided || (a == b) == (cmp == Cmp::Eq)).then(|| (left.clone(), right.clone()))
     }
 
-    /// A jump back ends the move, so that a loop meets the worlds that it has been in.
     fn jump(&mut self, mut run: Move, edge: &Edge, exception: Option<InstanceId>) {
         let (node, code) = (run.site().node, &self.node(run.site()).code);
         let (target, is_back_edge) = (&code.body[edge.target], edge.target <= run.top().block);
@@ -81,7 +82,8 @@ impl Search<'_> {
         if let Some(caught) = exception.and(code.body.instrs_of(edge.target).first()).and_then(|it| it.result) {
             run.set(caught, Datum::Ref(exception));
         }
-        if is_back_edge { self.park(run) } else { self.resume(run) }
+        run.jumps_back += u8::from(is_back_edge);
+        if run.jumps_back == MOST_JUMPS_BACK { self.park(run) } else { self.resume(run) }
     }
 
     pub fn invoke(&mut self, run: Move, kind: InvokeKind, args: &[Var]) {

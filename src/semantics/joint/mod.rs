@@ -23,7 +23,7 @@ use super::observations::{Observations, Touch};
 use super::value::{Reference, Value};
 use crate::alias::{Sensitivity, Site};
 use crate::order::Order;
-use crate::program::AccessMode;
+use crate::program::{AccessMode, Class};
 use crate::results::{Domain, MemoryModel, Scheduler, Settings};
 
 pub fn narrow_jointly(solved: &mut Solved, settings: Settings) {
@@ -53,8 +53,11 @@ impl Observations {
 /// Whether the program itself, and not a model on its own account, makes this access stronger than plain.
 fn is_lock_free(order: &Order, touch: &Touch) -> bool {
     let holder = touch.access.slot.field().map(|field| &order.program[order.program[field].class]);
-    touch.access.mode != AccessMode::Plain
-        && holder.is_none_or(|class| class.origin.is_user() || class.name.starts_with("java/util/concurrent/atomic/"))
+    touch.access.mode != AccessMode::Plain && holder.is_none_or(is_user_or_atomic)
+}
+
+fn is_user_or_atomic(class: &Class) -> bool {
+    class.origin.is_user() || class.name.starts_with("java/util/concurrent/atomic/Atomic")
 }
 
 fn keep_only(solved: &mut Solved, evidence: Evidence) {

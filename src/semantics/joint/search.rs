@@ -21,7 +21,7 @@ use crate::program::Program;
 use crate::semantics::Hazard;
 
 /// The instructions that all passes together may interpret.
-const BUDGET: u64 = 600_000;
+const BUDGET: u64 = 1_000_000;
 /// What looking a world up costs, in instructions.
 const WORLD_COST: u64 = 8;
 
@@ -97,7 +97,12 @@ impl<'a> Search<'a> {
             }
             let Some(world) = self.unexplored.pop() else { return };
             let running = (0..world.strands.len()).filter(|&thread| !world.strands[thread].stack.is_empty());
-            self.moves.extend(running.map(|thread| Move { world: World::clone(&world), thread, has_turn: true }));
+            self.moves.extend(running.map(|thread| Move {
+                world: World::clone(&world),
+                thread,
+                has_turn: true,
+                jumps_back: 0,
+            }));
         }
     }
 

@@ -164,6 +164,7 @@ pub struct Move {
     pub thread: usize,
     /// It has yet to use its one action that other threads can tell the order of.
     pub has_turn: bool,
+    pub jumps_back: u8,
 }
 
 impl Move {
