@@ -1,3 +1,4 @@
+// known false alarm: data-race entries
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
