@@ -23,6 +23,12 @@ public class Arguments {
         }
     }
 
+    private static int runs;
+
+    public static void submit(java.util.concurrent.Executor executor) {
+        executor.execute(() -> runs++); // expect data-race runs
+    }
+
     public static void fill(List<String> names, int[] sizes, Options options) {
         names.add(options.name());
         sizes[0] = options.size();

@@ -50,6 +50,44 @@ fn the_report_says_which_classes_are_shared_and_why() {
 }
 
 #[test]
+fn confidence_follows_what_the_class_says_of_sharing() {
+    let source = "public class L {
+        @interface ThreadSafe {}
+        public static class Settings { int size; public void resize(int size) { this.size = size; } }
+        @ThreadSafe public static class Pool {
+            private final Settings settings;
+            private int uses;
+            public Pool(Settings settings) { this.settings = settings; }
+            public int size() { uses++; return settings.size; }
+        }
+    }";
+    let project = Project::new();
+    project.write("L.java", source);
+    assert_eq!(of_findings(&project.json(&["L.java", "--library"]), "subject"), ["L$Pool.uses", "L$Settings.size"]);
+    let surest = project.json(&["L.java", "--library", "--min-confidence", "high"]);
+    assert_eq!(of_findings(&surest, "subject"), ["L$Pool.uses"]);
+    assert_eq!(surest["findings"], project.json(&["L.java", "--library", "--min-confidence", "medium"])["findings"]);
+}
+
+#[test]
+fn a_large_library_is_announced_and_keeps_its_races() {
+    let filler: String = (0..3_000).map(|index| format!("private void unused{index}() {{}}\n")).collect();
+    let source = format!(
+        "public class L {{
+            private int bare, guarded;
+            public synchronized void add() {{ bare++; guarded++; }}
+            public int get() {{ return bare; }}
+            public static class Plain {{ int own; public void add() {{ own++; }} }}
+            {filler}
+        }}"
+    );
+    let project = compile(&[("L.java", &source)]);
+    let args = ["WEB-INF/classes", "--library"];
+    assert_eq!(of_findings(&project.json(&args), "subject"), ["L.bare"]);
+    assert!(project.run(&args).stderr.starts_with("warning: the library has 3005 methods"));
+}
+
+#[test]
 fn a_breach_of_guarded_by_says_so_with_or_without_a_race() {
     let source = "public class G {
         @interface GuardedBy { String value(); }

@@ -68,6 +68,12 @@ impl Program {
 
         let methods: usize = self.inputs.iter().map(|&class| self[class].methods.len()).sum();
         self.driver.is_large = entrances.is_library && methods > MOST_METHODS_OF_SMALL;
+        if self.driver.is_large {
+            self.warnings.push(format!(
+                "the library has {methods} methods, so some flows of its objects are not followed; \
+                 for more detail, give one part as the input and the rest as --classpath"
+            ));
+        }
         let home = self.define_driver_class("Driver", ClassId::OBJECT);
         let mut container = Some(container::write(self, home, &components));
         let users = entrances.is_library.then(|| api::write(self, home, &components));
