@@ -22,6 +22,7 @@ public class Guards {
     @GuardedBy("lock") private int e;
     @GuardedBy("views") private int f;
     @GuardedBy("itself") private final List<String> names = new ArrayList<>();
+    @GuardedBy("tags") private final List<String> tags = new ArrayList<>();
 
     public static synchronized void addA() { a++; }
     @GuardedBy("GLOBAL") public static void addB() { b++; }
@@ -30,6 +31,7 @@ public class Guards {
     @GuardedBy("monitor") public void addD() { d++; }
     @GuardedBy("lock") public void addE() { e++; }
     @GuardedBy("views") public void addF() { f++; }
+    public void addTag(String tag) { synchronized (tags) { tags.add(tag); } }
     public void addName(String name) { synchronized (names) { names.add(name); } }
 
     public int f() {

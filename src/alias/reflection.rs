@@ -87,6 +87,8 @@ impl Solver<'_> {
                     let named = self.constant_string(first).and_then(|name| self.program.class_for_name(&name));
                     self.class_objects(Vec::from_iter(named))
                 }
+                // The users of a large library make its classes anyway, and guesses would flood its many look-ups.
+                Reflect::Subtypes if self.sensitivity == Sensitivity::Classes => self.class_objects(Vec::new()),
                 Reflect::Subtypes => {
                     let subtypes = class.map(|class| self.program.candidates_for_cast(class));
                     self.class_objects(subtypes.unwrap_or_default())
@@ -151,7 +153,11 @@ impl Solver<'_> {
     /// it would call everything with everything, so the later classes count as unresolved.
     fn may_list_methods(&mut self, site: Site, owner: ClassId) -> bool {
         let listed = self.placeholders.listed.entry(self.anchor_at(site)).or_default();
-        let has_room = self.sensitivity == Sensitivity::CallChains || listed.len() < MOST_LISTED_CLASSES;
+        let has_room = match self.sensitivity {
+            Sensitivity::CallChains => true,
+            Sensitivity::Classes => false,
+            _ => listed.len() < MOST_LISTED_CLASSES,
+        };
         listed.contains(owner) || has_room && listed.insert(owner)
     }
 

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::alias::{Objects, Root, Slot, THIS};
+use crate::alias::{Objects, Root, Sensitivity, Slot, THIS};
 use crate::classfile::Flags;
 use crate::explain::{Solution, simple_name};
 use crate::order::{Hold, Holds, Mode, Standing};
@@ -34,6 +34,9 @@ pub fn add_to(races: &mut Vec<Finding>, solution: &Solution) {
             races.push(breach);
             continue;
         };
+        if breach.confidence < race.confidence {
+            continue;
+        }
         race.locations.append(&mut breach.locations);
         race.locations.sort();
         race.locations.dedup();
@@ -41,7 +44,8 @@ pub fn add_to(races: &mut Vec<Finding>, solution: &Solution) {
             Some(position) => race.sides.swap(0, position),
             None => race.sides[0] = breach.sides.remove(0),
         }
-        (race.message, race.help, race.confidence, race.benign) = (breach.message, breach.help, Confidence::High, None);
+        (race.message, race.help, race.confidence, race.benign) =
+            (breach.message, breach.help, breach.confidence, None);
     }
 }
 
@@ -82,8 +86,9 @@ fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding>
     let (guard, breaches) = guards_of(solution, member).into_iter().find_map(|guard| {
         let is_breach = |it: &&Use| is_checked(solution, it, &guard) && !may_hold(solution, it, &guard);
         let breaches: Vec<&Use> = uses.iter().filter(is_breach).collect();
-        (!breaches.is_empty()).then_some((guard.text, breaches))
+        (!breaches.is_empty()).then_some((guard, breaches))
     })?;
+    let (confidence, guard) = (confidence(solution, &guard), guard.text);
     let (program, first) = (solution.program, breaches[0]);
     let (action, verb) = if first.is_write { (Action::Write, "written") } else { (Action::Read, "read") };
     let (subject, action, verb) = match member {
@@ -99,8 +104,22 @@ fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding>
         locations: solution.places(breaches.iter().map(|breach| solution.code_point(breach.at))),
         sides: vec![Side { at, action, thread, locks, waits_for: None, path }],
         help: Some(format!("hold `{guard}` at {at}")),
-        ..Finding::new(Rule::DataRace, Confidence::High, subject, message)
+        ..Finding::new(Rule::DataRace, confidence, subject, message)
     })
+}
+
+/// A monitor is held throughout its block. Where contexts are merged, any other lock is easily lost from sight.
+fn confidence(solution: &Solution, guard: &Guard) -> Confidence {
+    let program = solution.program;
+    let is_lock = |&field: &FieldId| program[field].descriptor.ends_with("Lock;");
+    let is_or_wraps_lock = |field: &FieldId| {
+        let class =
+            program[*field].descriptor.strip_prefix('L').and_then(|it| program.find_class(it.strip_suffix(';')?));
+        is_lock(field) || class.is_some_and(|class| program[class].layout.iter().any(is_lock))
+    };
+    let is_monitor = guard.path.as_ref().is_some_and(|path| !path.fields.last().is_some_and(is_or_wraps_lock));
+    let is_precise = solution.aliases.graph.sensitivity == Sensitivity::CallChains;
+    if is_monitor || is_precise { Confidence::High } else { Confidence::Low }
 }
 
 /// Construction needs no lock, and a method that asks for the same lock passes the blame to its callers.
@@ -122,7 +141,8 @@ fn may_hold(solution: &Solution, each: &Use, guard: &Guard) -> bool {
     let mut locks = order.holds[each.standing.holds].iter().filter(suffices).peekable();
     let Some(path) = &guard.path else { return locks.peek().is_some() };
     // `synchronized (list)` must read the field that is guarded by itself.
-    if guard.text == "itself" && !each.is_write {
+    let read = solution.node(each.at.context).heap_op(each.at.instr).and_then(|op| op.slot.field());
+    if !each.is_write && read.is_some_and(|field| path.fields.contains(&field)) {
         return true;
     }
     let named = objects_at(solution, path, each.holders);
