@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::graph::{CodePoint, NodeId, ObjectId, Site, Source};
 use super::solver::Solver;
-use crate::classfile::Type;
+use crate::classfile::{Flags, Type};
 use crate::ir::{Block, Body, Exit, Instr, Kind, Op, Var};
 use crate::program::{ClassId, Code, Intrinsic, Link, MethodId, Program};
 
@@ -245,7 +245,9 @@ impl Solver<'_> {
         }
         let node = &self.nodes[site.node];
         let is_by_class = self.sensitivity == Sensitivity::Classes;
-        if is_by_class && self.program[class].origin.is_user() && !self.program[node.method].is_initializer() {
+        let may_be_singleton =
+            self.program[node.method].is_initializer() && !self.program[class].flags.contains(Flags::ENUM);
+        if is_by_class && self.program[class].origin.is_user() && !may_be_singleton {
             return self.object(class, Source::Merged, None, self.anchor_at(site), 0);
         }
         let in_model = !self.program[node.method].origin.is_user();

@@ -142,6 +142,12 @@ impl Solver<'_> {
             for name in names.iter() {
                 let name = self.constant_string(name);
                 let is_vague = name.is_none() && self.program[kind].name == "java/lang/reflect/Method";
+                // Of a large library's look-ups only those matter by which it reaches a field of its own.
+                let is_call =
+                    ["Method", "Constructor", "MethodHandle"].iter().any(|it| self.program[kind].name.ends_with(it));
+                let is_element = owner.is_some_and(|owner| self.program[owner].is_array());
+                let is_followed = self.sensitivity < Sensitivity::Classes || !is_call && (name.is_some() || is_element);
+                let owner = owner.filter(|_| is_followed);
                 let owner = owner.filter(|&owner| !is_vague || self.may_list_methods(site, owner));
                 accessors.extend(self.program.members(owner, name, kind));
             }
@@ -153,11 +159,7 @@ impl Solver<'_> {
     /// it would call everything with everything, so the later classes count as unresolved.
     fn may_list_methods(&mut self, site: Site, owner: ClassId) -> bool {
         let listed = self.placeholders.listed.entry(self.anchor_at(site)).or_default();
-        let has_room = match self.sensitivity {
-            Sensitivity::CallChains => true,
-            Sensitivity::Classes => false,
-            _ => listed.len() < MOST_LISTED_CLASSES,
-        };
+        let has_room = self.sensitivity == Sensitivity::CallChains || listed.len() < MOST_LISTED_CLASSES;
         listed.contains(owner) || has_room && listed.insert(owner)
     }
 

@@ -4,6 +4,7 @@ use super::model::Implementation;
 use super::synth::Recipe;
 use super::{Assumption, ClassId, MethodId, Program, names};
 use crate::classfile::{self, Flags};
+use crate::dense::Id;
 
 impl Program {
     /// What a virtual or interface call of `method` runs on an object of `class`. Every such call needs it, because
@@ -81,6 +82,13 @@ impl Program {
         let is_stateless = [names::CLASS, names::CLASS_LOADER].contains(&self[found.class].name.as_str());
         if found.class == ClassId::OBJECT || found.has_bytecode() && (is_stateless || found.origin.is_user()) {
             return method;
+        }
+        if let Some(assumption) = found.assumption.filter(|_| self.is_large_library() && found.is_default()) {
+            // One object stands for all of its type, so what it kept would flow everywhere.
+            return self.specialize(class, method, |program, special| {
+                program.synthesize_as(special, Recipe::OfUser);
+                program.methods[special.index()].assumption = Some(assumption);
+            });
         }
         if found.is_default() {
             return self.with_traits_of(class, method);
