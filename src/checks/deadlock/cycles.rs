@@ -12,7 +12,7 @@ use crate::order::Mode;
 use crate::semantics::{Blocking, Obstacle};
 
 /// How many extensions of a partial cycle are tried for one strongly connected set.
-const STEP_BUDGET: usize = 200_000;
+const STEP_BUDGET: usize = 2_000_000;
 /// In a larger set, longer cycles are many and tell little, so only pairs are traced.
 const MOST_RESOURCES_FOR_LONG_CYCLES: usize = 32;
 
@@ -95,8 +95,11 @@ impl<'s> Search<'s> {
     fn cycles(&mut self, longest: usize) -> Vec<Cycle> {
         let mut is_covered = vec![false; self.steps.len()];
         let mut cycles = Vec::new();
+        // A lock that is held at few points is cheap to search from, so the budget reaches it first.
+        let mut starts: Vec<usize> = (0..self.steps.len()).collect();
+        starts.sort_by_key(|&step| self.by_held[&self.wait(step).held].len());
         for length in 1..=longest {
-            for start in 0..self.steps.len() {
+            for &start in &starts {
                 let mut path = vec![start];
                 if !is_covered[start] && self.close(&mut path, length) {
                     path.iter().for_each(|&step| is_covered[step] = true);
