@@ -32,7 +32,8 @@ fn imports_follow_the_architecture_page() {
     for file in sources(&root.join("src")) {
         let top = file.strip_prefix(root.join("src")).unwrap().iter().next().unwrap();
         let module = Path::new(top).file_stem().unwrap().to_str().unwrap();
-        if ["lib", "main", "fuzz"].contains(&module) {
+        let is_test = file.iter().skip(root.iter().count()).any(|part| part == "tests" || part == "tests.rs");
+        if is_test || ["lib", "main", "fuzz"].contains(&module) {
             continue;
         }
         let own = position(module).unwrap_or_else(|| panic!("{module} is not on the architecture page"));

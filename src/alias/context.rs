@@ -17,8 +17,8 @@ pub enum Sensitivity {
     Receivers,
     /// The receiver for models, constructors and containers, and the call site for factories.
     Containers,
-    /// For a large library, where every method is called with everything: one object for each of its classes, and
-    /// models are told apart only by the library's own call.
+    /// For a very large program, or a large library: one object for each of its classes, and models are told apart
+    /// only by the program's own call.
     Classes,
 }
 
@@ -28,7 +28,8 @@ impl Sensitivity {
         match self {
             Sensitivity::CallChains => (1_500, 12_000, 1_000_000),
             Sensitivity::Receivers => (1_500, 12_000, 1_000_000),
-            Sensitivity::Containers | Sensitivity::Classes => (usize::MAX, usize::MAX, u64::MAX),
+            Sensitivity::Containers => (20_000, 80_000, 10_000_000),
+            Sensitivity::Classes => (usize::MAX, usize::MAX, u64::MAX),
         }
     }
 }

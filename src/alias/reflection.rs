@@ -20,6 +20,8 @@ const CLASS: &str = "java/lang/Class";
 const ARGUMENT_REACH: usize = 64;
 /// A placeholder that meets more types has strayed into merged flows. It keeps the first, and counts as unresolved.
 const MOST_CAST_TYPES: usize = 6;
+/// In a large program, a cast that more classes would pass counts as unresolved.
+const MOST_GUESSES_IF_LARGE: usize = 8;
 const MOST_LISTED_CLASSES: usize = 4;
 
 /// The objects that travel in place of one of unknown class, to find the casts that it meets.
@@ -88,10 +90,11 @@ impl Solver<'_> {
                     self.class_objects(Vec::from_iter(named))
                 }
                 // The users of a large library make its classes anyway, and guesses would flood its many look-ups.
-                Reflect::Subtypes if self.sensitivity == Sensitivity::Classes => self.class_objects(Vec::new()),
+                Reflect::Subtypes if self.is_large_library() => self.class_objects(Vec::new()),
                 Reflect::Subtypes => {
                     let subtypes = class.map(|class| self.program.candidates_for_cast(class));
-                    self.class_objects(subtypes.unwrap_or_default())
+                    let is_telling = |it: &Vec<_>| !self.program.is_large() || it.len() <= MOST_GUESSES_IF_LARGE;
+                    self.class_objects(subtypes.filter(is_telling).unwrap_or_default())
                 }
                 Reflect::Providers => {
                     let providers = class.map(|class| self.program.providers(class));
@@ -110,6 +113,10 @@ impl Solver<'_> {
             };
             self.pointers.insert_all(result, &found);
         }
+    }
+
+    fn is_large_library(&self) -> bool {
+        self.program.is_large() && self.program.library_users().is_some()
     }
 
     fn constant_class(&self, object: ObjectId) -> Option<ClassId> {
@@ -146,7 +153,8 @@ impl Solver<'_> {
                 let is_call =
                     ["Method", "Constructor", "MethodHandle"].iter().any(|it| self.program[kind].name.ends_with(it));
                 let is_element = owner.is_some_and(|owner| self.program[owner].is_array());
-                let is_followed = self.sensitivity < Sensitivity::Classes || !is_call && (name.is_some() || is_element);
+                let is_named = name.is_some() || is_element;
+                let is_followed = !self.program.is_large() || is_named && !(is_call && self.is_large_library());
                 let owner = owner.filter(|_| is_followed);
                 let owner = owner.filter(|&owner| !is_vague || self.may_list_methods(site, owner));
                 accessors.extend(self.program.members(owner, name, kind));

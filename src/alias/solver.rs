@@ -60,13 +60,11 @@ pub(super) struct Solver<'p> {
     constrained: usize,
 }
 
-/// Solves at the finest sensitivity whose budget suffices.
-pub fn solve(program: &mut Program, entry: MethodId, tick: &dyn Fn(u64)) -> PointsTo {
+/// Solves at the finest sensitivity whose budget suffices. `None` if the program must be taken as large.
+pub fn solve(program: &mut Program, entry: MethodId, tick: &dyn Fn(u64)) -> Option<PointsTo> {
     use Sensitivity::{CallChains, Classes, Containers, Receivers};
-    let attempts = if program.is_large_library() { &[Classes][..] } else { &[CallChains, Receivers, Containers] };
-    (attempts.iter())
-        .find_map(|&sensitivity| Solver::new(program, sensitivity).run(entry, tick))
-        .expect("the coarsest sensitivity has no budget to exceed")
+    let attempts = if program.is_large() { &[Classes][..] } else { &[CallChains, Receivers, Containers] };
+    attempts.iter().find_map(|&sensitivity| Solver::new(program, sensitivity).run(entry, tick))
 }
 
 impl<'p> Solver<'p> {

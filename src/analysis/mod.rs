@@ -76,6 +76,13 @@ fn load(options: &Options) -> Result<Program, Error> {
 }
 
 fn points_to(program: &mut Program, options: &Options, tick: &dyn Fn(u64)) -> Result<PointsTo, Error> {
-    let entry = entry::choose(program, options)?;
-    Ok(alias::solve(program, entry, tick))
+    loop {
+        let entry = entry::choose(program, options)?;
+        if let Some(graph) = alias::solve(program, entry, tick) {
+            return Ok(graph);
+        }
+        // The bodies that were synthesized for the failed attempts follow too many flows.
+        *program = load(options)?;
+        program.take_as_large();
+    }
 }

@@ -9,6 +9,7 @@ use crate::alias::{Slot, Source};
 use crate::classfile::Type;
 use crate::domains::{IntSet, Lattice};
 use crate::order::{EventId, EventKind, Hiding, Reason, Sight};
+use crate::program::FIELD_OFFSETS;
 use crate::results::{HiddenWrite, Place, ThreadId, Values, Write};
 use crate::semantics::{QueryId, Value, WriteId, default_of, is_race, spelled_out, type_of};
 
@@ -35,6 +36,9 @@ impl Solution<'_> {
                     reference.objects.into_iter().for_each(|set| _ = objects.add_all(&self.order.sets[set]));
                 }
             }
+        }
+        if ints.ranges().iter().any(|(lo, hi)| FIELD_OFFSETS.contains(lo) && FIELD_OFFSETS.contains(hi)) {
+            ints = IntSet::of_type(ty);
         }
         match ty {
             Type::Float | Type::Double => Values::Float { range: floats.bounds(), nan: floats.may_be_nan() },

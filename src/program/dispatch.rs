@@ -83,7 +83,7 @@ impl Program {
         if found.class == ClassId::OBJECT || found.has_bytecode() && (is_stateless || found.origin.is_user()) {
             return method;
         }
-        if let Some(assumption) = found.assumption.filter(|_| self.is_large_library() && found.is_default()) {
+        if let Some(assumption) = found.assumption.filter(|_| self.is_large() && found.is_default()) {
             // One object stands for all of its type, so what it kept would flow everywhere.
             return self.specialize(class, method, |program, special| {
                 program.synthesize_as(special, Recipe::OfUser);

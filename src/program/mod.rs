@@ -40,6 +40,9 @@ pub use model::*;
 use crate::classpath::{self, ClassPath};
 use crate::dense::Id;
 
+/// The numbers that stand for the offsets of fields in `Unsafe`. A JVM has others, so no report may show these.
+pub const FIELD_OFFSETS: std::ops::Range<i64> = 0x6842_0000..0x6942_0000;
+
 /// Why a program cannot be analysed.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Error {

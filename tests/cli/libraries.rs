@@ -84,7 +84,7 @@ fn a_large_library_is_announced_and_keeps_its_races() {
     let project = compile(&[("L.java", &source)]);
     let args = ["WEB-INF/classes", "--library"];
     assert_eq!(of_findings(&project.json(&args), "subject"), ["L.bare"]);
-    assert!(project.run(&args).stderr.starts_with("warning: the library has 3005 methods"));
+    assert!(project.run(&args).stderr.starts_with("warning: the program is large"));
 }
 
 #[test]

@@ -67,12 +67,8 @@ impl Program {
         }
 
         let methods: usize = self.inputs.iter().map(|&class| self[class].methods.len()).sum();
-        self.driver.is_large = entrances.is_library && methods > MOST_METHODS_OF_SMALL;
-        if self.driver.is_large {
-            self.warnings.push(format!(
-                "the library has {methods} methods, so some flows of its objects are not followed; \
-                 for more detail, give one part as the input and the rest as --classpath"
-            ));
+        if entrances.is_library && methods > MOST_METHODS_OF_SMALL {
+            self.take_as_large();
         }
         let home = self.define_driver_class("Driver", ClassId::OBJECT);
         let mut container = Some(container::write(self, home, &components));
@@ -93,6 +89,15 @@ impl Program {
         }))
     }
 
+    /// Has code with no model keep nothing, and reflection guess less. It must precede the first call of `code`.
+    pub fn take_as_large(&mut self) {
+        if !std::mem::replace(&mut self.driver.is_large, true) {
+            let warning = "the program is large, so some flows of its objects through reflection and code with no model \
+                           are not followed; the report's assumptions say where";
+            self.warnings.push(warning.into());
+        }
+    }
+
     /// The classes whose instances the driver shares between threads.
     pub fn shared_classes(&self) -> &BTreeMap<ClassId, Intent> {
         &self.driver.shared
@@ -104,7 +109,7 @@ impl Program {
     }
 
     /// Whether this is a run with `--library` on many methods, all of which are entry points.
-    pub fn is_large_library(&self) -> bool {
+    pub fn is_large(&self) -> bool {
         self.driver.is_large
     }
 

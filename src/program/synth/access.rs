@@ -152,7 +152,7 @@ fn when_longs_equal(e: &mut Emitter, lhs: Var, rhs: Var, body: impl FnOnce(&mut 
 }
 
 pub fn offset(e: &mut Emitter, field: FieldId) -> Var {
-    e.constant(Constant::Long(field.index() as i64))
+    e.constant(Constant::Long(crate::program::FIELD_OFFSETS.start + field.index() as i64))
 }
 
 /// A method of `Unsafe` that takes an object and an offset. It repeats the call on the variable's accessor.
