@@ -28,6 +28,7 @@ enum Subject {
 pub fn find(solution: &Solution) -> Vec<Finding> {
     let mut by_slot: indexmap::IndexMap<Slot, Vec<&Touch>, rustc_hash::FxBuildHasher> = Default::default();
     let touches = solution.observed.touches.iter().filter(|touch| solution.observed.may_race(touch, solution.fixpoint));
+    let touches = touches.filter(|touch| !unshared::is_setting(solution, touch));
     touches.for_each(|touch| by_slot.entry(touch.access.slot).or_default().push(touch));
     let slots: Vec<(Slot, Vec<&Touch>)> = by_slot.into_iter().collect();
     let grounds = grounds::Grounds::new(solution);

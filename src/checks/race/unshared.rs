@@ -5,7 +5,12 @@
 use crate::alias::{Sensitivity, THIS};
 use crate::dense::IdSet;
 use crate::explain::Solution;
-use crate::semantics::ContextId;
+use crate::semantics::{ContextId, Touch};
+
+/// Whether this is the write that gives a public static field any value. It stands in no code that could be blamed.
+pub fn is_setting(solution: &Solution, touch: &Touch) -> bool {
+    solution.program.starts_library_users(solution.node(touch.at.context).method)
+}
 
 pub fn contexts(solution: &Solution) -> IdSet<ContextId> {
     let (program, graph) = (solution.program, &solution.aliases.graph);

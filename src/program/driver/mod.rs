@@ -45,6 +45,7 @@ pub struct Entrances<'a> {
 pub(super) struct Driver {
     /// The class of the threads that use a library.
     users: Option<ClassId>,
+    users_start: Option<MethodId>,
     is_large: bool,
     pools: pools::Pools,
     shared: BTreeMap<ClassId, Intent>,
@@ -73,6 +74,7 @@ impl Program {
         let home = self.define_driver_class("Driver", ClassId::OBJECT);
         let mut container = Some(container::write(self, home, &components));
         let users = entrances.is_library.then(|| api::write(self, home, &components));
+        self.driver.users_start = users;
         if let Some(run) = main_class.and_then(|class| self.spring_launch(class))
             && let Some(start) = container.take()
         {
@@ -106,6 +108,11 @@ impl Program {
     /// The class whose methods call the public API, in a run with `--library`.
     pub fn library_users(&self) -> Option<ClassId> {
         self.driver.users
+    }
+
+    /// Whether this is the method that sets a library's public static fields and then starts its users.
+    pub fn starts_library_users(&self, method: MethodId) -> bool {
+        self.driver.users_start == Some(method)
     }
 
     /// Whether this is a run with `--library` on many methods, all of which are entry points.
