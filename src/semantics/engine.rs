@@ -156,10 +156,11 @@ impl<'a> Engine<'a> {
             if self.spread_writes() || self.spread_publications() {
                 continue;
             }
-            if !std::mem::take(&mut self.order.has_weakened) {
+            if std::mem::take(&mut self.order.has_weakened) {
+                self.answer_all_again();
+            } else if !self.review_repeats() {
                 return;
             }
-            self.answer_all_again();
         }
     }
 

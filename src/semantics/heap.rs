@@ -150,6 +150,7 @@ impl Frame<'_, '_> {
         let can_remember = self.can_remember(access.slot);
         let base = base.filter(|_| can_remember).map(|base| self.aliases.describe(self.node_id, base));
         let fact = state.fact(&base, access.slot).filter(|_| can_remember);
+        let fact = fact.filter(|fact| fact.is_racy || self.engine.memory.repeats.trust(query));
         let remembered =
             |fact: &Fact| Source { seen: Events::default(), is_concurrent: false, value: fact.value.clone() };
         let mut calm: Sources = sources.iter().filter(|source| !source.is_concurrent).cloned().collect();

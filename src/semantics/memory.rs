@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 
 use super::contexts::ContextId;
 use super::engine::Engine;
+use super::repeats::Repeats;
 use super::value::{Value, Widening};
 use crate::alias::{ObjectId, SetId, Sets, Site, Slot, ThreadId};
 use crate::classfile::Type;
@@ -41,7 +42,7 @@ pub struct Query {
     /// The writes to the same objects, visible or not.
     pub candidates: Vec<WriteId>,
     pub sees_default: bool,
-    readers: IdSet<ContextId>,
+    pub(super) readers: IdSet<ContextId>,
 }
 
 #[derive(Default)]
@@ -94,6 +95,7 @@ pub struct Memory {
     pub published: Table<WriteId, Published>,
     pub reads: Interner<QueryId, Read>,
     pub queries: Table<QueryId, Query>,
+    pub(super) repeats: Repeats,
     by_slot: FxHashMap<Slot, (ByObject<WriteId>, ByObject<QueryId>)>,
     /// How many versions each write has, and the one that takes in the rest.
     versions: FxHashMap<(Site, ThreadId), (usize, WriteId)>,

@@ -17,6 +17,7 @@ mod observations;
 mod projection;
 mod realtime;
 mod relations;
+mod repeats;
 mod state;
 mod suspension;
 mod sync;
