@@ -148,7 +148,11 @@ impl Solver<'_> {
         for kind in kinds.iter().filter_map(|kind| self.constant_class(kind)).collect::<Vec<_>>() {
             for name in names.iter() {
                 let name = self.constant_string(name);
-                let is_vague = name.is_none() && self.program[kind].name == "java/lang/reflect/Method";
+                let is_vague = match self.program[kind].name.as_str() {
+                    "java/lang/reflect/Method" => name.is_none(),
+                    "java/lang/reflect/Constructor" => self.program.is_large(),
+                    _ => false,
+                };
                 // Of a large library's look-ups only those matter by which it reaches a field of its own.
                 let is_call =
                     ["Method", "Constructor", "MethodHandle"].iter().any(|it| self.program[kind].name.ends_with(it));

@@ -342,7 +342,7 @@ impl<'p> Solver<'p> {
         let mut certain = passing.intersection(self.masks.certain_instances(self.program, &self.objects, class));
         let is_opaque = |object: ObjectId| {
             let class = &self.program[self.objects[object].class];
-            class.is_unknown() || class.origin == Origin::Missing
+            class.is_unknown() || class.origin == Origin::Missing || self.program.is_large()
         };
         let (opaque, known): (Vec<_>, Vec<_>) = passing.difference(&certain).iter().partition(|&it| is_opaque(it));
         certain.extend(known);

@@ -3,7 +3,7 @@
 use super::benign::is_lazy_initialization;
 use super::grounds::{Ground, Grounds};
 use super::pairs::Group;
-use crate::alias::{ObjectId, Root, Slot, Source};
+use crate::alias::{ObjectId, Root, Sensitivity, Slot, Source, THIS};
 use crate::explain::Solution;
 use crate::order::{ACCESSED, Hold, Via};
 use crate::program::ClassId;
@@ -25,6 +25,7 @@ pub struct Traits {
     pub has_own_lock: bool,
     /// It holds the lock of an object that refers to the accessed one.
     pub has_holders_lock: bool,
+    /// It initializes the object.
     pub is_fresh: bool,
     /// It writes a field that its method has just read.
     pub is_update: bool,
@@ -58,6 +59,13 @@ impl Traits {
                 .filter_map(|&it| graph.heap.get(&(holder, Slot::Field(it))))
                 .any(|&set| graph.sets[set].intersects(objects))
         };
+        // A constructor that has stored `this` in one of its parts has seldom shown it to another thread.
+        let is_merged = solution.aliases.graph.sensitivity > Sensitivity::CallChains;
+        let constructs = |at: &Point| {
+            let node = solution.node(at.context);
+            solution.program[node.method].is_constructor()
+                && node.heap_op(at.instr).is_some_and(|op| op.base == Some(THIS))
+        };
         let has_own_lock = locks().any(|hold| is_own_lock(solution, hold, statics_of));
         Self {
             example,
@@ -67,7 +75,8 @@ impl Traits {
             has_own_lock,
             has_holders_lock: writes().next().is_some()
                 && locks().any(|hold| order.sets[hold.objects].iter().take(HOLDERS_ASKED).any(refers_to_it)),
-            is_fresh: objects.iter().take(1).any(|object| order.is_unpublished(holds, object)),
+            is_fresh: objects.iter().take(1).any(|object| order.is_unpublished(holds, object))
+                || is_merged && points.iter().all(constructs),
             is_update: writes().any(follows_read),
             is_lazy: has_own_lock
                 && writes().any(|at| {
