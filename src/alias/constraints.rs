@@ -2,10 +2,11 @@
 
 use ustr::Ustr;
 
+use super::calls::is_dispatched;
 use super::context::{Context, Sensitivity};
 use super::graph::{CallKind, HeapOp, NodeId, ObjectId, Site, Source};
 use super::pointers::Pointer;
-use super::solver::{Solver, Watcher, is_dispatched};
+use super::solver::{Solver, Watcher};
 use crate::classfile::{Constant, InvokeKind};
 use crate::ir::{Exit, Instr, Op, Var};
 use crate::program::{ClassId, Code, Intrinsic, Link, MethodId};

@@ -3,6 +3,7 @@
 //! [`solve`] builds the may-alias facts: objects, the call graph and the threads. Every other analysis here reads
 //! them and ignores values and schedules, so its facts hold on every run.
 
+mod calls;
 mod constraints;
 mod context;
 mod count_downs;
@@ -23,6 +24,7 @@ mod reflection;
 mod sets;
 mod solver;
 mod threads;
+mod unknowns;
 mod uses;
 
 pub use context::{Sensitivity, THIS};

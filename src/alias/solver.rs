@@ -1,19 +1,19 @@
-//! The points-to solver: it makes nodes, objects and calls as objects reach the instructions that need them.
+//! The points-to solver: it makes nodes and objects as references reach the instructions that need them.
 
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::context::{Context, HeapContext, Sensitivity, Shape, THIS};
-use super::graph::{Call, CallKind, CodePoint, Fault, Node, NodeId, Object, ObjectId, Objects, PointsTo};
+use super::context::{Context, HeapContext, Sensitivity, Shape};
+use super::graph::{CodePoint, Fault, Node, NodeId, Object, ObjectId, Objects, PointsTo};
 use super::graph::{SetId, Site, Slot, Source};
 use super::masks::TypeMasks;
 use super::pointers::{Pointer, Pointers};
 use super::reflection::Placeholders;
-use crate::classfile::{InvokeKind, Type};
+use crate::classfile::Type;
 use crate::dense::{Id, Interner, Table};
-use crate::ir::{Element, Op, Var};
-use crate::program::{ClassId, ClassKind, Link, MethodId, Origin, Program, Reflect};
+use crate::ir::{Element, Var};
+use crate::program::{ClassId, Link, MethodId, Program, Reflect};
 
 /// A constraint that depends on which objects reach a pointer.
 #[derive(Clone, Copy, Debug)]
@@ -53,9 +53,9 @@ pub(super) struct Solver<'p> {
     slots: FxHashMap<(ObjectId, Slot), Pointer>,
     /// The pointers through which stores into arrays pass their type check, and exceptions reach handlers.
     filters: FxHashMap<(Pointer, ClassId), Pointer>,
-    calls: FxHashSet<(Site, NodeId)>,
+    pub calls: FxHashSet<(Site, NodeId)>,
     pub receiver_counts: FxHashMap<Site, usize>,
-    masks: TypeMasks,
+    pub masks: TypeMasks,
     /// Nodes below this have their constraints.
     constrained: usize,
 }
@@ -246,26 +246,6 @@ impl<'p> Solver<'p> {
         pointer
     }
 
-    pub fn add_unknown(&mut self, pointer: Pointer, class: ClassId, source: Source) {
-        if let Some(instances) = self.instances_behind(class) {
-            return self.pointers.connect(instances, pointer);
-        }
-        let unknown = self.singleton(class, source);
-        self.pointers.insert(pointer, unknown);
-    }
-
-    /// Code outside the analysis gets an object of one of the program's classes from the program, unless it can
-    /// deserialize one. In a large program those objects stand in, or the fields of one unknown object would lead to
-    /// an unknown of every class.
-    pub fn instances_behind(&mut self, unknown: ClassId) -> Option<Pointer> {
-        let ClassKind::Unknown { of } = self.program[unknown].kind else { return None };
-        let serializable = self.program.class_named("java/io/Serializable");
-        let is_own = self.program[of].origin.is_user()
-            && !self.program[of].is_interface()
-            && !self.program.is_subtype(of, serializable);
-        (is_own && self.sensitivity >= Sensitivity::Containers).then(|| self.filtered(self.instances, of))
-    }
-
     /// A pointer to those objects of `source` that may be instances of `class`.
     pub fn filtered(&mut self, source: Pointer, class: ClassId) -> Pointer {
         if class == ClassId::OBJECT {
@@ -278,29 +258,6 @@ impl<'p> Solver<'p> {
         self.filters.insert((source, class), pointer);
         self.watch(source, Watcher::Cast(class, pointer));
         pointer
-    }
-
-    /// Records the call, and returns whether it is new.
-    pub fn add_call(&mut self, site: Site, kind: CallKind, callee: NodeId) -> bool {
-        let is_new = self.calls.insert((site, callee));
-        if is_new {
-            self.nodes[site.node].calls.push(Call { instr: site.instr, kind, callee });
-        }
-        is_new
-    }
-
-    /// Passes the arguments after the first `skipped`, and takes the result.
-    pub fn invoke(&mut self, site: Site, callee: NodeId, skipped: usize) {
-        if !self.add_call(site, CallKind::Invoke, callee) {
-            return;
-        }
-        let code = self.nodes[site.node].code.clone();
-        let instr = &code.body.instrs[site.instr as usize];
-        let params = self.nodes[callee].code.body.params();
-        for (arg, param) in instr.op.operands().zip(params).skip(skipped) {
-            self.connect(self.var(site.node, arg), self.var(callee, param));
-        }
-        self.connect(Some(self.returned(callee)), instr.result.and_then(|result| self.var(site.node, result)));
     }
 
     fn notify(&mut self, watcher: Watcher, objects: &Objects) {
@@ -330,93 +287,6 @@ impl<'p> Solver<'p> {
             Watcher::Reflection(site, intrinsic, position) => self.reflect(site, intrinsic, position, objects),
             Watcher::Receiver(site) => self.dispatch(site, objects),
             Watcher::Handle(site) => objects.iter().for_each(|handle| self.spawn(site, handle)),
-        }
-    }
-
-    /// An object of an unknown or a missing class passes nearly every cast, and would then be called as everything.
-    /// In a large program, one unknown object of the cast's own type goes on in place of all those.
-    fn without_guesses(&mut self, passing: Objects, class: ClassId) -> Objects {
-        if self.sensitivity == Sensitivity::CallChains || self.program[class].is_array() {
-            return passing;
-        }
-        let mut certain = passing.intersection(self.masks.certain_instances(self.program, &self.objects, class));
-        let is_opaque = |object: ObjectId| {
-            let class = &self.program[self.objects[object].class];
-            class.is_unknown() || class.origin == Origin::Missing || self.program.is_large()
-        };
-        let (opaque, known): (Vec<_>, Vec<_>) = passing.difference(&certain).iter().partition(|&it| is_opaque(it));
-        certain.extend(known);
-        if !opaque.is_empty() {
-            let unknown = self.program.unknown_of(class);
-            certain.insert(self.singleton(unknown, Source::Merged));
-        }
-        certain
-    }
-
-    fn dispatch(&mut self, site: Site, receivers: &Objects) {
-        let code = self.nodes[site.node].code.clone();
-        let (Op::Invoke { kind, .. }, Link::Method(named)) =
-            (&code.body.instrs[site.instr as usize].op, code.links[site.instr as usize])
-        else {
-            return;
-        };
-        // Most receivers of a class share a callee, so they are handed over together.
-        let mut shared: FxHashMap<ClassId, (Option<NodeId>, Objects)> = FxHashMap::default();
-        let is_crowded = self.is_crowded(site, receivers.len());
-        for receiver in receivers.iter() {
-            self.pointers.work += 1;
-            let class = self.objects[receiver].class;
-            if let Some((_, objects)) = shared.get_mut(&class) {
-                objects.extend([receiver]);
-                continue;
-            }
-            let target = if is_dispatched(*kind) { self.program.dispatch(class, named) } else { Some(named) };
-            let callee = target.and_then(|target| match is_crowded && !self.program[target].is_constructor() {
-                true => self.crowded_node(site, target),
-                false => self.callee_node(site, target, Some(receiver)),
-            });
-            match callee.filter(|&callee| self.nodes[callee].context.receiver.is_some()) {
-                Some(callee) => self.pass_receivers(site, callee, &Objects::single(receiver)),
-                None => _ = shared.insert(class, (callee, Objects::single(receiver))),
-            }
-        }
-        for (callee, objects) in shared.into_values() {
-            callee.into_iter().for_each(|callee| self.pass_receivers(site, callee, &objects));
-        }
-    }
-
-    fn pass_receivers(&mut self, site: Site, callee: NodeId, receivers: &Objects) {
-        self.invoke(site, callee, 1);
-        if let Some(this) = self.var(callee, THIS) {
-            self.pointers.insert_all(this, receivers);
-        }
-    }
-
-    fn spawn(&mut self, site: Site, handle: ObjectId) {
-        let activity = self.program.class_named("hb/Activity");
-        let run = self.program.declared_method(activity, "hb$run".into(), "()V".into());
-        let run = run.and_then(|run| self.program.dispatch(self.objects[handle].class, run));
-        let Some(root) = run.and_then(|run| self.thread_root(site, run, handle)) else { return };
-        self.add_call(site, CallKind::Spawn, root);
-        if let Some(this) = self.var(root, THIS) {
-            self.pointers.insert(this, handle);
-        }
-    }
-}
-
-pub(super) fn is_dispatched(kind: InvokeKind) -> bool {
-    matches!(kind, InvokeKind::Virtual | InvokeKind::Interface)
-}
-
-impl Object {
-    /// Whether code outside the analysis has filled this slot.
-    pub fn holds_anything(&self, program: &Program, slot: Slot) -> bool {
-        match slot.field() {
-            Some(field) if program[field].is_opaque => true,
-            _ if self.source == Source::Statics => false,
-            Some(field) if program[field].is_summary => false,
-            Some(field) if program.slot_in(self.class, field).is_none() => true,
-            _ => self.source == Source::Opaque || program[self.class].is_unknown(),
         }
     }
 }

@@ -1,0 +1,89 @@
+//! Calls and spawns, which the solver adds as receivers and handles arrive.
+
+use rustc_hash::FxHashMap;
+
+use super::context::THIS;
+use super::graph::{Call, CallKind, NodeId, ObjectId, Objects, Site};
+use super::solver::Solver;
+use crate::classfile::InvokeKind;
+use crate::ir::Op;
+use crate::program::{ClassId, Link};
+
+impl Solver<'_> {
+    /// Records the call, and returns whether it is new.
+    pub fn add_call(&mut self, site: Site, kind: CallKind, callee: NodeId) -> bool {
+        let is_new = self.calls.insert((site, callee));
+        if is_new {
+            self.nodes[site.node].calls.push(Call { instr: site.instr, kind, callee });
+        }
+        is_new
+    }
+
+    /// Passes the arguments after the first `skipped`, and takes the result.
+    pub fn invoke(&mut self, site: Site, callee: NodeId, skipped: usize) {
+        if !self.add_call(site, CallKind::Invoke, callee) {
+            return;
+        }
+        let code = self.nodes[site.node].code.clone();
+        let instr = &code.body.instrs[site.instr as usize];
+        let params = self.nodes[callee].code.body.params();
+        for (arg, param) in instr.op.operands().zip(params).skip(skipped) {
+            self.connect(self.var(site.node, arg), self.var(callee, param));
+        }
+        self.connect(Some(self.returned(callee)), instr.result.and_then(|result| self.var(site.node, result)));
+    }
+
+    pub fn dispatch(&mut self, site: Site, receivers: &Objects) {
+        let code = self.nodes[site.node].code.clone();
+        let (Op::Invoke { kind, .. }, Link::Method(named)) =
+            (&code.body.instrs[site.instr as usize].op, code.links[site.instr as usize])
+        else {
+            return;
+        };
+        // Most receivers of a class share a callee, so they are handed over together.
+        let mut shared: FxHashMap<ClassId, (Option<NodeId>, Objects)> = FxHashMap::default();
+        let is_crowded = self.is_crowded(site, receivers.len());
+        for receiver in receivers.iter() {
+            self.pointers.work += 1;
+            let class = self.objects[receiver].class;
+            if let Some((_, objects)) = shared.get_mut(&class) {
+                objects.extend([receiver]);
+                continue;
+            }
+            let target = if is_dispatched(*kind) { self.program.dispatch(class, named) } else { Some(named) };
+            let callee = target.and_then(|target| match is_crowded && !self.program[target].is_constructor() {
+                true => self.crowded_node(site, target),
+                false => self.callee_node(site, target, Some(receiver)),
+            });
+            match callee.filter(|&callee| self.nodes[callee].context.receiver.is_some()) {
+                Some(callee) => self.pass_receivers(site, callee, &Objects::single(receiver)),
+                None => _ = shared.insert(class, (callee, Objects::single(receiver))),
+            }
+        }
+        for (callee, objects) in shared.into_values() {
+            callee.into_iter().for_each(|callee| self.pass_receivers(site, callee, &objects));
+        }
+    }
+
+    fn pass_receivers(&mut self, site: Site, callee: NodeId, receivers: &Objects) {
+        self.invoke(site, callee, 1);
+        if let Some(this) = self.var(callee, THIS) {
+            self.pointers.insert_all(this, receivers);
+        }
+    }
+
+    pub fn spawn(&mut self, site: Site, handle: ObjectId) {
+        let activity = self.program.class_named("hb/Activity");
+        let run = self.program.declared_method(activity, "hb$run".into(), "()V".into());
+        let run = run.and_then(|run| self.program.dispatch(self.objects[handle].class, run));
+        let Some(root) = run.and_then(|run| self.thread_root(site, run, handle)) else { return };
+        self.add_call(site, CallKind::Spawn, root);
+        if let Some(this) = self.var(root, THIS) {
+            self.pointers.insert(this, handle);
+        }
+    }
+}
+
+pub(super) fn is_dispatched(kind: InvokeKind) -> bool {
+    matches!(kind, InvokeKind::Virtual | InvokeKind::Interface)
+}
