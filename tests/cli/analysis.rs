@@ -1,6 +1,7 @@
 //! The options that steer the analysis, and programs at the limits of size.
 
 use std::fs;
+use std::process::Command;
 
 use serde_json::{Value, json};
 
@@ -92,4 +93,22 @@ fn the_dumps_show_code_and_calls() {
     assert!(project.run(&[DEMO, "--dump-ir"]).stdout.contains("bank.Bank.main([Ljava/lang/String;)V\n"));
     let graph = project.run(&[DEMO, "--dump-call-graph"]).stdout;
     assert!(graph.starts_with("digraph calls {") && graph.contains("\"java.lang.Thread.start()V\" -> "), "{graph}");
+}
+
+#[test]
+fn a_deadlock_through_a_dependency_s_callback_is_reported() {
+    let project = Project::new();
+    project.write(
+        "Log.java",
+        "public class Log { public static void info(Object o) { synchronized (Log.class) { o.toString(); } } }",
+    );
+    let compiled = Command::new("javac").args(["-d", "lib", "Log.java"]).current_dir(project.path("")).status();
+    assert!(compiled.unwrap().success());
+    project.write(
+        "Main.java",
+        "public class Main { synchronized void ship() { Log.info(1); } public synchronized String toString() { return null; }
+            public static void main(String[] a) { Main order = new Main(); new Thread(order::ship).start(); Log.info(order); } }",
+    );
+    let report = project.json(&["Main.java", "-cp", "lib"]);
+    assert_eq!(report["findings"][0]["subject"], "Log.class, Main");
 }

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::waits::{Resource, ResourceId, Wait, WaitId, Waits, has_counted_down};
+use super::waits::{Resource, ResourceId, Wait, WaitId, Waits, has_counted_down, is_on_own_object};
 use crate::dense::{Components, IdSet, Table};
 use crate::explain::Solution;
 use crate::order::Mode;
@@ -95,9 +95,12 @@ impl<'s> Search<'s> {
     fn cycles(&mut self, longest: usize) -> Vec<Cycle> {
         let mut is_covered = vec![false; self.steps.len()];
         let mut cycles = Vec::new();
-        // A lock that is held at few points is cheap to search from, so the budget reaches it first.
+        // The budget goes first to the program's own objects, then to locks that are held at few points.
         let mut starts: Vec<usize> = (0..self.steps.len()).collect();
-        starts.sort_by_key(|&step| self.by_held[&self.wait(step).held].len());
+        starts.sort_by_key(|&step| {
+            let wait = self.wait(step);
+            (wait.holder.is_none(), !is_on_own_object(self.solution, wait.blocking), self.by_held[&wait.held].len())
+        });
         for length in 1..=longest {
             for &start in &starts {
                 let mut path = vec![start];

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::cycles::{Cycle, Tangle};
-use super::waits::{Resource, Wait, Waits};
+use super::waits::{Resource, Wait, Waits, is_on_own_object};
 use crate::alias::{CodePoint, Sensitivity};
 use crate::explain::Solution;
 use crate::order::{Mode, Via};
@@ -32,8 +32,10 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
     let all = cycles.iter().flatten().flatten().map(|&id| &waits.traced[id]);
     let innermost =
         |wait: &Wait| wait.chain.iter().copied().find(|&it| solution.is_visible(it)).or(wait.chain.last().copied());
-    let points: BTreeSet<CodePoint> = solution.user_points(all.filter_map(innermost));
-    if !points.iter().any(|&point| solution.is_input(point)) {
+    let points: BTreeSet<CodePoint> = solution.user_points(all.clone().filter_map(innermost));
+    // Both threads may block inside a dependency, on a lock that input code holds or a method of its own needs.
+    let on_the_way = all.flat_map(|wait| &wait.chain).map(|&point| solution.code_point(point));
+    if !points.iter().copied().chain(on_the_way).any(|point| solution.is_input(point)) {
         return None;
     }
     let witnesses = cycles.iter().map(|cycle| {
@@ -120,12 +122,9 @@ fn confidence(solution: &Solution, waits: &Waits, witness: &[&Wait]) -> Confiden
     let is_on_lock = |wait: &&Wait| {
         matches!(wait.blocking.obstacle, Obstacle::Lock(_)) && wait.holder.is_some() && !may_be_reentry(wait)
     };
-    let is_on_own_object = |wait: &&Wait| {
-        let object = order.sole(wait.blocking.target.objects).map(|it| solution.aliases.graph.objects[it]);
-        object.is_some_and(|it| solution.program[it.class].origin == crate::program::Origin::Input)
-    };
-    let is_plain_inversion =
-        witness.len() == 2 && witness.iter().all(is_on_lock) && witness.iter().any(is_on_own_object);
+    let is_plain_inversion = witness.len() == 2
+        && witness.iter().all(is_on_lock)
+        && witness.iter().any(|wait| is_on_own_object(solution, wait.blocking));
     let is_sure = witness.iter().all(is_surely_held) && !witness.iter().any(is_signal);
     match (is_sure, is_precise, witness.iter().all(is_on_one_object)) {
         (true, true, true) => Confidence::High,

@@ -1,5 +1,6 @@
 //! Which blocking points are reached while which resources are held.
 
+use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::FxHashMap;
@@ -8,6 +9,7 @@ use crate::alias::{SetId, ThreadId};
 use crate::dense::{IdSet, Interner, Table, dense_id};
 use crate::explain::Solution;
 use crate::order::{EventKind, Mode, Standing};
+use crate::program::Origin;
 use crate::semantics::{Blocking, ContextId, Lock, Obstacle, Point, SyncId};
 
 dense_id!(ResourceId);
@@ -15,6 +17,10 @@ dense_id!(WaitId);
 
 /// How many contexts, over all locks, are searched for the calls that lead from a holder to a wait.
 const SEARCH_BUDGET: usize = 500_000;
+
+/// How many blocking points are searched from, and how many contexts above each.
+const MOST_TRACED_UPWARDS: usize = 64;
+const UPWARD_BUDGET: usize = 2_000;
 
 /// What other threads may have to wait for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -87,7 +93,40 @@ impl<'s> Waits<'s> {
         for (resource, calls) in holders {
             waits.trace(solution, resource, &calls, &blockings, &leading);
         }
+        if !waits.untraced.is_empty() {
+            let own = solution.observed.blockings.iter().filter(|blocking| is_on_own_object(solution, blocking));
+            own.take(MOST_TRACED_UPWARDS).for_each(|blocking| waits.trace_upwards(solution, blocking));
+        }
         waits
+    }
+
+    /// Searches from a blocking point up to the holders whose own search fell short of it, as that of a library's lock
+    /// does when the program takes a lock in a callback.
+    fn trace_upwards(&mut self, solution: &'s Solution<'s>, blocking: &'s Blocking) {
+        let mut missing = self.untraced.clone();
+        // For each context, its point on the way down and the context that it calls there.
+        let mut below = FxHashMap::from_iter([(blocking.at.context, (blocking.at, None))]);
+        let mut pending = VecDeque::from([blocking.at.context]);
+        while let Some(context) = pending.pop_front().filter(|_| below.len() < UPWARD_BUDGET) {
+            let is_root = solution.fixpoint.contexts.all[context].is_thread_root;
+            for &at in solution.callers.get(&context).into_iter().flatten().filter(|_| !is_root) {
+                let calls = solution.callees[&at.context].iter().filter(|call| (call.at, call.callee) == (at, context));
+                for lock in calls.flat_map(|call| &solution.fixpoint.syncs.all[call.sync].held) {
+                    let held = self.resource_of(lock);
+                    if missing.contains(held) {
+                        missing.remove(held);
+                        let steps = std::iter::successors(Some((at, Some(context))), |step| Some(below[&step.1?]));
+                        let mut chain: Vec<Point> = steps.map(|(point, _)| point).collect();
+                        chain.reverse();
+                        self.traced.push(Wait { held, blocking, holder: Some((at, lock)), chain });
+                    }
+                }
+                if let Entry::Vacant(entry) = below.entry(at.context) {
+                    entry.insert((at, Some(context)));
+                    pending.push_back(at.context);
+                }
+            }
+        }
     }
 
     fn resource_of(&mut self, lock: &Lock) -> ResourceId {
@@ -189,6 +228,12 @@ pub fn has_counted_down(solution: &Solution, blocked: Standing, latch: SetId) ->
         let is_once = solution.aliases.counts.total(&solution.aliases.graph, &[site]) == 1;
         is_once && event.is_some_and(|event| order.histories[blocked.history].seen.contains(event))
     })
+}
+
+/// Whether the point waits for a unique object of one of the inputs' classes.
+pub fn is_on_own_object(solution: &Solution, blocking: &Blocking) -> bool {
+    let object = solution.order.sole(blocking.target.objects).map(|it| solution.aliases.graph.objects[it]);
+    object.is_some_and(|it| solution.program[it.class].origin == Origin::Input)
 }
 
 /// For each context, the locks that some caller may hold.
