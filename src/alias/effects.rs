@@ -5,9 +5,11 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::graph::{NodeId, PointsTo, Slot};
-use crate::dense::{Components, Table};
-use crate::ir::Op;
+use crate::dense::{Components, IdSet, Table};
+use crate::ir::{Instr, Kind, Op};
 use crate::program::{Intrinsic, Link, Program};
+
+const CALCULATOR_SIZE: usize = 32;
 
 /// A set of slots that may hold more than was put in.
 #[derive(Clone, Copy, Default)]
@@ -57,4 +59,33 @@ pub fn changes(program: &Program, graph: &PointsTo, components: &Components<Node
 /// Whether other threads may write, without a race, what the calling thread has read before.
 fn lets_others_in(intrinsic: Intrinsic) -> bool {
     matches!(intrinsic, Intrinsic::WaitMonitor | Intrinsic::WaitLock | Intrinsic::Spawn | Intrinsic::Join)
+}
+
+/// The small static methods that compute an integer from numbers, and touch nothing.
+pub fn calculators(program: &Program, graph: &PointsTo, components: &Components<NodeId>) -> IdSet<NodeId> {
+    let mut found = IdSet::default();
+    for &node in components.iter().flatten() {
+        let (data, method) = (&graph.nodes[node], &program[graph.nodes[node].method]);
+        let computes = |instr: &Instr| {
+            matches!(
+                instr.op,
+                Op::Const(_)
+                    | Op::Neg(_)
+                    | Op::Convert { .. }
+                    | Op::Binary { .. }
+                    | Op::Compare { .. }
+                    | Op::Invoke { .. }
+            )
+        };
+        let body = &data.code.body;
+        if method.signature.result.is_some_and(|ty| matches!(Kind::from(ty), Kind::Int | Kind::Long))
+            && body.instrs.len() <= CALCULATOR_SIZE
+            && body.params().all(|param| matches!(body.kind(param), Kind::Int | Kind::Long))
+            && body.instrs.iter().all(computes)
+            && data.calls.iter().all(|call| found.contains(call.callee))
+        {
+            found.insert(node);
+        }
+    }
+    found
 }

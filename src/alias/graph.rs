@@ -115,8 +115,13 @@ impl Node {
         &self.calls[start..start + len]
     }
 
+    pub fn invocations_at(&self, instr: u32) -> &[Call] {
+        let from = |kind| self.calls.partition_point(|call| (call.instr, call.kind) < (instr, kind));
+        &self.calls[from(CallKind::Invoke)..from(CallKind::Spawn)]
+    }
+
     pub fn callees_at(&self, instr: u32) -> impl Iterator<Item = NodeId> + Clone {
-        self.calls_at(instr).iter().filter(|call| call.kind == CallKind::Invoke).map(|call| call.callee)
+        self.invocations_at(instr).iter().map(|call| call.callee)
     }
 
     /// The object that an allocation or a constant yields.
@@ -210,7 +215,8 @@ pub struct PointsTo {
     pub thrown: SetId,
     /// The `Thread` object of the main thread.
     pub main_thread: SetId,
-    pub(super) faults: [ObjectId; 6],
+    /// The exception of each [`Fault`].
+    pub faults: [ObjectId; 6],
     pub(super) statics: FxHashMap<ClassId, ObjectId>,
     pub(super) class_objects: FxHashMap<ClassId, ObjectId>,
     pub(super) pointers: Vec<SetId>,

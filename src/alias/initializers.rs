@@ -78,6 +78,8 @@ impl Initializers {
         };
         let writes: Vec<(u32, FieldId)> = node.instrs().filter_map(|(at, ..)| Some((at, own_write(at)?))).collect();
         let all: IdSet<FieldId> = writes.iter().map(|&(_, field)| field).collect();
+        let is_repeated = |&&(instr, _): &&(u32, FieldId)| flow.is_in_cycle(body.block_of(instr as usize));
+        let repeated: IdSet<FieldId> = writes.iter().filter(is_repeated).map(|&(_, field)| field).collect();
         let mut unsettled_until: FxHashMap<FieldId, u32> = FxHashMap::default();
         let mut settle = |field, at: u32| *unsettled_until.entry(field).or_default() = at;
         let mut on_entry = vec![all.clone(); body.blocks.len()];
@@ -94,7 +96,10 @@ impl Initializers {
                     written.insert(field);
                 }
             }
-            let unsettled = if flow.is_in_cycle(block) { all.clone() } else { all.difference(&written) };
+            let mut unsettled = all.difference(&written);
+            if flow.is_in_cycle(block) {
+                unsettled.add_all(&repeated);
+            }
             unsettled.iter().for_each(|field| settle(field, body[block].instrs.end as u32));
             body[block].exit.edges().for_each(|edge| _ = on_entry[edge.target.index()].keep_only(&written));
             if matches!(body[block].exit, Exit::Return(_)) {

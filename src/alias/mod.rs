@@ -20,6 +20,7 @@ mod numbering;
 mod ownership;
 mod paths;
 mod pointers;
+mod postconditions;
 mod reflection;
 mod sets;
 mod solver;
@@ -32,13 +33,14 @@ pub use effects::Changes;
 pub use graph::*;
 pub use groups::Group;
 pub use paths::{Fields, Path, Root};
+pub use postconditions::{Check, Postcondition, is_blank_write};
 pub use sets::Sets;
 pub use solver::solve;
 pub use threads::ThreadId;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::dense::Table;
+use crate::dense::{IdSet, Table};
 use crate::ir::Var;
 use crate::program::{FieldId, Program};
 
@@ -51,6 +53,11 @@ pub struct Aliases {
     pub ownership: ownership::Ownership,
     pub initializers: initializers::Initializers,
     pub changes: Table<NodeId, Changes>,
+    pub postconditions: Table<NodeId, Postcondition>,
+    /// The sets that hold only strings, classes and objects made outside the analysis.
+    pub is_given: Table<SetId, bool>,
+    /// Small static methods that only compute a number.
+    pub calculators: IdSet<NodeId>,
     pub threads: threads::Threads,
     /// For each field that holds a view of a lock, the fields that name the lock.
     pub lock_names: FxHashMap<FieldId, Fields>,
@@ -82,8 +89,14 @@ impl Aliases {
             groups::Finder { program, graph: &graph, paths: &paths, counts: &counts, threads: &threads }.groups();
         let lock_names = lock_views::lock_names(program, &graph, &paths);
         let numbered = numbering::numbered(program, &graph, &paths, &counts, &changes);
+        let is_given = unknowns::given_sets(program, &graph);
+        let calculators = effects::calculators(program, &graph, &components);
+        let postconditions = postconditions::postconditions(program, &graph, &paths, &components);
         Self {
             graph,
+            postconditions,
+            calculators,
+            is_given,
             counts,
             paths,
             freshness,

@@ -1,9 +1,10 @@
 //! Objects that code outside the analysis has made, and how far they may travel.
 
 use super::context::Sensitivity;
-use super::graph::{Object, ObjectId, Objects, Slot, Source};
+use super::graph::{Object, ObjectId, Objects, PointsTo, SetId, Slot, Source};
 use super::pointers::Pointer;
 use super::solver::Solver;
+use crate::dense::Table;
 use crate::program::{ClassId, ClassKind, Origin, Program};
 
 impl Solver<'_> {
@@ -59,4 +60,13 @@ impl Object {
             _ => self.source == Source::Opaque || program[self.class].is_unknown(),
         }
     }
+}
+
+pub fn given_sets(program: &Program, graph: &PointsTo) -> Table<SetId, bool> {
+    let is_given = |object: &Object| {
+        let class = &program[object.class];
+        class.is_unknown() || class.name == "java/lang/String" || matches!(object.source, Source::Class(_))
+    };
+    let given: Objects = graph.objects.iter().filter(|(_, it)| is_given(it)).map(|(id, _)| id).collect();
+    graph.sets.table().values().map(|set| set.is_subset(&given)).collect()
 }

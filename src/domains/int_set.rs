@@ -162,6 +162,12 @@ impl IntSet {
         self.ranges().iter().map(move |&(lo, hi)| (lo.max(window.0), hi.min(window.1))).filter(|(lo, hi)| lo <= hi)
     }
 
+    /// Whether the join has more ranges, as with one more of a few named constants. That cannot go on for long.
+    pub fn gains_range_from(&self, other: &Self) -> bool {
+        let mut joined = self.clone();
+        joined.join_with(other) && joined.ranges().len() > self.ranges().len()
+    }
+
     /// A join that cannot be repeated forever: a bound that moves jumps to the next of the ascending `thresholds`,
     /// else to the end of `width`, and a gap that gains a member fills up. Returns whether `self` changed.
     pub fn widen_with(&mut self, other: &Self, thresholds: &[i64], width: Width) -> bool {

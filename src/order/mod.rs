@@ -10,6 +10,7 @@ mod holds;
 mod lifetimes;
 mod preemption;
 mod priorities;
+mod provenance;
 mod publication;
 mod schedule;
 mod views;
@@ -19,9 +20,10 @@ pub use cells::{Mark, Marks};
 pub use history::{Change, Event, EventId, EventKind, Events, History, HistoryId};
 pub use holds::{ACCESSED, Hold, Holds, HoldsId, Mode, Via};
 pub use priorities::Acquisition;
+pub use provenance::{Approach, Provenance, Route, Stage};
 pub use schedule::{Climb, Schedule, Span};
 pub use views::{LocationId, Store, StoreOrder, View, VisitId};
-pub use visible::{Hiding, Read, Sight, Write};
+pub use visible::{Hiding, Read, Sight, Write, WriteKind};
 
 use rustc_hash::FxHashMap;
 
@@ -44,6 +46,14 @@ pub struct Access {
     pub objects: SetId,
     pub mode: AccessMode,
     pub standing: Standing,
+    pub approach: Approach,
+}
+
+impl Access {
+    /// Through a reference of which nothing is known.
+    pub fn plain(slot: Slot, objects: SetId, standing: Standing) -> Self {
+        Self { slot, objects, mode: AccessMode::Plain, standing, approach: Approach::default() }
+    }
 }
 
 /// Why two accesses do not race.
@@ -59,6 +69,8 @@ pub enum Reason {
     OwnedByThread,
     BothFresh,
     Published,
+    /// One is a constructor's, and the other goes through the result of the construction.
+    Constructed,
     Frozen,
     ClassInitialization,
 }
@@ -147,9 +159,14 @@ impl<'a> Order<'a> {
             [a, b].map(|it| self.holds[it.standing.holds].claim_on(ACCESSED, wanted).is_some())
         };
         let is_per_thread = a.slot.field().is_some_and(|field| self.program[field].is_per_thread);
+        let is_ordered = |access: &Access| access.approach.route != Route::Any;
         let reachable = match (claims(Mode::is_fresh), claims(|mode| mode == Mode::Own)) {
             ([true, true], _) | (_, [true, true]) => return Objects::default(),
-            _ if is_per_thread => return Objects::default(),
+            _ if is_per_thread || provenance::apart(a, b, self.is_final(a.slot)).is_some() => {
+                return Objects::default();
+            }
+            ([true, _], _) if is_ordered(b) => return Objects::default(),
+            ([_, true], _) if is_ordered(a) => return Objects::default(),
             ([false, false], _) => &self.aliases.ownership.escaping,
             _ => &self.racily_published,
         };
@@ -158,20 +175,26 @@ impl<'a> Order<'a> {
     }
 
     fn is_contested(&self, a: &Access, b: &Access, object: ObjectId) -> bool {
-        self.reason_on(a.standing, b.standing, a.slot, object).is_none()
+        self.reason_on(a, b, object).is_none()
     }
 
-    /// Why two threads at these points do not race on this object in particular.
-    fn reason_on(&self, a: Standing, b: Standing, slot: Slot, object: ObjectId) -> Option<Reason> {
-        let is_per_thread = slot.field().is_some_and(|field| self.program[field].is_per_thread);
+    /// Why two threads that make these accesses do not race on this object in particular.
+    fn reason_on(&self, a: &Access, b: &Access, object: ObjectId) -> Option<Reason> {
+        let is_per_thread = a.slot.field().is_some_and(|field| self.program[field].is_per_thread);
         if is_per_thread || self.aliases.ownership.thread_local.contains(object) {
             return Some(Reason::ThreadLocal);
         }
         if !self.aliases.ownership.escaping.contains(object) {
             return Some(Reason::Confined);
         }
-        let (a, b) = (&self.holds[a.holds], &self.holds[b.holds]);
-        self.unshared(a, b, object, slot).or_else(|| self.common_lock_on(a, b, object).map(Reason::Lock))
+        let lock = || self.common_lock_on(&self.holds[a.standing.holds], &self.holds[b.standing.holds], object);
+        let by_provenance = provenance::apart(a, b, self.is_final(a.slot));
+        let by_reach = by_provenance.filter(|&it| it == Reason::OwnedByThread).or_else(|| self.unshared(a, b, object));
+        by_reach.or(by_provenance).or_else(|| lock().map(Reason::Lock))
+    }
+
+    fn is_final(&self, slot: Slot) -> bool {
+        slot == Slot::Length || slot.field().is_some_and(|field| self.program[field].is_final())
     }
 
     /// One of the events that the point surely precedes.

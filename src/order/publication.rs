@@ -4,7 +4,7 @@
 //! they can get the reference is free of races.
 
 use super::holds::{ACCESSED, Hold, Holds, Mode, Via};
-use super::{Access, Order, Reason};
+use super::{Access, Order, Reason, Route};
 use crate::alias::{ObjectId, Objects, SetId, Slot};
 
 impl Order<'_> {
@@ -26,8 +26,9 @@ impl Order<'_> {
         self.published_through.get(&object).copied()
     }
 
-    /// Why accesses by two threads do not meet on this slot of this object.
-    pub(super) fn unshared(&self, a: &Holds, b: &Holds, object: ObjectId, slot: Slot) -> Option<Reason> {
+    /// Why accesses by two threads do not meet on this object.
+    pub(super) fn unshared(&self, first: &Access, second: &Access, object: ObjectId) -> Option<Reason> {
+        let (a, b) = (&self.holds[first.standing.holds], &self.holds[second.standing.holds]);
         let is_own = |holds| self.claim(holds, object, |mode| mode == Mode::Own).is_some();
         let is_numbered = |hold: &&Hold| hold.mode == Mode::Numbered && self.sets[hold.objects].only().is_some();
         if is_own(a) && is_own(b) || a.iter().filter(is_numbered).any(|mine| b.iter().any(|theirs| mine == theirs)) {
@@ -39,16 +40,18 @@ impl Order<'_> {
         match (self.claim(a, object, Mode::is_fresh), self.claim(b, object, Mode::is_fresh)) {
             (None, None) => None,
             (Some(_), Some(_)) => Some(Reason::BothFresh),
-            (Some((mode, claimed)), None) | (None, Some((mode, claimed))) => {
-                let is_safe = |object| !self.racily_published.contains(object);
-                let is_final = slot == Slot::Length || slot.field().is_some_and(|it| self.program[it].is_final());
-                if is_safe(object) && (mode == Mode::Constructing || is_safe(claimed)) {
-                    Some(Reason::Published)
-                } else {
-                    (is_final && mode == Mode::Constructing && claimed == object).then_some(Reason::Frozen)
-                }
-            }
+            (Some(claim), None) => self.published_to(second, claim, object),
+            (None, Some(claim)) => self.published_to(first, claim, object),
         }
+    }
+
+    /// Why an access follows all that was done to the object under a claim that it, or its owner, was fresh.
+    fn published_to(&self, later: &Access, (mode, claimed): (Mode, ObjectId), object: ObjectId) -> Option<Reason> {
+        let is_safe = |it| it == object && later.approach.route != Route::Any || !self.racily_published.contains(it);
+        if is_safe(object) && (mode == Mode::Constructing || is_safe(claimed)) {
+            return Some(Reason::Published);
+        }
+        (self.is_final(later.slot) && mode == Mode::Constructing && claimed == object).then_some(Reason::Frozen)
     }
 
     /// Whether the access has relied on the safe publication of one of these objects.

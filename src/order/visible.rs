@@ -2,7 +2,7 @@
 
 use super::cells::{Cell, Marks};
 use super::history::{EventId, EventKind};
-use super::{Access, Order, Reason, Relation};
+use super::{Access, Order, Reason, Relation, Route};
 use crate::alias::{ObjectId, SetId, Site, Source};
 use crate::program::{AccessMode, FieldId};
 use crate::results::MemoryModel;
@@ -14,12 +14,30 @@ pub struct Read {
     pub marks: Marks,
     /// It reads a static field whose initializer may still be at work.
     pub is_early: bool,
+    /// Its reference shows that the field has been written.
+    pub follows_write: bool,
+}
+
+impl Read {
+    pub fn of(access: Access) -> Self {
+        Self { access, marks: Marks::default(), is_early: false, follows_write: false }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Write {
     pub access: Access,
     pub site: Site,
+    pub kind: WriteKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum WriteKind {
+    Ordinary,
+    /// A constructor gives a field of its fresh object the default value once more.
+    Blank,
+    /// A constructor stores an argument, and does not return if that is null.
+    Checked,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +98,13 @@ impl Order<'_> {
             let hiding = is_replaced.then_some(Hiding::OverwrittenByInitializer).or_else(|| self.statics_hiding(read));
             return hiding.filter(|_| !read.is_early).map_or(Sight::Ordered, Sight::Hidden);
         }
+        if write.kind == WriteKind::Blank
+            && read.follows_write
+            && model == MemoryModel::Hb
+            && !self.sets[write.access.objects].intersects(&self.racily_published)
+        {
+            return Sight::Hidden(Hiding::Initialized);
+        }
         let is_local = reader.thread == writer.thread;
         let later = self.event_between(reader, &self.histories[writer.history].seen);
         if let Some(event) = later.filter(|&event| is_local || self.hides(model, event)) {
@@ -117,6 +142,9 @@ impl Order<'_> {
             return Some(Hiding::Initialized);
         }
         let trusts_publication = self.model_for(read) == MemoryModel::Hb;
+        if read.follows_write && trusts_publication {
+            return Some(Hiding::Initialized);
+        }
         let mut hiding = Hiding::Initialized;
         for object in self.sets[read.access.objects].iter() {
             let is_initialized = match (self.aliases.graph.objects[object].source, slot.field()) {
@@ -137,6 +165,7 @@ impl Order<'_> {
         let origin = base.map(|base| self.aliases.paths.origin(&self.aliases.graph, write.site.node, base));
         let is_summary = read.access.slot.field().is_some_and(|field| self.program[field].is_summary);
         !is_summary
+            && !read.follows_write
             && origin.is_some_and(|origin| self.aliases.freshness.is_fresh(write.site, origin))
             && self.sets[write.access.objects]
                 .intersection(&self.racily_published)
@@ -147,6 +176,18 @@ impl Order<'_> {
     pub fn synchronizes(&self, read: &Read, write: &Write, sight: Sight) -> bool {
         let is_released = read.access.mode.min(write.access.mode) >= AccessMode::ReleaseAcquire;
         self.model_for(read) == MemoryModel::Hb && (is_released || sight == Sight::Locked)
+    }
+
+    /// The best route of a reference that passes from the write to the read.
+    pub fn route(&self, read: &Read, write: &Write, is_racy: bool) -> Route {
+        let (reader, writer) = (&read.access, &write.access);
+        let is_one_instance = self.aliases.is_unique(reader.standing.thread)
+            || reader.approach.route.max(writer.approach.route) == Route::Made;
+        match reader.standing.thread == writer.standing.thread && is_one_instance {
+            true => Route::Made,
+            false if is_racy => Route::Any,
+            false => Route::Ordered,
+        }
     }
 
     /// The models of the JDK rely on the full order, so a coarser one applies to the program's own state.
@@ -184,6 +225,11 @@ impl Order<'_> {
         {
             return self.scheduled_hiding(read, write, None).map_or(Sight::Concurrent, Sight::Hidden);
         }
+        if reader.standing.thread != writer.standing.thread
+            && (reader.approach.route, writer.approach.route) == (Route::Made, Route::Made)
+        {
+            return Sight::Hidden(Hiding::Unshared(Reason::OwnedByThread));
+        }
         let ownership = &self.aliases.ownership;
         let is_shared = |objects: SetId| {
             [&ownership.escaping, &ownership.thread_local].iter().any(|it| it.intersects(&self.sets[objects]))
@@ -219,7 +265,7 @@ impl Order<'_> {
     ) -> Sight {
         let (reader, writer) = (read.access.standing, write.access.standing);
         let model = self.model_for(read);
-        let reason = self.reason_on(reader, writer, read.access.slot, object);
+        let reason = self.reason_on(&read.access, &write.access, object);
         match reason {
             Some(reason @ (Reason::Confined | Reason::OwnedByThread | Reason::BothFresh)) => {
                 return Sight::Hidden(Hiding::Unshared(reason));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use ustr::Ustr;
 
+use super::FINAL_FIELDS;
 use super::model::Implementation;
 use super::synth::Recipe;
 use super::{
@@ -73,6 +74,8 @@ impl Definition {
         }
     }
 }
+
+const BITS_KEPT_FOR_REFERENCES: u32 = 20;
 
 impl Program {
     /// The definition's prerequisites must be defined.
@@ -179,6 +182,13 @@ impl Program {
         holder.fields.push(field);
         if !declared.flags.contains(Flags::STATIC) {
             self.fields[field.index()].slot = Some(holder.layout.len() as u32);
+            let taken = holder.layout.iter().fold(0, |taken, other| taken | self.fields[other.index()].bit);
+            let free = !taken & if declared.flags.contains(Flags::FINAL) { FINAL_FIELDS } else { !FINAL_FIELDS };
+            // A null matters more than a zero, so numbers leave room for references.
+            let is_number = !matches!(self.fields[field.index()].ty, Type::Ref(_));
+            if !is_number || free.count_ones() > BITS_KEPT_FOR_REFERENCES {
+                self.fields[field.index()].bit = free & free.wrapping_neg();
+            }
             holder.layout.push(field);
         }
     }
@@ -194,6 +204,7 @@ impl Program {
             constant_value: declared.constant_value,
             annotations: declared.annotations.clone(),
             slot: None,
+            bit: 0,
             is_opaque,
             is_summary: marked("hb/Summary") || marked("hb/PerThread"),
             is_quiet: marked("hb/Quiet") || marked("hb/PerThread") || marked("hb/SameLock"),

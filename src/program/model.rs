@@ -241,6 +241,8 @@ pub struct Field {
     pub annotations: Vec<Annotation>,
     /// Its position in [`Class::layout`]. Static fields and those that do not resolve have none.
     pub slot: Option<u32>,
+    /// Zero if it has no slot, or if its objects have too many fields.
+    pub bit: FieldMask,
     /// Code outside the analysis sets it, so a read gives any value: for a reference, an object of
     /// [`Program::unknown_of`](super::Program::unknown_of), or null unless the field is final.
     pub is_opaque: bool,
@@ -255,6 +257,12 @@ pub struct Field {
     /// It leads from a view to its lock, or back.
     pub is_same_lock: bool,
 }
+
+/// One bit for each of an object's first fields.
+pub type FieldMask = u64;
+
+/// The bits that final fields get.
+pub const FINAL_FIELDS: FieldMask = (1 << 28) - 1;
 
 impl Field {
     pub fn is_static(&self) -> bool {

@@ -4,14 +4,14 @@ use super::frame::Frame;
 use super::state::State;
 use super::value::{Reference, Value};
 use crate::alias::SetId;
-use crate::domains::IntSet;
-use crate::ir::{Cmp, Definition, Edge, Exit, Kind, Op, Var};
+use crate::domains::{IntSet, Width};
+use crate::ir::{BinaryOp, Cmp, Definition, Edge, Exit, Kind, Op, Var};
 use crate::program::Link;
 
 impl Frame<'_, '_> {
     pub fn leave_block(&mut self, mut state: State) {
         match &self.body[self.block].exit {
-            Exit::Goto(edge) => self.jump(&state, edge, None),
+            Exit::Goto(edge) => self.jump(state, edge, None),
             &Exit::If { cmp, lhs, rhs, ref then, ref otherwise } => {
                 self.branch(state.clone(), (lhs, cmp, rhs), then);
                 self.branch(state, (lhs, cmp.negated(), rhs), otherwise);
@@ -21,12 +21,12 @@ impl Frame<'_, '_> {
                 for (key, edge) in cases.iter().map(|(key, edge)| (i64::from(*key), edge)) {
                     if rest.contains(key) {
                         self.refine(&mut state, *value, Value::int(key));
-                        self.jump(&state, edge, None);
+                        self.jump(state.clone(), edge, None);
                         rest = rest.without(key);
                     }
                 }
                 if self.refine(&mut state, *value, Value::Int(rest)) {
-                    self.jump(&state, default, None);
+                    self.jump(state, default, None);
                 }
             }
             Exit::Return(result) => {
@@ -49,7 +49,7 @@ impl Frame<'_, '_> {
         };
         if is_possible {
             self.follow_sweeps(&mut state, edge.target);
-            self.jump(&state, edge, None);
+            self.jump(state, edge, None);
         }
     }
 
@@ -60,7 +60,7 @@ impl Frame<'_, '_> {
         }) && (self.packs.is_none() || self.relate_order(state, lhs, cmp, rhs))
     }
 
-    /// Carries what is known of the result of a comparison or a type test in this block back to its operands.
+    /// Carries what is known of the result of a sum, a comparison or a type test in this block back to its operands.
     fn assume_operands(&mut self, state: &mut State, result: Var) -> bool {
         let Definition::Instr(instr) = self.body.definition(result) else { return true };
         if !self.body[self.block].instrs.contains(&(instr as usize)) {
@@ -79,6 +79,14 @@ impl Frame<'_, '_> {
                     _ => return true,
                 };
                 self.assume_order(state, lhs, cmp, rhs)
+            }
+            // Wrapping makes the opposite operation an exact inverse.
+            (&Op::Binary { op: op @ (BinaryOp::Add | BinaryOp::Sub), lhs, rhs }, _)
+                if self.body.kind(lhs) == Kind::Int =>
+            {
+                let inverse = if op == BinaryOp::Add { BinaryOp::Sub } else { BinaryOp::Add };
+                let before = IntSet::binary(&known, inverse, &self.value(state, rhs).ints(), Width::Int);
+                self.refine(state, lhs, Value::Int(self.value(state, lhs).ints().meet(&before)))
             }
             (&Op::InstanceOf { value, .. }, Link::Class(class)) => {
                 let (passing, failing) = self.type_test(state, value, class);
@@ -102,12 +110,12 @@ impl Frame<'_, '_> {
             let narrowed = |old: Reference| {
                 Value::Ref(Reference {
                     may_be_null,
-                    objects: if may_meet { old.objects } else { Some(SetId::default()) },
+                    ..old.with_objects(if may_meet { old.objects } else { Some(SetId::default()) })
                 })
             };
             return self.refine(state, lhs, narrowed(left)) && self.refine(state, rhs, narrowed(right));
         }
-        let non_null = |old: Reference| Value::object(old.objects);
+        let non_null = |old: Reference| Value::Ref(old.non_null());
         match (mine.is_empty(), theirs.is_empty()) {
             (true, true) => false,
             (true, false) => self.refine(state, rhs, non_null(right)),

@@ -12,8 +12,6 @@ pub struct Budget {
     pub partitions: usize,
     /// Contexts of one node in one thread that are told apart by their exact locks and history.
     pub contexts: usize,
-    /// The same for the models of the JDK, which are small and carry their callers' accesses.
-    pub model_contexts: usize,
     /// Versions of one write that differ in their locks, history or target.
     pub write_versions: usize,
     /// Objects that a reference is followed through; past this the points-to set stands in.
@@ -31,19 +29,32 @@ pub struct Budget {
     pub exact_rounds: u32,
     /// Constants of a method that widening stops at.
     pub thresholds: usize,
-    /// Whether the elements of primitive arrays, and the inner state of models, have values.
-    pub tracks_elements: bool,
+    /// Whether what seldom matters is given up: the values in most primitive arrays and in the inner state of models,
+    /// spin locks, and partitions that differ only in their history.
+    pub is_thrifty: bool,
 }
 
 impl Budget {
     /// A program that the points-to analysis could afford more for is small, so the interpreter can too.
     pub fn of(graph: &PointsTo) -> Self {
-        let nodes = graph.nodes.len();
+        let is_modest = graph.nodes.len() <= MOST_NODES_TO_SPLIT;
+        let thrifty = Self {
+            partitions: 3,
+            contexts: 0,
+            write_versions: 3,
+            objects: 0,
+            signals: 0,
+            handed_locks: 1,
+            splits_roughly: is_modest,
+            marks: 0,
+            exact_rounds: if is_modest { 2 } else { 1 },
+            thresholds: 0,
+            is_thrifty: true,
+        };
         match graph.sensitivity {
             Sensitivity::CallChains => Self {
                 partitions: 16,
                 contexts: 24,
-                model_contexts: 24,
                 write_versions: 24,
                 objects: 8,
                 signals: 128,
@@ -52,36 +63,10 @@ impl Budget {
                 marks: 4096,
                 exact_rounds: 5,
                 thresholds: 24,
-                tracks_elements: true,
+                is_thrifty: false,
             },
-            Sensitivity::Receivers => Self {
-                partitions: 4,
-                contexts: 0,
-                model_contexts: 0,
-                write_versions: 4,
-                objects: 0,
-                signals: 0,
-                handed_locks: 1,
-                splits_roughly: nodes <= MOST_NODES_TO_SPLIT,
-                marks: 0,
-                exact_rounds: 2,
-                thresholds: 8,
-                tracks_elements: false,
-            },
-            Sensitivity::Containers | Sensitivity::Classes => Self {
-                partitions: 3,
-                contexts: 0,
-                model_contexts: 0,
-                write_versions: 3,
-                objects: 0,
-                signals: 0,
-                handed_locks: 1,
-                splits_roughly: nodes <= MOST_NODES_TO_SPLIT,
-                marks: 0,
-                exact_rounds: if nodes <= MOST_NODES_TO_SPLIT { 2 } else { 1 },
-                thresholds: 0,
-                tracks_elements: false,
-            },
+            Sensitivity::Receivers => Self { partitions: 4, write_versions: 4, thresholds: 8, ..thrifty },
+            Sensitivity::Containers | Sensitivity::Classes => thrifty,
         }
     }
 }

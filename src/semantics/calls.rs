@@ -2,15 +2,19 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::contexts::{Entry, Outcome, Outcomes};
+use super::contexts::Entry;
+use super::dispatches::{Callees, Invocation, Receiver};
 use super::frame::{Frame, States};
 use super::state::State;
+use super::summaries::{Outcome, Outcomes};
 use super::sync::{Lock, SyncId};
 use super::value::Value;
-use crate::alias::{Call, CallKind, Changes, NodeId, Path, Root, THIS};
+use crate::alias::{Call, CallKind, Check, NodeId, Path, Postcondition, Root};
 use crate::classfile::InvokeKind;
-use crate::ir::Var;
-use crate::order::{Change, HistoryId, Hold, Marks, Mode, Standing, Via};
+use crate::domains::IntSet;
+use crate::ir::{Op, Var};
+use crate::order::{Change, HistoryId, Hold, Marks, Mode, Stage, Standing, Via};
+use crate::program::{FINAL_FIELDS, Link};
 
 impl<'a> Frame<'_, 'a> {
     /// The initializers that the current instruction may run.
@@ -50,13 +54,8 @@ impl<'a> Frame<'_, 'a> {
                 });
                 let holds = order.holds.intern(hold.into_iter().collect());
                 let standing = Standing { holds, history: self.history(&state), ..self.entry.standing };
-                let mut outcomes = Outcomes::new();
-                self.call(
-                    &state,
-                    callee,
-                    Entry { standing, marks: self.marks(&state), args: SmallVec::new() },
-                    &mut outcomes,
-                );
+                let entry = Entry { standing, marks: self.marks(&state), args: SmallVec::new() };
+                let mut outcomes = self.call(&state, callee, entry);
                 // An initializer that fails causes a linkage error, which is assumed not to happen.
                 outcomes.retain(|outcome| !outcome.is_throw);
                 let sync = self.lasting_effect(callee, &outcomes);
@@ -73,34 +72,31 @@ impl<'a> Frame<'_, 'a> {
     }
 
     pub fn invoke(&mut self, mut state: State, kind: InvokeKind, args: &[Var], out: &mut States) {
-        let receivers = match args.first().filter(|_| kind != InvokeKind::Static) {
-            Some(&receiver) => match self.dereference(&mut state, receiver) {
-                None => return,
-                Some(_) => Some(self.value(&state, receiver).reference().objects),
-            },
-            None => None,
+        let receiver = match args.first().filter(|_| kind != InvokeKind::Static) {
+            None => Receiver::None,
+            Some(&receiver) if self.dereference(&mut state, receiver).is_none() => return,
+            Some(&receiver) if self.is_this(receiver) => Receiver::This,
+            Some(_) => Receiver::Other,
         };
         let holds = self.holds_at_call(&state, args);
-        let leaves_owner = receivers.is_some() && !self.is_this(args[0]);
         let standing = Standing { holds, history: self.history(&state), ..self.entry.standing };
         let values = args.iter().map(|&arg| self.value(&state, arg).clone()).collect();
-        let mut entry = Entry { standing, marks: self.marks(&state), args: values };
-        let (mut outcomes, mut changes) = (Outcomes::new(), Changes::default());
-        for callee in self.node.callees_at(self.instr) {
-            if let Some(receivers) = receivers {
-                let accepted = self.aliases.graph.set_of(callee, THIS);
-                let passed = receivers.map(|known| self.engine.order.sets.intersection(known, accepted));
-                if passed.is_some_and(|passed| passed.is_empty()) {
-                    continue;
-                }
-                entry.args[0] = Value::object(passed.filter(|_| self.engine.budget.objects > 0));
-                entry.standing.holds = if leaves_owner { self.engine.holds_outside(holds, accepted) } else { holds };
+        let entry = Entry { standing, marks: self.marks(&state), args: values };
+        let (outcomes, changes, promised) = match self.node.invocations_at(self.instr) {
+            [] => return,
+            &[Call { callee, .. }] => {
+                let Some(entry) = self.engine.entry_of(callee, receiver, entry) else { return };
+                (self.call(&state, callee, entry), &self.aliases.changes[callee], self.aliases.postconditions[callee])
             }
-            self.call(&state, callee, entry.clone(), &mut outcomes);
-            changes.add(self.aliases.changes[callee]);
-        }
+            callees => {
+                let id = self.engine.dispatch(Invocation { callees: Callees(callees), receiver, entry });
+                self.observe_dispatch(id, state.sync);
+                let dispatch = &mut self.engine.dispatches.all[id];
+                self.engine.has_merged_partitions |= dispatch.has_merged_partitions;
+                (dispatch.summary.used_by(self.context).clone(), &dispatch.changes, dispatch.postcondition)
+            }
+        };
         state.forget(|slot| changes.may_include(slot));
-        let count = outcomes.len();
         // Throws come last, and are handled first so that a lone return can take the state itself.
         for outcome in outcomes.iter().filter(|it| it.is_throw) {
             let exceptions = self.engine.exceptions_in(&outcome.value);
@@ -112,25 +108,50 @@ impl<'a> Frame<'_, 'a> {
                 self.throw(&state, exceptions);
             }
         }
-        let returns = outcomes.iter().take_while(|it| !it.is_throw).count().min(count);
+        let returns = outcomes.iter().take_while(|it| !it.is_throw).count();
         for (outcome, mut state) in outcomes.into_iter().zip(std::iter::repeat_n(state, returns)) {
             self.apply(&mut state, &outcome, args);
-            self.proceed(state, outcome.value, out);
+            if self.assume_postcondition(&mut state, promised, kind, args) {
+                self.proceed(state, outcome.value, out);
+            }
         }
     }
 
-    fn call(&mut self, state: &State, callee: NodeId, entry: Entry, outcomes: &mut Outcomes) {
+    /// Returns whether the arguments can have passed the callee's checks.
+    fn assume_postcondition(&self, state: &mut State, promised: Postcondition, kind: InvokeKind, args: &[Var]) -> bool {
+        if let Link::Method(callee) = self.node.code.links[self.instr as usize]
+            && self.program[callee].is_constructor()
+        {
+            let is_outermost = matches!(self.body.defining_op(args[0]), Some(Op::New(_)));
+            let may_blank = self.program[callee].class == self.method.class;
+            self.learn(state, args[0], |known| match is_outermost {
+                true => known.approach.stage = Stage::Built,
+                false if may_blank => known.written &= FINAL_FIELDS,
+                false => {}
+            });
+        }
+        if kind != InvokeKind::Static && promised.written != 0 {
+            self.learn(state, args[0], |known| known.written |= promised.written);
+        }
+        let mut checks =
+            (0..).map(Var).zip(args).flat_map(|(param, &arg)| promised.checks_of(param).map(move |check| (arg, check)));
+        checks.all(|(arg, check)| {
+            let passing = match (self.value(state, arg), check) {
+                (Value::Ref(reference), Check::NotNull) if reference.may_be_null => Value::Ref(reference.non_null()),
+                (Value::Int(ints), Check::NotNegative) => Value::Int(ints.meet(&IntSet::range(0, i64::MAX))),
+                (Value::Int(ints), Check::NotGreatest) => Value::Int(ints.without(i32::MAX.into())),
+                _ => return true,
+            };
+            self.refine(state, arg, passing)
+        })
+    }
+
+    fn call(&mut self, state: &State, callee: NodeId, entry: Entry) -> Outcomes {
         self.steps += 1;
         let context = self.engine.enter(callee, entry);
-        let has_merged = self.engine.has_merged_partitions;
         self.engine.prepare(context);
-        self.engine.has_merged_partitions = has_merged;
-        self.engine.contexts.all[context].add_caller(self.context);
         self.observe_call(context, state.sync);
-        for index in 0..self.engine.contexts.all[context].outcomes.len() {
-            let outcome = self.engine.contexts.all[context].outcomes[index].clone();
-            self.engine.add_outcome(outcomes, &outcome, None);
-        }
+        self.engine.contexts.all[context].summary.used_by(self.context).clone()
     }
 
     /// Continues the state with what a callee has done.

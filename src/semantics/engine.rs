@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
 use super::contexts::{ContextId, Contexts, Entry};
+use super::dispatches::Dispatches;
 use super::frame::Frame;
 use super::layout::Layout;
 use super::memory::Memory;
@@ -35,6 +36,7 @@ pub struct Engine<'a> {
     pub contexts: Contexts,
     pub memory: Memory,
     pub syncs: Syncs,
+    pub(super) dispatches: Dispatches<'a>,
     pub(super) rendezvous: Rendezvous,
     pub(super) realtime: Option<Realtime>,
     pub(super) relational: Option<Relational>,
@@ -47,6 +49,8 @@ pub struct Engine<'a> {
     pub(super) interchangeable: Objects,
     pub(super) has_merged_partitions: bool,
     pub(super) has_changed: bool,
+    /// The exception of each `Fault`.
+    pub(super) faults: [SetId; 6],
     /// Every exception but an interrupt, and the interrupts.
     exceptions: (SetId, SetId),
     layouts: FxHashMap<MethodId, Rc<Layout>>,
@@ -88,6 +92,7 @@ impl<'a> Engine<'a> {
             }
             None => (graph.thrown, SetId::default()),
         };
+        let faults = graph.faults.map(|fault| order.sets.single(fault));
         let realtime = (settings.scheduler == Scheduler::Realtime).then(|| Realtime::new(program, aliases, &mut order));
         Self {
             program,
@@ -98,6 +103,7 @@ impl<'a> Engine<'a> {
             contexts: Contexts::default(),
             memory: Memory::default(),
             syncs: Syncs::new(),
+            dispatches: Dispatches::default(),
             rendezvous: Rendezvous::new(aliases),
             realtime,
             relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
@@ -111,6 +117,7 @@ impl<'a> Engine<'a> {
                 .collect(),
             has_merged_partitions: false,
             has_changed: false,
+            faults,
             exceptions,
             layouts: FxHashMap::default(),
             worklist: Worklist::default(),
@@ -188,7 +195,9 @@ impl<'a> Engine<'a> {
         let thresholds = self.budget.thresholds;
         let layout = self.layouts.entry(node.method).or_insert_with(|| Rc::new(Layout::new(node, thresholds))).clone();
         self.nested_frames += 1;
+        let of_caller = std::mem::take(&mut self.has_merged_partitions);
         let steps = Frame::new(self, context, &layout).run();
+        self.has_merged_partitions = of_caller;
         self.nested_frames -= 1;
         self.worklist.charge(context, steps);
     }

@@ -7,7 +7,7 @@ use super::value::Value;
 use crate::classfile::Type;
 use crate::domains::IntSet;
 use crate::ir::Var;
-use crate::order::Mode;
+use crate::order::{Mode, Provenance};
 use crate::program::Intrinsic;
 
 /// In the order of the constants in `Engine.java`.
@@ -28,7 +28,7 @@ impl Frame<'_, '_> {
                 bounds.filter(|(lo, hi)| lo <= hi).map_or(Value::Absent, |(lo, hi)| Value::Int(IntSet::range(lo, hi)))
             }
             Intrinsic::AnyString => self.made(),
-            Intrinsic::Reflect(_) => Value::object(None),
+            Intrinsic::Reflect(_) => Value::object(None).with_provenance(|it| *it = Provenance::FINISHED),
             Intrinsic::Current => {
                 let threads = self.aliases.threads.all[self.entry.standing.thread].objects.clone();
                 Value::object(Some(self.engine.order.sets.intern(threads)))

@@ -1,20 +1,27 @@
 //! What the interpreter works out once for each method: where its variables live, and its widening thresholds.
 
 use fixedbitset::FixedBitSet;
+use smallvec::SmallVec;
 
 use crate::alias::{CallKind, Node};
 use crate::classfile::Constant;
-use crate::ir::{Op, Var};
+use crate::ir::{BlockId, Op, Var};
 
 pub struct Layout {
     /// Variables that are never alive together share a register, which keeps states small.
     registers: Vec<u32>,
     /// For each block, how many registers it needs.
     pub sizes: Vec<u32>,
+    pub most_registers: usize,
+    /// For each block, the registers that hold nothing of use when it is entered.
+    dead: Vec<SmallVec<[u32; 4]>>,
+    revisited: FixedBitSet,
     /// The instructions that may be the first use of a class.
     pub initializes: FixedBitSet,
     /// Sorted.
     pub thresholds: Vec<i64>,
+    /// With one below the greatest int too: a field that stays there can be incremented.
+    pub thresholds_of_stores: Vec<i64>,
 }
 
 impl Layout {
@@ -22,6 +29,7 @@ impl Layout {
         let (code, body) = (&node.code, &node.code.body);
         let mut registers: Vec<u32> = (0..body.kinds.len() as u32).collect();
         let mut sizes = Vec::with_capacity(body.blocks.len());
+        let mut dead = Vec::with_capacity(body.blocks.len());
         let mut taken = FixedBitSet::with_capacity(body.kinds.len());
         for block in body.block_ids() {
             taken.clear();
@@ -37,6 +45,7 @@ impl Layout {
                 size = size.max(free + 1);
             }
             sizes.push(size as u32);
+            dead.push(taken.zeroes().take_while(|&it| it < size).map(|it| it as u32).collect());
         }
         let constants = body.instrs.iter().filter_map(|instr| match instr.op {
             Op::Const(Constant::Int(value)) => Some(i64::from(value)),
@@ -52,9 +61,23 @@ impl Layout {
             }
         }
         thresholds.sort_unstable();
+        let mut thresholds_of_stores = [&thresholds[..], &[i64::from(i32::MAX) - 1]].concat();
+        thresholds_of_stores.sort_unstable();
         let initializes =
             node.calls.iter().filter(|it| it.kind == CallKind::Initialize).map(|it| it.instr as usize).collect();
-        Self { registers, sizes, initializes, thresholds }
+        let is_revisited = |&block: &BlockId| code.flow.predecessors(block).last() >= Some(&block);
+        let revisited = body.block_ids().filter(is_revisited).map(BlockId::index).collect();
+        let most_registers = sizes.iter().max().map_or(0, |&most| most as usize);
+        Self { registers, sizes, most_registers, dead, revisited, initializes, thresholds, thresholds_of_stores }
+    }
+
+    pub fn dead_registers(&self, block: BlockId) -> impl Iterator<Item = usize> {
+        self.dead[block.index()].iter().map(|&register| register as usize)
+    }
+
+    /// Whether a back edge leads to the block.
+    pub fn is_revisited(&self, block: BlockId) -> bool {
+        self.revisited.contains(block.index())
     }
 
     pub fn register(&self, var: Var) -> usize {

@@ -65,7 +65,7 @@ impl Frame<'_, '_> {
 
     pub fn acquire(&mut self, state: &mut State, lock: Lock, may_block: bool) {
         // Any compare-and-set may be a spin lock, which a large program cannot afford to follow.
-        if lock.mode == Mode::Permit && !may_block && self.engine.budget.signals == 0 {
+        if lock.mode == Mode::Permit && !may_block && self.engine.budget.is_thrifty {
             return;
         }
         if !self.surely_holds(state.sync, &lock) {
@@ -127,7 +127,7 @@ impl Frame<'_, '_> {
         let monitors: Vec<Lock> = local.held.iter().filter(|lock| lock.mode == Mode::Monitor).cloned().collect();
         let params = self.body.param_count;
         let is_wrapper = !self.method.origin.is_user() || !is_throw && self.body.instrs.len() <= LOCK_WRAPPER_SIZE;
-        let most = if is_wrapper || self.engine.budget.signals > 0 { self.engine.budget.handed_locks } else { 0 };
+        let most = if is_wrapper || !self.engine.budget.is_thrifty { self.engine.budget.handed_locks } else { 0 };
         let order = &mut self.engine.order;
         let sync = self.engine.syncs.changed(state.sync, |sync| {
             sync.duties = 0;

@@ -16,7 +16,7 @@ use crate::alias::{ObjectId, SetId, Sets, Site, Slot, ThreadId};
 use crate::classfile::Type;
 use crate::dense::{IdSet, Interner, Table, dense_id};
 use crate::ir::{Element, Kind};
-use crate::order::{Access, EventId, Events, Order, Read, Sight, Write};
+use crate::order::{Access, EventId, Events, Order, Read, Route, Sight, Stage, Write, WriteKind};
 use crate::program::{AccessMode, ClassId, FieldId, Program};
 
 dense_id!(WriteId);
@@ -212,6 +212,10 @@ impl Engine<'_> {
         if count >= self.budget.write_versions {
             let old = self.memory.writes[last].access;
             write.access.standing = self.either_standing(old.standing, write.access.standing);
+            if write.kind != self.memory.writes[last].kind {
+                write.kind = WriteKind::Ordinary;
+            }
+            write.access.approach = old.approach.or(write.access.approach);
             write.access.objects = self.order.sets.union(old.objects, write.access.objects);
             inherited.value = self.memory.published[last].value.clone();
             inherited.changes = self.memory.published[last].changes;
@@ -271,9 +275,11 @@ impl Engine<'_> {
     /// Whether the query already has all that the write could give it, were the two to race.
     fn has_nothing_new(&self, query: QueryId, write: WriteId) -> bool {
         let (known, published, sets) = (&self.memory.queries[query], &self.memory.published[write], &self.order.sets);
-        let covers = |it: &Source| it.is_concurrent && it.seen.is_empty() && published.value.is_within(&it.value, sets);
+        let raced = published.value.clone().routed(Route::Any);
+        let covers = |it: &Source| it.is_concurrent && it.seen.is_empty() && raced.is_within(&it.value, sets);
         let has_default = || {
             known.sees_default
+                || self.memory.reads[query].follows_write
                 || self.memory.reads[query].access.slot.field().is_some_and(|it| self.program[it].is_summary)
         };
         known.sources.iter().any(covers)
@@ -298,9 +304,16 @@ impl Engine<'_> {
             seen.extend(published.signal);
             seen.subtract(known);
         }
-        let source = Source { seen, is_concurrent: sight == Sight::Concurrent, value: published.value.clone() };
         let is_quiet = read.access.slot.field().is_some_and(|field| self.program[field].is_quiet);
-        if source.is_concurrent && !synchronizes && !is_quiet {
+        let is_racy = sight == Sight::Concurrent && !synchronizes && !is_quiet;
+        let mut value = published.value.clone().routed(self.order.route(read, write, is_racy));
+        if let (Value::Ref(reference), WriteKind::Checked, Stage::Built) =
+            (&mut value, write.kind, read.access.approach.stage)
+        {
+            reference.may_be_null = false;
+        }
+        let source = Source { seen, is_concurrent: sight == Sight::Concurrent, value };
+        if is_racy {
             let exposes_default = !self.memory.queries[query].sees_default && self.order.exposes_default(read, write);
             if let Value::Ref(reference) = source.value
                 && !published.has_leaked

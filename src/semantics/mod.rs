@@ -1,10 +1,14 @@
 //! The trace-partitioned interpreter of one thread, and the fixpoint over all threads.
 
+mod arrays;
 mod branches;
 mod budget;
 mod calls;
 mod contexts;
+mod counters;
+mod dispatches;
 mod duties;
+mod edges;
 mod engine;
 mod frame;
 mod heap;
@@ -15,16 +19,20 @@ mod locking;
 mod memory;
 mod observations;
 mod projection;
+mod reads;
 mod realtime;
 mod relations;
 mod repeats;
 mod state;
+mod summaries;
 mod suspension;
 mod sync;
 mod threading;
 mod transfer;
 mod value;
+mod variables;
 mod worklist;
+mod writes;
 
 pub use contexts::ContextId;
 pub use engine::{Engine, Fixpoint};

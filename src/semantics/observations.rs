@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use ustr::Ustr;
 
 use super::contexts::ContextId;
+use super::dispatches::DispatchId;
 use super::engine::Engine;
 use super::frame::Frame;
 use super::memory::{QueryId, Sources, WriteId};
@@ -159,6 +160,14 @@ impl Frame<'_, '_> {
             all.reach(callee, at);
             all.calls.insert(CallEdge { at, callee, sync });
         });
+    }
+
+    pub fn observe_dispatch(&mut self, dispatch: DispatchId, sync: SyncId) {
+        if self.engine.observations.is_some() {
+            for callee in self.engine.dispatches.all[dispatch].callees.clone() {
+                self.observe_call(callee, sync);
+            }
+        }
     }
 
     pub fn observe_spawn(&mut self, root: ContextId) {

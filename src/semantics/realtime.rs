@@ -1,9 +1,9 @@
 //! Follows a thread's runs and priorities for `--scheduler realtime`. The order draws the conclusions.
 
-use super::contexts::Outcomes;
 use super::engine::Engine;
 use super::frame::{Frame, States};
 use super::state::{MarkChange, State};
+use super::summaries::Outcomes;
 use super::suspension::{self, Boundary};
 use super::sync::{Lock, SyncId};
 use super::value::Value;
@@ -12,10 +12,10 @@ use crate::classfile::Type;
 use crate::dense::IdSet;
 use crate::ir::{Op, Var};
 use crate::order::{
-    Access, Acquisition, Change, Climb, Events, History, HistoryId, HoldsId, Mark, Marks, Mode, Order, Schedule, Span,
-    Standing,
+    Access, Acquisition, Change, Climb, Events, History, HistoryId, HoldsId, Mark, Marks, Mode, Order, Read, Schedule,
+    Span, Standing,
 };
-use crate::program::{AccessMode, FieldId, Intrinsic, Link, Program};
+use crate::program::{FieldId, Intrinsic, Link, Program};
 
 /// After a call of one of these, a thread need not have the priority that it was given.
 const OVERRIDING_METHODS: [(&str, &str); 3] = [
@@ -156,8 +156,8 @@ impl Frame<'_, '_> {
         let field = self.engine.realtime.as_ref()?.priority_field.filter(|_| started.objects == started.handles)?;
         let objects = self.engine.order.sets.intern(started.objects.clone());
         let standing = self.scheduled_standing(state);
-        let access = Access { slot: Slot::Field(field), objects, mode: AccessMode::Plain, standing };
-        let query = self.query(state, access, false);
+        let access = Access::plain(Slot::Field(field), objects, standing);
+        let query = self.query(state, Read::of(access));
         let sources = &self.engine.memory.queries[query].sources;
         sources.iter().map(|source| self.engine.priority_in(&source.value)).reduce(Span::or)
     }

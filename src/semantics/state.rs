@@ -30,6 +30,19 @@ pub struct Fact {
     pub is_racy: bool,
     /// The thread has not given up the processor since. Only a real-time scheduler keeps this up to date.
     pub is_of_this_run: bool,
+    /// Only construction writes the slot, and that is over.
+    pub is_lasting: bool,
+}
+
+impl Fact {
+    pub fn new(base: Option<Path>, slot: Slot, objects: SetId, value: Value, twin: Option<Var>) -> Self {
+        Self { base, slot, objects, value, twin, is_racy: false, is_of_this_run: true, is_lasting: false }
+    }
+
+    /// Whether its own slot, or one on the way to its object, is one of these.
+    pub fn depends_on(&self, is_changed: impl Fn(Slot) -> bool) -> bool {
+        is_changed(self.slot) || self.base.iter().flat_map(Path::steps).map(Slot::Field).any(is_changed)
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -56,15 +69,12 @@ impl State {
 
     /// Drops the facts that a write to one of these slots may falsify.
     pub fn forget(&mut self, is_changed: impl Fn(Slot) -> bool) {
-        self.facts.retain(|fact| {
-            let steps = fact.base.iter().flat_map(|base| base.steps());
-            !is_changed(fact.slot) && !steps.map(Slot::Field).any(&is_changed)
-        });
+        self.facts.retain(|fact| fact.is_lasting || !fact.depends_on(&is_changed));
     }
 
     /// Other threads' writes may have become visible.
     pub fn forget_shared(&mut self) {
-        self.facts.retain(|fact| fact.slot == Slot::Length);
+        self.facts.retain(|fact| fact.is_lasting || fact.slot == Slot::Length);
     }
 
     pub fn change_marks(&mut self, change: &Change<Mark>) {
@@ -110,7 +120,8 @@ impl Engine<'_> {
             let rest = (objects, fact.twin.filter(|_| fact.twin == other.twin), fact.is_racy || other.is_racy);
             changed |= grew || rest != (fact.objects, fact.twin, fact.is_racy);
             (fact.objects, fact.twin, fact.is_racy) = rest;
-            changed |= fact.is_of_this_run && !other.is_of_this_run;
+            changed |= fact.is_of_this_run && !other.is_of_this_run || fact.is_lasting && !other.is_lasting;
+            fact.is_lasting &= other.is_lasting;
             fact.is_of_this_run &= other.is_of_this_run;
             // The slot itself has a widened value, so a fact that keeps growing can go.
             !(grew && widening_of(None).is_some())
@@ -129,8 +140,7 @@ impl Engine<'_> {
         new: SyncId,
     ) -> Option<usize> {
         let exact = keys.clone().position(|key| key == new);
-        let is_alike =
-            |key: SyncId| self.budget.signals == 0 && self.syncs.all[key].holds_the_same(&self.syncs.all[new]);
+        let is_alike = |key: SyncId| self.budget.is_thrifty && self.syncs.all[key].holds_the_same(&self.syncs.all[new]);
         let exact = exact.or_else(|| keys.clone().position(is_alike));
         if exact.is_some() || keys.len() < self.budget.partitions {
             return exact;

@@ -12,7 +12,7 @@ use super::value::Value;
 use crate::alias::{Aliases, CallKind, Root, SetId, Site, THIS, ThreadId};
 use crate::dense::{IdSet, Table};
 use crate::ir::Var;
-use crate::order::{Event, EventId, EventKind, Events, History, Hold, Mode, Standing, Via};
+use crate::order::{Event, EventId, EventKind, Events, History, Hold, Mode, Route, Standing, Via};
 
 /// How threads end and count down, and who waits for that.
 pub struct Rendezvous {
@@ -80,6 +80,7 @@ impl Frame<'_, '_> {
     pub fn spawn(&mut self, state: State, handle: Var, out: &mut States) {
         let (handles, history) = (self.objects(&state, handle), self.history(&state));
         let marks = self.engine.order.cells.inherited_from(&self.marks(&state));
+        let passed = self.value(&state, handle).reference().non_null();
         let mut ways = Vec::new();
         for root in self.node.calls_at(self.instr).iter().filter(|call| call.kind == CallKind::Spawn) {
             let accepted = self.aliases.graph.objects_of(root.callee, THIS);
@@ -93,7 +94,9 @@ impl Frame<'_, '_> {
                 let order = &mut self.engine.order;
                 let own = Hold { mode: Mode::Own, via: Via::root(Root::Var(THIS)), objects: SetId::default() };
                 let standing = Standing { thread, history, holds: order.holds.intern([own].into_iter().collect()) };
-                let args = [Value::object(Some(order.sets.single(handle)))].into_iter().collect();
+                let args = [Value::Ref(passed.with_objects(Some(order.sets.single(handle)))).routed(Route::Ordered)]
+                    .into_iter()
+                    .collect();
                 let context = self.engine.enter(root.callee, Entry { standing, marks: marks.clone(), args });
                 self.engine.contexts.all[context].is_thread_root = true;
                 self.observe_spawn(context);

@@ -8,6 +8,7 @@ use crate::alias::Fault;
 use crate::classfile::{Constant, Type};
 use crate::domains::{FloatSet, IntSet, Precision};
 use crate::ir::{BinaryOp, Kind, Op, Var};
+use crate::order::Provenance;
 use crate::program::{ClassId, Link};
 use crate::results::Domain;
 
@@ -93,7 +94,17 @@ impl Frame<'_, '_> {
     /// The result of an instruction whose objects the points-to analysis knows.
     pub fn made(&self) -> Value {
         let result = self.node.instr(self.instr).result.filter(|_| self.engine.budget.objects > 0);
+        let object = self.node.made_at(self.instr).map(|object| self.aliases.graph.objects[object]);
+        let provenance = match (&self.node.instr(self.instr).op, object) {
+            (Op::New(_) | Op::NewArray { .. }, Some(object)) if !self.program[object.class].is_unknown() => {
+                Provenance::of_new(self.program, object.class)
+            }
+            // It stands for any of the program's objects of its class.
+            (Op::New(_) | Op::NewArray { .. }, None) => Provenance::FINISHED,
+            _ => Provenance::GIVEN,
+        };
         Value::object(result.map(|result| self.aliases.graph.set_of(self.node_id, result)))
+            .with_provenance(|it| *it = provenance)
     }
 
     fn negate(&mut self, state: &State, operand: Var) -> Value {
@@ -146,7 +157,10 @@ impl Frame<'_, '_> {
         let (passing, failing) = self.engine.order.sets.split(self.program, objects, class);
         let reference = self.value(state, var).reference();
         let narrowed = |part| if part == objects && !objects.is_empty() { reference.objects } else { Some(part) };
-        (Value::object(narrowed(passing)), Value::Ref(Reference { objects: narrowed(failing), ..reference }))
+        (
+            Value::Ref(reference.non_null().with_objects(narrowed(passing))),
+            Value::Ref(reference.with_objects(narrowed(failing))),
+        )
     }
 
     fn cast(&mut self, state: &mut State, var: Var, class: ClassId) -> Value {
@@ -156,12 +170,16 @@ impl Frame<'_, '_> {
             let objects = value.reference().objects.unwrap_or(possible);
             !engine.order.sets.split(engine.program, objects, class).1.is_empty()
         });
-        let Reference { may_be_null, objects: failures } = failing.reference();
+        let Reference { may_be_null, objects: failures, .. } = failing.reference();
         if failures.is_none_or(|failures| !failures.is_empty()) {
             self.throw_fault(state, Fault::ClassCast);
         }
         // The result's own points-to set has been through the same test.
         let is_followed = |objects: &crate::alias::SetId| objects.is_empty() || self.engine.budget.objects > 0;
-        Value::Ref(Reference { may_be_null, objects: passing.reference().objects.filter(is_followed) })
+        Value::Ref(Reference {
+            may_be_null,
+            objects: passing.reference().objects.filter(is_followed),
+            ..passing.reference()
+        })
     }
 }

@@ -4,6 +4,7 @@ use crate::alias::{SetId, Sets};
 use crate::classfile::{Constant, Type};
 use crate::domains::{FloatSet, IntSet, Lattice, Width};
 use crate::ir::Kind;
+use crate::order::{Provenance, Route};
 
 /// Denotes null, if `may_be_null`, and the objects of a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -11,6 +12,20 @@ pub struct Reference {
     pub may_be_null: bool,
     /// `None` stands for all that the points-to analysis allows in the variable that holds this value.
     pub objects: Option<SetId>,
+    pub provenance: Provenance,
+}
+
+impl Reference {
+    const ANY: Self = Self { may_be_null: true, objects: None, provenance: Provenance::UNKNOWN };
+
+    pub fn non_null(self) -> Self {
+        Self { may_be_null: false, ..self }
+    }
+
+    pub fn with_objects(self, objects: Option<SetId>) -> Self {
+        let provenance = if objects.is_some_and(SetId::is_empty) { Provenance::OF_NULL } else { self.provenance };
+        Self { objects, provenance, ..self }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -36,11 +51,11 @@ pub fn width_of(kind: Kind) -> Width {
 
 impl Value {
     pub fn null() -> Self {
-        Value::Ref(Reference { may_be_null: true, objects: Some(SetId::default()) })
+        Value::Ref(Reference::ANY.with_objects(Some(SetId::default())))
     }
 
     pub fn object(objects: Option<SetId>) -> Self {
-        Value::Ref(Reference { may_be_null: false, objects })
+        Value::Ref(Reference::ANY.non_null().with_objects(objects))
     }
 
     pub fn int(value: i64) -> Self {
@@ -53,7 +68,7 @@ impl Value {
 
     pub fn any(ty: Type) -> Self {
         match ty {
-            Type::Ref(_) => Value::Ref(Reference { may_be_null: true, objects: None }),
+            Type::Ref(_) => Value::Ref(Reference::ANY),
             Type::Float | Type::Double => Value::Float(FloatSet::top()),
             _ => Value::Int(IntSet::of_type(ty)),
         }
@@ -106,8 +121,23 @@ impl Value {
     pub fn reference(&self) -> Reference {
         match self {
             Value::Ref(reference) => *reference,
-            _ => Reference { may_be_null: true, objects: None },
+            _ => Reference::ANY,
         }
+    }
+
+    /// Changes what a reference says of its object, if it has one.
+    pub fn with_provenance(mut self, change: impl FnOnce(&mut Provenance)) -> Self {
+        if let Value::Ref(reference) = &mut self
+            && !reference.objects.is_some_and(SetId::is_empty)
+        {
+            change(&mut reference.provenance);
+        }
+        self
+    }
+
+    /// The value once it has come this way too.
+    pub fn routed(self, route: Route) -> Self {
+        self.with_provenance(|known| known.travel(route))
     }
 
     /// The members that a slot of this type can hold.
@@ -128,8 +158,10 @@ impl Value {
                 true
             }
             (Value::Int(mine), Value::Int(theirs)) => match widening {
-                Some(Widening { thresholds, kind }) => mine.widen_with(theirs, thresholds, width_of(kind)),
-                None => mine.join_with(theirs),
+                Some(Widening { thresholds, kind }) if !mine.gains_range_from(theirs) => {
+                    mine.widen_with(theirs, thresholds, width_of(kind))
+                }
+                _ => mine.join_with(theirs),
             },
             (Value::Float(mine), Value::Float(theirs)) if widening.is_some() => mine.widen_with(theirs),
             (Value::Float(mine), Value::Float(theirs)) => mine.join_with(theirs),
@@ -138,7 +170,11 @@ impl Value {
                     let union = sets.union(a, b);
                     (union == a || union == b || sets[union].len() <= most_objects).then_some(union)
                 });
-                let joined = Reference { may_be_null: mine.may_be_null || theirs.may_be_null, objects };
+                let joined = Reference {
+                    may_be_null: mine.may_be_null || theirs.may_be_null,
+                    objects,
+                    provenance: mine.provenance.or(theirs.provenance),
+                };
                 std::mem::replace(mine, joined) != joined
             }
             _ => false,
@@ -152,7 +188,9 @@ impl Value {
             (Value::Float(mine), Value::Float(theirs)) => mine.leq(theirs),
             (Value::Ref(mine), Value::Ref(theirs)) => {
                 let covers = |all: SetId| mine.objects.is_some_and(|some| sets[some].is_subset(&sets[all]));
-                (!mine.may_be_null || theirs.may_be_null) && theirs.objects.is_none_or(covers)
+                (!mine.may_be_null || theirs.may_be_null)
+                    && mine.provenance.or(theirs.provenance) == theirs.provenance
+                    && theirs.objects.is_none_or(covers)
             }
             _ => false,
         }

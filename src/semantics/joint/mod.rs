@@ -66,7 +66,7 @@ fn keep_only(solved: &mut Solved, evidence: Evidence) {
         let Some(seen) = evidence.reads.get(point) else { return false };
         match &mut read.value {
             Value::Int(ints) => *ints = ints.meet(&seen.ints),
-            Value::Ref(Reference { may_be_null, objects }) => {
+            Value::Ref(Reference { may_be_null, objects, .. }) => {
                 *may_be_null &= seen.may_be_null;
                 *objects = objects.map(|objects| sets.intern(sets[objects].intersection(&seen.objects)));
             }

@@ -13,8 +13,8 @@ use super::packs::PackId;
 use crate::alias::{HeapOp, SetId, Slot, THIS};
 use crate::domains::{IntSet, Lattice, Octagon};
 use crate::ir::BlockId;
-use crate::order::Access;
-use crate::program::{AccessMode, FieldId};
+use crate::order::{Access, Read};
+use crate::program::FieldId;
 use crate::semantics::engine::ContextSet;
 use crate::semantics::frame::Frame;
 use crate::semantics::state::State;
@@ -166,7 +166,7 @@ impl Frame<'_, '_> {
         }
         let standing = self.standing_at_access(state, op.base, objects);
         let is_early = op.base.is_none() && self.aliases.initializers.is_early(self.site());
-        let query = self.query(state, Access { slot, objects, mode: AccessMode::Plain, standing }, is_early);
+        let query = self.query(state, Read { is_early, ..Read::of(Access::plain(slot, objects, standing)) });
         let query = &self.engine.memory.queries[query];
         (!query.sources.iter().any(|source| source.is_concurrent), query.sees_default)
     }

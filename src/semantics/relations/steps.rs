@@ -3,7 +3,8 @@
 use super::octagons::Quantity;
 use super::packs::PackId;
 use crate::ir::{Cmp, Edge, Kind, Op, Var};
-use crate::semantics::frame::{Frame, States, is_redefined_from};
+use crate::semantics::edges::is_redefined_from;
+use crate::semantics::frame::{Frame, States};
 use crate::semantics::state::State;
 use crate::semantics::value::Value;
 

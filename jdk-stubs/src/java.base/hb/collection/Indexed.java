@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 public abstract class Indexed<E> extends Ends<E> {
     public void hb$checkIndex(int index) {
         hb$read();
-        if (index < 0 || anyBoolean()) throw Failures.INDEX;
+        if (index < 0 || index >= anyInt()) throw Failures.INDEX;
     }
 
     /** Overwrites an element, which a list of fixed size allows too. */
