@@ -3,6 +3,7 @@
 //! [`solve`] builds the may-alias facts: objects, the call graph and the threads. Every other analysis here reads
 //! them and ignores values and schedules, so its facts hold on every run.
 
+mod argument_checks;
 mod calls;
 mod constraints;
 mod context;
@@ -20,7 +21,6 @@ mod numbering;
 mod ownership;
 mod paths;
 mod pointers;
-mod postconditions;
 mod reflection;
 mod sets;
 mod solver;
@@ -28,12 +28,12 @@ mod threads;
 mod unknowns;
 mod uses;
 
+pub use argument_checks::{ArgumentChecks, Checks};
 pub use context::{Sensitivity, THIS};
 pub use effects::Changes;
 pub use graph::*;
 pub use groups::Group;
 pub use paths::{Fields, Path, Root};
-pub use postconditions::{Check, Postcondition, is_blank_write};
 pub use sets::Sets;
 pub use solver::solve;
 pub use threads::ThreadId;
@@ -53,7 +53,7 @@ pub struct Aliases {
     pub ownership: ownership::Ownership,
     pub initializers: initializers::Initializers,
     pub changes: Table<NodeId, Changes>,
-    pub postconditions: Table<NodeId, Postcondition>,
+    pub argument_checks: Table<NodeId, ArgumentChecks>,
     /// The sets that hold only strings, classes and objects made outside the analysis.
     pub is_given: Table<SetId, bool>,
     /// Small static methods that only compute a number.
@@ -91,10 +91,10 @@ impl Aliases {
         let numbered = numbering::numbered(program, &graph, &paths, &counts, &changes);
         let is_given = unknowns::given_sets(program, &graph);
         let calculators = effects::calculators(program, &graph, &components);
-        let postconditions = postconditions::postconditions(program, &graph, &paths, &components);
+        let argument_checks = argument_checks::argument_checks(&graph, &components);
         Self {
             graph,
-            postconditions,
+            argument_checks,
             calculators,
             is_given,
             counts,

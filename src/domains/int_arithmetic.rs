@@ -22,6 +22,11 @@ impl IntSet {
         if self.is_empty() || rhs.is_empty() {
             return Self::empty();
         }
+        if matches!(op, BinaryOp::Shl | BinaryOp::Shr | BinaryOp::UShr)
+            && !rhs.leq(&Self::range(0, i64::from(width.bits()) - 1))
+        {
+            return self.binary(op, &distances(rhs, width), width);
+        }
         let is_additive = matches!(op, BinaryOp::Add | BinaryOp::Sub);
         if !is_additive && self.count().saturating_mul(rhs.count()) <= MAX_EXACT_PAIRS {
             return self.values().flat_map(|a| rhs.values().filter_map(move |b| evaluate(op, a, b, width))).collect();
@@ -74,13 +79,7 @@ impl IntSet {
             BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul => (whole(self), whole(rhs)),
             BinaryOp::Div | BinaryOp::Rem => (by_sign(self, 0), by_sign(rhs, 1)),
             BinaryOp::And | BinaryOp::Or | BinaryOp::Xor => (by_sign(self, 0), by_sign(rhs, 0)),
-            BinaryOp::Shl | BinaryOp::Shr | BinaryOp::UShr => {
-                let mut distances = Ranges::new();
-                for &(lo, hi) in rhs.ranges() {
-                    wrap_into(&mut distances, (lo.into(), hi.into()), width.bits().ilog2(), 0);
-                }
-                (by_sign(self, 0), distances)
-            }
+            BinaryOp::Shl | BinaryOp::Shr | BinaryOp::UShr => (by_sign(self, 0), whole(rhs)),
         };
         for &left in &lefts {
             for &right in &rights {
@@ -88,6 +87,15 @@ impl IntSet {
             }
         }
     }
+}
+
+/// A shift uses only the lowest bits of its distance.
+fn distances(rhs: &IntSet, width: Width) -> IntSet {
+    let mut distances = Ranges::new();
+    for &(lo, hi) in rhs.ranges() {
+        wrap_into(&mut distances, (lo.into(), hi.into()), width.bits().ilog2(), 0);
+    }
+    IntSet::covering(distances)
 }
 
 /// The result for two numbers, or `None` for a division by zero.

@@ -46,7 +46,7 @@ impl Approach {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Provenance {
     pub approach: Approach,
-    /// The fields whose default is hidden from whoever holds the reference, by a write that is not [blank](crate::alias::is_blank_write).
+    /// The fields whose default is hidden from whoever holds the reference, by a write that is not blank.
     pub written: FieldMask,
 }
 

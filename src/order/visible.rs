@@ -3,7 +3,7 @@
 use super::cells::{Cell, Marks};
 use super::history::{EventId, EventKind};
 use super::{Access, Order, Reason, Relation, Route};
-use crate::alias::{ObjectId, SetId, Site, Source};
+use crate::alias::{Checks, ObjectId, SetId, Site, Source};
 use crate::program::{AccessMode, FieldId};
 use crate::results::MemoryModel;
 
@@ -36,8 +36,8 @@ pub enum WriteKind {
     Ordinary,
     /// A constructor gives a field of its fresh object the default value once more.
     Blank,
-    /// A constructor stores an argument, and does not return if that is null.
-    Checked,
+    /// A constructor stores an argument, and returns only if that passes these checks.
+    Checked(Checks),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

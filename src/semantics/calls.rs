@@ -9,12 +9,11 @@ use super::state::State;
 use super::summaries::{Outcome, Outcomes};
 use super::sync::{Lock, SyncId};
 use super::value::Value;
-use crate::alias::{Call, CallKind, Check, NodeId, Path, Postcondition, Root};
+use crate::alias::{ArgumentChecks, Call, CallKind, NodeId, Path, Root};
 use crate::classfile::InvokeKind;
-use crate::domains::IntSet;
 use crate::ir::{Op, Var};
 use crate::order::{Change, HistoryId, Hold, Marks, Mode, Stage, Standing, Via};
-use crate::program::{FINAL_FIELDS, Link};
+use crate::program::{FINAL_FIELDS, FieldMask, Link};
 
 impl<'a> Frame<'_, 'a> {
     /// The initializers that the current instruction may run.
@@ -59,7 +58,7 @@ impl<'a> Frame<'_, 'a> {
                 // An initializer that fails causes a linkage error, which is assumed not to happen.
                 outcomes.retain(|outcome| !outcome.is_throw);
                 let sync = self.lasting_effect(callee, &outcomes);
-                let skipped = Outcome { is_throw: false, sync, marks: None, value: Value::Absent };
+                let skipped = Outcome { is_throw: false, sync, marks: None, written: 0, value: Value::Absent };
                 self.engine.add_outcome(&mut outcomes, &skipped, None);
                 state.forget(|slot| self.aliases.changes[callee].may_include(slot));
                 for (outcome, mut state) in outcomes.iter().zip(std::iter::repeat_n(state, outcomes.len())) {
@@ -82,18 +81,18 @@ impl<'a> Frame<'_, 'a> {
         let standing = Standing { holds, history: self.history(&state), ..self.entry.standing };
         let values = args.iter().map(|&arg| self.value(&state, arg).clone()).collect();
         let entry = Entry { standing, marks: self.marks(&state), args: values };
-        let (outcomes, changes, promised) = match self.node.invocations_at(self.instr) {
+        let (outcomes, changes, checks) = match self.node.invocations_at(self.instr) {
             [] => return,
             &[Call { callee, .. }] => {
                 let Some(entry) = self.engine.entry_of(callee, receiver, entry) else { return };
-                (self.call(&state, callee, entry), &self.aliases.changes[callee], self.aliases.postconditions[callee])
+                (self.call(&state, callee, entry), &self.aliases.changes[callee], self.aliases.argument_checks[callee])
             }
             callees => {
                 let id = self.engine.dispatch(Invocation { callees: Callees(callees), receiver, entry });
                 self.observe_dispatch(id, state.sync);
                 let dispatch = &mut self.engine.dispatches.all[id];
                 self.engine.has_merged_partitions |= dispatch.has_merged_partitions;
-                (dispatch.summary.used_by(self.context).clone(), &dispatch.changes, dispatch.postcondition)
+                (dispatch.summary.used_by(self.context).clone(), &dispatch.changes, dispatch.checks)
             }
         };
         state.forget(|slot| changes.may_include(slot));
@@ -111,38 +110,40 @@ impl<'a> Frame<'_, 'a> {
         let returns = outcomes.iter().take_while(|it| !it.is_throw).count();
         for (outcome, mut state) in outcomes.into_iter().zip(std::iter::repeat_n(state, returns)) {
             self.apply(&mut state, &outcome, args);
-            if self.assume_postcondition(&mut state, promised, kind, args) {
+            if receiver != Receiver::None {
+                self.learn_of_receiver(&mut state, args[0], outcome.written);
+            }
+            if self.assume_checks(&mut state, checks, args) {
                 self.proceed(state, outcome.value, out);
             }
         }
     }
 
+    /// What a call that has returned says of its receiver.
+    fn learn_of_receiver(&self, state: &mut State, receiver: Var, written: FieldMask) {
+        let constructor = match self.node.code.links[self.instr as usize] {
+            Link::Method(callee) => Some(&self.program[callee]).filter(|callee| callee.is_constructor()),
+            _ => None,
+        };
+        let is_outermost = constructor.is_some() && matches!(self.body.defining_op(receiver), Some(Op::New(_)));
+        if is_outermost {
+            self.refine(
+                state,
+                receiver,
+                self.value(state, receiver).clone().with_provenance(|it| it.approach.stage = Stage::Built),
+            );
+        }
+        // Another constructor of the class may blank what has been written before it.
+        let may_blank = !is_outermost && constructor.is_some_and(|it| it.class == self.method.class);
+        self.note_written(state, receiver, written, if may_blank { !FINAL_FIELDS } else { 0 });
+    }
+
     /// Returns whether the arguments can have passed the callee's checks.
-    fn assume_postcondition(&self, state: &mut State, promised: Postcondition, kind: InvokeKind, args: &[Var]) -> bool {
-        if let Link::Method(callee) = self.node.code.links[self.instr as usize]
-            && self.program[callee].is_constructor()
-        {
-            let is_outermost = matches!(self.body.defining_op(args[0]), Some(Op::New(_)));
-            let may_blank = self.program[callee].class == self.method.class;
-            self.learn(state, args[0], |known| match is_outermost {
-                true => known.approach.stage = Stage::Built,
-                false if may_blank => known.written &= FINAL_FIELDS,
-                false => {}
-            });
-        }
-        if kind != InvokeKind::Static && promised.written != 0 {
-            self.learn(state, args[0], |known| known.written |= promised.written);
-        }
-        let mut checks =
-            (0..).map(Var).zip(args).flat_map(|(param, &arg)| promised.checks_of(param).map(move |check| (arg, check)));
-        checks.all(|(arg, check)| {
-            let passing = match (self.value(state, arg), check) {
-                (Value::Ref(reference), Check::NotNull) if reference.may_be_null => Value::Ref(reference.non_null()),
-                (Value::Int(ints), Check::NotNegative) => Value::Int(ints.meet(&IntSet::range(0, i64::MAX))),
-                (Value::Int(ints), Check::NotGreatest) => Value::Int(ints.without(i32::MAX.into())),
-                _ => return true,
-            };
-            self.refine(state, arg, passing)
+    fn assume_checks(&self, state: &mut State, checks: ArgumentChecks, args: &[Var]) -> bool {
+        let mut checked = (0..).map(|param| checks.of(Var(param))).zip(args).filter(|(checks, _)| !checks.is_empty());
+        checked.all(|(checks, &arg)| {
+            let passing = self.value(state, arg).clone().passing(checks);
+            passing == *self.value(state, arg) || self.refine(state, arg, passing)
         })
     }
 

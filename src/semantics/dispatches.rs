@@ -9,7 +9,7 @@ use super::contexts::{ContextId, Entry};
 use super::engine::Engine;
 use super::summaries::Summary;
 use super::value::Value;
-use crate::alias::{Call, Changes, NodeId, Postcondition, THIS};
+use crate::alias::{ArgumentChecks, Call, Changes, NodeId, THIS};
 use crate::dense::{Interner, Table, dense_id};
 
 dense_id!(DispatchId);
@@ -58,7 +58,7 @@ pub struct Dispatch {
     pub callees: Vec<ContextId>,
     pub summary: Summary,
     pub changes: Changes,
-    pub postcondition: Postcondition,
+    pub checks: ArgumentChecks,
     pub has_merged_partitions: bool,
 }
 
@@ -91,12 +91,12 @@ impl<'a> Engine<'a> {
         }
         self.dispatches.invocations.intern(invocation.clone());
         let Invocation { callees, receiver, entry } = invocation;
-        let mut dispatch = Dispatch { postcondition: Postcondition::ALL, ..Dispatch::default() };
+        let mut dispatch = Dispatch { checks: ArgumentChecks::ALL, ..Dispatch::default() };
         let mut entries = Vec::new();
         for callee in callees.iter() {
             if let Some(entry) = self.entry_of(callee, receiver, entry.clone()) {
                 dispatch.changes.add(self.aliases.changes[callee]);
-                dispatch.postcondition = dispatch.postcondition.or(self.aliases.postconditions[callee]);
+                dispatch.checks = dispatch.checks.or(self.aliases.argument_checks[callee]);
                 entries.push((callee, entry));
             }
         }

@@ -140,7 +140,13 @@ impl Frame<'_, '_> {
         if self.engine.contexts.all[self.context].is_thread_root {
             self.end_thread(state);
         }
-        let outcome = Outcome { is_throw, sync, marks: state.marks.clone(), value };
+        let outcome = Outcome {
+            is_throw,
+            sync,
+            marks: state.marks.clone(),
+            written: if is_throw { 0 } else { state.written },
+            value,
+        };
         self.engine.add_outcome(&mut self.outcomes, &outcome, None);
     }
 }

@@ -307,10 +307,8 @@ impl Engine<'_> {
         let is_quiet = read.access.slot.field().is_some_and(|field| self.program[field].is_quiet);
         let is_racy = sight == Sight::Concurrent && !synchronizes && !is_quiet;
         let mut value = published.value.clone().routed(self.order.route(read, write, is_racy));
-        if let (Value::Ref(reference), WriteKind::Checked, Stage::Built) =
-            (&mut value, write.kind, read.access.approach.stage)
-        {
-            reference.may_be_null = false;
+        if let (WriteKind::Checked(checks), Stage::Built) = (write.kind, read.access.approach.stage) {
+            value = value.passing(checks);
         }
         let source = Source { seen, is_concurrent: sight == Sight::Concurrent, value };
         if is_racy {

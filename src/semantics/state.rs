@@ -9,6 +9,7 @@ use super::value::{Value, Widening};
 use crate::alias::{Path, SetId, Slot};
 use crate::ir::Var;
 use crate::order::{Change, Mark};
+use crate::program::FieldMask;
 
 /// The oldest facts are forgotten past this many.
 const MOST_FACTS: usize = 12;
@@ -49,6 +50,8 @@ impl Fact {
 pub struct State {
     pub sync: SyncId,
     pub marks: MarkChange,
+    /// The fields of `this` that have surely been written since the method was entered.
+    pub written: FieldMask,
     pub registers: Vec<Value>,
     pub facts: Vec<Fact>,
     pub relations: Relations,
@@ -107,7 +110,8 @@ impl Engine<'_> {
     ) -> bool {
         let sync = self.syncs.or(mine.sync, theirs.sync, &mut self.order);
         let mut changed = std::mem::replace(&mut mine.sync, sync) != sync;
-        changed |= join_marks(&mut mine.marks, &theirs.marks);
+        changed |= join_marks(&mut mine.marks, &theirs.marks) | (mine.written & !theirs.written != 0);
+        mine.written &= theirs.written;
         for (register, (value, other)) in mine.registers.iter_mut().zip(&theirs.registers).enumerate() {
             changed |= value != other && self.absorb(value, other, widening_of(Some(register)));
         }

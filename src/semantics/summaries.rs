@@ -8,6 +8,7 @@ use super::state::{MarkChange, join_marks};
 use super::sync::SyncId;
 use super::value::{Value, Widening};
 use crate::ir::Kind;
+use crate::program::FieldMask;
 
 /// One way in which a call may end.
 #[derive(Clone, Debug)]
@@ -15,6 +16,8 @@ pub struct Outcome {
     pub is_throw: bool,
     pub sync: SyncId,
     pub marks: MarkChange,
+    /// The fields of `this` that the call has surely written.
+    pub written: FieldMask,
     /// The result or the exception.
     pub value: Value,
 }
@@ -84,6 +87,8 @@ impl Engine<'_> {
         let old = &mut outcomes[range.start + index];
         let sync = self.syncs.or(old.sync, new.sync, &mut self.order);
         let changed = (std::mem::replace(&mut old.sync, sync) != sync) | join_marks(&mut old.marks, &new.marks);
+        let changed = changed || old.written & !new.written != 0;
+        old.written &= new.written;
         if old.value == new.value {
             return changed;
         }

@@ -1,6 +1,6 @@
 //! The abstract value of a variable or a slot.
 
-use crate::alias::{SetId, Sets};
+use crate::alias::{Checks, SetId, Sets};
 use crate::classfile::{Constant, Type};
 use crate::domains::{FloatSet, IntSet, Lattice, Width};
 use crate::ir::Kind;
@@ -138,6 +138,19 @@ impl Value {
     /// The value once it has come this way too.
     pub fn routed(self, route: Route) -> Self {
         self.with_provenance(|known| known.travel(route))
+    }
+
+    /// The members that pass the checks.
+    pub fn passing(self, checks: Checks) -> Self {
+        match self {
+            Value::Ref(reference) if checks.has(Checks::NOT_NULL) => Value::Ref(reference.non_null()),
+            Value::Int(ints) => {
+                let least = if checks.has(Checks::NOT_NEGATIVE) { 0 } else { i64::MIN };
+                let greatest = if checks.has(Checks::NOT_GREATEST) { i64::from(i32::MAX) - 1 } else { i64::MAX };
+                Value::Int(ints.meet(&IntSet::range(least, greatest)))
+            }
+            other => other,
+        }
     }
 
     /// The members that a slot of this type can hold.

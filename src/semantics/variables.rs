@@ -3,9 +3,10 @@
 use super::frame::{Frame, States};
 use super::state::State;
 use super::value::Value;
-use crate::alias::{Fault, Path, SetId};
+use crate::alias::{Fault, Path, SetId, THIS};
 use crate::ir::{BlockId, Definition, Var};
 use crate::order::Provenance;
+use crate::program::FieldMask;
 
 impl Frame<'_, '_> {
     pub fn value<'s>(&self, state: &'s State, var: Var) -> &'s Value {
@@ -35,25 +36,31 @@ impl Frame<'_, '_> {
 
     /// Narrows a variable, and the slots that are known to hold the same. Returns whether any value is left.
     pub fn refine(&self, state: &mut State, var: Var, value: Value) -> bool {
-        let is_possible = !value.is_empty();
+        let (is_possible, is_object) = (!value.is_empty(), matches!(value, Value::Ref(it) if !it.may_be_null));
+        let mut filled = None;
         for fact in state.facts.iter_mut().filter(|fact| fact.twin == Some(var)) {
-            fact.value = value.clone();
-            // A field that holds an object has been written, and without a race that write stays in view.
-            if matches!(value, Value::Ref(it) if !it.may_be_null && !fact.is_racy)
-                && let Some((holder, field)) = fact.base.as_ref().and_then(Path::as_var).zip(fact.slot.field())
-                && self.is_in_register(holder)
-            {
-                let register = &mut state.registers[self.layout.register(holder)];
-                *register = std::mem::take(register).with_provenance(|it| it.written |= self.program[field].bit);
+            let was_nullable = std::mem::replace(&mut fact.value, value.clone()).reference().may_be_null;
+            if is_object && was_nullable && !fact.is_racy {
+                filled = fact.base.as_ref().and_then(Path::as_var).zip(fact.slot.field());
             }
         }
         state.registers[self.layout.register(var)] = value;
+        // A field that holds an object has been written, and without a race that write stays in view.
+        if let Some((holder, field)) = filled {
+            self.note_written(state, holder, self.program[field].bit, 0);
+        }
         is_possible
     }
 
-    /// Changes what a variable says of its object.
-    pub fn learn(&self, state: &mut State, var: Var, lesson: impl FnOnce(&mut Provenance)) {
-        self.refine(state, var, self.value(state, var).clone().with_provenance(lesson));
+    /// The `blanked` fields of the variable's object may have got their default again, and then `written` a value.
+    pub fn note_written(&self, state: &mut State, var: Var, written: FieldMask, blanked: FieldMask) {
+        let change = |mask: &mut FieldMask| *mask = *mask & !blanked | written;
+        if var == THIS && !self.method.is_static() {
+            change(&mut state.written);
+        }
+        if written | blanked != 0 && self.is_in_register(var) {
+            self.refine(state, var, self.value(state, var).clone().with_provenance(|it| change(&mut it.written)));
+        }
     }
 
     /// Throws where the variable is null, and returns its objects if it may be anything else.

@@ -5,8 +5,9 @@ use super::frame::{Frame, States};
 use super::memory::{Store, type_of};
 use super::state::{Fact, State};
 use super::value::Value;
-use crate::alias::{Check, Slot, is_blank_write};
-use crate::ir::{Element, Kind, Var};
+use crate::alias::{Slot, THIS};
+use crate::classfile::Constant;
+use crate::ir::{Element, Instr, Kind, Op, Var};
 use crate::order::{ACCESSED, Access, Mode, Stage, Write, WriteKind};
 use crate::program::AccessMode;
 
@@ -24,7 +25,7 @@ impl Frame<'_, '_> {
         if slot == Slot::Element(Element::Ref) {
             self.check_element(&state, objects, stored);
         }
-        let is_blank = access.approach.stage == Stage::Building && is_blank_write(self.program, self.node, self.instr);
+        let is_blank = access.approach.stage == Stage::Building && self.is_blank(slot, stored);
         let write = Write { access, site: self.site(), kind: self.kind_of_write(access, stored, is_blank) };
         let order = &mut self.engine.order;
         if let Some(change) = order.cells.change_of_write(slot.field(), &order.sets[objects], write.site) {
@@ -45,17 +46,34 @@ impl Frame<'_, '_> {
             state.remember(Fact::new(path, slot, objects, value, twin));
         }
         if let Some((base, bit)) = base.zip(slot.field().map(|field| self.program[field].bit)) {
-            self.learn(&mut state, base, |it| it.written = if is_blank { it.written & !bit } else { it.written | bit });
+            let (written, blanked) = if is_blank { (0, bit) } else { (bit, 0) };
+            self.note_written(&mut state, base, written, blanked);
         }
         out.push(state);
     }
 
+    /// Whether a constructor writes the default to a field that it declares, as in `Node() { next = null; }`.
+    fn is_blank(&self, slot: Slot, stored: Var) -> bool {
+        // Another name of `this` would go on claiming that an earlier write is the latest.
+        let may_rename_this = |earlier: &Instr| {
+            let yields_reference = earlier.result.is_some_and(|result| self.body.kind(result) == Kind::Ref);
+            yields_reference && !matches!(earlier.op, Op::GetField { .. }) && earlier.op.operands().any(|it| it == THIS)
+        };
+        matches!(self.body.defining_op(stored), Some(Op::Const(Constant::Null | Constant::Int(0) | Constant::Long(0))))
+            && slot
+                .field()
+                .is_some_and(|it| self.program[it].class == self.method.class && !self.program[it].is_final())
+            && !self.node.code.flow.is_in_cycle(self.block)
+            && !self.body.instrs[..self.instr as usize].iter().any(may_rename_this)
+    }
+
     fn kind_of_write(&self, access: Access, stored: Var, is_blank: bool) -> WriteKind {
-        let is_checked = stored.index() < self.body.param_count
-            && self.aliases.postconditions[self.node_id].has_passed(stored, Check::NotNull);
+        let checks = self.aliases.argument_checks[self.node_id].of(stored);
         match access.approach.stage {
             Stage::Building if is_blank && self.is_on_fresh(access) => WriteKind::Blank,
-            Stage::Building if is_checked => WriteKind::Checked,
+            Stage::Building if stored.index() < self.body.param_count && !checks.is_empty() => {
+                WriteKind::Checked(checks)
+            }
             _ => WriteKind::Ordinary,
         }
     }

@@ -6,7 +6,9 @@ import hb.Engine;
 public final class System {
     private System() {}
 
-    public static native long currentTimeMillis();
+    /** No clock can be set more than a million years off. */
+    public static long currentTimeMillis() { return Engine.anyLong() >> 8; }
+
     public static native long nanoTime();
     public static native int identityHashCode(Object object);
     public static native String getProperty(String key);

@@ -259,8 +259,8 @@ public class Thread implements Runnable, Activity {
     public final void setName(String name) {}
     public final String getName() { return Engine.anyString(); }
     public String toString() { return Engine.anyString(); }
-    public long getId() { return Engine.anyLong(); }
-    public final long threadId() { return Engine.anyLong(); }
+    public long getId() { return threadId(); }
+    public final long threadId() { return Engine.anyLong() >>> 1; }
     public final void checkAccess() {}
     public static void dumpStack() {}
     public static boolean holdsLock(Object monitor) { return Engine.holdsMonitor(monitor); }
