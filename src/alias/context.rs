@@ -195,7 +195,10 @@ impl Solver<'_> {
             return self.callee_node(site, callee, None);
         }
         let anchor = self.anchor_at(site);
-        let crowd = anchor.filter(|_| !is_inspection && !is_by_class && !method.origin.is_user());
+        // Each class has its own callbacks, and only a host would tell one call of them from another.
+        let is_hostless =
+            method.name == "hb$callBackSelf" || method.name == "hb$callBack" && !uses(&shape.code.body, Var(1));
+        let crowd = anchor.filter(|_| !is_inspection && !is_hostless && !is_by_class && !method.origin.is_user());
         self.node(callee, Context { crowd, ..Context::default() }, anchor, MODEL_DEPTH - 1)
     }
 

@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::graph::{NodeId, ObjectId, Objects, PointsTo, Site, Slot, Source};
@@ -14,7 +15,7 @@ use super::multiplicity::Multiplicity;
 use super::paths::Paths;
 use super::uses::{ALL_SLOTS, SlotMask, Use, UseKind, Uses, slot_bit};
 use crate::classfile::Constant;
-use crate::dense::{Components, IdSet, Table};
+use crate::dense::{Components, Id, IdSet, Table};
 use crate::ir::{BlockId, Definition, Exit, Kind, Op, Var};
 use crate::program::Program;
 
@@ -62,11 +63,17 @@ impl Freshness {
             observed: Table::filled(graph.objects.len(), 0),
             secondhand: FxHashMap::default(),
         };
+        let uses: Vec<Uses> = (0..graph.nodes.len())
+            .into_par_iter()
+            .map(|node| Uses::of(program, graph, paths, NodeId::at(node)))
+            .collect();
         let mut is_stale: Table<NodeId, bool> = Table::filled(graph.nodes.len(), true);
         for component in order.iter() {
             while component.iter().any(|&node| is_stale[node]) {
                 for &node in component.iter().rev() {
-                    if std::mem::take(&mut is_stale[node]) && this.update(program, graph, paths, node) {
+                    if std::mem::take(&mut is_stale[node])
+                        && this.update(program, graph, paths, node, &uses[node.index()])
+                    {
                         counts.callers[node].iter().for_each(|caller| is_stale[caller.node] = true);
                     }
                 }
@@ -109,17 +116,16 @@ impl Freshness {
     }
 
     /// Returns whether callers must be looked at again.
-    fn update(&mut self, program: &Program, graph: &PointsTo, paths: &Paths, node: NodeId) -> bool {
+    fn update(&mut self, program: &Program, graph: &PointsTo, paths: &Paths, node: NodeId, uses: &Uses) -> bool {
         let body = &graph.nodes[node].code.body;
-        let uses = Uses::of(program, graph, paths, node);
         let mut facts = NodeFacts { params: vec![UNTOUCHED; body.param_count], ..Default::default() };
         let mut returned_fresh = Vec::new();
         for origin in (0..body.kinds.len() as u32).map(Var).filter(|&var| body.kind(var) == Kind::Ref) {
             let definition = body.definition(origin);
-            if !self.starts_fresh(program, graph, node, origin, &uses) {
+            if !self.starts_fresh(program, graph, node, origin, uses) {
                 continue;
             }
-            let trace = Trace { freshness: self, graph, paths, node, origin, uses: &uses };
+            let trace = Trace { freshness: self, graph, paths, node, origin, uses };
             let (treatment, escapes_on_return) = trace.run(&mut facts.spans);
             match definition {
                 Definition::Instr(instr) => {

@@ -25,7 +25,7 @@ pub fn assumptions(solution: &Solution) -> Vec<Assumption> {
     let mut points: BTreeMap<(AssumptionKind, String), Vec<Point>> = BTreeMap::new();
     for &context in solution.observed.reached.keys() {
         if let Some((assumption, subject)) = program.assumption(solution.node(context).method) {
-            points.entry((kind_of(assumption), subject)).or_default().extend(&solution.callers[&context]);
+            points.entry((kind_of(assumption), subject)).or_default().extend(&solution.callers[context]);
         }
     }
     for &(at, name) in &solution.observed.assumptions {

@@ -66,7 +66,7 @@ fn uses_of_guarded_members<'s>(solution: &'s Solution) -> BTreeMap<Member, Vec<U
             Use { at, standing: access.standing, holders, is_write: touch.is_write },
         ))
     });
-    let calls = solution.observed.calls.iter().filter_map(|call| {
+    let calls = solution.observed.calls.values().flatten().filter_map(|call| {
         let callee = &solution.fixpoint.contexts.all[call.callee];
         let method = solution.node(call.callee).method;
         (!solution.program[method].annotations.is_empty()).then_some(())?;

@@ -25,6 +25,14 @@ impl<I: Id, T> Table<I, T> {
         Self { items: vec![item; len], id: PhantomData }
     }
 
+    /// Adds default items up to this length.
+    pub fn grow(&mut self, len: usize)
+    where
+        T: Default,
+    {
+        self.items.resize_with(len.max(self.items.len()), T::default);
+    }
+
     pub fn len(&self) -> usize {
         self.items.len()
     }

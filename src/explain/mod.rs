@@ -12,7 +12,7 @@ use crate::dense::Table;
 use crate::order::Order;
 use crate::program::Program;
 use crate::results;
-use crate::semantics::{CallEdge, ContextId, Fixpoint, Observations, Point};
+use crate::semantics::{ContextId, Fixpoint, Observations, Point};
 
 pub use names::simple_name;
 
@@ -24,8 +24,7 @@ pub struct Solution<'a> {
     pub fixpoint: &'a Fixpoint,
     pub observed: &'a Observations,
     /// The calls and spawns that lead to each context.
-    pub callers: FxHashMap<ContextId, Vec<Point>>,
-    pub callees: FxHashMap<ContextId, Vec<CallEdge>>,
+    pub callers: Table<ContextId, Vec<Point>>,
     holders: std::sync::OnceLock<FxHashMap<crate::alias::ObjectId, crate::program::FieldId>>,
     /// The threads that are reached, numbered as in the report.
     thread_numbers: Table<ThreadId, results::ThreadId>,
@@ -33,13 +32,9 @@ pub struct Solution<'a> {
 
 impl<'a> Solution<'a> {
     pub fn new(order: &'a Order<'a>, fixpoint: &'a Fixpoint, observed: &'a Observations) -> Self {
-        let mut callers: FxHashMap<ContextId, Vec<Point>> = FxHashMap::default();
-        let mut callees: FxHashMap<ContextId, Vec<CallEdge>> = FxHashMap::default();
-        for call in &observed.calls {
-            callers.entry(call.callee).or_default().push(call.at);
-            callees.entry(call.at.context).or_default().push(*call);
-        }
-        observed.spawns.iter().for_each(|&(at, root)| callers.entry(root).or_default().push(at));
+        let mut callers = Table::filled(fixpoint.contexts.all.len(), Vec::new());
+        observed.calls.values().flatten().for_each(|call| callers[call.callee].push(call.at));
+        observed.spawns.iter().for_each(|&(at, root)| callers[root].push(at));
         let thread_numbers = threads::numbers(order.aliases, fixpoint, observed);
         Self {
             program: order.program,
@@ -48,7 +43,6 @@ impl<'a> Solution<'a> {
             fixpoint,
             observed,
             callers,
-            callees,
             holders: Default::default(),
             thread_numbers,
         }

@@ -63,7 +63,7 @@ impl Solution<'_> {
             if self.is_visible(point) {
                 found.insert(self.code_point(point));
             } else if climbed.insert(point.context) {
-                pending.extend(self.callers.get(&point.context).into_iter().flatten());
+                pending.extend(self.callers[point.context].iter());
             }
         }
         found

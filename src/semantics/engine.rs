@@ -1,6 +1,6 @@
 //! The fixpoint over all threads: contexts are interpreted until no summary, write or fact of order changes.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -18,14 +18,16 @@ use super::threading::Rendezvous;
 use super::value::Value;
 use super::worklist::Worklist;
 use crate::alias::{Aliases, NodeId, Objects, SetId};
-use crate::dense::IdSet;
+use crate::dense::{IdSet, Table};
 use crate::order::{HoldsId, Marks, Order, Standing};
-use crate::program::{MethodId, Program};
+use crate::program::Program;
 use crate::results::{Domain, Scheduler, Settings};
 
 /// A callee is interpreted as soon as it is met, so that its caller need not stop and start again at every call.
 /// Deeper than this, it waits on the worklist, so no call chain can exhaust the stack.
 const MOST_NESTED_FRAMES: usize = 150;
+
+const RUNS_PER_TICK: u64 = 256;
 
 pub struct Engine<'a> {
     pub program: &'a Program,
@@ -53,7 +55,7 @@ pub struct Engine<'a> {
     pub(super) faults: [SetId; 6],
     /// Every exception but an interrupt, and the interrupts.
     exceptions: (SetId, SetId),
-    layouts: FxHashMap<MethodId, Rc<Layout>>,
+    layouts: Table<NodeId, Arc<Layout>>,
     worklist: Worklist,
     nested_frames: usize,
     runs: u64,
@@ -119,7 +121,7 @@ impl<'a> Engine<'a> {
             has_changed: false,
             faults,
             exceptions,
-            layouts: FxHashMap::default(),
+            layouts: Layout::of_all(graph, budget.thresholds),
             worklist: Worklist::default(),
             nested_frames: 0,
             runs: 0,
@@ -190,10 +192,10 @@ impl<'a> Engine<'a> {
         }
         self.worklist.charge(context, 1);
         self.runs += 1;
-        (self.tick)(self.runs);
-        let node = &self.aliases.graph.nodes[self.contexts.all[context].node];
-        let thresholds = self.budget.thresholds;
-        let layout = self.layouts.entry(node.method).or_insert_with(|| Rc::new(Layout::new(node, thresholds))).clone();
+        if self.runs.is_multiple_of(RUNS_PER_TICK) {
+            (self.tick)(self.runs);
+        }
+        let layout = self.layouts[self.contexts.all[context].node].clone();
         self.nested_frames += 1;
         let of_caller = std::mem::take(&mut self.has_merged_partitions);
         let steps = Frame::new(self, context, &layout).run();

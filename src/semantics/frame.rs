@@ -11,6 +11,7 @@ use super::edges::BlockEntry;
 use super::engine::Engine;
 use super::layout::Layout;
 use super::memory::QueryId;
+use super::observations::CallEdge;
 use super::relations::Packs;
 use super::state::State;
 use super::summaries::Outcomes;
@@ -49,6 +50,8 @@ pub struct Frame<'f, 'a> {
     pub holders: Vec<Option<Path>>,
     /// The reads of longs that may be more than a count.
     pub large_reads: FxHashSet<Var>,
+    /// In the last pass: the calls so far.
+    pub calls: Vec<CallEdge>,
     pub entries: Vec<BlockEntry>,
     pub pending: FixedBitSet,
     pub outcomes: Outcomes,
@@ -87,6 +90,7 @@ impl<'f, 'a> Frame<'f, 'a> {
             outcomes: Outcomes::new(),
             large_reads: FxHashSet::default(),
             last_escape: None,
+            calls: Vec::new(),
             steps: 0,
         }
     }
@@ -107,6 +111,7 @@ impl<'f, 'a> Frame<'f, 'a> {
         }
         let kind = self.method.signature.result.map_or(Kind::Int, Kind::from);
         self.engine.summarize(self.context, &self.outcomes, &self.layout.thresholds, kind);
+        self.observe_calls();
         if self.engine.has_merged_partitions {
             self.observe_merge();
         }

@@ -1,11 +1,17 @@
 //! What the interpreter works out once for each method: where its variables live, and its widening thresholds.
 
+use std::sync::Arc;
+
 use fixedbitset::FixedBitSet;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::alias::{CallKind, Node};
+use crate::alias::{CallKind, Node, NodeId, PointsTo};
 use crate::classfile::Constant;
+use crate::dense::Table;
 use crate::ir::{BlockId, Op, Var};
+use crate::program::MethodId;
 
 pub struct Layout {
     /// Variables that are never alive together share a register, which keeps states small.
@@ -25,7 +31,17 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(node: &Node, most_thresholds: usize) -> Self {
+    /// The layout of each node's method.
+    pub fn of_all(graph: &PointsTo, most_thresholds: usize) -> Table<NodeId, Arc<Self>> {
+        let examples: FxHashMap<MethodId, &Node> = graph.nodes.values().map(|node| (node.method, node)).collect();
+        let layouts: FxHashMap<MethodId, Arc<Self>> = examples
+            .into_par_iter()
+            .map(|(method, node)| (method, Arc::new(Self::new(node, most_thresholds))))
+            .collect();
+        graph.nodes.values().map(|node| layouts[&node.method].clone()).collect()
+    }
+
+    fn new(node: &Node, most_thresholds: usize) -> Self {
         let (code, body) = (&node.code, &node.code.body);
         let mut registers: Vec<u32> = (0..body.kinds.len() as u32).collect();
         let mut sizes = Vec::with_capacity(body.blocks.len());

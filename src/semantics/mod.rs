@@ -38,9 +38,7 @@ pub use contexts::ContextId;
 pub use engine::{Engine, Fixpoint};
 pub use joint::narrow_jointly;
 pub use memory::{QueryId, WriteId, default_of, is_race, type_of};
-pub use observations::{
-    Alarm, Blocking, CallEdge, Hazard, Observations, Obstacle, Point, ReadResult, Touch, spelled_out,
-};
+pub use observations::{Alarm, Blocking, Hazard, Observations, Obstacle, Point, ReadResult, Touch, spelled_out};
 pub use sync::{Lock, METHOD_ENTRY, SyncId};
 pub use value::Value;
 

@@ -1,9 +1,9 @@
 //! What the last pass records for the checks and the report.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use ustr::Ustr;
 
 use super::contexts::ContextId;
@@ -16,6 +16,7 @@ use super::sync::{Lock, SyncId};
 use super::value::{Reference, Value};
 use crate::alias::{CodePoint, SetId, Site};
 use crate::classfile::Constant;
+use crate::dense::Table;
 use crate::ir::{Op, Var};
 use crate::order::{Access, Mode, Sight, Standing};
 
@@ -36,7 +37,7 @@ pub struct Touch {
     pub is_write: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct CallEdge {
     pub at: Point,
     pub callee: ContextId,
@@ -108,10 +109,12 @@ pub struct ReadResult {
 #[derive(Default)]
 pub struct Observations {
     wanted: Wanted,
-    unobserved: VecDeque<ContextId>,
+    /// How many of the reached contexts have been observed.
+    done: usize,
     /// Every reachable context, with the call or spawn on a shortest way to it.
-    pub reached: FxHashMap<ContextId, Option<Point>>,
-    pub calls: Records<CallEdge>,
+    pub reached: IndexMap<ContextId, Option<Point>, FxBuildHasher>,
+    /// The calls that each context makes.
+    pub calls: Table<ContextId, Vec<CallEdge>>,
     /// Each with the root of the new thread.
     pub spawns: Records<(Point, ContextId)>,
     pub touches: Records<Touch>,
@@ -132,18 +135,17 @@ pub struct Observations {
 
 impl Observations {
     pub(super) fn new(wanted: Wanted, main: ContextId) -> Self {
-        Self { wanted, unobserved: [main].into(), reached: [(main, None)].into_iter().collect(), ..Self::default() }
+        Self { wanted, reached: [(main, None)].into_iter().collect(), ..Self::default() }
     }
 
     pub(super) fn next_unobserved(&mut self) -> Option<ContextId> {
-        self.unobserved.pop_front()
+        let next = self.reached.get_index(self.done).map(|(&context, _)| context)?;
+        self.done += 1;
+        Some(next)
     }
 
     fn reach(&mut self, context: ContextId, from: Point) {
-        self.reached.entry(context).or_insert_with(|| {
-            self.unobserved.push_back(context);
-            Some(from)
-        });
+        self.reached.entry(context).or_insert(Some(from));
     }
 }
 
@@ -156,10 +158,19 @@ impl Frame<'_, '_> {
     }
 
     pub fn observe_call(&mut self, callee: ContextId, sync: SyncId) {
-        self.observe(|all, at| {
-            all.reach(callee, at);
-            all.calls.insert(CallEdge { at, callee, sync });
-        });
+        if self.engine.observations.is_some() {
+            self.calls.push(CallEdge { at: Point { context: self.context, instr: self.instr }, callee, sync });
+        }
+    }
+
+    /// Hands over the calls of the whole run, each once.
+    pub fn observe_calls(&mut self) {
+        let Some(all) = &mut self.engine.observations else { return };
+        self.calls.sort_unstable();
+        self.calls.dedup();
+        self.calls.iter().for_each(|call| all.reach(call.callee, call.at));
+        all.calls.grow(self.engine.contexts.all.len());
+        all.calls[self.context] = self.calls.to_vec();
     }
 
     pub fn observe_dispatch(&mut self, dispatch: DispatchId, sync: SyncId) {

@@ -3,10 +3,12 @@
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, VecDeque};
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::alias::{SetId, ThreadId};
-use crate::dense::{IdSet, Interner, Table, dense_id};
+use crate::dense::{Components, IdSet, Interner, Table, dense_id};
 use crate::explain::Solution;
 use crate::order::{EventKind, Mode, Standing};
 use crate::program::Origin;
@@ -68,8 +70,8 @@ impl<'s> Waits<'s> {
         };
         let syncs = &solution.fixpoint.syncs.all;
         let mut blockings: FxHashMap<ContextId, Vec<&Blocking>> = FxHashMap::default();
-        let mut holders: BTreeMap<ResourceId, Vec<(Point, &Lock, ContextId)>> = BTreeMap::new();
-        for call in solution.observed.calls.iter().filter(|call| call.sync != SyncId::default()) {
+        let mut holders = Holders::new();
+        for call in solution.observed.calls.values().flatten().filter(|call| call.sync != SyncId::default()) {
             for lock in &syncs[call.sync].held {
                 holders.entry(waits.resource_of(lock)).or_default().push((call.at, lock, call.callee));
             }
@@ -81,7 +83,7 @@ impl<'s> Waits<'s> {
         for blocking in solution.observed.blockings.iter().filter(|it| !is_prevented(it)) {
             blockings.entry(blocking.at.context).or_default().push(blocking);
             let progress = waits.resources.intern(Resource::Progress(blocking.standing.thread));
-            let mut held = inherited.get(&blocking.at.context).cloned().unwrap_or_default();
+            let mut held = inherited[blocking.at.context].clone();
             let own = syncs[blocking.sync].held.iter().map(|lock| (waits.resource_of(lock), Some((blocking.at, lock))));
             for (resource, holder) in own.chain([(progress, None)]).collect::<Vec<_>>() {
                 held.insert(resource);
@@ -90,8 +92,12 @@ impl<'s> Waits<'s> {
             waits.all.push((blocking, held));
         }
         let leading = leading_to(solution, blockings.keys().copied());
-        for (resource, calls) in holders {
-            waits.trace(solution, resource, &calls, &blockings, &leading);
+        let search =
+            Search { solution, blockings, leading, budget: SEARCH_BUDGET / waits.resources.table().len().max(1) };
+        let traces: Vec<_> = holders.par_iter().map(|(&held, calls)| (held, search.below(held, calls))).collect();
+        for (held, (found, is_complete)) in traces {
+            found.into_iter().for_each(|wait| _ = waits.traced.push(wait));
+            waits.untraced.extend((!is_complete).then_some(held));
         }
         if !waits.untraced.is_empty() {
             let own = solution.observed.blockings.iter().filter(|blocking| is_on_own_object(solution, blocking));
@@ -109,8 +115,9 @@ impl<'s> Waits<'s> {
         let mut pending = VecDeque::from([blocking.at.context]);
         while let Some(context) = pending.pop_front().filter(|_| below.len() < UPWARD_BUDGET) {
             let is_root = solution.fixpoint.contexts.all[context].is_thread_root;
-            for &at in solution.callers.get(&context).into_iter().flatten().filter(|_| !is_root) {
-                let calls = solution.callees[&at.context].iter().filter(|call| (call.at, call.callee) == (at, context));
+            for &at in solution.callers[context].iter().filter(|_| !is_root) {
+                let calls =
+                    solution.observed.calls[at.context].iter().filter(|call| (call.at, call.callee) == (at, context));
                 for lock in calls.flat_map(|call| &solution.fixpoint.syncs.all[call.sync].held) {
                     let held = self.resource_of(lock);
                     if missing.contains(held) {
@@ -131,40 +138,6 @@ impl<'s> Waits<'s> {
 
     fn resource_of(&mut self, lock: &Lock) -> ResourceId {
         self.resources.intern(Resource::Lock(lock.mode, lock.objects))
-    }
-
-    /// Searches breadth first from the calls that are made while the resource is held.
-    fn trace(
-        &mut self,
-        solution: &'s Solution<'s>,
-        held: ResourceId,
-        calls: &[(Point, &'s Lock, ContextId)],
-        blockings: &FxHashMap<ContextId, Vec<&'s Blocking>>,
-        leading: &IdSet<ContextId>,
-    ) {
-        let budget = SEARCH_BUDGET / self.resources.table().len();
-        let mut reached: FxHashMap<ContextId, (Point, Option<&Lock>)> = FxHashMap::default();
-        let mut pending: VecDeque<_> = calls.iter().map(|&(at, lock, callee)| (callee, at, Some(lock))).collect();
-        while let Some((context, from, lock)) = pending.pop_front() {
-            if !leading.contains(context) || reached.contains_key(&context) {
-                continue;
-            }
-            if reached.len() == budget {
-                self.untraced.insert(held);
-                return;
-            }
-            reached.insert(context, (from, lock));
-            for &blocking in blockings.get(&context).into_iter().flatten() {
-                let (mut chain, mut step) = (vec![blocking.at, from], (from, lock));
-                while step.1.is_none() {
-                    step = reached[&step.0.context];
-                    chain.push(step.0);
-                }
-                self.traced.push(Wait { held, blocking, holder: step.1.map(|lock| (step.0, lock)), chain });
-            }
-            pending
-                .extend(solution.callees.get(&context).into_iter().flatten().map(|call| (call.callee, call.at, None)));
-        }
     }
 
     /// Whether the point may have to wait for whoever holds the resource.
@@ -212,6 +185,47 @@ impl<'s> Waits<'s> {
     }
 }
 
+/// A call that is made while a lock is held, with its callee.
+type Holder<'s> = (Point, &'s Lock, ContextId);
+type Holders<'s> = BTreeMap<ResourceId, Vec<Holder<'s>>>;
+
+struct Search<'s> {
+    solution: &'s Solution<'s>,
+    blockings: FxHashMap<ContextId, Vec<&'s Blocking>>,
+    /// The contexts from which a blocking point can be reached.
+    leading: Table<ContextId, bool>,
+    /// Contexts for each resource.
+    budget: usize,
+}
+
+impl<'s> Search<'s> {
+    /// The waits below these calls, nearest first, and whether the budget has sufficed for all.
+    fn below(&self, held: ResourceId, calls: &[Holder<'s>]) -> (Vec<Wait<'s>>, bool) {
+        let mut reached: IndexMap<ContextId, (Point, Option<&Lock>), FxBuildHasher> = IndexMap::default();
+        for &(at, lock, callee) in calls.iter().filter(|call| self.leading[call.2]) {
+            reached.entry(callee).or_insert((at, Some(lock)));
+        }
+        let mut waits = Vec::new();
+        for index in 0..self.budget {
+            let Some((&context, &first_step)) = reached.get_index(index) else { break };
+            for &blocking in self.blockings.get(&context).into_iter().flatten() {
+                let (mut chain, mut step) = (vec![blocking.at, first_step.0], first_step);
+                while step.1.is_none() {
+                    step = reached[&step.0.context];
+                    chain.push(step.0);
+                }
+                waits.push(Wait { held, blocking, holder: step.1.map(|lock| (step.0, lock)), chain });
+            }
+            if reached.len() <= self.budget {
+                for call in self.solution.observed.calls[context].iter().filter(|call| self.leading[call.callee]) {
+                    reached.entry(call.callee).or_insert((call.at, None));
+                }
+            }
+        }
+        (waits, reached.len() <= self.budget)
+    }
+}
+
 /// The points at which the thread notifies or counts down one of these objects.
 pub fn signals(solution: &Solution, thread: ThreadId, objects: SetId) -> impl Iterator<Item = (Point, Standing)> {
     let by_thread = solution.observed.notifications.iter().filter(move |(.., standing)| standing.thread == thread);
@@ -237,36 +251,30 @@ pub fn is_on_own_object(solution: &Solution, blocking: &Blocking) -> bool {
 }
 
 /// For each context, the locks that some caller may hold.
-fn inherited_resources(
-    solution: &Solution,
-    holders: &BTreeMap<ResourceId, Vec<(Point, &Lock, ContextId)>>,
-) -> FxHashMap<ContextId, IdSet<ResourceId>> {
-    let mut inherited: FxHashMap<ContextId, IdSet<ResourceId>> = FxHashMap::default();
+fn inherited_resources(solution: &Solution, holders: &Holders) -> Table<ContextId, IdSet<ResourceId>> {
+    let mut inherited = Table::filled(solution.fixpoint.contexts.all.len(), IdSet::default());
     for (&resource, calls) in holders {
-        calls.iter().for_each(|&(.., callee)| _ = inherited.entry(callee).or_default().insert(resource));
+        calls.iter().for_each(|&(.., callee)| _ = inherited[callee].insert(resource));
     }
-    let callees = |context| solution.callees.get(&context).into_iter().flatten().map(|call| call.callee);
-    let components = crate::dense::Components::new(solution.fixpoint.contexts.all.len(), callees);
-    for component in components.iter().rev() {
+    let callees = |context| solution.observed.calls[context].iter().map(|call| call.callee);
+    for component in Components::new(inherited.len(), callees).iter().rev() {
         let mut held = IdSet::default();
-        component.iter().filter_map(|context| inherited.get(context)).for_each(|more| _ = held.add_all(more));
+        component.iter().for_each(|&context| _ = held.add_all(&inherited[context]));
         if !held.is_empty() {
-            component
-                .iter()
-                .flat_map(|&it| callees(it))
-                .for_each(|it| _ = inherited.entry(it).or_default().add_all(&held));
+            component.iter().flat_map(|&it| callees(it)).for_each(|it| _ = inherited[it].add_all(&held));
         }
     }
     inherited
 }
 
 /// The contexts from which one of these can be called.
-fn leading_to(solution: &Solution, targets: impl Iterator<Item = ContextId>) -> IdSet<ContextId> {
+fn leading_to(solution: &Solution, targets: impl Iterator<Item = ContextId>) -> Table<ContextId, bool> {
     let mut pending: Vec<ContextId> = targets.collect();
-    let mut leading: IdSet<ContextId> = pending.iter().copied().collect();
+    let mut leading = Table::filled(solution.callers.len(), false);
     while let Some(context) = pending.pop() {
-        let callers = solution.callers.get(&context).into_iter().flatten().map(|caller| caller.context);
-        pending.extend(callers.filter(|&caller| leading.insert(caller)));
+        if !std::mem::replace(&mut leading[context], true) {
+            pending.extend(solution.callers[context].iter().map(|caller| caller.context));
+        }
     }
     leading
 }

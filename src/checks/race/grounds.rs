@@ -58,7 +58,7 @@ impl Grounds {
                     let spawns = solution.observed.spawns.iter().filter(|(at, _)| at.context == context);
                     pending.extend(spawns.map(|&(_, root)| (root, Ground::Called)));
                 }
-                for call in solution.callees.get(&context).into_iter().flatten() {
+                for call in solution.observed.calls[context].iter() {
                     let callee: NodeId = contexts[call.callee].node;
                     let method = &program[graph.nodes[callee].method];
                     match node.instr(call.at.instr).op.operands().next().filter(|_| !method.is_static()) {

@@ -33,7 +33,7 @@ pub fn contexts(solution: &Solution) -> IdSet<ContextId> {
     while let Some(context) = pending.pop() {
         if unshared.contains(context) {
             unshared.remove(context);
-            let callees = solution.callees.get(&context).into_iter().flatten().map(|call| call.callee);
+            let callees = solution.observed.calls[context].iter().map(|call| call.callee);
             pending.extend(callees.filter(|&it| !is_driver(context) || is_driver(it) || is_on_shared(it)));
         }
     }

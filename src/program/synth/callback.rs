@@ -12,7 +12,7 @@ use crate::program::{ClassId, MethodId, Origin, Program, names};
 
 /// `hb$callBack(host)`: arguments may be what `host` keeps, and it keeps the results.
 pub fn call_overrides(e: &mut Emitter, class: ClassId) {
-    let host = e.params()[1];
+    let host = e.params().get(1).copied().unwrap_or(THIS);
     let overrides = e.program.library_overrides(class);
     if !overrides.is_empty() && !e.program.is_driven_servlet(class) {
         e.repeat(|e| {

@@ -209,7 +209,7 @@ fn use_array(e: &mut Emitter, behaviour: Behaviour, host: Option<Var>, array: Va
 fn call_back_receiver(e: &mut Emitter, behaviour: Behaviour) {
     let holder = &e.program[e.method().class];
     if matches!(holder.origin, Origin::Jdk | Origin::Missing) && !holder.flags.contains(Flags::FINAL) {
-        e.call_on_object("hb$callBack", "(Ljava/lang/Object;)V", &[THIS, THIS]);
+        e.call_on_object("hb$callBackSelf", "()V", &[THIS]);
     } else if behaviour.uses_kept && !e.program.is_throwable(e.method().class) {
         e.call_on_object("hb$callBackKept", "()V", &[THIS]);
     }

@@ -27,6 +27,9 @@ public class Object {
     /** Calls, any number of times, each method in which the program overrides a library's. */
     public final native void hb$callBack(Object host);
 
+    /** The same, with this object as the host. */
+    public final native void hb$callBackSelf();
+
     /** What code with no model may do with an argument that it knows only as an Object. */
     public final native void hb$inspect();
 
