@@ -44,6 +44,8 @@ use crate::dense::{IdSet, Table};
 use crate::ir::Var;
 use crate::program::{FieldId, Program};
 
+const LARGE_CYCLE: usize = 500;
+
 /// Everything that is known of the program's objects before any thread is interpreted.
 pub struct Aliases {
     pub graph: PointsTo,
@@ -58,6 +60,8 @@ pub struct Aliases {
     pub is_given: Table<SetId, bool>,
     /// Small static methods that only compute a number.
     pub calculators: IdSet<NodeId>,
+    /// For each node in a large cycle of calls, one that stands for the cycle.
+    pub large_cycles: Table<NodeId, Option<NodeId>>,
     pub threads: threads::Threads,
     /// For each field that holds a view of a lock, the fields that name the lock.
     pub lock_names: FxHashMap<FieldId, Fields>,
@@ -92,8 +96,13 @@ impl Aliases {
         let is_given = unknowns::given_sets(program, &graph);
         let calculators = effects::calculators(program, &graph, &components);
         let argument_checks = argument_checks::argument_checks(&graph, &components);
+        let mut large_cycles = Table::filled(graph.nodes.len(), None);
+        for members in components.iter().filter(|members| members.len() >= LARGE_CYCLE) {
+            members.iter().for_each(|&node| large_cycles[node] = Some(members[0]));
+        }
         Self {
             graph,
+            large_cycles,
             argument_checks,
             calculators,
             is_given,

@@ -13,11 +13,11 @@ use super::memory::Memory;
 use super::observations::{Observations, Wanted};
 use super::realtime::Realtime;
 use super::relations::Relational;
-use super::sync::Syncs;
+use super::sync::{SyncId, Syncs};
 use super::threading::Rendezvous;
 use super::value::Value;
 use super::worklist::Worklist;
-use crate::alias::{Aliases, NodeId, Objects, SetId};
+use crate::alias::{Aliases, NodeId, Objects, SetId, ThreadId};
 use crate::dense::{IdSet, Table};
 use crate::order::{HoldsId, Marks, Order, Standing};
 use crate::program::Program;
@@ -44,6 +44,8 @@ pub struct Engine<'a> {
     pub(super) relational: Option<Relational>,
     /// Present during the last pass, which looks at each context once more and records what it does.
     pub(super) observations: Option<Observations>,
+    /// For each cycle of calls and each thread, what the members may do and are not sure to.
+    pub(super) vague_effects: FxHashMap<(NodeId, ThreadId), SyncId>,
     pub(super) common_holds: FxHashMap<(HoldsId, HoldsId), HoldsId>,
     /// For each set, the owners of its members.
     pub(super) owners: FxHashMap<SetId, Objects>,
@@ -110,6 +112,7 @@ impl<'a> Engine<'a> {
             realtime,
             relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
             observations: None,
+            vague_effects: FxHashMap::default(),
             common_holds: FxHashMap::default(),
             owners: FxHashMap::default(),
             interchangeable: graph

@@ -54,9 +54,29 @@ impl Engine<'_> {
         let mut summary = std::mem::take(&mut self.contexts.all[id].summary);
         let widening = (summary.changes > self.budget.exact_rounds).then_some(Widening { thresholds, kind });
         let changed = self.extend_summary(&mut summary, found, widening);
+        if changed {
+            self.round_effects(id, &mut summary.outcomes);
+        }
         self.contexts.all[id].summary = summary;
         if changed {
             self.update_dispatches(id);
+        }
+    }
+
+    /// The members of a large cycle of calls end up with the same vague effect. Passing on each part of it by itself would
+    /// have the whole cycle interpreted again each time.
+    fn round_effects(&mut self, id: ContextId, outcomes: &mut Outcomes) {
+        let context = &self.contexts.all[id];
+        let Some(key) = self.aliases.large_cycles[context.node].map(|cycle| (cycle, context.thread())) else { return };
+        for outcome in outcomes.iter_mut().filter(|it| it.sync != SyncId::default()) {
+            let sync = &self.syncs.all[outcome.sync];
+            let history = &self.order.histories[sync.history];
+            if sync.holds_the_same(&Default::default()) && history.seen.is_empty() && history.running.removed.is_empty()
+            {
+                let common = self.vague_effects.entry(key).or_insert(outcome.sync);
+                *common = self.syncs.or(*common, outcome.sync, &mut self.order);
+                outcome.sync = *common;
+            }
         }
     }
 
