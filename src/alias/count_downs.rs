@@ -5,26 +5,34 @@
 
 use std::collections::BTreeMap;
 
-use super::graph::{PointsTo, SetId, Site};
+use super::graph::{Objects, PointsTo, SetId, Site};
+use super::loops::may_lead_to;
 use super::multiplicity::{MANY, Multiplicity};
-use crate::ir::{Body, Op};
+use super::paths::Paths;
+use super::turns::Turns;
+use crate::ir::Op;
 use crate::program::{Intrinsic, Link, Program};
 
+#[derive(Default)]
 pub struct CountDowns {
     /// One of each set of alternatives, with the latches that it may count.
     pub distinct: Vec<(Site, SetId)>,
+    /// Those that run at most as often as their latch needs, with the handles that their loop makes for them.
+    pub once_a_turn: BTreeMap<Site, Objects>,
     representatives: BTreeMap<Site, Site>,
 }
 
 impl CountDowns {
-    pub fn new(program: &Program, graph: &PointsTo, counts: &Multiplicity) -> Self {
-        let mut this = Self { distinct: Vec::new(), representatives: BTreeMap::new() };
+    pub fn new(program: &Program, graph: &PointsTo, paths: &Paths, counts: &Multiplicity) -> Self {
+        let (mut this, turns) = (Self::default(), Turns { program, graph, paths, counts });
         // Alternatives count the same latches equally often. Each set keeps the call chains of its members.
-        let mut sets: BTreeMap<(SetId, u32), Vec<Vec<Vec<Site>>>> = BTreeMap::new();
+        let mut sets: BTreeMap<_, Vec<Vec<Vec<Site>>>> = BTreeMap::new();
         for (site, latches) in all_sites(program, graph) {
             let total = counts.total(graph, &[site]);
-            if total != MANY {
-                let (chain, sets) = (sole_callers(counts, site), sets.entry((latches, total)).or_default());
+            let turn = graph.sets[latches].only().filter(|_| total == MANY).and_then(|latch| turns.of(site, latch));
+            if total != MANY || turn.is_some() {
+                let sets = sets.entry((latches, total, turn.as_ref().map(|it| it.site))).or_default();
+                let chain = counts.sole_callers(site);
                 if let Some(set) = sets.iter_mut().find(|set| set.iter().all(|it| are_alternatives(graph, it, &chain)))
                 {
                     this.representatives.insert(site, set[0][0]);
@@ -33,6 +41,7 @@ impl CountDowns {
                 }
                 sets.push(vec![chain]);
             }
+            this.once_a_turn.extend(turn.map(|turn| (site, turn.handles)));
             this.distinct.push((site, latches));
         }
         this
@@ -57,15 +66,6 @@ fn all_sites(program: &Program, graph: &PointsTo) -> Vec<(Site, SetId)> {
     sites
 }
 
-/// The site, then the calls that lead to it for as long as there is only one. A site with a bound is in no recursion.
-fn sole_callers(counts: &Multiplicity, site: Site) -> Vec<Site> {
-    let sole_caller = |site: &Site| match counts.callers[site.node][..] {
-        [caller] => Some(caller),
-        _ => None,
-    };
-    std::iter::successors(Some(site), sole_caller).collect()
-}
-
 /// Whether the two chains part in a method that cannot take both ways in one run.
 fn are_alternatives(graph: &PointsTo, left: &[Site], right: &[Site]) -> bool {
     let parting = left.iter().find_map(|a| Some((a, right.iter().find(|b| b.node == a.node)?)));
@@ -73,15 +73,4 @@ fn are_alternatives(graph: &PointsTo, left: &[Site], right: &[Site]) -> bool {
         let body = &graph.nodes[a.node].code.body;
         !may_lead_to(body, a.instr, b.instr) && !may_lead_to(body, b.instr, a.instr)
     })
-}
-
-fn may_lead_to(body: &Body, from: u32, to: u32) -> bool {
-    let mut reached = fixedbitset::FixedBitSet::with_capacity(body.blocks.len());
-    let mut pending = vec![body.block_of(from as usize)];
-    while let Some(block) = pending.pop() {
-        if !reached.put(block.index()) {
-            pending.extend(body[block].successors());
-        }
-    }
-    reached.contains(body.block_of(to as usize).index())
 }

@@ -7,15 +7,14 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
-use super::graph::{NodeId, ObjectId, Objects, PointsTo, Site, Slot, Source};
+use super::graph::{NodeId, ObjectId, PointsTo, Site, Slot, Source};
 use super::loops::int_constant;
 use super::multiplicity::Multiplicity;
 use super::paths::Paths;
 use super::uses::{ALL_SLOTS, SlotMask, Use, UseKind, Uses, slot_bit};
 use crate::classfile::Constant;
-use crate::dense::{Components, Id, IdSet, Table};
+use crate::dense::{Components, Id, Table};
 use crate::ir::{BlockId, Definition, Exit, Kind, Op, Var};
 use crate::program::Program;
 
@@ -44,8 +43,6 @@ struct NodeFacts {
 pub struct Freshness {
     nodes: Table<NodeId, NodeFacts>,
     observed: Table<ObjectId, SlotMask>,
-    /// For each slot, the objects that may be stored in it after they have escaped elsewhere.
-    secondhand: FxHashMap<Slot, Objects>,
 }
 
 impl Freshness {
@@ -61,7 +58,6 @@ impl Freshness {
         let mut this = Self {
             nodes: graph.nodes.values().map(|node| optimistic(node.code.body.param_count)).collect(),
             observed: Table::filled(graph.objects.len(), 0),
-            secondhand: FxHashMap::default(),
         };
         let uses: Vec<Uses> = (0..graph.nodes.len())
             .into_par_iter()
@@ -84,7 +80,6 @@ impl Freshness {
                 graph.nodes[node].made_at(instr).into_iter().for_each(|object| this.observed[object] |= observed);
             }
         }
-        this.find_secondhand(graph, paths, counts);
         this
     }
 
@@ -108,11 +103,6 @@ impl Freshness {
         };
         let is_allocated = matches!(graph.objects[object].source, Source::Allocated(_) | Source::Merged);
         is_allocated && bits != 0 && self.observed[object] & bits == 0
-    }
-
-    /// Whether one of these objects may be stored in the slot after it has escaped, so that two holders share it.
-    pub fn is_secondhand(&self, slot: Slot, held: &Objects) -> bool {
-        self.secondhand.get(&slot).is_some_and(|reused| held.intersects(reused))
     }
 
     /// Returns whether callers must be looked at again.
@@ -158,52 +148,6 @@ impl Freshness {
             }
             _ => false,
         }
-    }
-
-    fn find_secondhand(&mut self, graph: &PointsTo, paths: &Paths, counts: &Multiplicity) {
-        let stale_params = self.stale_params(graph, paths, counts);
-        for (node, data) in graph.nodes.iter() {
-            for (instr, ..) in data.instrs() {
-                let Some((slot, value)) = data.heap_op(instr).and_then(|op| Some((op.slot, op.stored?))) else {
-                    continue;
-                };
-                let (objects, origin) = (graph.objects_of(node, value), paths.origin(graph, node, value));
-                let is_first = self.is_fresh(Site { node, instr }, origin) && !stale_params[node].contains(&origin);
-                if !objects.is_empty() && !is_first {
-                    self.secondhand.entry(slot).or_default().add_all(objects);
-                }
-            }
-        }
-    }
-
-    /// The parameters to which some caller may pass an object that is not fresh.
-    fn stale_params(&self, graph: &PointsTo, paths: &Paths, counts: &Multiplicity) -> Table<NodeId, Vec<Var>> {
-        let uncalled = |(node, callers): (NodeId, &Vec<Site>)| {
-            graph.nodes[node].code.body.params().filter(|_| callers.is_empty()).collect()
-        };
-        let mut stale: Table<NodeId, Vec<Var>> = counts.callers.iter().map(uncalled).collect();
-        let mut pending: IdSet<NodeId> = graph.nodes.ids().collect();
-        while !pending.is_empty() {
-            for node in std::mem::take(&mut pending).iter() {
-                for calls in graph.nodes[node].calls.chunk_by(|a, b| a.instr == b.instr) {
-                    let site = Site { node, instr: calls[0].instr };
-                    for (param, arg) in (0..).map(Var).zip(graph.nodes[node].instr(site.instr).op.operands()) {
-                        let origin = paths.origin(graph, node, arg);
-                        let is_fresh = self.is_fresh(site, origin) && !stale[node].contains(&origin);
-                        if is_fresh || graph.objects_of(node, arg).is_empty() {
-                            continue;
-                        }
-                        for callee in graph.nodes[node].callees_at(site.instr) {
-                            if !stale[callee].contains(&param) {
-                                stale[callee].push(param);
-                                pending.insert(callee);
-                            }
-                        }
-                    }
-                }
-            }
-        }
-        stale
     }
 }
 

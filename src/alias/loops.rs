@@ -1,7 +1,10 @@
 //! Loops that count upwards by one: `for (int i = start; i < bound; i++)`.
 
+use fixedbitset::FixedBitSet;
+
 use crate::classfile::Constant;
 use crate::ir::{BinaryOp, BlockId, Body, Cmp, Definition, Exit, Loop, Op, Var};
+use crate::program::Code;
 
 #[derive(Clone, Copy, Debug)]
 pub struct CountedLoop {
@@ -28,6 +31,11 @@ pub fn int_constant(body: &Body, var: Var) -> Option<i32> {
         &Op::Const(Constant::Int(value)) => Some(value),
         _ => None,
     }
+}
+
+/// The loops around `block` that are not around `home`.
+pub fn extra_loops(code: &Code, block: BlockId, home: BlockId) -> Vec<&Loop> {
+    code.flow.loops().iter().filter(|cycle| cycle.contains(block) && !cycle.contains(home)).collect()
 }
 
 impl LoopTest {
@@ -73,4 +81,21 @@ impl CountedLoop {
         let [start] = starts[..] else { return None };
         Some(Self { counter, start, bound, is_inclusive: cmp == Cmp::Le, test })
     }
+}
+
+/// Whether the second instruction may run after the first, or is the first.
+pub fn may_lead_to(body: &Body, from: u32, to: u32) -> bool {
+    let (start, goal) = (body.block_of(from as usize), body.block_of(to as usize));
+    start == goal && from <= to || body[start].successors().any(|next| may_reach(body, next, goal))
+}
+
+/// A block reaches itself.
+pub fn may_reach(body: &Body, from: BlockId, to: BlockId) -> bool {
+    let (mut reached, mut pending) = (FixedBitSet::with_capacity(body.blocks.len()), vec![from]);
+    while let Some(block) = pending.pop() {
+        if !reached.put(block.index()) {
+            pending.extend(body[block].successors());
+        }
+    }
+    reached.contains(to.index())
 }

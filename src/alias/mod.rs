@@ -5,6 +5,7 @@
 
 mod argument_checks;
 mod calls;
+mod captures;
 mod constraints;
 mod context;
 mod count_downs;
@@ -12,7 +13,9 @@ mod effects;
 mod freshness;
 mod graph;
 mod groups;
+mod holders;
 mod initializers;
+mod lists;
 mod lock_views;
 mod loops;
 mod masks;
@@ -25,14 +28,17 @@ mod reflection;
 mod sets;
 mod solver;
 mod threads;
+mod turns;
 mod unknowns;
 mod uses;
 
 pub use argument_checks::{ArgumentChecks, Checks};
+pub use captures::{Capture, captures};
 pub use context::{Sensitivity, THIS};
 pub use effects::Changes;
 pub use graph::*;
 pub use groups::Group;
+pub use lists::{are_queues, queue_of_taken, queue_slot};
 pub use paths::{Fields, Path, Root};
 pub use sets::Sets;
 pub use solver::solve;
@@ -52,6 +58,7 @@ pub struct Aliases {
     pub counts: multiplicity::Multiplicity,
     pub paths: paths::Paths,
     pub freshness: freshness::Freshness,
+    pub holders: holders::Holders,
     pub ownership: ownership::Ownership,
     pub initializers: initializers::Initializers,
     pub changes: Table<NodeId, Changes>,
@@ -88,9 +95,26 @@ impl Aliases {
                 (ownership::Ownership::new(program, &graph, &paths, &counts), rest)
             },
         );
-        let count_downs = count_downs::CountDowns::new(program, &graph, &counts);
-        let groups =
-            groups::Finder { program, graph: &graph, paths: &paths, counts: &counts, threads: &threads }.groups();
+        let count_downs = count_downs::CountDowns::new(program, &graph, &paths, &counts);
+        let groups = groups::Finder {
+            program,
+            graph: &graph,
+            paths: &paths,
+            counts: &counts,
+            threads: &threads,
+            escaping: &ownership.escaping,
+        }
+        .groups();
+        let holders = holders::Finder {
+            program,
+            graph: &graph,
+            paths: &paths,
+            counts: &counts,
+            freshness: &freshness,
+            ownership: &ownership,
+            handles: &threads.handles,
+        }
+        .holders();
         let lock_names = lock_views::lock_names(program, &graph, &paths);
         let numbered = numbering::numbered(program, &graph, &paths, &counts, &changes);
         let is_given = unknowns::given_sets(program, &graph);
@@ -109,6 +133,7 @@ impl Aliases {
             counts,
             paths,
             freshness,
+            holders,
             ownership,
             initializers,
             changes,
@@ -124,22 +149,17 @@ impl Aliases {
         self.paths.describe(&self.graph, node, var)
     }
 
-    /// Whether going down these slots from one of the holders meets only objects that were fresh when they were stored
-    /// there. Each then has one holder, so the way back up is unique. `held` are the objects at the end.
-    pub fn is_first_holder(&self, holders: &Objects, slots: &[Slot], held: &Objects) -> bool {
-        let Some((&last, inner)) = slots.split_last() else { return true };
+    /// Whether all that lies between the holders and the last of these slots passes the test.
+    pub fn leads_through(&self, holders: &Objects, slots: &[Slot], test: impl Fn(Slot, &Objects) -> bool) -> bool {
         let mut holders = std::borrow::Cow::Borrowed(holders);
-        for &slot in inner {
+        slots.split_last().into_iter().flat_map(|(_, inner)| inner).all(|&slot| {
             let mut next = Objects::default();
             for &set in holders.iter().filter_map(|holder| self.graph.heap.get(&(holder, slot))) {
                 next.add_all(&self.graph.sets[set]);
             }
-            if self.freshness.is_secondhand(slot, &next) || next.intersects(&self.threads.handles) {
-                return false;
-            }
             holders = std::borrow::Cow::Owned(next);
-        }
-        !self.freshness.is_secondhand(last, held)
+            test(slot, &holders)
+        })
     }
 
     pub fn is_unique(&self, thread: ThreadId) -> bool {

@@ -21,6 +21,8 @@ pub struct Multiplicity {
     pub unique: Objects,
     /// The calls that invoke each node.
     pub callers: Table<NodeId, Vec<Site>>,
+    /// Those, and for a thread's root the allocations of its handles.
+    pub causes: Table<NodeId, Vec<Site>>,
     /// Where each object is allocated.
     pub allocations: Table<ObjectId, Vec<Site>>,
 }
@@ -32,6 +34,7 @@ impl Multiplicity {
             instances: Table::filled(graph.objects.len(), MANY),
             unique: Objects::default(),
             callers: Table::filled(graph.nodes.len(), Vec::new()),
+            causes: Table::default(),
             allocations: Table::filled(graph.objects.len(), Vec::new()),
         };
         let mut is_thread_root = Table::filled(graph.nodes.len(), false);
@@ -70,7 +73,17 @@ impl Multiplicity {
             };
             this.unique.extend((this.instances[id] <= 1).then_some(id));
         }
+        this.causes = causes;
         this
+    }
+
+    /// The site, then the calls that lead to it for as long as there is only one. It must be in no recursion.
+    pub fn sole_callers(&self, site: Site) -> Vec<Site> {
+        let sole_caller = |site: &Site| match self.callers[site.node][..] {
+            [caller] => Some(caller),
+            _ => None,
+        };
+        std::iter::successors(Some(site), sole_caller).collect()
     }
 
     /// The element of a set that denotes one object on every run.

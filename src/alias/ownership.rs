@@ -11,10 +11,11 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::captures::captures;
 use super::context::THIS;
 use super::graph::{CallKind, NodeId, ObjectId, Objects, PointsTo, SetId, Site, Source};
 use super::multiplicity::Multiplicity;
-use super::paths::Paths;
+use super::paths::{Path, Paths, Root};
 use crate::dense::{Id, IdSet, Table};
 use crate::ir::Var;
 use crate::program::Program;
@@ -28,6 +29,7 @@ pub struct Ownership {
     /// The other objects that a `ThreadLocal` leads to.
     pub thread_local: Objects,
     with_parts: Objects,
+    contents: Contents,
     /// Nearest first. The holder of a class's static fields is an owner too.
     owners: Table<ObjectId, SmallVec<[ObjectId; 2]>>,
 }
@@ -46,10 +48,10 @@ impl Ownership {
             }
         }
         let mut roots = shared_roots(graph);
-        let escaping = reachable(graph, &shared_contents, roots.clone(), None);
-        let thread_local = reachable(graph, &contents, roots.clone(), None).difference(&escaping);
+        let escaping = reachable(graph, &shared_contents, roots.clone(), |_| {});
+        let thread_local = reachable(graph, &contents, roots.clone(), |_| {}).difference(&escaping);
         roots.add_all(&graph.sets[graph.thrown]);
-        let rooted = reachable(graph, &contents, roots.clone(), None);
+        let rooted = reachable(graph, &contents, roots.clone(), |_| {});
         let transient: Objects = graph.objects.ids().filter(|&object| !rooted.contains(object)).collect();
 
         let mut owners = dominators(graph, &contents, &roots);
@@ -62,16 +64,28 @@ impl Ownership {
         let exposed = parts.into_par_iter().map(|(owner, parts)| {
             let mut passable = parts.union(&transient);
             passable.remove(owner);
-            let mut crossing = Objects::default();
-            for set in crossings[owner].iter() {
-                crossing.add_all(&graph.sets[set].intersection(&passable));
+            let Crossings { sure, through_lambdas } = &crossings[owner];
+            let mut sets = sure.clone();
+            loop {
+                let mut crossing = Objects::default();
+                sets.iter().for_each(|set| _ = crossing.add_all(&graph.sets[set].intersection(&passable)));
+                let exposed = reachable(graph, &contents, crossing, |found| _ = found.keep_only(&passable));
+                let is_outside = |lambdas: &Objects| !lambdas.is_subset(&transient) || lambdas.intersects(&exposed);
+                let outside = through_lambdas.iter().filter(|(lambdas, _)| is_outside(lambdas));
+                if !outside.fold(false, |grew, (_, passed)| sets.add_all(passed) | grew) {
+                    break (owner, exposed.intersection(&parts));
+                }
             }
-            (owner, reachable(graph, &contents, crossing, Some(&passable)).intersection(&parts))
         });
         for (owner, parts) in exposed.collect::<Vec<_>>() {
             parts.iter().for_each(|part| owners[part].retain(|other| *other != owner));
         }
-        Self { escaping, thread_local, with_parts: owners.values().flatten().copied().collect(), owners }
+        Self { escaping, thread_local, with_parts: owners.values().flatten().copied().collect(), owners, contents }
+    }
+
+    /// These objects, and all that they lead to without passing one of `barred`.
+    pub fn behind(&self, graph: &PointsTo, start: Objects, barred: &Objects) -> Objects {
+        reachable(graph, &self.contents, start, |found| found.subtract(barred))
     }
 
     pub fn has_parts(&self, objects: &Objects) -> bool {
@@ -98,13 +112,13 @@ fn shared_roots(graph: &PointsTo) -> Objects {
     roots
 }
 
-fn reachable(graph: &PointsTo, contents: &Contents, start: Objects, within: Option<&Objects>) -> Objects {
+fn reachable(graph: &PointsTo, contents: &Contents, start: Objects, narrow: impl Fn(&mut Objects)) -> Objects {
     let mut pending: Vec<ObjectId> = start.iter().collect();
     let (mut reached, mut opened) = (start, IdSet::default());
     while let Some(object) = pending.pop() {
         for &set in contents[object].iter().filter(|&&set| opened.insert(set)) {
             let mut new = graph.sets[set].difference(&reached);
-            within.map(|within| new.keep_only(within));
+            narrow(&mut new);
             pending.extend(new.iter());
             reached.add_all(&new);
         }
@@ -138,14 +152,21 @@ fn dominators(graph: &PointsTo, contents: &Contents, roots: &Objects) -> Table<O
     vertices.values().map(above).collect()
 }
 
-/// For each owner, the references that pass its boundary.
+/// The references that pass an owner's boundary.
+#[derive(Clone, Default)]
+struct Crossings {
+    sure: IdSet<SetId>,
+    /// What the owner's own lambdas pass to it. That crosses only if they do.
+    through_lambdas: Vec<(Objects, IdSet<SetId>)>,
+}
+
 fn crossings(
     program: &Program,
     graph: &PointsTo,
     paths: &Paths,
     counts: &Multiplicity,
     owners: &Objects,
-) -> Table<ObjectId, IdSet<SetId>> {
+) -> Table<ObjectId, Crossings> {
     let is_this = |node: NodeId, var: Var| {
         !program[graph.nodes[node].method].is_static() && paths.origin(graph, node, var) == THIS
     };
@@ -153,7 +174,21 @@ fn crossings(
         let receiver = graph.nodes[site.node].instr(site.instr).op.operands().next();
         !receiver.is_some_and(|receiver| is_this(site.node, receiver))
     };
-    let mut crossings: Table<ObjectId, IdSet<SetId>> = Table::filled(graph.objects.len(), IdSet::default());
+    // The lambdas on whose behalf the call is made, if its receiver is the `this` that each has captured.
+    let own_lambdas = |site: &Site| {
+        let receiver = graph.nodes[site.node].instr(site.instr).op.operands().next()?;
+        let Path { root: Root::Var(THIS), fields } = paths.describe(graph, site.node, receiver) else { return None };
+        let has_captured_this = |made: &Site| {
+            let (code, lambda) = (&graph.nodes[made.node].code, graph.nodes[made.node].instr(made.instr).result);
+            captures(program, code)
+                .iter()
+                .any(|it| Some(it.holder) == lambda && fields[..] == [it.field] && is_this(made.node, it.held))
+        };
+        let (method, lambdas) = (&program[graph.nodes[site.node].method], graph.objects_of(site.node, THIS));
+        let is_lambda = program[method.class].is_synthetic && !method.is_static();
+        (is_lambda && lambdas.iter().flat_map(|it| &counts.allocations[it]).all(has_captured_this)).then_some(lambdas)
+    };
+    let mut crossings = Table::filled(graph.objects.len(), Crossings::default());
     let mut foreign_accesses = rustc_hash::FxHashSet::default();
     for (node, data) in graph.nodes.iter() {
         for op in data.instrs().filter_map(|(instr, ..)| data.heap_op(instr)) {
@@ -163,14 +198,21 @@ fn crossings(
         if !program[data.method].is_static() && counts.callers[node].iter().any(is_from_outside) {
             let params = data.code.body.params().skip(1).map(|param| graph.set_of(node, param));
             let passed: IdSet<SetId> = params.chain([graph.returned(node)]).collect();
+            let lambdas = counts.callers[node]
+                .iter()
+                .filter(|it| is_from_outside(it))
+                .try_fold(Objects::default(), |all, site| Some(all.union(own_lambdas(site)?)));
             for owner in graph.objects_of(node, THIS).intersection(owners).iter() {
-                crossings[owner].add_all(&passed);
+                match &lambdas {
+                    Some(lambdas) => crossings[owner].through_lambdas.push((lambdas.clone(), passed.clone())),
+                    None => _ = crossings[owner].sure.add_all(&passed),
+                }
             }
         }
     }
     for (bases, slot) in foreign_accesses {
         for owner in graph.sets[bases].intersection(owners).iter() {
-            crossings[owner].extend(graph.heap.get(&(owner, slot)).copied());
+            crossings[owner].sure.extend(graph.heap.get(&(owner, slot)).copied());
         }
     }
     crossings

@@ -159,6 +159,7 @@ impl Solution<'_> {
     fn event_phrase(&self, event: EventId) -> String {
         let event = self.order.events[event];
         match event.kind {
+            EventKind::Strayed => format!("the making of {}", self.thread_name(event.thread)),
             EventKind::Start(thread) => format!("the start of {}", self.thread_name(thread)),
             EventKind::End | EventKind::Drained => format!("the end of {}", self.thread_name(event.thread)),
             EventKind::Signal(site) => format!("the signal at {}", Place::to_string(&self.place_of_site(site))),

@@ -23,6 +23,8 @@ pub enum EventKind {
     /// Every instance has ended, if any was started, and none will start.
     Drained,
     Signal(Site),
+    /// An instance has been made, and not put on its roster. Nobody sees this; it only counts as done.
+    Strayed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use crate::alias::{Fields, Root, SetId, Sets, THIS};
 use crate::dense::dense_id;
+use crate::ir::Var;
 
 dense_id!(
     /// The default id holds nothing.
@@ -17,13 +18,20 @@ pub enum Mode {
     Shared,
     /// A lock with no owner. It counts only while nothing but its holders release it.
     Permit,
+    /// Only an object that has not escaped leads to this one.
+    FreshPart,
     /// The object has not escaped.
     Fresh,
     /// The object does not escape before its constructor ends, which freezes its final fields.
     Constructing,
-    /// The object was made for this one instance of the thread.
+    /// The object was made for this one instance of the thread, or only it has taken the object from a queue.
     Own,
+    /// The object was made for a thread that this one has joined.
+    Joined,
+    /// One parameter leads to another.
+    Alias,
     /// The integer is this field of an object of the thread's own, and no other instance of that object has it.
+    /// Or the object is the element at such an index.
     Numbered,
     /// The thread runs the initializer of the class that holds these static fields.
     Initializing,
@@ -35,7 +43,7 @@ impl Mode {
     }
 
     pub fn is_fresh(self) -> bool {
-        matches!(self, Mode::Fresh | Mode::Constructing)
+        matches!(self, Mode::FreshPart | Mode::Fresh | Mode::Constructing)
     }
 
     /// Whether two threads cannot hold one lock in these modes at once.
@@ -60,6 +68,8 @@ pub enum Via {
     Path { root: Root, up: Fields, down: Fields },
     /// From `this` of the innermost running method of one of these objects, follow `down`.
     Owner { owners: SetId, down: Fields },
+    /// Following `down` from one parameter gives the other.
+    Same { from: Var, down: Fields, to: Var },
 }
 
 impl Via {

@@ -67,6 +67,8 @@ pub enum Reason {
     /// It is kept in a `ThreadLocal`, through which only tasks that share a worker meet, one after the other.
     ThreadLocal,
     OwnedByThread,
+    /// The object is a thread's own, and the other has joined that.
+    Joined,
     BothFresh,
     Published,
     /// One is a constructor's, and the other goes through the result of the construction.
@@ -99,6 +101,8 @@ pub struct Order<'a> {
     priorities: priorities::Priorities,
     distrusted_permits: Objects,
     racily_published: Objects,
+    /// Those, and the parts that they alone lead to.
+    behind_race: Objects,
     published_through: FxHashMap<ObjectId, Slot>,
 }
 
@@ -119,6 +123,7 @@ impl<'a> Order<'a> {
             priorities: Default::default(),
             distrusted_permits: Objects::default(),
             racily_published: Objects::default(),
+            behind_race: Objects::default(),
             published_through: FxHashMap::default(),
         }
     }
@@ -160,15 +165,16 @@ impl<'a> Order<'a> {
         };
         let is_per_thread = a.slot.field().is_some_and(|field| self.program[field].is_per_thread);
         let is_ordered = |access: &Access| access.approach.route != Route::Any;
+        let is_whole = || claims(|mode| mode == Mode::FreshPart) == [false, false];
         let reachable = match (claims(Mode::is_fresh), claims(|mode| mode == Mode::Own)) {
             ([true, true], _) | (_, [true, true]) => return Objects::default(),
             _ if is_per_thread || provenance::apart(a, b, self.is_final(a.slot)).is_some() => {
                 return Objects::default();
             }
-            ([true, _], _) if is_ordered(b) => return Objects::default(),
-            ([_, true], _) if is_ordered(a) => return Objects::default(),
+            ([true, _], _) if is_ordered(b) && is_whole() => return Objects::default(),
+            ([_, true], _) if is_ordered(a) && is_whole() => return Objects::default(),
             ([false, false], _) => &self.aliases.ownership.escaping,
-            _ => &self.racily_published,
+            _ => &self.behind_race,
         };
         let (mine, theirs) = (&self.sets[a.objects], &self.sets[b.objects]);
         if mine.intersects(reachable) { mine.intersection(theirs).intersection(reachable) } else { Objects::default() }

@@ -14,11 +14,18 @@ impl Order<'_> {
             return;
         }
         let new = self.sets[objects].difference(&self.racily_published).intersection(&self.aliases.ownership.escaping);
+        if new.is_empty() {
+            return;
+        }
         for object in new.iter() {
             self.racily_published.insert(object);
             self.published_through.insert(object, through);
             self.newly_published.insert(object);
         }
+        let (graph, barred) = (&self.aliases.graph, self.aliases.holders.reused.union(&self.behind_race));
+        let behind = self.aliases.ownership.behind(graph, new, &barred);
+        self.newly_published.add_all(&behind);
+        self.behind_race.add_all(&behind);
     }
 
     /// The first slot through which the object was found to be published by a race.
@@ -34,6 +41,16 @@ impl Order<'_> {
         if is_own(a) && is_own(b) || a.iter().filter(is_numbered).any(|mine| b.iter().any(|theirs| mine == theirs)) {
             return Some(Reason::OwnedByThread);
         }
+        let has_joined = |joiner: &Access, other: &Access| {
+            let (starter, holds) = (joiner.standing.thread, &self.holds[joiner.standing.holds]);
+            holds.claim_on(ACCESSED, |mode| mode == Mode::Joined).is_some()
+                && is_own(&self.holds[other.standing.holds])
+                && self.aliases.is_unique(starter)
+                && self.lifetimes[other.standing.thread].starters.only() == Some(starter)
+        };
+        if has_joined(first, second) || has_joined(second, first) {
+            return Some(Reason::Joined);
+        }
         if self.is_initializing(a, object) || self.is_initializing(b, object) {
             return Some(Reason::ClassInitialization);
         }
@@ -47,6 +64,11 @@ impl Order<'_> {
 
     /// Why an access follows all that was done to the object under a claim that it, or its owner, was fresh.
     fn published_to(&self, later: &Access, (mode, claimed): (Mode, ObjectId), object: ObjectId) -> Option<Reason> {
+        // A final field passes a part on with no race, but freezes only what the constructor has done to it.
+        if mode == Mode::FreshPart {
+            return (!self.behind_race.contains(object) && !self.behind_race.contains(claimed))
+                .then_some(Reason::Published);
+        }
         let is_safe = |it| it == object && later.approach.route != Route::Any || !self.racily_published.contains(it);
         if is_safe(object) && (mode == Mode::Constructing || is_safe(claimed)) {
             return Some(Reason::Published);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::define::Definition;
 use super::model::Implementation;
-use super::{Assumption, ClassId, FieldId, MethodId, Program, names};
+use super::{Assumption, ClassId, FieldId, MethodId, Program, names, varargs};
 use crate::classfile::{Constant, FieldRef, InvokeKind, MethodRef};
 use crate::dense::Id;
 use crate::ir::{self, Body, Flow, Lowered, Op, SyntheticClass};
@@ -50,7 +50,8 @@ impl Program {
     /// `None` only for abstract methods and intrinsics.
     pub fn code(&mut self, method: MethodId) -> Option<Arc<Code>> {
         if self[method].code.is_none() {
-            let body = self.body(method)?;
+            let mut body = self.body(method)?;
+            varargs::spread_all_of(&mut body);
             let links = body.instrs.iter().map(|instr| self.link(method, &instr.op)).collect();
             let catches = (body.blocks.iter())
                 .map(|block| block.handlers.iter().map(|it| it.catch.map(|name| self.class_named(name))).collect())

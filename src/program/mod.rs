@@ -25,6 +25,7 @@ mod synth;
 #[cfg(test)]
 pub(crate) mod tests;
 mod traits;
+mod varargs;
 
 use std::ops::Index;
 

@@ -165,6 +165,8 @@ impl<'a> Frame<'_, 'a> {
             return;
         }
         state.forget_shared();
+        let may_start = self.engine.may_start_thread(outcome.sync);
+        state.joined.take_if(|_| may_start);
         let key = (state.sync, outcome.sync);
         if let Some(&known) = self.engine.syncs.continuations.get(&key) {
             state.sync = known;
@@ -195,6 +197,7 @@ impl<'a> Frame<'_, 'a> {
         }
         if let Some(&handle) = effect.joined.and_then(|param| args.get(param.index())) {
             self.settle_join(state, handle);
+            state.joined.take_if(|_| may_start);
         }
     }
 }

@@ -7,6 +7,7 @@ use super::frame::Frame;
 use super::state::State;
 use crate::alias::Group;
 use crate::ir::{BlockId, Var};
+use crate::order::{Event, EventKind, Events, History};
 
 /// One bit for each duty, and one for each group that is spoiled.
 pub type Duties = u64;
@@ -52,7 +53,7 @@ impl<'a> Frame<'_, 'a> {
     /// Before the instruction, because it may start a thread and then throw.
     pub fn incur_duties(&mut self, state: &mut State) {
         for (group, bits) in self.groups() {
-            if group.begins_at == self.instr {
+            if group.begins_at == Some(self.instr) {
                 let history = &self.engine.order.histories[self.engine.syncs.all[state.sync].history];
                 let spoiled = if history.running.added.intersects(&group.threads) { bits.spoiled } else { 0 };
                 self.change_duties(state, |duties| duties & !bits.all | spoiled);
@@ -69,19 +70,25 @@ impl<'a> Frame<'_, 'a> {
             if let Some(member) = group.members.iter().position(|member| member.stored_at == Some(self.instr)) {
                 self.change_duties(state, |duties| duties & !(bits.first_member << member));
             }
+            if group.joined_at.contains(&self.instr) {
+                self.conclude(state, group, bits);
+            }
         }
     }
 
     /// The thread of this handle has ended, or has not started.
     pub fn settle_join(&mut self, state: &mut State, handle: Var) {
-        let handle = self.aliases.paths.origin(&self.aliases.graph, self.node_id, handle);
+        let handle = self.origin(handle);
+        state.joined = Some(handle);
         if handle.index() < self.body.param_count {
             state.sync = self.engine.syncs.changed(state.sync, |sync| sync.joined = Some(handle));
         }
         for (group, bits) in self.groups() {
             if group.sweeps.iter().any(|sweep| sweep.elements.contains(&handle)) {
                 self.change_duties(state, |duties| duties & !bits.turn);
-            } else if group.sweeps.is_empty() && group.members[0].handle == handle {
+            } else if group.totals.contains(&handle) {
+                self.conclude(state, group, bits);
+            } else if group.is_single() && group.members[0].handle == handle {
                 self.change_duties(state, |duties| duties & !bits.first_member);
                 self.conclude(state, group, bits);
             }
@@ -100,8 +107,36 @@ impl<'a> Frame<'_, 'a> {
     }
 
     fn conclude(&mut self, state: &mut State, group: &Group, bits: Bits) {
-        if self.engine.syncs.all[state.sync].duties & bits.all == 0 {
-            self.forget_started(state, &group.threads);
+        if self.engine.syncs.all[state.sync].duties & bits.all != 0 {
+            return;
         }
+        if group.begins_at.is_some() {
+            return self.forget_started(state, &group.threads);
+        }
+        let history = self.history(state);
+        let order = &self.engine.order;
+        let done = order.histories[history].done.iter().map(|event| order.events[event]);
+        let mut joined = History::default();
+        joined.running.removed =
+            group.threads.difference(&done.filter(|it| it.kind == EventKind::Strayed).map(|it| it.thread).collect());
+        self.extend_history(state, joined);
+        state.forget_shared();
+    }
+
+    /// That the members of rosters which are not stored yet have strayed, if there are any.
+    pub fn strays(&mut self, state: &State) -> Option<History> {
+        if self.groups.is_empty() {
+            return None;
+        }
+        let duties = self.engine.syncs.all[state.sync].duties;
+        let rosters = self.groups.iter().filter(|group| group.begins_at.is_none() && !group.members.is_empty());
+        let is_settled =
+            |roster: &Group| self.groups().any(|(it, bits)| std::ptr::eq(it, roster) && duties & bits.all == 0);
+        let threads: Vec<_> = rosters.filter(|it| !is_settled(it)).flat_map(|roster| roster.threads.iter()).collect();
+        let done: Events = threads
+            .into_iter()
+            .map(|thread| self.engine.order.events.intern(Event { thread, kind: EventKind::Strayed }))
+            .collect();
+        (!done.is_empty()).then(|| History { done, ..History::default() })
     }
 }

@@ -99,6 +99,7 @@ impl Frame<'_, '_> {
     fn forget_names_from(&mut self, state: &mut State, head: BlockId) {
         let is_redefined = |path: &Path| is_redefined_from(self.body, path, head);
         state.facts.retain(|fact| !fact.base.as_ref().is_some_and(is_redefined));
+        state.joined.take_if(|&mut handle| is_redefined(&Path::of(handle)));
         if state.sync != SyncId::default() {
             state.sync = self.engine.syncs.changed(state.sync, |sync| {
                 for lock in sync.held.iter_mut().chain(&mut sync.released) {
@@ -133,6 +134,12 @@ impl Frame<'_, '_> {
 
     /// Leaves the method.
     pub fn finish(&mut self, state: &State, is_throw: bool, value: Value) {
+        let strayed = self.strays(state).map(|strays| {
+            let mut state = state.clone();
+            self.extend_history(&mut state, strays);
+            state
+        });
+        let state = strayed.as_ref().unwrap_or(state);
         self.publish_updates(state);
         let scheduled = self.schedule_exit(state);
         let state = scheduled.as_ref().unwrap_or(state);

@@ -124,7 +124,7 @@ impl<'a> Engine<'a> {
             has_changed: false,
             faults,
             exceptions,
-            layouts: Layout::of_all(graph, budget.thresholds),
+            layouts: Layout::of_all(program, graph, budget.thresholds),
             worklist: Worklist::default(),
             nested_frames: 0,
             runs: 0,

@@ -152,9 +152,10 @@ impl<'f, 'a> Frame<'f, 'a> {
 
     /// The thread's history from its start.
     pub fn history(&mut self, state: &State) -> HistoryId {
+        let strays = self.strays(state).map(|it| self.engine.order.histories.intern(it)).unwrap_or_default();
         let engine = &mut *self.engine;
-        let history =
-            engine.syncs.then(self.entry.standing.history, engine.syncs.all[state.sync].history, &mut engine.order);
+        let own = engine.syncs.then(engine.syncs.all[state.sync].history, strays, &mut engine.order);
+        let history = engine.syncs.then(self.entry.standing.history, own, &mut engine.order);
         if engine.realtime.is_some() { self.with_held_locks(state, history) } else { history }
     }
 

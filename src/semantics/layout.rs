@@ -7,11 +7,11 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::alias::{CallKind, Node, NodeId, PointsTo};
+use crate::alias::{CallKind, Capture, Node, NodeId, PointsTo, captures, queue_of_taken};
 use crate::classfile::Constant;
 use crate::dense::Table;
 use crate::ir::{BlockId, Op, Var};
-use crate::program::MethodId;
+use crate::program::{MethodId, Program};
 
 pub struct Layout {
     /// Variables that are never alive together share a register, which keeps states small.
@@ -24,6 +24,9 @@ pub struct Layout {
     revisited: FixedBitSet,
     /// The instructions that may be the first use of a class.
     pub initializes: FixedBitSet,
+    pub captures: Vec<Capture>,
+    /// Whether it may take an element from a queue.
+    pub takes: bool,
     /// Sorted.
     pub thresholds: Vec<i64>,
     /// With one below the greatest int too: a field that stays there can be incremented.
@@ -32,16 +35,16 @@ pub struct Layout {
 
 impl Layout {
     /// The layout of each node's method.
-    pub fn of_all(graph: &PointsTo, most_thresholds: usize) -> Table<NodeId, Arc<Self>> {
+    pub fn of_all(program: &Program, graph: &PointsTo, most_thresholds: usize) -> Table<NodeId, Arc<Self>> {
         let examples: FxHashMap<MethodId, &Node> = graph.nodes.values().map(|node| (node.method, node)).collect();
         let layouts: FxHashMap<MethodId, Arc<Self>> = examples
             .into_par_iter()
-            .map(|(method, node)| (method, Arc::new(Self::new(node, most_thresholds))))
+            .map(|(method, node)| (method, Arc::new(Self::new(program, node, most_thresholds))))
             .collect();
         graph.nodes.values().map(|node| layouts[&node.method].clone()).collect()
     }
 
-    fn new(node: &Node, most_thresholds: usize) -> Self {
+    fn new(program: &Program, node: &Node, most_thresholds: usize) -> Self {
         let (code, body) = (&node.code, &node.code.body);
         let mut registers: Vec<u32> = (0..body.kinds.len() as u32).collect();
         let mut sizes = Vec::with_capacity(body.blocks.len());
@@ -84,7 +87,22 @@ impl Layout {
         let is_revisited = |&block: &BlockId| code.flow.predecessors(block).last() >= Some(&block);
         let revisited = body.block_ids().filter(is_revisited).map(BlockId::index).collect();
         let most_registers = sizes.iter().max().map_or(0, |&most| most as usize);
-        Self { registers, sizes, most_registers, dead, revisited, initializes, thresholds, thresholds_of_stores }
+        Self {
+            registers,
+            sizes,
+            most_registers,
+            dead,
+            revisited,
+            initializes,
+            thresholds,
+            thresholds_of_stores,
+            captures: captures(program, code),
+            takes: body
+                .instrs
+                .iter()
+                .filter_map(|it| it.result)
+                .any(|var| queue_of_taken(program, node, var).is_some()),
+        }
     }
 
     pub fn dead_registers(&self, block: BlockId) -> impl Iterator<Item = usize> {

@@ -4,6 +4,7 @@ mod arrays;
 mod branches;
 mod budget;
 mod calls;
+mod claims;
 mod contexts;
 mod counters;
 mod dispatches;

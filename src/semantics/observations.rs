@@ -294,7 +294,7 @@ impl Frame<'_, '_> {
     }
 
     fn interference(&mut self, operand: Var, may_fail: impl Fn(&mut Engine, &Value) -> bool) -> Option<WriteId> {
-        let origin = self.aliases.paths.origin(&self.aliases.graph, self.node_id, operand);
+        let origin = self.origin(operand);
         let (query, calm) = self.racy_loads.get(&origin)?.clone();
         if !calm.is_empty() && may_fail(self.engine, &calm) {
             return None;

@@ -8,8 +8,8 @@ use super::engine::Engine;
 use super::frame::Frame;
 use super::state::State;
 use super::sync::SyncId;
-use crate::alias::{Fields, Objects, Path, Root, SetId, Slot, THIS};
-use crate::ir::{Definition, Kind, Op, Var};
+use crate::alias::{Capture, Fields, Objects, Path, Root, SetId, Slot, THIS};
+use crate::ir::{Kind, Op, Var};
 use crate::order::{Hold, HoldsId, Mode, Standing, Via};
 
 /// How many holders above an object a lock is looked for.
@@ -23,11 +23,22 @@ fn claim(mode: Mode, via: Via) -> Hold {
 
 impl Frame<'_, '_> {
     pub fn is_this(&self, var: Var) -> bool {
-        !self.method.is_static() && self.aliases.paths.origin(&self.aliases.graph, self.node_id, var) == THIS
+        !self.method.is_static() && self.origin(var) == THIS
     }
 
     pub fn holds_at_call(&mut self, state: &State, args: &[Var]) -> HoldsId {
-        let holds = self.project(state.sync, args);
+        let mut holds = self.project(state, args);
+        // The callee may lock one argument and then run a lambda that has captured it.
+        for (holder, down, held) in if args.len() > 1 { self.synonyms() } else { SmallVec::new() } {
+            let params = || (0..).map(Var).zip(args.iter().copied());
+            let Some((from, _)) = params().find(|&(_, arg)| self.origin(arg) == holder) else { continue };
+            for (to, arg) in params() {
+                let Path { root, fields } = self.aliases.describe(self.node_id, arg);
+                let rest = fields.strip_prefix(&held.fields[..]).filter(|_| root == held.root);
+                let down = rest.and_then(|rest| Path { root, fields: down.clone() }.extended(rest)).map(|it| it.fields);
+                holds.extend(down.map(|down| claim(Mode::Alias, Via::Same { from, down, to })));
+            }
+        }
         self.intern(holds)
     }
 
@@ -37,7 +48,7 @@ impl Frame<'_, '_> {
             _ => None,
         };
         let operands: SmallVec<[Var; 2]> = base.into_iter().chain(index).collect();
-        let mut holds = self.project(state.sync, &operands);
+        let mut holds = self.project(state, &operands);
         // What cannot bear on these objects would only keep alike accesses apart.
         holds.retain(|hold| match hold.via {
             Via::Owner { owners, .. } => self.engine.may_own(owners, objects),
@@ -73,14 +84,26 @@ impl Frame<'_, '_> {
                 objects: lock.objects,
             }));
         }
+        for (holder, down, held) in self.synonyms() {
+            let renamed = |hold: &Hold| {
+                let Via::Path { root, up, down: below } = &hold.via else { return None };
+                let is_below = hold.mode.is_lock() && *root == held.root && up.is_empty();
+                let rest = below.strip_prefix(&held.fields[..]).filter(|_| is_below)?;
+                let Path { root, fields } = Path::of(holder).extended(&down)?.extended(rest)?;
+                Some(Hold { via: Via::Path { root, up: Fields::new(), down: fields }, ..hold.clone() })
+            };
+            holds.extend(holds.iter().filter_map(renamed).collect::<HoldList>());
+        }
         if !self.method.is_static() {
             let owners = self.aliases.graph.set_of(self.node_id, THIS);
-            let on_this = holds.iter().filter(|hold| !hold.mode.is_fresh()).filter_map(|hold| match &hold.via {
-                Via::Path { root: Root::Var(THIS), up, down } if up.is_empty() => {
-                    Some(Hold { via: Via::Owner { owners, down: down.clone() }, ..hold.clone() })
-                }
-                _ => None,
-            });
+            let on_this = holds.iter().filter(|hold| hold.mode.is_lock() || hold.mode == Mode::Own).filter_map(
+                |hold| match &hold.via {
+                    Via::Path { root: Root::Var(THIS), up, down } if up.is_empty() => {
+                        Some(Hold { via: Via::Owner { owners, down: down.clone() }, ..hold.clone() })
+                    }
+                    _ => None,
+                },
+            );
             let on_this: Vec<Hold> =
                 on_this.filter(|_| self.aliases.ownership.has_parts(&order.sets[owners])).collect();
             holds.extend(on_this);
@@ -88,39 +111,54 @@ impl Frame<'_, '_> {
         self.holds.entry(sync).or_insert(holds.into()).clone()
     }
 
-    fn project(&mut self, sync: SyncId, args: &[Var]) -> HoldList {
+    fn project(&mut self, state: &State, args: &[Var]) -> HoldList {
         let mut projected = HoldList::new();
-        let is_bare = sync == SyncId::default() && self.entry.standing.holds == HoldsId::default();
-        let current = (!is_bare).then(|| self.current_holds(sync));
+        let is_bare = state.sync == SyncId::default() && self.entry.standing.holds == HoldsId::default();
+        let current = (!is_bare).then(|| self.current_holds(state.sync));
         let current = current.as_deref().unwrap_or_default();
-        let is_local = |hold: &&Hold| matches!(hold.via, Via::Path { root: Root::Var(_), .. });
+        let is_local = |hold: &&Hold| matches!(hold.via, Via::Path { root: Root::Var(_), .. } | Via::Same { .. });
         projected.extend(current.iter().filter(|hold| !is_local(hold)).cloned());
-        for (param, &arg) in (0..).map(Var).zip(args) {
+        let has_any = |wanted: fn(Mode) -> bool| current.iter().any(|hold| wanted(hold.mode));
+        let may_have_tenure =
+            self.layout.takes || state.joined.is_some() || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
+        let may_have_number =
+            !self.aliases.numbered.is_empty() && has_any(|mode| matches!(mode, Mode::Own | Mode::Numbered));
+        for (root, &arg) in (0..).map(|param| Root::Var(Var(param))).zip(args) {
+            projected.extend(may_have_number.then(|| self.number(state, current, arg, root)).flatten());
             if self.body.kind(arg) != Kind::Ref {
-                projected.extend(self.number(current, arg, Root::Var(param)));
                 continue;
             }
             let path = self.aliases.describe(self.node_id, arg);
-            let root = Root::Var(param);
-            let locks = current.iter().filter(|hold| hold.mode.is_lock());
-            projected
-                .extend(locks.filter_map(|hold| {
-                    Some(Hold { via: self.relative(&hold.via, arg, &path, root)?, ..hold.clone() })
-                }));
-            projected.extend(
-                path.as_var().and_then(|origin| self.freshness(origin)).map(|mode| claim(mode, Via::root(root))),
-            );
-            if current.iter().any(|hold| hold.mode == Mode::Own) && self.is_own(arg) {
-                projected.push(claim(Mode::Own, Via::root(root)));
+            for lock in current.iter().filter(|hold| hold.mode.is_lock()) {
+                projected.extend(self.relative(&lock.via, arg, &path, root).map(|via| Hold { via, ..lock.clone() }));
             }
+            let freshness = path.as_var().and_then(|origin| self.freshness(origin));
+            let freshness = freshness.or_else(|| self.is_part_of_fresh(arg, args).then_some(Mode::FreshPart));
+            let tenure = may_have_tenure.then(|| self.tenure(state, arg)).flatten();
+            projected.extend(freshness.into_iter().chain(tenure).map(|mode| claim(mode, Via::root(root))));
         }
-        if let Some(mode) = self.freshness(THIS).filter(|_| !is_bare && self.keeps_this_fresh(args)) {
+        if !is_bare
+            && !self.method.is_static()
+            && let Some(mode) = self.freshness(THIS).filter(|_| self.keeps_fresh(THIS, args))
+        {
             let owners = self.aliases.graph.set_of(self.node_id, THIS);
             if self.aliases.ownership.has_parts(&self.engine.order.sets[owners]) {
                 projected.push(claim(mode, Via::Owner { owners, down: Fields::new() }));
             }
         }
         projected
+    }
+
+    /// Each other name of an object: the variable to start from, the fields to follow, and the object.
+    fn synonyms(&self) -> SmallVec<[(Var, Fields, Path); 2]> {
+        let local = self.layout.captures.iter().map(|&Capture { holder, field, held }| {
+            (holder, Fields::from_slice(&[field]), self.aliases.describe(self.node_id, held))
+        });
+        let inherited = self.engine.order.holds[self.entry.standing.holds].iter().filter_map(|hold| match &hold.via {
+            Via::Same { from, down, to } => Some((*from, down.clone(), Path::of(*to))),
+            _ => None,
+        });
+        local.chain(inherited).collect()
     }
 
     /// The way from an argument to a lock that is known from the same root.
@@ -133,7 +171,11 @@ impl Frame<'_, '_> {
         let climbed = &path.fields[common..];
         // Going up is sound only where each object has one holder.
         let is_owned = || match path.root {
-            Root::Var(holder) => self.is_first_held(holder, path.fields.iter().map(|&it| Slot::Field(it)), arg),
+            Root::Var(holder) => self.is_first_held(
+                holder,
+                &path.fields.iter().map(|&it| Slot::Field(it)).collect::<SmallVec<[_; 4]>>(),
+                arg,
+            ),
             Root::Static(_) => false,
         };
         (climbed.is_empty() || up.len() + climbed.len() <= MOST_STEPS_UP && is_owned()).then(|| Via::Path {
@@ -141,93 +183,6 @@ impl Frame<'_, '_> {
             up: up.iter().chain(climbed).copied().collect(),
             down: down[common..].into(),
         })
-    }
-
-    /// The claim that an integer is this instance of the thread's own number, restated for a parameter.
-    fn number(&self, current: &[Hold], arg: Var, root: Root) -> Option<Hold> {
-        let numbered =
-            |down, objects| Hold { mode: Mode::Numbered, via: Via::Path { root, up: Fields::new(), down }, objects };
-        match self.body.definition(arg) {
-            Definition::Instr(instr) if current.iter().any(|hold| hold.mode == Mode::Own) => {
-                let (field, holder) = self.node.heap_op(instr).and_then(|load| load.slot.field().zip(load.base))?;
-                let holders = self.aliases.graph.set_of(self.node_id, holder);
-                let is_numbered = self.aliases.numbered.contains(&(self.engine.order.sets[holders].only()?, field));
-                (is_numbered && self.is_own(holder)).then(|| numbered(Fields::from_slice(&[field]), holders))
-            }
-            _ => current.iter().find_map(|hold| match &hold.via {
-                Via::Path { root, down, .. } if hold.mode == Mode::Numbered && *root == Root::Var(arg) => {
-                    Some(numbered(down.clone(), hold.objects))
-                }
-                _ => None,
-            }),
-        }
-    }
-
-    /// How the object is fresh before the current instruction, if it is.
-    fn freshness(&self, origin: Var) -> Option<Mode> {
-        let is_param = origin.index() < self.body.param_count;
-        let holds = &self.engine.order.holds[self.entry.standing.holds];
-        let inherited = if is_param { holds.claim_on(Root::Var(origin), Mode::is_fresh)? } else { Mode::Fresh };
-        if !self.aliases.freshness.is_fresh(self.site(), origin) {
-            return None;
-        }
-        let is_constructing = match &self.node.instr(self.instr).op {
-            _ if origin == THIS && self.method.is_constructor() => {
-                !self.aliases.freshness.lets_escape(self.node_id, THIS)
-            }
-            // A lambda or a clone has no constructor, and is filled in where it is allocated.
-            Op::PutField { .. } => {
-                !is_param
-                    && self
-                        .node
-                        .heap_op(self.instr)
-                        .and_then(|it| it.slot.field())
-                        .is_some_and(|it| self.program[it].is_final())
-            }
-            _ => false,
-        };
-        Some(if is_constructing { Mode::Constructing } else { inherited })
-    }
-
-    /// Whether `this` is still fresh when the current instruction, which takes these arguments, ends.
-    fn keeps_this_fresh(&self, args: &[Var]) -> bool {
-        let escapes_as =
-            |param| self.node.callees_at(self.instr).any(|it| self.aliases.freshness.lets_escape(it, param));
-        !self.method.is_static()
-            && !(0..).map(Var).zip(args).any(|(param, &arg)| self.is_this(arg) && escapes_as(param))
-    }
-
-    /// Whether the object is reached from this thread's own handle through first holders alone.
-    fn is_own(&self, mut var: Var) -> bool {
-        loop {
-            let Path { root: Root::Var(root), fields } = self.aliases.describe(self.node_id, var) else { return false };
-            let (holder, slots): (_, SmallVec<[Slot; 4]>) = match self.body.definition(root) {
-                _ if !fields.is_empty() => (Some(root), fields.into_iter().map(Slot::Field).collect()),
-                Definition::Param => {
-                    let holds = &self.engine.order.holds[self.entry.standing.holds];
-                    return holds.claim_on(Root::Var(root), |mode| mode == Mode::Own).is_some();
-                }
-                Definition::Instr(instr) => {
-                    let load = self.node.heap_op(instr);
-                    if load.and_then(|load| load.slot.field()).is_some_and(|field| self.program[field].is_own) {
-                        return true;
-                    }
-                    (load.and_then(|load| load.base), load.map(|load| load.slot).into_iter().collect())
-                }
-                Definition::BlockParam { .. } => return false,
-            };
-            // Another thread's handle is its own, wherever it was stored first.
-            let is_handle = self.aliases.graph.objects_of(self.node_id, var).intersects(&self.aliases.threads.handles);
-            match holder.filter(|&holder| !is_handle && self.is_first_held(holder, slots.into_iter(), var)) {
-                Some(holder) => var = holder,
-                None => return false,
-            }
-        }
-    }
-
-    fn is_first_held(&self, holder: Var, slots: impl Iterator<Item = Slot>, held: Var) -> bool {
-        let objects = |var| self.aliases.graph.objects_of(self.node_id, var);
-        self.aliases.is_first_holder(objects(holder), &slots.collect::<SmallVec<[Slot; 4]>>(), objects(held))
     }
 }
 

@@ -52,6 +52,8 @@ pub struct State {
     pub marks: MarkChange,
     /// The fields of `this` that have surely been written since the method was entered.
     pub written: FieldMask,
+    /// The handle that was joined last, with no thread started since.
+    pub joined: Option<Var>,
     pub registers: Vec<Value>,
     pub facts: Vec<Fact>,
     pub relations: Relations,
@@ -112,6 +114,7 @@ impl Engine<'_> {
         let mut changed = std::mem::replace(&mut mine.sync, sync) != sync;
         changed |= join_marks(&mut mine.marks, &theirs.marks) | (mine.written & !theirs.written != 0);
         mine.written &= theirs.written;
+        changed |= mine.joined.take_if(|&mut joined| theirs.joined != Some(joined)).is_some();
         for (register, (value, other)) in mine.registers.iter_mut().zip(&theirs.registers).enumerate() {
             changed |= value != other && self.absorb(value, other, widening_of(Some(register)));
         }

@@ -4,10 +4,11 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::contexts::Entry;
-use super::engine::ContextSet;
+use super::engine::{ContextSet, Engine};
 use super::frame::{Frame, States};
 use super::observations::Obstacle;
 use super::state::State;
+use super::sync::SyncId;
 use super::value::Value;
 use crate::alias::{Aliases, CallKind, Root, SetId, Site, THIS, ThreadId};
 use crate::dense::{IdSet, Table};
@@ -34,6 +35,13 @@ impl Rendezvous {
             latch_waiters: ContextSet::default(),
             signals: 0,
         }
+    }
+}
+
+impl Engine<'_> {
+    /// Whether the effect may leave a new thread running.
+    pub(super) fn may_start_thread(&self, sync: SyncId) -> bool {
+        !self.order.histories[self.syncs.all[sync].history].running.added.is_empty()
     }
 }
 
@@ -77,7 +85,8 @@ impl Frame<'_, '_> {
         }
     }
 
-    pub fn spawn(&mut self, state: State, handle: Var, out: &mut States) {
+    pub fn spawn(&mut self, mut state: State, handle: Var, out: &mut States) {
+        state.joined = None;
         let (handles, history) = (self.objects(&state, handle), self.history(&state));
         let marks = self.engine.order.cells.inherited_from(&self.marks(&state));
         let passed = self.value(&state, handle).reference().non_null();
@@ -216,8 +225,12 @@ impl Frame<'_, '_> {
         let (rendezvous, order) = (&self.engine.rendezvous, &self.engine.order);
         let sites = self.aliases.count_downs.distinct.iter().filter(|(_, it)| order.sets.overlap(*it, latches));
         let mut sites: Vec<Site> = sites.map(|&(site, _)| site).collect();
+        let in_turns = match sites[..] {
+            [site] => self.aliases.count_downs.once_a_turn.get(&site).filter(|_| order.sole(latches).is_some()),
+            _ => None,
+        };
         // A latch that no known code counts may be counted by code outside the analysis.
-        if needed <= 0 || sites.is_empty() {
+        if needed <= 0 && in_turns.is_none() || sites.is_empty() {
             return self.continue_as(state, vec![History::default()], out);
         }
         let reached: Vec<_> = rendezvous.count_downs.iter().filter(|((site, _), _)| sites.contains(site)).collect();
@@ -225,7 +238,10 @@ impl Frame<'_, '_> {
         let seen_through = |&(&(_, thread), (event, seen)): &(&(Site, ThreadId), &(Option<EventId>, Events))| {
             History::seeing(seen.iter().chain(event.filter(|_| self.aliases.is_unique(thread))).collect())
         };
-        let ways = match i64::from(self.aliases.counts.total(&self.aliases.graph, &sites)).cmp(&needed) {
+        let total = i64::from(self.aliases.counts.total(&self.aliases.graph, &sites));
+        let mut ways = match in_turns
+            .map_or(total.cmp(&needed), |_| if reached.is_empty() { Ordering::Less } else { Ordering::Equal })
+        {
             Ordering::Less => Vec::new(),
             Ordering::Equal => {
                 let seen = reached.iter().flat_map(|(_, (event, seen))| seen.iter().chain(*event));
@@ -233,6 +249,13 @@ impl Frame<'_, '_> {
             }
             Ordering::Greater => reached.iter().map(seen_through).collect(),
         };
+        // With a count of zero the loop has taken no turn, so it has started nothing.
+        if let Some(handles) = in_turns.filter(|_| needed <= 0) {
+            let threads = handles.iter().filter_map(|handle| self.aliases.threads.of_handle(handle));
+            let mut way = History::default();
+            way.running.removed = threads.filter(|&it| self.aliases.threads.all[it].handles.only().is_some()).collect();
+            ways.push(way);
+        }
         self.continue_as(state, ways, out);
     }
 }

@@ -3,18 +3,28 @@
 use super::frame::{Frame, States};
 use super::state::State;
 use super::value::Value;
-use crate::alias::{Fault, Path, SetId, THIS};
+use crate::alias::{Fault, Objects, Path, SetId, THIS};
 use crate::ir::{BlockId, Definition, Var};
 use crate::order::Provenance;
 use crate::program::FieldMask;
 
-impl Frame<'_, '_> {
+impl<'a> Frame<'_, 'a> {
     pub fn value<'s>(&self, state: &'s State, var: Var) -> &'s Value {
         &state.registers[self.layout.register(var)]
     }
 
     pub fn objects(&self, state: &State, var: Var) -> SetId {
         self.value(state, var).reference().objects.unwrap_or_else(|| self.aliases.graph.set_of(self.node_id, var))
+    }
+
+    /// All that the points-to analysis allows in the variable.
+    pub fn objects_of(&self, var: Var) -> &'a Objects {
+        self.aliases.graph.objects_of(self.node_id, var)
+    }
+
+    /// The first variable that held the same object.
+    pub fn origin(&self, var: Var) -> Var {
+        self.aliases.paths.origin(&self.aliases.graph, self.node_id, var)
     }
 
     /// Gives the current instruction its result, and goes on unless no value is possible.

@@ -55,7 +55,9 @@ public abstract class Stage<T> extends CompletableFuture<T> implements Activity,
             try {
                 executor.execute(this);
             } catch (Throwable rejected) {
-                completeExceptionally(wrapped(rejected));
+                failure = wrapped(rejected);
+                forced = true;
+                Engine.countDown(this);
             }
         }
     }

@@ -195,4 +195,31 @@ public final class Stages {
             return null;
         }
     }
+
+    public static final class Listed extends Stage<Void> {
+        private final CompletableFuture<?> c, d, e, f;
+
+        @PerCall
+        public Listed(CompletableFuture<?> a, CompletableFuture<?> b, CompletableFuture<?> c, CompletableFuture<?> d,
+                CompletableFuture<?> e, CompletableFuture<?> f) {
+            super(a, b, null);
+            this.c = c;
+            this.d = d;
+            this.e = e;
+            this.f = f;
+        }
+
+        void awaitSources() {
+            super.awaitSources();
+            c.hb$await();
+            d.hb$await();
+            e.hb$await();
+            f.hb$await();
+        }
+
+        Object compute() throws Throwable {
+            for (CompletableFuture<?> source : new CompletableFuture<?>[] {first, second, c, d, e, f}) source.hb$outcome();
+            return null;
+        }
+    }
 }

@@ -150,6 +150,13 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
         return new Stages.All(sources.clone()).start();
     }
 
+    /** Stands for a call of {@link #allOf} that lists its futures. The first fills the unused places. */
+    public static CompletableFuture<Void> hb$allOf(CompletableFuture<?> a, CompletableFuture<?> b, CompletableFuture<?> c,
+            CompletableFuture<?> d, CompletableFuture<?> e, CompletableFuture<?> f) {
+        if (a == null || b == null || c == null || d == null || e == null || f == null) throw new NullPointerException();
+        return new Stages.Listed(a, b, c, d, e, f).start();
+    }
+
     public static CompletableFuture<Object> anyOf(CompletableFuture<?>... sources) {
         for (CompletableFuture<?> source : sources) {
             if (Engine.anyBoolean()) return new Stages.Copy<>(source).start();
