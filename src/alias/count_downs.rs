@@ -5,11 +5,10 @@
 
 use std::collections::BTreeMap;
 
+use super::basis::Basis;
 use super::graph::{Objects, PointsTo, SetId, Site};
 use super::loops::may_lead_to;
-use super::multiplicity::{MANY, Multiplicity};
-use super::paths::Paths;
-use super::turns::Turns;
+use super::multiplicity::MANY;
 use crate::ir::Op;
 use crate::program::{Intrinsic, Link, Program};
 
@@ -23,13 +22,14 @@ pub struct CountDowns {
 }
 
 impl CountDowns {
-    pub fn new(program: &Program, graph: &PointsTo, paths: &Paths, counts: &Multiplicity) -> Self {
-        let (mut this, turns) = (Self::default(), Turns { program, graph, paths, counts });
+    pub fn new(basis: &Basis) -> Self {
+        let (mut this, &Basis { program, graph, counts, .. }) = (Self::default(), basis);
         // Alternatives count the same latches equally often. Each set keeps the call chains of its members.
         let mut sets: BTreeMap<_, Vec<Vec<Vec<Site>>>> = BTreeMap::new();
         for (site, latches) in all_sites(program, graph) {
             let total = counts.total(graph, &[site]);
-            let turn = graph.sets[latches].only().filter(|_| total == MANY).and_then(|latch| turns.of(site, latch));
+            let turn =
+                graph.sets[latches].only().filter(|_| total == MANY).and_then(|latch| basis.turn_of(site, latch));
             if total != MANY || turn.is_some() {
                 let sets = sets.entry((latches, total, turn.as_ref().map(|it| it.site))).or_default();
                 let chain = counts.sole_callers(site);

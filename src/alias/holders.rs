@@ -5,16 +5,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::freshness::Freshness;
-use super::graph::{NodeId, ObjectId, Objects, PointsTo, Site, Slot};
+use super::basis::Basis;
+use super::graph::{NodeId, ObjectId, Objects, Site, Slot};
 use super::lists::{call_on, is_list};
 use super::loops::{CountedLoop, extra_loops};
-use super::multiplicity::Multiplicity;
-use super::ownership::Ownership;
-use super::paths::Paths;
 use crate::dense::{IdSet, Table};
 use crate::ir::{Definition, Op, Var};
-use crate::program::Program;
 
 /// How many callers up a value is followed.
 const MOST_CALLERS: usize = 16;
@@ -24,17 +20,6 @@ pub struct Holders {
     secondhand: FxHashMap<Slot, Objects>,
     /// The objects that may reach another thread other than through the slot in which they were first stored.
     pub reused: Objects,
-}
-
-pub struct Finder<'a> {
-    pub program: &'a Program,
-    pub graph: &'a PointsTo,
-    pub paths: &'a Paths,
-    pub counts: &'a Multiplicity,
-    pub freshness: &'a Freshness,
-    pub ownership: &'a Ownership,
-    /// The handles of all threads.
-    pub handles: &'a Objects,
 }
 
 #[derive(Clone, Copy)]
@@ -56,14 +41,14 @@ impl Holders {
     }
 }
 
-impl Finder<'_> {
+impl Basis<'_> {
     pub fn holders(&self) -> Holders {
         let stores = self.stores();
         let mut secondhand: FxHashMap<Slot, Objects> = FxHashMap::default();
         for store in stores.iter().filter(|store| !store.is_first) {
             secondhand.entry(store.slot).or_default().add_all(self.stored(store));
         }
-        let mut reused = self.handles.union(&self.graph.sets[self.graph.thrown]);
+        let mut reused = self.threads.handles.union(&self.graph.sets[self.graph.thrown]);
         let is_shared = |store: &&Store| self.bases(store).intersects(&self.ownership.escaping);
         stores
             .iter()
@@ -94,7 +79,7 @@ impl Finder<'_> {
         for (node, data) in self.graph.nodes.iter() {
             for (instr, op) in data.instrs().filter_map(|(instr, ..)| Some((instr, data.heap_op(instr)?))) {
                 if let Some(value) = op.stored.filter(|&value| !self.graph.set_of(node, value).is_empty()) {
-                    let (site, origin) = (Site { node, instr }, self.paths.origin(self.graph, node, value));
+                    let (site, origin) = (Site { node, instr }, self.origin(node, value));
                     let is_first = self.freshness.is_fresh(site, origin) && !stale_params[node].contains(&origin);
                     stores.push(Store { site, slot: op.slot, value, is_first });
                 }
@@ -119,7 +104,7 @@ impl Finder<'_> {
                         if graph.set_of(node, arg).is_empty() {
                             continue;
                         }
-                        let origin = self.paths.origin(graph, node, arg);
+                        let origin = self.origin(node, arg);
                         if self.freshness.is_fresh(site, origin) && !stale[node].contains(&origin) {
                             continue;
                         }
@@ -138,8 +123,8 @@ impl Finder<'_> {
 
     /// Each field of a handle or of its task, with the objects that are stored nowhere else but once in a container.
     fn tasks_given_once(&self, stores: &[Store]) -> Vec<(Slot, Objects)> {
-        let mut near_handles = self.handles.clone();
-        for (_, &set) in self.graph.heap.iter().filter(|((holder, _), _)| self.handles.contains(*holder)) {
+        let mut near_handles = self.threads.handles.clone();
+        for (_, &set) in self.graph.heap.iter().filter(|((holder, _), _)| self.threads.handles.contains(*holder)) {
             near_handles.add_all(&self.graph.sets[set]);
         }
         let is_container = |slot: Slot| slot.field().is_none_or(|field| self.program[field].is_summary);
@@ -158,7 +143,7 @@ impl Finder<'_> {
     /// Whether no object comes to the instruction twice in this variable, given that none is in two places of a
     /// container.
     fn gets_each_once(&self, site: Site, var: Var, callers_left: usize) -> bool {
-        let (node, origin) = (&self.graph.nodes[site.node], self.paths.origin(self.graph, site.node, var));
+        let (node, origin) = (&self.graph.nodes[site.node], self.origin(site.node, var));
         let (code, block_of) = (&node.code, |instr: u32| node.code.body.block_of(instr as usize));
         let source = match (code.body.definition(origin), &self.counts.callers[site.node][..]) {
             (Definition::Instr(source), _) => source,

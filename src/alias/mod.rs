@@ -4,6 +4,7 @@
 //! them and ignores values and schedules, so its facts hold on every run.
 
 mod argument_checks;
+mod basis;
 mod calls;
 mod captures;
 mod constraints;
@@ -46,6 +47,7 @@ pub use threads::ThreadId;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::basis::Basis;
 use crate::dense::{IdSet, Table};
 use crate::ir::Var;
 use crate::program::{FieldId, Program};
@@ -95,31 +97,23 @@ impl Aliases {
                 (ownership::Ownership::new(program, &graph, &paths, &counts), rest)
             },
         );
-        let count_downs = count_downs::CountDowns::new(program, &graph, &paths, &counts);
-        let groups = groups::Finder {
-            program,
-            graph: &graph,
-            paths: &paths,
-            counts: &counts,
-            threads: &threads,
-            escaping: &ownership.escaping,
-        }
-        .groups();
-        let holders = holders::Finder {
+        let basis = Basis {
             program,
             graph: &graph,
             paths: &paths,
             counts: &counts,
             freshness: &freshness,
             ownership: &ownership,
-            handles: &threads.handles,
-        }
-        .holders();
+            threads: &threads,
+        };
+        let ((holders, calculators), (groups, argument_checks)) = rayon::join(
+            || (basis.holders(), effects::calculators(program, &graph, &components)),
+            || (basis.groups(), argument_checks::argument_checks(&graph, &components)),
+        );
+        let count_downs = count_downs::CountDowns::new(&basis);
         let lock_names = lock_views::lock_names(program, &graph, &paths);
         let numbered = numbering::numbered(program, &graph, &paths, &counts, &changes);
         let is_given = unknowns::given_sets(program, &graph);
-        let calculators = effects::calculators(program, &graph, &components);
-        let argument_checks = argument_checks::argument_checks(&graph, &components);
         let mut large_cycles = Table::filled(graph.nodes.len(), None);
         for members in components.iter().filter(|members| members.len() >= LARGE_CYCLE) {
             members.iter().for_each(|&node| large_cycles[node] = Some(members[0]));

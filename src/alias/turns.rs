@@ -1,13 +1,12 @@
 //! Latches whose count, though it is not known, is the number of turns of the loop that leads to their count-downs.
 
-use super::graph::{NodeId, ObjectId, Objects, PointsTo, Site};
+use super::basis::Basis;
+use super::graph::{NodeId, ObjectId, Objects, Site};
 use super::lists::{call_on, is_list};
 use super::loops::{CountedLoop, LoopTest, int_constant, may_lead_to};
-use super::multiplicity::Multiplicity;
-use super::paths::Paths;
 use crate::dense::IdSet;
 use crate::ir::{Cmp, Definition, Loop, Op, Var};
-use crate::program::{Link, Program};
+use crate::program::Link;
 
 /// An instruction in a loop, each run of which leads to at most one run of another.
 pub struct Turn {
@@ -16,16 +15,9 @@ pub struct Turn {
     pub handles: Objects,
 }
 
-pub struct Turns<'a> {
-    pub program: &'a Program,
-    pub graph: &'a PointsTo,
-    pub paths: &'a Paths,
-    pub counts: &'a Multiplicity,
-}
-
-impl Turns<'_> {
+impl Basis<'_> {
     /// The turn that leads to a count-down, if its loop takes no more turns than the latch needs.
-    pub fn of(&self, count_down: Site, latch: ObjectId) -> Option<Turn> {
+    pub fn turn_of(&self, count_down: Site, latch: ObjectId) -> Option<Turn> {
         let (mut site, mut handles) = (count_down, Objects::default());
         let cycle = loop {
             let code = &self.graph.nodes[site.node].code;

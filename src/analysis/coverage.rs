@@ -4,32 +4,19 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::alias::{CodePoint, NodeId, Sensitivity};
 use crate::explain::Solution;
-use crate::program;
 use crate::results::{Assumption, AssumptionKind, Merge, Statistics};
 use crate::semantics::Point;
-
-fn kind_of(assumption: program::Assumption) -> AssumptionKind {
-    match assumption {
-        program::Assumption::MissingClass => AssumptionKind::MissingClass,
-        program::Assumption::DamagedClass => AssumptionKind::DamagedClass,
-        program::Assumption::MissingMember => AssumptionKind::MissingMember,
-        program::Assumption::NativeMethod => AssumptionKind::NativeMethod,
-        program::Assumption::UnresolvedReflection => AssumptionKind::UnresolvedReflection,
-        program::Assumption::UnknownBootstrap => AssumptionKind::UnknownBootstrap,
-        program::Assumption::UnmodelledMethod => AssumptionKind::UnmodelledMethod,
-    }
-}
 
 pub fn assumptions(solution: &Solution) -> Vec<Assumption> {
     let program = solution.program;
     let mut points: BTreeMap<(AssumptionKind, String), Vec<Point>> = BTreeMap::new();
     for &context in solution.observed.reached.keys() {
         if let Some((assumption, subject)) = program.assumption(solution.node(context).method) {
-            points.entry((kind_of(assumption), subject)).or_default().extend(&solution.callers[context]);
+            points.entry((assumption, subject)).or_default().extend(&solution.callers[context]);
         }
     }
     for &(at, name) in &solution.observed.assumptions {
-        let is_reflective = name == program::Assumption::UnresolvedReflection.kind();
+        let is_reflective = name == "unresolved-reflection";
         let kind = if is_reflective { AssumptionKind::UnresolvedReflection } else { AssumptionKind::UnmodelledMethod };
         // The subject is the method of the JDK that user code has called.
         let called = solution.chain(at).take_while(|point| !solution.is_user(point.context)).last().unwrap_or(at);

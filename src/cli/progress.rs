@@ -43,7 +43,7 @@ impl Console {
         let ended = std::mem::replace(&mut *current, next.map(|name| (name, Instant::now())));
         if let Some((name, start)) = ended.filter(|_| self.timings) {
             let seconds = start.elapsed().as_secs_f64();
-            let _ = self.spinner.suspend(|| writeln!(std::io::stderr(), "timing: {name}: {seconds:.3} s"));
+            let _ = self.spinner.suspend(|| writeln!(std::io::stderr(), "timing: {name}: {seconds:.6} s"));
         }
     }
 }

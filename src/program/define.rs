@@ -8,12 +8,12 @@ use super::FINAL_FIELDS;
 use super::model::Implementation;
 use super::synth::Recipe;
 use super::{
-    AccessMode, Assumption, Class, ClassId, ClassKind, Field, FieldId, Intrinsic, Method, MethodId, Origin, Program,
-    names,
+    AccessMode, Class, ClassId, ClassKind, Field, FieldId, Intrinsic, Method, MethodId, Origin, Program, names,
 };
 use crate::classfile::{self, Annotation, AnnotationValue, ClassFile, Constant, Flags, Signature, Type};
 use crate::dense::Id;
 use crate::ir::Lowered;
+use crate::results::AssumptionKind;
 
 /// A class that has been found and is not defined yet.
 pub(super) struct Definition {
@@ -245,7 +245,7 @@ impl Program {
             self.synthesize_as(id, recipe);
         } else {
             let assumption =
-                if holder.origin.is_user() { Assumption::NativeMethod } else { Assumption::UnmodelledMethod };
+                if holder.origin.is_user() { AssumptionKind::NativeMethod } else { AssumptionKind::UnmodelledMethod };
             self.give_default(id, holder.traits, assumption);
         }
     }

@@ -2,9 +2,10 @@
 
 use super::model::Implementation;
 use super::synth::Recipe;
-use super::{Assumption, ClassId, MethodId, Program, names};
+use super::{ClassId, MethodId, Program, names};
 use crate::classfile::{self, Flags};
 use crate::dense::Id;
+use crate::results::AssumptionKind;
 
 impl Program {
     /// What a virtual or interface call of `method` runs on an object of `class`. Every such call needs it, because
@@ -121,8 +122,8 @@ impl Program {
             return self.specialize(class, method, |program, special| program.synthesize_as(special, Recipe::OfUser));
         }
         let assumption = match self[class].missing_supertype {
-            Some(_) => Assumption::MissingClass,
-            None => Assumption::UnmodelledMethod,
+            Some(_) => AssumptionKind::MissingClass,
+            None => AssumptionKind::UnmodelledMethod,
         };
         self.specialize(class, method, |program, special| program.give_default(special, traits, assumption))
     }

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::define::Definition;
 use super::model::Implementation;
-use super::{Assumption, ClassId, FieldId, MethodId, Program, names, varargs};
+use super::{ClassId, FieldId, MethodId, Program, names, varargs};
 use crate::classfile::{Constant, FieldRef, InvokeKind, MethodRef};
 use crate::dense::Id;
 use crate::ir::{self, Body, Flow, Lowered, Op, SyntheticClass};
+use crate::results::AssumptionKind;
 
 /// How strongly an access is ordered, weakest first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -82,7 +83,7 @@ impl Program {
         };
         let Ok(Lowered { body, classes }) = lowered else {
             // Inputs are lowered when they are loaded, so this is a dependency.
-            self.give_default(method, None, Assumption::DamagedClass);
+            self.give_default(method, None, AssumptionKind::DamagedClass);
             return self.body(method);
         };
         for SyntheticClass { class, bodies } in classes {

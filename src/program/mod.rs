@@ -40,6 +40,7 @@ pub use model::*;
 
 use crate::classpath::{self, ClassPath};
 use crate::dense::Id;
+use crate::results::AssumptionKind;
 
 /// The numbers that stand for the offsets of fields in `Unsafe`. A JVM has others, so no report may show these.
 pub const FIELD_OFFSETS: std::ops::Range<i64> = 0x6842_0000..0x6942_0000;
@@ -135,11 +136,13 @@ impl Program {
     }
 
     /// What the report must admit if `method` is reached, and about which class or method.
-    pub fn assumption(&self, method: MethodId) -> Option<(Assumption, String)> {
+    pub fn assumption(&self, method: MethodId) -> Option<(AssumptionKind, String)> {
         let assumption = self[method].assumption?;
         let subject = match assumption {
-            Assumption::MissingClass | Assumption::DamagedClass => self[self[method].class].display_name.to_string(),
-            Assumption::UnknownBootstrap => self[method].name.to_string(),
+            AssumptionKind::MissingClass | AssumptionKind::DamagedClass => {
+                self[self[method].class].display_name.to_string()
+            }
+            AssumptionKind::UnknownBootstrap => self[method].name.to_string(),
             _ => self.method_name(method),
         };
         Some((assumption, subject))

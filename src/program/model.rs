@@ -11,6 +11,7 @@ use super::{Intrinsic, names};
 use crate::classfile::{Annotation, ClassFile, Constant, Flags, Signature, Type};
 use crate::dense::dense_id;
 use crate::ir::Lowered;
+use crate::results::AssumptionKind;
 
 dense_id!(ClassId);
 dense_id!(MethodId);
@@ -126,34 +127,6 @@ impl Class {
     }
 }
 
-/// Why a method's body is a guess.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Assumption {
-    MissingClass,
-    DamagedClass,
-    /// The class is there, but another version of it than the caller was compiled against.
-    MissingMember,
-    NativeMethod,
-    UnresolvedReflection,
-    UnknownBootstrap,
-    UnmodelledMethod,
-}
-
-impl Assumption {
-    /// Its name in reports.
-    pub fn kind(self) -> &'static str {
-        match self {
-            Self::MissingClass => "missing-class",
-            Self::DamagedClass => "damaged-class",
-            Self::MissingMember => "missing-member",
-            Self::NativeMethod => "native-method",
-            Self::UnresolvedReflection => "unresolved-reflection",
-            Self::UnknownBootstrap => "unknown-bootstrap",
-            Self::UnmodelledMethod => "unmodelled-method",
-        }
-    }
-}
-
 #[derive(Debug)]
 pub struct Method {
     pub class: ClassId,
@@ -168,7 +141,7 @@ pub struct Method {
     pub annotations: Vec<Annotation>,
     pub intrinsic: Option<Intrinsic>,
     /// Final once [`Program::code`](super::Program::code) has been asked for the method.
-    pub assumption: Option<Assumption>,
+    pub assumption: Option<AssumptionKind>,
     /// To be analysed for each call site, not only for each receiver.
     pub is_per_call: bool,
     /// Not to be analysed for each receiver.

@@ -4,8 +4,9 @@
 use ustr::Ustr;
 
 use super::model::Implementation;
-use super::{Assumption, ClassId, FieldId, MethodId, Origin, Program, names};
+use super::{ClassId, FieldId, MethodId, Origin, Program, names};
 use crate::classfile::{self, FieldRef, Flags, MethodRef};
+use crate::results::AssumptionKind;
 
 impl Program {
     pub fn declared_method(&self, class: ClassId, name: Ustr, descriptor: Ustr) -> Option<MethodId> {
@@ -106,11 +107,11 @@ impl Program {
         let declared = classfile::Method { name, descriptor, flags, exceptions, ..Default::default() };
         let phantom = self.add_method(holder, &declared, Implementation::Abstract);
         let assumption = match &self[holder] {
-            class if class.damage.is_some() => Assumption::DamagedClass,
-            class if class.name == names::DYNAMIC => Assumption::UnknownBootstrap,
-            class if class.origin == Origin::Missing => Assumption::MissingClass,
-            class if class.origin.is_user() => Assumption::MissingMember,
-            _ => Assumption::UnmodelledMethod,
+            class if class.damage.is_some() => AssumptionKind::DamagedClass,
+            class if class.name == names::DYNAMIC => AssumptionKind::UnknownBootstrap,
+            class if class.origin == Origin::Missing => AssumptionKind::MissingClass,
+            class if class.origin.is_user() => AssumptionKind::MissingMember,
+            _ => AssumptionKind::UnmodelledMethod,
         };
         self.give_default(phantom, self[holder].traits, assumption);
         self.phantom_methods.insert(key, phantom);

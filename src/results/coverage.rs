@@ -19,6 +19,7 @@ pub struct Assumption {
 pub enum AssumptionKind {
     MissingClass,
     DamagedClass,
+    /// The class is there, but another version of it than the caller was compiled against.
     MissingMember,
     NativeMethod,
     UnresolvedReflection,

@@ -2,7 +2,8 @@
 
 use crate::alias::{Aliases, NodeId, THIS};
 use crate::ir::Op;
-use crate::program::{Assumption, Class, ClassId, Intrinsic, Link, Program};
+use crate::program::{Class, ClassId, Intrinsic, Link, Program};
+use crate::results::AssumptionKind;
 
 /// The JDK takes locks and does I/O where its models do not, so only these classes are trusted to block just where
 /// their models say so.
@@ -59,7 +60,7 @@ pub fn boundary(program: &Program, op: &Op, link: Link) -> Option<Boundary> {
 pub fn may_block_anywhere(program: &Program, aliases: &Aliases, node: NodeId) -> bool {
     let graph = &aliases.graph;
     let method = &program[graph.nodes[node].method];
-    if method.assumption.is_some_and(|assumption| assumption != Assumption::UnmodelledMethod) {
+    if method.assumption.is_some_and(|assumption| assumption != AssumptionKind::UnmodelledMethod) {
         return true;
     }
     // The JDK's classes are taken to be initialized before the program starts.

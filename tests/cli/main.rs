@@ -2,6 +2,7 @@
 
 mod adoption;
 mod analysis;
+mod compilers;
 mod failures;
 mod libraries;
 mod manual;

@@ -1,6 +1,6 @@
 //! The built-in documentation is complete and true.
 
-use crate::support::{Project, of_findings};
+use crate::support::{DEMO, Project, of_findings};
 
 /// The rule reports the wrong example of its page, and not the right one.
 fn check_examples(rule: &str) {
@@ -39,4 +39,17 @@ fn the_usage_page_has_every_option() {
 fn completions_and_the_man_page_list_the_options() {
     assert!(Project::new().run(&["--completions", "bash"]).stdout.contains("--memory-model"));
     assert!(Project::new().run(&["--man"]).stdout.contains(r"\-\-memory\-model"));
+}
+
+#[test]
+fn the_commands_on_the_demo_work_as_printed() {
+    let pages = [include_str!("../../docs/usage.md"), include_str!("../../docs/ci.md")];
+    let lines = pages.iter().flat_map(|page| page.lines()).map(|line| line.split('#').next().unwrap().trim());
+    let commands: Vec<_> = lines.filter_map(|line| line.strip_prefix("hb-analyze demo/bank.jar")).collect();
+    assert!(commands.len() >= 6);
+    let project = Project::new();
+    for options in commands {
+        let run = project.run(&[DEMO].into_iter().chain(options.split_whitespace()).collect::<Vec<_>>());
+        assert!(run.status < 2 && run.stderr.is_empty(), "{options}: {}", run.stderr);
+    }
 }

@@ -13,15 +13,13 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use self::usage::{Length, Usage, keeps_all, sweep};
-use super::graph::{NodeId, ObjectId, Objects, PointsTo, Site};
+use super::basis::Basis;
+use super::graph::{NodeId, ObjectId, Site};
 use super::lists::LISTS;
 use super::loops::{LoopTest, extra_loops, int_constant, may_reach};
-use super::multiplicity::Multiplicity;
-use super::paths::Paths;
-use super::threads::{ThreadId, Threads};
+use super::threads::ThreadId;
 use crate::dense::IdSet;
 use crate::ir::{Definition, Exit, Loop, Op, Var};
-use crate::program::Program;
 
 /// How many calls may lie between a method and the allocation or the spawn of its handle.
 const MOST_CALLS: usize = 64;
@@ -66,16 +64,7 @@ impl Group {
     }
 }
 
-pub struct Finder<'a> {
-    pub program: &'a Program,
-    pub graph: &'a PointsTo,
-    pub paths: &'a Paths,
-    pub counts: &'a Multiplicity,
-    pub threads: &'a Threads,
-    pub escaping: &'a Objects,
-}
-
-impl Finder<'_> {
+impl Basis<'_> {
     pub fn groups(&self) -> FxHashMap<NodeId, Vec<Group>> {
         let mut sources = Sources::new();
         for handle in self.threads.handles.iter() {
@@ -124,10 +113,6 @@ impl Finder<'_> {
             }
         }
         None
-    }
-
-    fn origin(&self, node: NodeId, var: Var) -> Var {
-        self.paths.origin(self.graph, node, var)
     }
 
     /// The threads of the handles, if each is started only by an instruction of the node that takes one of `names`.

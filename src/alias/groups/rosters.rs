@@ -4,12 +4,13 @@
 //! unless one has *strayed*: it was made, and not stored by the time its maker returned or called the sweeper.
 
 use super::usage::{Length, Usage, keeps_all, sweep};
-use super::{Finder, Group, Sources};
+use super::{Group, Sources};
+use crate::alias::basis::Basis;
 use crate::alias::graph::{NodeId, ObjectId, Objects, Site};
 use crate::dense::IdSet;
 use crate::ir::{BlockId, Loop, Op, Var};
 
-impl Finder<'_> {
+impl Basis<'_> {
     /// The groups of the makers and of the sweepers.
     pub(super) fn rosters(&self, sources: &Sources) -> Vec<(NodeId, Group)> {
         let holds_handles =
@@ -88,8 +89,11 @@ impl Finder<'_> {
 
     /// Whether another thread can get the handles only from the container.
     fn are_shared_only_by(&self, handles: &[ObjectId], container: ObjectId) -> bool {
-        let mut others =
-            self.graph.heap.iter().filter(|((holder, _), _)| *holder != container && self.escaping.contains(*holder));
+        let mut others = self
+            .graph
+            .heap
+            .iter()
+            .filter(|((holder, _), _)| *holder != container && self.ownership.escaping.contains(*holder));
         others.all(|(_, &set)| !handles.iter().any(|&handle| self.graph.sets[set].contains(handle)))
     }
 

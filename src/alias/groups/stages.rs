@@ -1,6 +1,6 @@
 //! The ways to join a whole container of `CompletableFuture`s with no loop.
 
-use super::Finder;
+use crate::alias::basis::Basis;
 use crate::alias::context::THIS;
 use crate::alias::graph::{Node, NodeId, ObjectId, Slot};
 use crate::ir::Var;
@@ -10,7 +10,7 @@ use crate::program::{Code, Link};
 const PLAIN_POOLS: [&str; 3] =
     ["hb/Pool", "java/util/concurrent/Executors$FactoryPool", "java/util/concurrent/ForkJoinPool"];
 
-impl Finder<'_> {
+impl Basis<'_> {
     /// Whether the handles are stages that start when they are made, and are complete only once they have ended.
     pub(super) fn end_when_complete(&self, handles: &[ObjectId]) -> bool {
         let (program, graph) = (self.program, self.graph);

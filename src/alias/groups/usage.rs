@@ -1,6 +1,7 @@
 //! How one method fills a container of handles, and which of its loops visit all of it.
 
-use super::{Finder, Sweep};
+use super::Sweep;
+use crate::alias::basis::Basis;
 use crate::alias::graph::NodeId;
 use crate::alias::loops::{CountedLoop, LoopTest, extra_loops, int_constant};
 use crate::ir::{BlockId, Cmp, Definition, Loop, Op, Var};
@@ -33,7 +34,7 @@ pub struct Usage {
     pub actions: Vec<(u32, Var)>,
 }
 
-impl Finder<'_> {
+impl Basis<'_> {
     /// `None` if the container is used in any way that might remove an element or let it escape,
     /// other than by the instructions that it may be lent to.
     pub(super) fn usage(

@@ -13,7 +13,7 @@ use crate::program::{ClassId, MethodId, Origin, Program, names};
 /// `hb$callBack(host)`: arguments may be what `host` keeps, and it keeps the results.
 pub fn call_overrides(e: &mut Emitter, class: ClassId) {
     let host = e.params().get(1).copied().unwrap_or(THIS);
-    let overrides = e.program.library_overrides(class);
+    let overrides = [e.program.library_overrides(class), e.program.function_methods(class)].concat();
     if !overrides.is_empty() && !e.program.is_driven_servlet(class) {
         e.repeat(|e| {
             for method in overrides {
@@ -72,6 +72,17 @@ impl Program {
     /// Whether the class is, or inherits from, a class other than `Object` whose code the analysis lacks.
     pub(in crate::program) fn extends_library_class(&self, class: ClassId) -> bool {
         self[class].lineage.iter().any(|&ancestor| ancestor != ClassId::OBJECT && !self[ancestor].origin.is_user())
+    }
+
+    /// What a model's own function object does when it is applied, as that of `Comparator.comparing(key)` calls `key`.
+    fn function_methods(&self, class: ClassId) -> Vec<MethodId> {
+        let is_functional = |it: &&ClassId| {
+            self[**it].name == "java/util/Comparator" || self[**it].name.starts_with("java/util/function/")
+        };
+        let is_function = self[class].origin == Origin::Stub && !self[class].is_unknown();
+        let interfaces = self[class].supertypes.iter().filter(is_functional).filter(|_| is_function);
+        let methods = interfaces.flat_map(|&interface| &self[interface].methods).copied();
+        methods.filter(|&it| self[it].is_abstract() && self[it].name != "equals").collect()
     }
 
     /// The program's methods of `class` that override a library's. With a missing supertype any may, but a large

@@ -20,10 +20,11 @@ use operation::Operation;
 use super::driver::{self, Tenure};
 use super::model::Implementation;
 use super::traits::TraitsId;
-use super::{Assumption, Class, ClassId, Method, MethodId, Origin, Program, names};
+use super::{Class, ClassId, Method, MethodId, Origin, Program, names};
 use crate::classfile::{Constant, InvokeKind, Type};
 use crate::dense::Id;
 use crate::ir::Body;
+use crate::results::AssumptionKind;
 
 /// How a body is made.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -114,13 +115,13 @@ impl Program {
     }
 
     /// The assumption applies unless the traits cover the method.
-    pub(super) fn give_default(&mut self, id: MethodId, traits: Option<TraitsId>, assumption: Assumption) {
+    pub(super) fn give_default(&mut self, id: MethodId, traits: Option<TraitsId>, assumption: AssumptionKind) {
         let traits = traits.filter(|&traits| !self.traits[traits].unmodelled.contains(&self[id]));
         let (origin, assumption) = match assumption {
-            Assumption::UnmodelledMethod if is_reflective(&self[self[id].class]) => {
-                (Origin::Jdk, Assumption::UnresolvedReflection)
+            AssumptionKind::UnmodelledMethod if is_reflective(&self[self[id].class]) => {
+                (Origin::Jdk, AssumptionKind::UnresolvedReflection)
             }
-            Assumption::UnmodelledMethod => (Origin::Jdk, assumption),
+            AssumptionKind::UnmodelledMethod => (Origin::Jdk, assumption),
             _ => (Origin::Missing, assumption),
         };
         let is_per_call = default::is_per_call(&self[id], traits.map(|traits| &self.traits[traits]));

@@ -6,7 +6,8 @@ use tempfile::TempDir;
 
 use super::{compile, load};
 use crate::classfile::{FieldRef, MethodRef};
-use crate::program::{Assumption, ClassId, Origin, Program};
+use crate::program::{ClassId, Origin, Program};
+use crate::results::AssumptionKind;
 
 static CLASSES: LazyLock<TempDir> = LazyLock::new(|| {
     let classes = compile(&[
@@ -107,10 +108,10 @@ fn initialization_runs_superclasses_and_interfaces_with_default_methods_first() 
 fn code_that_is_not_there_gets_a_body_and_an_assumption() {
     let mut program = program();
     for (class, name, assumption, subject) in [
-        ("Orphan", "inherited", Assumption::MissingClass, "Gone"),
-        ("Orphan", "outside", Assumption::NativeMethod, "Orphan.outside"),
-        ("Parent", "added", Assumption::MissingMember, "Parent.added"),
-        ("javax/sound/midi/Sequencer", "start", Assumption::UnmodelledMethod, "javax.sound.midi.Sequencer.start"),
+        ("Orphan", "inherited", AssumptionKind::MissingClass, "Gone"),
+        ("Orphan", "outside", AssumptionKind::NativeMethod, "Orphan.outside"),
+        ("Parent", "added", AssumptionKind::MissingMember, "Parent.added"),
+        ("javax/sound/midi/Sequencer", "start", AssumptionKind::UnmodelledMethod, "javax.sound.midi.Sequencer.start"),
     ] {
         let mut method = program.action(class, name);
         if program[method].is_abstract() {
@@ -127,7 +128,10 @@ fn a_call_on_an_unknown_object_is_admitted_under_the_class_that_declares_the_met
     let mut program = program();
     let (unknown, commit) = (program.unknown("java/lang/Object"), program.action("java/sql/Connection", "commit"));
     let target = program.dispatch(unknown, commit).unwrap();
-    assert_eq!(program.assumption(target), Some((Assumption::UnmodelledMethod, "java.sql.Connection.commit".into())));
+    assert_eq!(
+        program.assumption(target),
+        Some((AssumptionKind::UnmodelledMethod, "java.sql.Connection.commit".into()))
+    );
 }
 
 #[test]

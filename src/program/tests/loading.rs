@@ -6,7 +6,8 @@ use tempfile::TempDir;
 
 use super::{compile, load};
 use crate::classpath::ClassPath;
-use crate::program::{Assumption, Origin, Program};
+use crate::program::{Origin, Program};
+use crate::results::AssumptionKind;
 
 /// Writes `class <name> extends <superclass> {}` for each pair, by renaming in one compiled class.
 fn hierarchy(pairs: impl IntoIterator<Item = (usize, usize)>) -> TempDir {
@@ -52,7 +53,7 @@ fn damage_is_an_error_in_an_input_and_an_assumption_in_a_dependency() {
     let class_path = ClassPath::open(&[sound.path().into()], &[damaged.path().into()]).unwrap();
     let mut program = Program::load(class_path, &[]).unwrap();
     let inherited = program.action("C0001", "run");
-    assert_eq!(program.assumption(inherited), Some((Assumption::DamagedClass, "C0002".into())));
+    assert_eq!(program.assumption(inherited), Some((AssumptionKind::DamagedClass, "C0002".into())));
 }
 
 #[test]

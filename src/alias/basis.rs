@@ -1,0 +1,27 @@
+//! The first must-alias facts, on which those about holders, groups and latches are built.
+
+use super::freshness::Freshness;
+use super::graph::{NodeId, PointsTo};
+use super::multiplicity::Multiplicity;
+use super::ownership::Ownership;
+use super::paths::Paths;
+use super::threads::Threads;
+use crate::ir::Var;
+use crate::program::Program;
+
+pub struct Basis<'a> {
+    pub program: &'a Program,
+    pub graph: &'a PointsTo,
+    pub paths: &'a Paths,
+    pub counts: &'a Multiplicity,
+    pub freshness: &'a Freshness,
+    pub ownership: &'a Ownership,
+    pub threads: &'a Threads,
+}
+
+impl Basis<'_> {
+    /// The first variable that held the same object.
+    pub fn origin(&self, node: NodeId, var: Var) -> Var {
+        self.paths.origin(self.graph, node, var)
+    }
+}
