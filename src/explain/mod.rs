@@ -52,6 +52,15 @@ impl<'a> Solution<'a> {
         &self.aliases.graph.nodes[self.fixpoint.contexts.all[context].node]
     }
 
+    /// Whether what the context calls is a guess: it is reflective, or has no model.
+    pub fn is_guess(&self, context: ContextId) -> bool {
+        let method = &self.program[self.node(context).method];
+        let class = &self.program[method.class];
+        let is_reflective = class.name == "hb/Mirror" && method.name.ends_with("As")
+            || class.is_synthetic && method.name.contains("invoke");
+        !method.origin.is_user() && (method.assumption.is_some() || is_reflective)
+    }
+
     pub fn thread_of(&self, context: ContextId) -> ThreadId {
         self.fixpoint.contexts.all[context].thread()
     }

@@ -4,6 +4,7 @@ mod adoption;
 mod analysis;
 mod compilers;
 mod failures;
+mod large;
 mod libraries;
 mod manual;
 mod output;

@@ -39,8 +39,9 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
         return None;
     }
     let witnesses = cycles.iter().map(|cycle| {
-        let shortest =
-            cycle.iter().filter_map(|step| step.iter().map(|&id| &waits.traced[id]).min_by_key(|it| it.chain.len()));
+        let shortest = cycle.iter().filter_map(|step| {
+            step.iter().map(|&id| &waits.traced[id]).min_by_key(|it| (it.is_guessed, it.chain.len()))
+        });
         shortest.collect::<Vec<&Wait>>()
     });
     let depth = |witness: &[&Wait]| witness.iter().map(|wait| wait.chain.len()).sum::<usize>();
@@ -127,6 +128,7 @@ fn confidence(solution: &Solution, waits: &Waits, witness: &[&Wait]) -> Confiden
         && witness.iter().any(|wait| is_on_own_object(solution, wait.blocking));
     let is_sure = witness.iter().all(is_surely_held) && !witness.iter().any(is_signal);
     match (is_sure, is_precise, witness.iter().all(is_on_one_object)) {
+        _ if !is_precise && witness.iter().any(|wait| wait.is_guessed) => Confidence::Low,
         (true, true, true) => Confidence::High,
         (_, true, _) | (true, false, true) => Confidence::Medium,
         (true, false, false) if !witness.iter().any(may_be_reentry) => Confidence::Medium,

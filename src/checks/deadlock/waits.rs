@@ -1,7 +1,6 @@
 //! Which blocking points are reached while which resources are held.
 
-use std::collections::hash_map::Entry;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
@@ -20,10 +19,6 @@ dense_id!(WaitId);
 /// How many contexts, over all locks, are searched for the calls that lead from a holder to a wait.
 const SEARCH_BUDGET: usize = 500_000;
 
-/// How many blocking points are searched from, and how many contexts above each.
-const MOST_TRACED_UPWARDS: usize = 64;
-const UPWARD_BUDGET: usize = 2_000;
-
 /// What other threads may have to wait for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Resource {
@@ -40,6 +35,8 @@ pub struct Wait<'s> {
     pub holder: Option<(Point, &'s Lock)>,
     /// The blocking point, then the calls up to the holder.
     pub chain: Vec<Point>,
+    /// The chain needs reflection, or a callback of code with no model.
+    pub is_guessed: bool,
 }
 
 pub struct Waits<'s> {
@@ -87,7 +84,13 @@ impl<'s> Waits<'s> {
             let own = syncs[blocking.sync].held.iter().map(|lock| (waits.resource_of(lock), Some((blocking.at, lock))));
             for (resource, holder) in own.chain([(progress, None)]).collect::<Vec<_>>() {
                 held.insert(resource);
-                waits.traced.push(Wait { held: resource, blocking, holder, chain: vec![blocking.at] });
+                waits.traced.push(Wait {
+                    held: resource,
+                    blocking,
+                    holder,
+                    chain: vec![blocking.at],
+                    is_guessed: false,
+                });
             }
             waits.all.push((blocking, held));
         }
@@ -99,41 +102,7 @@ impl<'s> Waits<'s> {
             found.into_iter().for_each(|wait| _ = waits.traced.push(wait));
             waits.untraced.extend((!is_complete).then_some(held));
         }
-        if !waits.untraced.is_empty() {
-            let own = solution.observed.blockings.iter().filter(|blocking| is_on_own_object(solution, blocking));
-            own.take(MOST_TRACED_UPWARDS).for_each(|blocking| waits.trace_upwards(solution, blocking));
-        }
         waits
-    }
-
-    /// Searches from a blocking point up to the holders whose own search fell short of it, as that of a library's lock
-    /// does when the program takes a lock in a callback.
-    fn trace_upwards(&mut self, solution: &'s Solution<'s>, blocking: &'s Blocking) {
-        let mut missing = self.untraced.clone();
-        // For each context, its point on the way down and the context that it calls there.
-        let mut below = FxHashMap::from_iter([(blocking.at.context, (blocking.at, None))]);
-        let mut pending = VecDeque::from([blocking.at.context]);
-        while let Some(context) = pending.pop_front().filter(|_| below.len() < UPWARD_BUDGET) {
-            let is_root = solution.fixpoint.contexts.all[context].is_thread_root;
-            for &at in solution.callers[context].iter().filter(|_| !is_root) {
-                let calls =
-                    solution.observed.calls[at.context].iter().filter(|call| (call.at, call.callee) == (at, context));
-                for lock in calls.flat_map(|call| &solution.fixpoint.syncs.all[call.sync].held) {
-                    let held = self.resource_of(lock);
-                    if missing.contains(held) {
-                        missing.remove(held);
-                        let steps = std::iter::successors(Some((at, Some(context))), |step| Some(below[&step.1?]));
-                        let mut chain: Vec<Point> = steps.map(|(point, _)| point).collect();
-                        chain.reverse();
-                        self.traced.push(Wait { held, blocking, holder: Some((at, lock)), chain });
-                    }
-                }
-                if let Entry::Vacant(entry) = below.entry(at.context) {
-                    entry.insert((at, Some(context)));
-                    pending.push_back(at.context);
-                }
-            }
-        }
     }
 
     fn resource_of(&mut self, lock: &Lock) -> ResourceId {
@@ -205,8 +174,14 @@ impl<'s> Search<'s> {
         for &(at, lock, callee) in calls.iter().filter(|call| self.leading[call.2]) {
             reached.entry(callee).or_insert((at, Some(lock)));
         }
-        let mut waits = Vec::new();
+        let (mut waits, mut guessed) = (Vec::new(), Vec::new());
+        let mut is_guessed = false;
         for index in 0..self.budget {
+            // What the program surely calls comes first, so that a guess is no part of a way that needs none.
+            if index == reached.len() {
+                is_guessed = true;
+                guessed.drain(..).for_each(|(callee, at)| _ = reached.entry(callee).or_insert((at, None)));
+            }
             let Some((&context, &first_step)) = reached.get_index(index) else { break };
             for &blocking in self.blockings.get(&context).into_iter().flatten() {
                 let (mut chain, mut step) = (vec![blocking.at, first_step.0], first_step);
@@ -214,15 +189,17 @@ impl<'s> Search<'s> {
                     step = reached[&step.0.context];
                     chain.push(step.0);
                 }
-                waits.push(Wait { held, blocking, holder: step.1.map(|lock| (step.0, lock)), chain });
+                let holder = step.1.map(|lock| (step.0, lock));
+                waits.push(Wait { held, blocking, holder, chain, is_guessed });
             }
-            if reached.len() <= self.budget {
-                for call in self.solution.observed.calls[context].iter().filter(|call| self.leading[call.callee]) {
-                    reached.entry(call.callee).or_insert((call.at, None));
-                }
+            let calls = self.solution.observed.calls[context].iter().filter(|call| self.leading[call.callee]);
+            if self.solution.is_guess(context) && !is_guessed {
+                guessed.extend(calls.map(|call| (call.callee, call.at)));
+            } else if reached.len() <= self.budget {
+                calls.for_each(|call| _ = reached.entry(call.callee).or_insert((call.at, None)));
             }
         }
-        (waits, reached.len() <= self.budget)
+        (waits, reached.len() <= self.budget && guessed.is_empty())
     }
 }
 

@@ -92,7 +92,7 @@ fn message(witness: &Witness, [blamed, guarded]: &[Side; 2], phrase: &str) -> St
     let is_guarded =
         witness.evidence != Evidence::MayShareLock && guarded.locks.iter().any(|it| !blamed.locks.contains(it));
     match witness.evidence {
-        Evidence::RacyPublication | Evidence::BuiltUnderLock => {
+        evidence if evidence.blames_publication() => {
             format!("{phrase} may be seen before it is initialized")
         }
         _ if is_guarded && done == other => {
@@ -105,14 +105,13 @@ fn message(witness: &Witness, [blamed, guarded]: &[Side; 2], phrase: &str) -> St
 }
 
 fn cause(solution: &Solution, witness: &Witness) -> Option<String> {
-    let through = solution.order.racy_publication(witness.object).filter(|_| witness.evidence.blames_publication())?;
+    let through = witness.published_through?;
     Some(format!("objects are published through a race on {}", solution.slot_phrase(through)))
 }
 
 fn help(solution: &Solution, race: &Race, [blamed, other]: &[Side; 2], field: Option<FieldId>, class: &str) -> String {
     let witness = &race.witness;
-    let through = solution.order.racy_publication(witness.object).filter(|_| witness.evidence.blames_publication());
-    if let Some(slot) = through {
+    if let Some(slot) = witness.published_through {
         return match slot.field().filter(|&it| solution.program[solution.program[it].class].origin.is_user()) {
             Some(holder) => format!("make `{}` volatile", solution.short_field_name(holder)),
             None => "hand the object over through a concurrent container, or under a lock".into(),

@@ -3,10 +3,10 @@
 //! A guess is a class that reflection may load, a method that it may invoke, or a callback of code with no model.
 //! Whatever rests on one is reported, but ranked low.
 
+use super::lazy::LazyObjects;
 use crate::alias::{NodeId, Objects, Source, THIS};
 use crate::dense::{IdSet, Table};
 use crate::explain::Solution;
-use crate::program::{Method, Program};
 use crate::semantics::ContextId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,13 +23,7 @@ pub struct Grounds {
     pub objects: Objects,
     /// What the users of a library reach only through instances that they do not share.
     pub unshared: IdSet<ContextId>,
-}
-
-fn guesses(program: &Program, method: &Method) -> bool {
-    let class = &program[method.class];
-    let is_reflective = class.name == "hb/Mirror" && method.name.ends_with("As")
-        || class.is_synthetic && method.name.contains("invoke");
-    !method.origin.is_user() && (method.assumption.is_some() || is_reflective)
+    pub lazy: LazyObjects,
 }
 
 impl Grounds {
@@ -42,6 +36,7 @@ impl Grounds {
             contexts: Table::filled(contexts.len(), Ground::Guessed),
             objects,
             unshared: super::unshared::contexts(solution),
+            lazy: LazyObjects::new(solution),
         };
         let mut pending = vec![(ContextId::default(), Ground::Called)];
         // The calls that wait for one of their receivers to be made.
@@ -49,7 +44,7 @@ impl Grounds {
         while !pending.is_empty() {
             while let Some((context, ground)) = pending.pop() {
                 let node = solution.node(context);
-                if this.contexts[context] >= ground || guesses(program, &program[node.method]) {
+                if this.contexts[context] >= ground || solution.is_guess(context) {
                     continue;
                 }
                 this.contexts[context] = ground;

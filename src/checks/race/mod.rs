@@ -3,6 +3,7 @@
 mod benign;
 mod describe;
 mod grounds;
+mod lazy;
 mod pairs;
 mod rank;
 mod traits;

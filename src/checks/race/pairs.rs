@@ -27,6 +27,8 @@ pub struct Witness {
     /// The side to blame comes first.
     pub sides: [Touch; 2],
     pub object: ObjectId,
+    /// The racy location that is at fault, if the evidence is that the object was published through one.
+    pub published_through: Option<Slot>,
 }
 
 pub struct Race {
@@ -69,7 +71,7 @@ pub fn races_on(solution: &Solution, grounds: &Grounds, slot: Slot, touches: &[&
         }
         contested[first].add_all(&objects);
         contested[second].add_all(&objects);
-        let (evidence, blamed) = survey.weigh([first, second], &objects);
+        let (evidence, blamed, objects) = survey.weigh([first, second], objects);
         let (covered, witnesses) = witnessed.entry(evidence).or_default();
         if covered.add_all(&objects) {
             witnesses.push((objects, blamed));
@@ -81,7 +83,11 @@ pub fn races_on(solution: &Solution, grounds: &Grounds, slot: Slot, touches: &[&
         for (objects, pair) in witnesses {
             let sides = pair.map(|index| survey.example(index));
             for object in objects.iter() {
-                let witness = Witness { evidence, sides, object };
+                let published_through = match evidence {
+                    Evidence::LazyPublication => Some(Slot::Field(grounds.lazy.fields[&object])),
+                    _ => order.racy_publication(object).filter(|_| evidence.blames_publication()),
+                };
+                let witness = Witness { evidence, sides, object, published_through };
                 races.entry(subject_of(solution, slot, object)).or_insert(Race { points: Vec::new(), witness });
             }
         }

@@ -33,6 +33,8 @@ pub enum Evidence {
     MayShareObject,
     /// One side initializes an object that reaches the other through a race.
     RacyPublication,
+    /// The same, where the race is on a field that is initialized lazily.
+    LazyPublication,
     /// One side holds a lock that the other does not.
     LockedElsewhere,
     /// One side fills an object in under its holder's lock, and the other reaches it with no lock.
@@ -50,7 +52,7 @@ pub enum Evidence {
 impl Evidence {
     /// Whether the fault lies with the location through which the object is published.
     pub fn blames_publication(self) -> bool {
-        matches!(self, Evidence::RacyPublication | Evidence::BuiltUnderLock)
+        matches!(self, Evidence::RacyPublication | Evidence::LazyPublication | Evidence::BuiltUnderLock)
     }
 }
 
@@ -87,13 +89,20 @@ impl<'s> Survey<'s> {
         Touch { at: self.traits(group).example, access, is_write }
     }
 
-    /// Also returns the pair with the side to blame first.
-    pub fn weigh(&self, mut pair: [usize; 2], objects: &Objects) -> (Evidence, [usize; 2]) {
+    /// Also returns the pair with the side to blame first, and the objects that the evidence is about.
+    pub fn weigh(&self, mut pair: [usize; 2], objects: Objects) -> (Evidence, [usize; 2], Objects) {
         pair.sort_by_key(|&index| {
             let traits = self.traits(index);
             (traits.has_own_lock, traits.has_lock, traits.is_fresh, self.groups[index].is_write)
         });
-        (self.evidence(pair, objects), pair)
+        let evidence = self.evidence(pair, &objects);
+        if matches!(evidence, Evidence::MayShareObject | Evidence::RacyPublication) {
+            let lazy = pair.map(|index| &self.traits(index).lazily_filled).map(|it| it.intersection(&objects));
+            if let Some(lazy) = lazy.into_iter().find(|it| !it.is_empty()) {
+                return (Evidence::LazyPublication, pair, lazy);
+            }
+        }
+        (evidence, pair, objects)
     }
 
     fn evidence(&self, pair: [usize; 2], objects: &Objects) -> Evidence {
@@ -148,8 +157,9 @@ pub fn confidences(solution: &Solution, races: &BTreeMap<Subject, Race>) -> FxHa
         *bare_updates.entry(class_of(subject)).or_default() += 1;
     }
     let is_published_by_guarded_field = |race: &Race| {
-        let through = solution.order.racy_publication(race.witness.object).and_then(Slot::field);
-        through
+        race.witness
+            .published_through
+            .and_then(Slot::field)
             .and_then(|field| races.get(&Subject::Field(field)))
             .is_some_and(|it| it.witness.evidence >= Evidence::GuardedUpdate)
     };
@@ -165,5 +175,14 @@ pub fn confidences(solution: &Solution, races: &BTreeMap<Subject, Race>) -> FxHa
         (Evidence::BareUpdate, _) if bare_updates[&class_of(subject)] <= MOST_BARE_UPDATES => Confidence::Medium,
         _ => Confidence::Low,
     };
-    races.iter().map(|(subject, race)| (*subject, confidence(subject, race))).collect()
+    // What a lazy initialization leaves half done is worth showing if that itself is.
+    let of_cause = |race: &Race| {
+        let cause = Subject::Field(race.witness.published_through?.field()?);
+        let is_lazy = race.witness.evidence == Evidence::LazyPublication;
+        Some(confidence(&cause, races.get(&cause).filter(|_| is_lazy)?).min(Confidence::Medium))
+    };
+    races
+        .iter()
+        .map(|(subject, race)| (*subject, confidence(subject, race).max(of_cause(race).unwrap_or(Confidence::Low))))
+        .collect()
 }

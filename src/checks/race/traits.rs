@@ -3,7 +3,7 @@
 use super::benign::is_lazy_initialization;
 use super::grounds::{Ground, Grounds};
 use super::pairs::Group;
-use crate::alias::{ObjectId, Root, Sensitivity, Slot, Source, THIS};
+use crate::alias::{ObjectId, Objects, Root, Sensitivity, Slot, Source, THIS};
 use crate::explain::Solution;
 use crate::order::{ACCESSED, Hold, Via};
 use crate::program::ClassId;
@@ -32,6 +32,8 @@ pub struct Traits {
     /// It writes a field that its method has just found unset.
     pub is_lazy: bool,
     pub touches_only_unique: bool,
+    /// The objects that it writes for the lazy initialization that makes them.
+    pub lazily_filled: Objects,
 }
 
 impl Traits {
@@ -82,6 +84,9 @@ impl Traits {
                 && writes().any(|at| {
                     field.is_some_and(|field| is_lazy_initialization(&solution.node(at.context).code, field))
                 }),
+            lazily_filled: writes()
+                .filter_map(|at| grounds.lazy.filled.get(&at.context))
+                .fold(Objects::default(), |all, more| all.union(more)),
             touches_only_unique: objects.is_subset(&solution.aliases.counts.unique),
         }
     }

@@ -194,3 +194,9 @@ fn comparisons_cut_what_cannot_satisfy_them() {
     assert_eq!(IntSet::refine(Cmp::Ne, &five, &five), None);
     assert_eq!(IntSet::from_iter([4, 6]).compare(&five), IntSet::from_iter([-1, 1]));
 }
+
+#[test]
+fn only_the_low_bits_of_a_shift_distance_count() {
+    let shifted = IntSet::constant(-1).binary(UShr, &IntSet::range(0, 64), Width::Int);
+    assert_eq!(shifted.bounds(), Some((-1, i32::MAX.into())));
+}
