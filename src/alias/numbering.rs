@@ -12,7 +12,7 @@ use crate::dense::Table;
 use crate::ir::Var;
 use crate::program::{FieldId, Program};
 
-/// Each object with a field in which all its instances differ.
+/// Each object with a field in which all its instances differ, or all reads of its one instance.
 pub fn numbered(
     program: &Program,
     graph: &PointsTo,
@@ -57,6 +57,10 @@ pub fn numbered(
             }
         }
         numbered.extend(fields.into_iter().map(|field| (object, field)));
+    }
+    for object in counts.unique.iter() {
+        let distinct = program[graph.objects[object].class].layout.iter().filter(|&&field| program[field].is_distinct);
+        numbered.extend(distinct.map(|&field| (object, field)));
     }
     numbered
 }

@@ -210,6 +210,7 @@ impl Program {
             is_quiet: marked("hb/Quiet") || marked("hb/PerThread") || marked("hb/SameLock"),
             is_per_thread: marked("hb/PerThread"),
             is_own: false,
+            is_distinct: marked("hb/Distinct"),
             is_same_lock: marked("hb/SameLock"),
         };
         self.fields.push(field);

@@ -227,6 +227,8 @@ pub struct Field {
     pub is_per_thread: bool,
     /// What a thread reads from it is an object that no other instance of that thread reads from it.
     pub is_own: bool,
+    /// No two reads of it on one object give the same number.
+    pub is_distinct: bool,
     /// It leads from a view to its lock, or back.
     pub is_same_lock: bool,
 }

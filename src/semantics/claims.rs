@@ -114,7 +114,7 @@ impl Frame<'_, '_> {
         let (field, holder) = self.node.heap_op(instr).and_then(|load| load.slot.field().zip(load.base))?;
         let holders = self.aliases.graph.set_of(self.node_id, holder);
         let is_numbered = self.aliases.numbered.contains(&(self.engine.order.sets[holders].only()?, field));
-        (is_numbered && self.tenure(state, holder) == Some(Mode::Own))
+        (is_numbered && (self.program[field].is_distinct || self.tenure(state, holder) == Some(Mode::Own)))
             .then(|| numbered(Fields::from_slice(&[field]), holders))
     }
 

@@ -121,8 +121,7 @@ impl Frame<'_, '_> {
         let has_any = |wanted: fn(Mode) -> bool| current.iter().any(|hold| wanted(hold.mode));
         let may_have_tenure =
             self.layout.takes || state.joined.is_some() || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
-        let may_have_number =
-            !self.aliases.numbered.is_empty() && has_any(|mode| matches!(mode, Mode::Own | Mode::Numbered));
+        let may_have_number = !self.aliases.numbered.is_empty();
         for (root, &arg) in (0..).map(|param| Root::Var(Var(param))).zip(args) {
             projected.extend(may_have_number.then(|| self.number(state, current, arg, root)).flatten());
             if self.body.kind(arg) != Kind::Ref {

@@ -102,7 +102,10 @@ public final class IntPipe extends Pipe<Integer, IntStream> implements IntStream
     public IntStream sorted() { return distinct(); }
 
     @PerCall
-    public void forEach(IntConsumer action) { drain(new Reductions.Each<Integer>(action::accept)); }
+    public void forEach(IntConsumer action) {
+        if (stage instanceof Sources.IntRange range) new IntPipe(this, range.visitedBy(action)).count();
+        else drain(new Reductions.Each<Integer>(action::accept));
+    }
 
     @PerCall
     public void forEachOrdered(IntConsumer action) { drain(new Reductions.EachInOrder<Integer>(action::accept)); }

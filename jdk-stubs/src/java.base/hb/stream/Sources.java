@@ -4,9 +4,12 @@ import static hb.Engine.anyBoolean;
 import static hb.Engine.anyInt;
 import static hb.Engine.anyLong;
 
+import hb.Distinct;
+import hb.PerCall;
 import hb.Summary;
 import hb.collection.Bag;
 import java.util.Spliterator;
+import java.util.function.IntConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -36,10 +39,23 @@ public final class Sources {
     public static final class IntRange extends Stage<Integer> {
         private final int first;
         private final int last;
+        @Distinct private final int index;
 
         public IntRange(int first, int last) {
             this.first = first;
             this.last = last;
+            index = first > last ? 0 : anyInt(first, last);
+        }
+
+        /** A stage that gives each number to the action, with no box in between, and yields nothing. */
+        @PerCall
+        Stage<Integer> visitedBy(IntConsumer action) {
+            return new Stage<>() {
+                Integer pull() {
+                    if (first <= last) action.accept(index);
+                    throw SKIP;
+                }
+            };
         }
 
         Integer pull() {
