@@ -13,9 +13,14 @@ public class TakenButShared {
     static final BlockingQueue<Peeked> shown = new LinkedBlockingQueue<>();
     static final BlockingQueue<Kept> sent = new LinkedBlockingQueue<>();
 
+    static Peeked next(boolean removes) {
+        if (removes) return shown.remove();
+        return shown.element();
+    }
+
     static void work() {
         doubles.remove().twice++; // expect data-race twice
-        shown.element().peeked++; // expect data-race peeked
+        next(false).peeked++; // expect data-race peeked
         Kept mine = new Kept();
         sent.add(mine);
         mine.kept = 1; // expect data-race kept

@@ -8,6 +8,8 @@ public class TakenByOneConsumer {
         int hops;
     }
 
+    static Message next(BlockingQueue<Message> queue) { return queue.poll(); }
+
     public static void main(String[] args) {
         BlockingQueue<Message> queue = new LinkedBlockingQueue<>();
         for (int t = 0; t < 2; t++) {
@@ -16,7 +18,7 @@ public class TakenByOneConsumer {
                 sent.hops = 1;
                 sent.log.append("sent");
                 queue.add(sent);
-                Message taken = queue.poll();
+                Message taken = next(queue);
                 if (taken != null) taken.log.append(taken.hops++); // expect values hops includes 1
             }).start();
         }

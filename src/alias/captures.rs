@@ -1,8 +1,7 @@
 //! What the lambdas and inner objects that a method makes have captured.
 
 use super::context::THIS;
-use crate::classfile::Flags;
-use crate::ir::{Instr, Kind, Op, Var};
+use crate::ir::{Instr, Op, Var};
 use crate::program::{Code, FieldId, Link, Program};
 
 /// `holder.field` is `held`, for as long as `holder` is in scope.
@@ -35,8 +34,7 @@ pub fn captures(program: &Program, code: &Code) -> Vec<Capture> {
 fn synthetic_stores(program: &Program, code: &Code) -> impl Iterator<Item = Capture> {
     code.body.instrs.iter().zip(&code.links).filter_map(|pair| match pair {
         (&Instr { op: Op::PutField { object, value, .. }, .. }, &Link::Field(field, _)) => {
-            let is_capture = program[field].is_final() && program[field].flags.contains(Flags::SYNTHETIC);
-            (is_capture && code.body.kind(value) == Kind::Ref).then_some(Capture { holder: object, field, held: value })
+            program[field].is_capture().then_some(Capture { holder: object, field, held: value })
         }
         _ => None,
     })

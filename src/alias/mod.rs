@@ -39,7 +39,7 @@ pub use context::{Sensitivity, THIS};
 pub use effects::Changes;
 pub use graph::*;
 pub use groups::Group;
-pub use lists::{are_queues, queue_of_taken, queue_slot};
+pub use lists::{are_queues, queue_slot};
 pub use paths::{Fields, Path, Root};
 pub use sets::Sets;
 pub use solver::solve;
@@ -61,6 +61,7 @@ pub struct Aliases {
     pub paths: paths::Paths,
     pub freshness: freshness::Freshness,
     pub holders: holders::Holders,
+    pub takes: lists::Takes,
     pub ownership: ownership::Ownership,
     pub initializers: initializers::Initializers,
     pub changes: Table<NodeId, Changes>,
@@ -111,6 +112,7 @@ impl Aliases {
             || (basis.groups(), argument_checks::argument_checks(&graph, &components)),
         );
         let count_downs = count_downs::CountDowns::new(&basis);
+        let takes = lists::Takes::new(program, &graph, &paths, &components);
         let lock_names = lock_views::lock_names(program, &graph, &paths);
         let numbered = numbering::numbered(program, &graph, &paths, &counts, &changes);
         let is_given = unknowns::given_sets(program, &graph);
@@ -128,6 +130,7 @@ impl Aliases {
             paths,
             freshness,
             holders,
+            takes,
             ownership,
             initializers,
             changes,

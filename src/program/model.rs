@@ -248,6 +248,11 @@ impl Field {
         self.flags.contains(Flags::FINAL)
     }
 
+    /// Whether a compiler has made it, for an outer instance or a captured variable.
+    pub fn is_capture(&self) -> bool {
+        self.is_final() && self.flags.contains(Flags::SYNTHETIC) && matches!(self.ty, Type::Ref(_))
+    }
+
     pub fn is_volatile(&self) -> bool {
         self.flags.contains(Flags::VOLATILE)
     }

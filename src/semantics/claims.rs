@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::frame::Frame;
 use super::state::State;
-use crate::alias::{Fields, Objects, Path, Root, Slot, THIS, are_queues, queue_of_taken, queue_slot};
+use crate::alias::{Fields, Objects, Path, Root, Site, Slot, THIS, are_queues, queue_slot};
 use crate::ir::{Definition, Element, Op, Var};
 use crate::order::{Hold, Mode, Via};
 
@@ -64,10 +64,12 @@ impl Frame<'_, '_> {
             if state.joined == Some(var) {
                 return Some(Mode::Joined);
             }
-            let Some((holder, slots)) = self.descent(var) else { return self.tenure_of_root(state, var) };
-            if slots.first().and_then(|slot| slot.field()).is_some_and(|field| self.program[field].is_own) {
+            if let Definition::Instr(instr) = self.body.definition(var)
+                && self.node.heap_op(instr).and_then(|load| load.slot.field()).is_some_and(|it| self.program[it].is_own)
+            {
                 return Some(Mode::Own);
             }
+            let Some((holder, slots)) = self.descent(var) else { return self.tenure_of_root(state, var) };
             // Another thread's handle is its own wherever it was stored first, and an element is its taker's.
             let is_anothers = self.objects_of(var).intersects(&self.aliases.threads.handles)
                 || are_queues(self.program, &self.aliases.graph, self.node_id, holder).any(|is_queue| is_queue);
@@ -84,14 +86,10 @@ impl Frame<'_, '_> {
             let has_started = self.engine.may_start_thread(state.sync);
             return self.inherited(root, |mode| mode == Mode::Own || mode == Mode::Joined && !has_started);
         }
-        let is_pooled = matches!(self.node.code.body.definition(root), Definition::Instr(instr)
-            if self.node.heap_op(instr).and_then(|load| load.slot.field()).is_some_and(|it| self.program[it].is_own));
-        let are_queues = |queue| are_queues(self.program, &self.aliases.graph, self.node_id, queue).all(|it| it);
-        let is_taken = self.layout.takes && queue_of_taken(self.program, self.node, root).is_some_and(are_queues);
-        let is_put_once = || {
-            queue_slot(self.program).is_some_and(|it| self.aliases.holders.is_only_holder(it, self.objects_of(root)))
-        };
-        (is_pooled || is_taken && is_put_once()).then_some(Mode::Own)
+        let Definition::Instr(instr) = self.body.definition(root) else { return None };
+        let is_put_once = |slot| self.aliases.holders.is_only_holder(slot, self.objects_of(root));
+        let is_taken = self.aliases.takes.calls.contains(&Site { node: self.node_id, instr });
+        (is_taken && queue_slot(self.program).is_some_and(is_put_once)).then_some(Mode::Own)
     }
 
     /// The claim that an integer is this instance's own number, or that an object is the element at that number,

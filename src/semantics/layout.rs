@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::alias::{CallKind, Capture, Node, NodeId, PointsTo, captures, queue_of_taken};
+use crate::alias::{CallKind, Capture, Node, NodeId, PointsTo, captures};
 use crate::classfile::Constant;
 use crate::dense::Table;
 use crate::ir::{BlockId, Op, Var};
@@ -25,8 +25,6 @@ pub struct Layout {
     /// The instructions that may be the first use of a class.
     pub initializes: FixedBitSet,
     pub captures: Vec<Capture>,
-    /// Whether it may take an element from a queue.
-    pub takes: bool,
     /// Sorted.
     pub thresholds: Vec<i64>,
     /// With one below the greatest int too: a field that stays there can be incremented.
@@ -97,11 +95,6 @@ impl Layout {
             thresholds,
             thresholds_of_stores,
             captures: captures(program, code),
-            takes: body
-                .instrs
-                .iter()
-                .filter_map(|it| it.result)
-                .any(|var| queue_of_taken(program, node, var).is_some()),
         }
     }
 

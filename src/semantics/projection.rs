@@ -119,8 +119,9 @@ impl Frame<'_, '_> {
         let is_local = |hold: &&Hold| matches!(hold.via, Via::Path { root: Root::Var(_), .. } | Via::Same { .. });
         projected.extend(current.iter().filter(|hold| !is_local(hold)).cloned());
         let has_any = |wanted: fn(Mode) -> bool| current.iter().any(|hold| wanted(hold.mode));
-        let may_have_tenure =
-            self.layout.takes || state.joined.is_some() || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
+        let may_have_tenure = self.aliases.takes.nodes.contains(self.node_id)
+            || state.joined.is_some()
+            || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
         let may_have_number = !self.aliases.numbered.is_empty();
         for (root, &arg) in (0..).map(|param| Root::Var(Var(param))).zip(args) {
             projected.extend(may_have_number.then(|| self.number(state, current, arg, root)).flatten());
@@ -129,7 +130,11 @@ impl Frame<'_, '_> {
             }
             let path = self.aliases.describe(self.node_id, arg);
             for lock in current.iter().filter(|hold| hold.mode.is_lock()) {
-                projected.extend(self.relative(&lock.via, arg, &path, root).map(|via| Hold { via, ..lock.clone() }));
+                let of_owner = self.through_captor(&lock.via, &path);
+                projected.extend(
+                    self.relative(of_owner.as_ref().unwrap_or(&lock.via), arg, &path, root)
+                        .map(|via| Hold { via, ..lock.clone() }),
+                );
             }
             let freshness = path.as_var().and_then(|origin| self.freshness(origin));
             let freshness = freshness.or_else(|| self.is_part_of_fresh(arg, args).then_some(Mode::FreshPart));
@@ -158,6 +163,27 @@ impl Frame<'_, '_> {
             _ => None,
         });
         local.chain(inherited).collect()
+    }
+
+    /// An owner's lock as seen from the root of the path, if the first step of that leads back to the owner.
+    fn through_captor(&self, lock: &Via, path: &Path) -> Option<Via> {
+        let (Via::Owner { owners, down }, Root::Var(captor), &[field, ..]) = (lock, path.root, &path.fields[..]) else {
+            return None;
+        };
+        let (graph, captors) = (&self.aliases.graph, self.objects_of(captor));
+        let is_locked = |it| {
+            graph
+                .heap
+                .get(&(it, Slot::Field(field)))
+                .is_some_and(|&set| graph.sets[set].is_subset(&self.engine.order.sets[*owners]))
+        };
+        (self.aliases.ownership.leads_to_running_owner(captors, field) && captors.iter().all(is_locked)).then(|| {
+            Via::Path {
+                root: path.root,
+                up: Fields::new(),
+                down: [field].into_iter().chain(down.iter().copied()).collect(),
+            }
+        })
     }
 
     /// The way from an argument to a lock that is known from the same root.
