@@ -8,6 +8,7 @@ use super::budget::Budget;
 use super::contexts::{ContextId, Contexts, Entry};
 use super::dispatches::Dispatches;
 use super::frame::Frame;
+use super::latches::Latches;
 use super::layout::Layout;
 use super::memory::Memory;
 use super::observations::{Observations, Wanted};
@@ -40,6 +41,7 @@ pub struct Engine<'a> {
     pub syncs: Syncs,
     pub(super) dispatches: Dispatches<'a>,
     pub(super) rendezvous: Rendezvous,
+    pub(super) latches: Latches,
     pub(super) realtime: Option<Realtime>,
     pub(super) relational: Option<Relational>,
     /// Present during the last pass, which looks at each context once more and records what it does.
@@ -109,6 +111,7 @@ impl<'a> Engine<'a> {
             syncs: Syncs::new(),
             dispatches: Dispatches::default(),
             rendezvous: Rendezvous::new(aliases),
+            latches: Latches::default(),
             realtime,
             relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
             observations: None,

@@ -3,16 +3,15 @@
 //! Reads that are alike in target and standing share one *query*. A write is offered to the queries on its objects
 //! when its value grows, and all are offered again when the order has weakened.
 
-use std::hash::Hash;
-
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::by_object::ByObject;
 use super::contexts::ContextId;
 use super::engine::Engine;
 use super::repeats::Repeats;
 use super::value::{Value, Widening};
-use crate::alias::{ObjectId, SetId, Sets, Site, Slot, ThreadId};
+use crate::alias::{SetId, Site, Slot, ThreadId};
 use crate::classfile::Type;
 use crate::dense::{IdSet, Interner, Table, dense_id};
 use crate::ir::{Element, Kind};
@@ -55,38 +54,6 @@ pub struct Published {
     has_leaked: bool,
     changes: u32,
     queries: Vec<QueryId>,
-}
-
-/// The reads or the writes of one slot. Most have one target, and are found through it.
-struct ByObject<T> {
-    single: std::collections::BTreeMap<ObjectId, Vec<T>>,
-    multiple: Vec<(SetId, Vec<T>)>,
-    positions: FxHashMap<SetId, usize>,
-}
-
-impl<T> Default for ByObject<T> {
-    fn default() -> Self {
-        Self { single: Default::default(), multiple: Vec::new(), positions: FxHashMap::default() }
-    }
-}
-
-impl<T: Copy> ByObject<T> {
-    fn insert(&mut self, objects: SetId, item: T, sets: &Sets) {
-        if let Some(object) = sets[objects].only() {
-            return self.single.entry(object).or_default().push(item);
-        }
-        let position = *self.positions.entry(objects).or_insert_with(|| {
-            self.multiple.push((objects, Vec::new()));
-            self.multiple.len() - 1
-        });
-        self.multiple[position].1.push(item);
-    }
-
-    fn overlapping(&self, objects: SetId, sets: &Sets) -> Vec<T> {
-        let single = sets[objects].iter().filter_map(|object| self.single.get(&object));
-        let multiple = self.multiple.iter().filter(|(set, _)| sets.overlap(*set, objects)).map(|(_, items)| items);
-        single.chain(multiple).flatten().copied().collect()
-    }
 }
 
 #[derive(Default)]

@@ -1,7 +1,4 @@
-//! Starting, ending and awaiting threads, and counting latches down.
-
-use std::cmp::Ordering;
-use std::collections::BTreeMap;
+//! Starting, ending and awaiting threads.
 
 use super::contexts::Entry;
 use super::engine::{ContextSet, Engine};
@@ -15,14 +12,11 @@ use crate::dense::{IdSet, Table};
 use crate::ir::Var;
 use crate::order::{Event, EventId, EventKind, Events, History, Hold, Mode, Route, Standing, Via};
 
-/// How threads end and count down, and who waits for that.
+/// How threads end, and who waits for that.
 pub struct Rendezvous {
     /// For each thread, what it has seen on each way to its end.
     ends: Table<ThreadId, Vec<Events>>,
     joiners: Table<ThreadId, ContextSet>,
-    /// The event of each count-down that a thread has reached, and what the thread has always seen there.
-    count_downs: BTreeMap<(Site, ThreadId), (Option<EventId>, Events)>,
-    latch_waiters: ContextSet,
     signals: usize,
 }
 
@@ -31,8 +25,6 @@ impl Rendezvous {
         Self {
             ends: Table::filled(aliases.threads.all.len(), Vec::new()),
             joiners: Table::filled(aliases.threads.all.len(), ContextSet::default()),
-            count_downs: BTreeMap::new(),
-            latch_waiters: ContextSet::default(),
             signals: 0,
         }
     }
@@ -46,7 +38,7 @@ impl Engine<'_> {
 }
 
 impl Frame<'_, '_> {
-    fn thread(&self) -> ThreadId {
+    pub fn thread(&self) -> ThreadId {
         self.entry.standing.thread
     }
 
@@ -74,7 +66,7 @@ impl Frame<'_, '_> {
     }
 
     /// Goes on in each of these ways.
-    fn continue_as(&mut self, mut state: State, mut ways: Vec<History>, out: &mut States) {
+    pub fn continue_as(&mut self, mut state: State, mut ways: Vec<History>, out: &mut States) {
         if ways.len() > self.engine.budget.partitions / 2 {
             ways = ways.into_iter().reduce(|a, b| a.or(&b)).into_iter().collect();
         }
@@ -200,62 +192,5 @@ impl Frame<'_, '_> {
         let history = engine.order.histories.intern(history);
         state.sync = engine.syncs.changed(state.sync, |sync| sync.history = history);
         state.forget_shared();
-    }
-
-    pub fn count_down(&mut self, state: &mut State, latch: Var) {
-        self.observe_notification(state, latch);
-        let history = self.history(state);
-        let seen = self.engine.order.histories[history].seen.clone();
-        let is_merged = self.aliases.threads.all[self.thread()].handles.len() > 1;
-        let site = self.aliases.count_downs.representative(self.site());
-        let event = if is_merged { None } else { self.signal(state, site) };
-        let key = (site, self.thread());
-        let rendezvous = &mut self.engine.rendezvous;
-        let is_new = !rendezvous.count_downs.contains_key(&key);
-        if rendezvous.count_downs.entry(key).or_insert_with(|| (event, seen.clone())).1.keep_only(&seen) || is_new {
-            rendezvous.latch_waiters.clone().iter().for_each(|waiter| self.engine.schedule(waiter));
-        }
-    }
-
-    /// If the threads reach no more count-downs than the latch needs, all of them have happened; else one has.
-    pub fn await_count(&mut self, state: State, latch: Var, count: Var, out: &mut States) {
-        let latches = self.objects(&state, latch);
-        let needed = self.value(&state, count).ints().min().unwrap_or(0);
-        self.engine.rendezvous.latch_waiters.insert(self.context);
-        let (rendezvous, order) = (&self.engine.rendezvous, &self.engine.order);
-        let sites = self.aliases.count_downs.distinct.iter().filter(|(_, it)| order.sets.overlap(*it, latches));
-        let mut sites: Vec<Site> = sites.map(|&(site, _)| site).collect();
-        let in_turns = match sites[..] {
-            [site] => self.aliases.count_downs.once_a_turn.get(&site).filter(|_| order.sole(latches).is_some()),
-            _ => None,
-        };
-        // A latch that no known code counts may be counted by code outside the analysis.
-        if needed <= 0 && in_turns.is_none() || sites.is_empty() {
-            return self.continue_as(state, vec![History::default()], out);
-        }
-        let reached: Vec<_> = rendezvous.count_downs.iter().filter(|((site, _), _)| sites.contains(site)).collect();
-        sites.retain(|site| reached.iter().any(|((reached, _), _)| reached == site));
-        let seen_through = |&(&(_, thread), (event, seen)): &(&(Site, ThreadId), &(Option<EventId>, Events))| {
-            History::seeing(seen.iter().chain(event.filter(|_| self.aliases.is_unique(thread))).collect())
-        };
-        let total = i64::from(self.aliases.counts.total(&self.aliases.graph, &sites));
-        let mut ways = match in_turns
-            .map_or(total.cmp(&needed), |_| if reached.is_empty() { Ordering::Less } else { Ordering::Equal })
-        {
-            Ordering::Less => Vec::new(),
-            Ordering::Equal => {
-                let seen = reached.iter().flat_map(|(_, (event, seen))| seen.iter().chain(*event));
-                vec![History::seeing(seen.collect())]
-            }
-            Ordering::Greater => reached.iter().map(seen_through).collect(),
-        };
-        // With a count of zero the loop has taken no turn, so it has started nothing.
-        if let Some(handles) = in_turns.filter(|_| needed <= 0) {
-            let threads = handles.iter().filter_map(|handle| self.aliases.threads.of_handle(handle));
-            let mut way = History::default();
-            way.running.removed = threads.filter(|&it| self.aliases.threads.all[it].handles.only().is_some()).collect();
-            ways.push(way);
-        }
-        self.continue_as(state, ways, out);
     }
 }

@@ -5,6 +5,7 @@
 
 mod cycles;
 mod describe;
+mod trace;
 mod waits;
 
 use crate::explain::Solution;

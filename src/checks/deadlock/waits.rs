@@ -1,13 +1,11 @@
 //! Which blocking points are reached while which resources are held.
 
-use std::collections::BTreeMap;
-
-use indexmap::IndexMap;
 use rayon::prelude::*;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
+use super::trace::{Holders, Search, inherited_resources};
 use crate::alias::{SetId, ThreadId};
-use crate::dense::{Components, IdSet, Interner, Table, dense_id};
+use crate::dense::{IdSet, Interner, Table, dense_id};
 use crate::explain::Solution;
 use crate::order::{EventKind, Mode, Standing};
 use crate::program::Origin;
@@ -15,9 +13,6 @@ use crate::semantics::{Blocking, ContextId, Lock, Obstacle, Point, SyncId};
 
 dense_id!(ResourceId);
 dense_id!(WaitId);
-
-/// How many contexts, over all locks, are searched for the calls that lead from a holder to a wait.
-const SEARCH_BUDGET: usize = 500_000;
 
 /// What other threads may have to wait for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -94,9 +89,7 @@ impl<'s> Waits<'s> {
             }
             waits.all.push((blocking, held));
         }
-        let leading = leading_to(solution, blockings.keys().copied());
-        let search =
-            Search { solution, blockings, leading, budget: SEARCH_BUDGET / waits.resources.table().len().max(1) };
+        let search = Search::new(solution, blockings, waits.resources.table().len());
         let traces: Vec<_> = holders.par_iter().map(|(&held, calls)| (held, search.below(held, calls))).collect();
         for (held, (found, is_complete)) in traces {
             found.into_iter().for_each(|wait| _ = waits.traced.push(wait));
@@ -154,55 +147,6 @@ impl<'s> Waits<'s> {
     }
 }
 
-/// A call that is made while a lock is held, with its callee.
-type Holder<'s> = (Point, &'s Lock, ContextId);
-type Holders<'s> = BTreeMap<ResourceId, Vec<Holder<'s>>>;
-
-struct Search<'s> {
-    solution: &'s Solution<'s>,
-    blockings: FxHashMap<ContextId, Vec<&'s Blocking>>,
-    /// The contexts from which a blocking point can be reached.
-    leading: Table<ContextId, bool>,
-    /// Contexts for each resource.
-    budget: usize,
-}
-
-impl<'s> Search<'s> {
-    /// The waits below these calls, nearest first, and whether the budget has sufficed for all.
-    fn below(&self, held: ResourceId, calls: &[Holder<'s>]) -> (Vec<Wait<'s>>, bool) {
-        let mut reached: IndexMap<ContextId, (Point, Option<&Lock>), FxBuildHasher> = IndexMap::default();
-        for &(at, lock, callee) in calls.iter().filter(|call| self.leading[call.2]) {
-            reached.entry(callee).or_insert((at, Some(lock)));
-        }
-        let (mut waits, mut guessed) = (Vec::new(), Vec::new());
-        let mut is_guessed = false;
-        for index in 0..self.budget {
-            // What the program surely calls comes first, so that a guess is no part of a way that needs none.
-            if index == reached.len() {
-                is_guessed = true;
-                guessed.drain(..).for_each(|(callee, at)| _ = reached.entry(callee).or_insert((at, None)));
-            }
-            let Some((&context, &first_step)) = reached.get_index(index) else { break };
-            for &blocking in self.blockings.get(&context).into_iter().flatten() {
-                let (mut chain, mut step) = (vec![blocking.at, first_step.0], first_step);
-                while step.1.is_none() {
-                    step = reached[&step.0.context];
-                    chain.push(step.0);
-                }
-                let holder = step.1.map(|lock| (step.0, lock));
-                waits.push(Wait { held, blocking, holder, chain, is_guessed });
-            }
-            let calls = self.solution.observed.calls[context].iter().filter(|call| self.leading[call.callee]);
-            if self.solution.is_guess(context) && !is_guessed {
-                guessed.extend(calls.map(|call| (call.callee, call.at)));
-            } else if reached.len() <= self.budget {
-                calls.for_each(|call| _ = reached.entry(call.callee).or_insert((call.at, None)));
-            }
-        }
-        (waits, reached.len() <= self.budget && guessed.is_empty())
-    }
-}
-
 /// The points at which the thread notifies or counts down one of these objects.
 pub fn signals(solution: &Solution, thread: ThreadId, objects: SetId) -> impl Iterator<Item = (Point, Standing)> {
     let by_thread = solution.observed.notifications.iter().filter(move |(.., standing)| standing.thread == thread);
@@ -225,33 +169,4 @@ pub fn has_counted_down(solution: &Solution, blocked: Standing, latch: SetId) ->
 pub fn is_on_own_object(solution: &Solution, blocking: &Blocking) -> bool {
     let object = solution.order.sole(blocking.target.objects).map(|it| solution.aliases.graph.objects[it]);
     object.is_some_and(|it| solution.program[it.class].origin == Origin::Input)
-}
-
-/// For each context, the locks that some caller may hold.
-fn inherited_resources(solution: &Solution, holders: &Holders) -> Table<ContextId, IdSet<ResourceId>> {
-    let mut inherited = Table::filled(solution.fixpoint.contexts.all.len(), IdSet::default());
-    for (&resource, calls) in holders {
-        calls.iter().for_each(|&(.., callee)| _ = inherited[callee].insert(resource));
-    }
-    let callees = |context| solution.observed.calls[context].iter().map(|call| call.callee);
-    for component in Components::new(inherited.len(), callees).iter().rev() {
-        let mut held = IdSet::default();
-        component.iter().for_each(|&context| _ = held.add_all(&inherited[context]));
-        if !held.is_empty() {
-            component.iter().flat_map(|&it| callees(it)).for_each(|it| _ = inherited[it].add_all(&held));
-        }
-    }
-    inherited
-}
-
-/// The contexts from which one of these can be called.
-fn leading_to(solution: &Solution, targets: impl Iterator<Item = ContextId>) -> Table<ContextId, bool> {
-    let mut pending: Vec<ContextId> = targets.collect();
-    let mut leading = Table::filled(solution.callers.len(), false);
-    while let Some(context) = pending.pop() {
-        if !std::mem::replace(&mut leading[context], true) {
-            pending.extend(solution.callers[context].iter().map(|caller| caller.context));
-        }
-    }
-    leading
 }
