@@ -112,3 +112,9 @@ fn a_deadlock_through_a_dependency_s_callback_is_reported() {
     let report = project.json(&["Main.java", "-cp", "lib"]);
     assert_eq!(report["findings"][0]["subject"], "Log.class, Main");
 }
+
+#[test]
+fn two_locks_of_one_class_are_told_apart() {
+    let report = Project::new().run(&[DEMO, "--check", "deadlock"]).stdout;
+    assert!(report.contains("waits for `Bank.savings`, holding `Bank.checking`"), "{report}");
+}

@@ -76,3 +76,27 @@ fn values_pass_through_tables_queues_and_shared_helpers() {
     assert_eq!(values("Big.width")["ranges"], serde_json::json!([[1, 9]]));
     assert_eq!(values("Big$Job.name")["null"], false);
 }
+
+#[test]
+fn an_object_built_under_a_lock_ranks_high_only_if_its_reader_may_skip_the_lock() {
+    let report = report_on(
+        r"
+        static class Tree { int depth; void build() { depth = 1; } }
+        static class Hook { int kind; void init() { kind = 1; } }
+        Tree tree; Hook hook;
+        synchronized void buildTree() { if (tree == null) { tree = new Tree(); tree.build(); } }
+        synchronized void loadHook() { if (hook == null) { hook = new Hook(); hook.init(); } }
+        int skipping() { if (tree == null) buildTree(); return tree.depth; }
+        void unload() { if (hook != null) hook = null; }
+        int loading() { loadHook(); return hook.kind; }
+        public static void main(String[] args) {
+            pad0();
+            for (int i = 0; i < 2; i++) {
+                Big big = new Big();
+                for (int t = 0; t < 2; t++) new Thread(() -> { big.skipping(); big.loading(); big.unload(); }).start();
+            }
+        }",
+    );
+    assert_eq!(entry(&report["findings"], "subject", "Big$Tree.depth")["confidence"], "high");
+    assert_eq!(entry(&report["findings"], "subject", "Big$Hook.kind")["confidence"], "medium");
+}

@@ -151,12 +151,23 @@ fn side(solution: &Solution, wait: &Wait) -> Side {
     let blocking = wait.blocking;
     let above = wait.chain.last().into_iter().flat_map(|&last| solution.chain(last).skip(1));
     let (at, path) = solution.witness(wait.chain.iter().copied().chain(above));
-    let target = solution.objects_name(blocking.target.objects);
+    let (mut target, mut held) =
+        (solution.objects_name(blocking.target.objects), wait.holder.map(|(_, lock)| solution.lock_name(lock)));
+    // Two objects of one class are told apart by the fields that hold them, or else in words.
+    let mut another = "";
+    if let Some((_, lock)) = wait.holder.filter(|_| held.as_ref() == Some(&target)) {
+        let field =
+            |objects| solution.field_holding(solution.order.sole(objects)?).map(|it| solution.short_field_name(it));
+        match field(lock.objects).zip(field(blocking.target.objects)).filter(|(mine, theirs)| mine != theirs) {
+            Some((mine, theirs)) => (held, target) = (Some(mine), theirs),
+            None => another = "another ",
+        }
+    }
     let awaited =
         solution.order.sets[blocking.target.objects].iter().find_map(|it| solution.aliases.threads.of_handle(it));
     let (action, waits_for) = match blocking.obstacle {
         Obstacle::Lock(Mode::Shared) => (Action::Acquire, format!("the read lock of `{target}`")),
-        Obstacle::Lock(_) => (Action::Acquire, format!("`{target}`")),
+        Obstacle::Lock(_) => (Action::Acquire, format!("{another}`{target}`")),
         Obstacle::Reacquisition(_) => (Action::Acquire, format!("`{target}` again after a wait")),
         Obstacle::Notification(_) => (Action::Wait, format!("a notification on `{target}`")),
         Obstacle::Count => (Action::Wait, format!("`{target}` to be counted down")),
@@ -165,7 +176,6 @@ fn side(solution: &Solution, wait: &Wait) -> Side {
             format!("the end of {}", awaited.map_or("its tasks".into(), |thread| solution.thread_name(thread))),
         ),
     };
-    let held = wait.holder.map(|(_, lock)| solution.lock_name(lock));
     Side {
         at,
         action,

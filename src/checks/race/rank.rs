@@ -12,10 +12,13 @@ use super::grounds::{Ground, Grounds};
 use super::pairs::{Group, Race};
 use super::traits::Traits;
 use crate::alias::{Objects, Sensitivity, Slot};
+use crate::classfile::Constant;
+use crate::dense::IdSet;
 use crate::explain::Solution;
+use crate::ir::Op;
 use crate::program::ClassId;
 use crate::results::Confidence;
-use crate::semantics::Touch;
+use crate::semantics::{ContextId, Point, Touch};
 
 /// A class that updates more fields than this with no lock is evidently meant for one thread at a time.
 const MOST_BARE_UPDATES: usize = 8;
@@ -156,19 +159,19 @@ pub fn confidences(solution: &Solution, races: &BTreeMap<Subject, Race>) -> FxHa
     for (subject, _) in races.iter().filter(|(_, race)| race.witness.evidence == Evidence::BareUpdate) {
         *bare_updates.entry(class_of(subject)).or_default() += 1;
     }
-    let is_published_by_guarded_field = |race: &Race| {
-        race.witness
-            .published_through
-            .and_then(Slot::field)
-            .and_then(|field| races.get(&Subject::Field(field)))
-            .is_some_and(|it| it.witness.evidence >= Evidence::GuardedUpdate)
+    let guarded_publication = |race: &Race| {
+        let field = race.witness.published_through?.field()?;
+        races.get(&Subject::Field(field)).filter(|it| it.witness.evidence >= Evidence::GuardedUpdate)
     };
     let confidence = |subject: &Subject, race: &Race| match (race.witness.evidence, solution.aliases.graph.sensitivity)
     {
         (Evidence::Guessed | Evidence::UnsharedInstance, _) => Confidence::Low,
         (Evidence::GuardedAndShared | Evidence::SharedObject, _) => Confidence::High,
         (Evidence::LockedElsewhere | Evidence::GuardedUpdate, Sensitivity::CallChains) => Confidence::High,
-        (Evidence::BuiltUnderLock, _) if is_published_by_guarded_field(race) => Confidence::High,
+        (Evidence::BuiltUnderLock, _) if guarded_publication(race).is_some_and(|it| may_skip_writer(solution, it)) => {
+            Confidence::High
+        }
+        (Evidence::BuiltUnderLock, _) if guarded_publication(race).is_some() => Confidence::Medium,
         (_, Sensitivity::CallChains) | (Evidence::GuardedUpdate, _) => Confidence::Medium,
         (Evidence::MayShareLock, _) => Confidence::Low,
         (_, Sensitivity::Receivers) => Confidence::Medium,
@@ -185,4 +188,24 @@ pub fn confidences(solution: &Solution, races: &BTreeMap<Subject, Race>) -> FxHa
         .iter()
         .map(|(subject, race)| (*subject, confidence(subject, race).max(of_cause(race).unwrap_or(Confidence::Low))))
         .collect()
+}
+
+/// Whether a reader of the field writes it, or calls its writer, on only some of its ways, as double-checked locking
+/// does. One that always calls a synchronized writer first has most likely seen the object whole.
+fn may_skip_writer(solution: &Solution, race: &Race) -> bool {
+    let stored = |at: &Point| solution.node(at.context).heap_op(at.instr).and_then(|op| op.stored);
+    let stores_object = |at: &&Point| {
+        stored(at)
+            .is_some_and(|it| solution.node(at.context).code.body.defining_op(it) != Some(&Op::Const(Constant::Null)))
+    };
+    let writers: IdSet<ContextId> = race.points.iter().filter(stores_object).map(|at| at.context).collect();
+    race.points.iter().filter(|at| stored(at).is_none()).any(|read| {
+        let code = &solution.node(read.context).code;
+        let precedes = |instr: u32| {
+            code.flow.dominates(code.body.block_of(instr as usize), code.body.block_of(read.instr as usize))
+        };
+        let mut calls = solution.observed.calls[read.context].iter().filter(|call| writers.contains(call.callee));
+        let is_locked = solution.program[solution.node(read.context).method].is_synchronized();
+        !is_locked && (writers.contains(read.context) || calls.any(|call| !precedes(call.at.instr)))
+    })
 }
