@@ -1,5 +1,6 @@
 //! For each class, the objects that pass a type test, so that a cast is one intersection.
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::graph::{Object, ObjectId, Objects};
@@ -10,6 +11,8 @@ use crate::program::{ClassId, Program};
 struct Mask {
     possible: Objects,
     certain: Objects,
+    /// The classes that have failed the test. Most objects are of one, and share it with many others.
+    refused: FixedBitSet,
     /// Objects below this have been tested.
     tested: usize,
 }
@@ -29,9 +32,15 @@ impl TypeMasks {
     fn mask(&mut self, program: &Program, all: &Table<ObjectId, Object>, class: ClassId) -> &Mask {
         let mask = self.0.entry(class).or_default();
         for object in (mask.tested..all.len()).map(ObjectId::at) {
-            if program.may_be_subtype(all[object].class, class) {
+            let own = all[object].class;
+            if mask.refused.contains(own.index()) {
+                continue;
+            }
+            if program.may_be_subtype(own, class) {
                 mask.possible.extend([object]);
-                mask.certain.extend(program.is_subtype(all[object].class, class).then_some(object));
+                mask.certain.extend(program.is_subtype(own, class).then_some(object));
+            } else {
+                mask.refused.grow_and_insert(own.index());
             }
         }
         mask.tested = all.len();

@@ -63,11 +63,14 @@ impl Context {
     }
 }
 
+/// The contexts of one node in one thread. The keys are here too, as a search through the contexts misses the cache.
+type Variants = SmallVec<[(Key, ContextId); 2]>;
+
 #[derive(Default)]
 pub struct Contexts {
     pub all: Table<ContextId, Context>,
     by_arguments: FxHashMap<(NodeId, ThreadId, Arguments), ContextId>,
-    by_node: FxHashMap<(NodeId, ThreadId), SmallVec<[ContextId; 2]>>,
+    by_node: FxHashMap<(NodeId, ThreadId), Variants>,
 }
 
 impl Engine<'_> {
@@ -77,21 +80,21 @@ impl Engine<'_> {
         if self.aliases.calculators.contains(node) {
             return self.enter_calculator(node, entry);
         }
-        let is_model = !self.program[self.aliases.graph.nodes[node].method].origin.is_user();
+        let is_model = || !self.program[self.aliases.graph.nodes[node].method].origin.is_user();
         let known = self.contexts.by_node.entry((node, thread)).or_default();
-        let find = |key| known.iter().copied().find(|&id| self.contexts.all[id].key == key);
+        let find = |key| known.iter().find(|it| it.0 == key).map(|it| it.1);
         let mut key = Key::Exact(history, holds);
         if known.len() >= self.budget.contexts && find(key).is_none() {
             let holds = &self.order.holds[holds];
             let is_fresh = holds.claim_on(Root::Var(THIS), Mode::is_fresh).is_some();
             let splits = self.budget.splits_roughly;
             let has_history = splits && thread == ThreadId::default() && history != HistoryId::default();
-            key = Key::Rough { has_history, has_lock: (splits || is_model) && holds.has_lock(), is_fresh };
+            key = Key::Rough { has_history, has_lock: holds.has_lock() && (splits || is_model()), is_fresh };
         }
         match find(key) {
             Some(id) => self.reenter(id, &entry),
             None => {
-                known.push(self.contexts.all.next_id());
+                known.push((key, self.contexts.all.next_id()));
                 self.open(node, entry, key)
             }
         }
@@ -134,12 +137,13 @@ impl Engine<'_> {
         let context = &mut self.contexts.all[id];
         context.entry.standing = standing;
         let mut changed = context.entry.marks.add_all(&new.marks) | (standing != old);
-        let kinds = &self.aliases.graph.nodes[context.node].code.body.kinds;
         let is_late = context.entry_changes >= self.budget.exact_rounds;
         let mut has_number_grown = false;
-        for ((value, other), &kind) in context.entry.args.iter_mut().zip(&new.args).zip(kinds) {
+        let differing = context.entry.args.iter_mut().zip(&new.args).enumerate().filter(|(_, (old, new))| old != new);
+        for (param, (value, other)) in differing {
+            let Some(&kind) = self.aliases.graph.nodes[context.node].code.body.kinds.get(param) else { break };
             let widening = is_late.then_some(Widening { thresholds: &[-1, 0, 1], kind });
-            if value != other && value.absorb(other, widening, &mut self.order.sets, self.budget.objects) {
+            if value.absorb(other, widening, &mut self.order.sets, self.budget.objects) {
                 changed = true;
                 has_number_grown |= kind != Kind::Ref;
             }

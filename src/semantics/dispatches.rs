@@ -34,7 +34,9 @@ impl Eq for Callees<'_> {}
 
 impl Hash for Callees<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.iter().for_each(|callee| callee.hash(state));
+        // A call may have hundreds of callees, and a few tell most lists apart.
+        self.0.len().hash(state);
+        self.0.iter().step_by(self.0.len() / 8 + 1).for_each(|call| call.callee.hash(state));
     }
 }
 
@@ -72,14 +74,15 @@ impl<'a> Engine<'a> {
     /// What the invocation brings to one of its callees, unless none of its receivers goes there.
     pub(super) fn entry_of(&mut self, callee: NodeId, receiver: Receiver, mut entry: Entry) -> Option<Entry> {
         if receiver != Receiver::None {
-            let (accepted, receivers) = (self.aliases.graph.set_of(callee, THIS), entry.args[0].reference());
-            let passed = receivers.objects.map(|known| self.order.sets.intersection(known, accepted));
+            let receivers = entry.args[0].reference();
+            let accepted = || self.aliases.graph.set_of(callee, THIS);
+            let passed = receivers.objects.map(|known| self.order.sets.intersection(known, accepted()));
             if passed.is_some_and(|passed| passed.is_empty()) {
                 return None;
             }
             entry.args[0] = Value::Ref(receivers.with_objects(passed.filter(|_| self.budget.objects > 0)));
             if receiver == Receiver::Other {
-                entry.standing.holds = self.holds_outside(entry.standing.holds, accepted);
+                entry.standing.holds = self.holds_outside(entry.standing.holds, callee);
             }
         }
         Some(entry)

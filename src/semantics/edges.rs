@@ -115,7 +115,8 @@ impl Frame<'_, '_> {
 
     pub fn throw(&mut self, state: &State, exceptions: SetId) {
         let mut uncaught = self.engine.rounded_exceptions(exceptions);
-        for (handler, class) in self.body[self.block].handlers.iter().zip(&self.node.code.catches[self.block.index()]) {
+        for (index, handler) in self.body[self.block].handlers.iter().enumerate() {
+            let class = self.node.code.catches[self.block.index()][index];
             let all = (uncaught, SetId::default());
             let (caught, rest) = class.map_or(all, |class| self.engine.order.sets.split(self.program, uncaught, class));
             if !caught.is_empty() {

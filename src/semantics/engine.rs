@@ -49,6 +49,8 @@ pub struct Engine<'a> {
     /// For each cycle of calls and each thread, what the members may do and are not sure to.
     pub(super) vague_effects: FxHashMap<(NodeId, ThreadId), SyncId>,
     pub(super) common_holds: FxHashMap<(HoldsId, HoldsId), HoldsId>,
+    /// What is left of each holding in a call from outside on each set of receivers.
+    pub(super) outside_holds: FxHashMap<(HoldsId, SetId), HoldsId>,
     /// For each set, the owners of its members.
     pub(super) owners: FxHashMap<SetId, Objects>,
     /// The objects that may be identical to an object of another abstract object.
@@ -59,6 +61,8 @@ pub struct Engine<'a> {
     pub(super) faults: [SetId; 6],
     /// Every exception but an interrupt, and the interrupts.
     exceptions: (SetId, SetId),
+    /// What each set of exceptions is rounded to.
+    rounded: FxHashMap<SetId, SetId>,
     layouts: Table<NodeId, Arc<Layout>>,
     worklist: Worklist,
     nested_frames: usize,
@@ -117,6 +121,7 @@ impl<'a> Engine<'a> {
             observations: None,
             vague_effects: FxHashMap::default(),
             common_holds: FxHashMap::default(),
+            outside_holds: FxHashMap::default(),
             owners: FxHashMap::default(),
             interchangeable: graph
                 .objects
@@ -127,6 +132,7 @@ impl<'a> Engine<'a> {
             has_changed: false,
             faults,
             exceptions,
+            rounded: FxHashMap::default(),
             layouts: Layout::of_all(program, graph, budget.thresholds),
             worklist: Worklist::default(),
             nested_frames: 0,
@@ -218,11 +224,15 @@ impl<'a> Engine<'a> {
     /// apart, because a handler for them is often dead.
     pub(super) fn rounded_exceptions(&mut self, thrown: SetId) -> SetId {
         let (others, interrupts) = self.exceptions;
-        let sets = &mut self.order.sets;
-        if thrown == others || sets[thrown].len() <= self.budget.objects {
+        let sets = &self.order.sets;
+        if thrown == others || thrown.is_empty() {
             return thrown;
         }
-        if sets.overlap(thrown, interrupts) { self.aliases.graph.thrown } else { others }
+        *self.rounded.entry(thrown).or_insert_with(|| match thrown {
+            _ if sets[thrown].len() <= self.budget.objects => thrown,
+            _ if sets.overlap(thrown, interrupts) => self.aliases.graph.thrown,
+            _ => others,
+        })
     }
 }
 

@@ -8,7 +8,7 @@ use super::engine::Engine;
 use super::frame::Frame;
 use super::state::State;
 use super::sync::SyncId;
-use crate::alias::{Capture, Fields, Objects, Path, Root, SetId, Slot, THIS};
+use crate::alias::{Capture, Fields, NodeId, Objects, Path, Root, SetId, Slot, THIS};
 use crate::ir::{Kind, Op, Var};
 use crate::order::{Hold, HoldsId, Mode, Standing, Via};
 
@@ -212,16 +212,19 @@ impl Frame<'_, '_> {
 }
 
 impl Engine<'_> {
-    /// What is still known of owners inside a call from outside on one of these receivers.
-    pub(super) fn holds_outside(&mut self, holds: HoldsId, receivers: SetId) -> HoldsId {
+    /// What is still known of owners inside a call from outside to this callee.
+    pub(super) fn holds_outside(&mut self, holds: HoldsId, callee: NodeId) -> HoldsId {
         let order = &mut self.order;
-        let is_left =
-            |hold: &Hold| matches!(hold.via, Via::Owner { owners, .. } if order.sets.overlap(owners, receivers));
-        if !order.holds[holds].iter().any(is_left) {
+        if !order.holds[holds].iter().any(|hold| matches!(hold.via, Via::Owner { .. })) {
             return holds;
         }
-        let kept = order.holds[holds].iter().filter(|hold| !is_left(hold)).cloned().collect();
-        order.holds.intern(kept)
+        let receivers = self.aliases.graph.set_of(callee, THIS);
+        *self.outside_holds.entry((holds, receivers)).or_insert_with(|| {
+            let is_left =
+                |hold: &Hold| matches!(hold.via, Via::Owner { owners, .. } if order.sets.overlap(owners, receivers));
+            let kept = order.holds[holds].iter().filter(|hold| !is_left(hold)).cloned().collect();
+            order.holds.intern(kept)
+        })
     }
 
     fn may_own(&mut self, owners: SetId, parts: SetId) -> bool {

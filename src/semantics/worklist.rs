@@ -6,6 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
+use fixedbitset::FixedBitSet;
+
 use super::contexts::ContextId;
 use crate::dense::Id;
 
@@ -15,6 +17,8 @@ pub struct Worklist {
     spent: Vec<u64>,
     /// Among equals the youngest goes first, because callees are younger than their callers.
     pending: BTreeSet<(Tier, Reverse<ContextId>)>,
+    /// Most contexts are added when they are pending already, and this finds that out without a search.
+    is_pending: FixedBitSet,
 }
 
 /// The order of magnitude of a context's cost.
@@ -27,12 +31,20 @@ impl Worklist {
     }
 
     pub fn add(&mut self, context: ContextId) {
-        self.pending.insert(self.key(context));
+        if !self.is_pending.contains(context.index()) {
+            self.is_pending.grow_and_insert(context.index());
+            self.pending.insert(self.key(context));
+        }
     }
 
     /// Returns whether it was pending.
     pub fn remove(&mut self, context: ContextId) -> bool {
-        self.pending.remove(&self.key(context))
+        let was_pending = self.is_pending.contains(context.index());
+        if was_pending {
+            self.is_pending.remove(context.index());
+            self.pending.remove(&self.key(context));
+        }
+        was_pending
     }
 
     pub fn first(&self) -> Option<(Tier, ContextId)> {
