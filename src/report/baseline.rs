@@ -29,7 +29,7 @@ struct Entry {
 pub enum BaselineError {
     #[error("not a baseline written by --write-baseline: {0}")]
     Malformed(#[from] serde_json::Error),
-    #[error("the baseline has version {0}, and this hb-analyze reads version {VERSION}; write it again")]
+    #[error("the baseline has version {0}, and this hb-analyze reads version {VERSION}; upgrade hb-analyze")]
     Version(u64),
 }
 
@@ -127,7 +127,10 @@ mod tests {
     #[test]
     fn other_files_and_versions_are_refused() {
         let error = |text| Baseline::parse(text).unwrap_err().to_string();
-        assert!(error(r#"{"baseline": 2, "findings": 0}"#).contains("version 2"));
+        assert!(
+            error(r#"{"baseline": 2, "findings": 0}"#)
+                .ends_with("2, and this hb-analyze reads version 1; upgrade hb-analyze")
+        );
         assert!(error(r#"{"schema": 1, "findings": []}"#).contains("missing field `baseline`"));
         assert!(error("").starts_with("not a baseline"));
     }

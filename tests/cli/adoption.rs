@@ -31,6 +31,20 @@ fn a_baseline_outlives_moved_code_and_lets_a_new_race_through() {
     assert_eq!(report["hidden"]["in_baseline"], 2);
 }
 
+/// Users keep such files, so this text must never be brought up to date.
+#[test]
+fn a_stored_baseline_of_version_1_still_covers_its_findings() {
+    let project = Project::new();
+    let stored = r#"{"baseline":1,"findings":[
+        {"rule":"data-race","subject":"bank.Account.balance","fingerprint":"9e4223919fdc60da",
+         "methods":["bank.Account.get","bank.Account.reset"]},
+        {"rule":"deadlock","subject":"Account","fingerprint":"97a4ab70bac671e1","methods":["bank.Account.canPay"]}]}"#;
+    project.write("known.json", stored);
+    let report = project.json(&[DEMO, "--baseline", "known.json"]);
+    assert_eq!(report["hidden"]["in_baseline"], 2);
+    assert!(of_findings(&report, "subject").is_empty());
+}
+
 #[test]
 fn a_baseline_does_not_hide_a_new_access_to_an_old_field() {
     let project = project_with_baseline();
