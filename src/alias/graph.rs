@@ -150,6 +150,11 @@ impl Node {
     pub fn heap_op(&self, instr: u32) -> Option<HeapOp> {
         HeapOp::of(&self.code, instr)
     }
+
+    /// Each read or write of a field or an element, with its position.
+    pub fn heap_ops(&self) -> impl Iterator<Item = (u32, HeapOp)> {
+        self.instrs().filter_map(|(instr, ..)| Some((instr, self.heap_op(instr)?)))
+    }
 }
 
 /// The operands of an instruction that reads or writes a field or an element.

@@ -77,7 +77,7 @@ impl Basis<'_> {
         let stale_params = self.stale_params();
         let mut stores = Vec::new();
         for (node, data) in self.graph.nodes.iter() {
-            for (instr, op) in data.instrs().filter_map(|(instr, ..)| Some((instr, data.heap_op(instr)?))) {
+            for (instr, op) in data.heap_ops() {
                 if let Some(value) = op.stored.filter(|&value| !self.graph.set_of(node, value).is_empty()) {
                     let (site, origin) = (Site { node, instr }, self.origin(node, value));
                     let is_first = self.freshness.is_fresh(site, origin) && !stale_params[node].contains(&origin);
@@ -155,7 +155,7 @@ impl Basis<'_> {
         };
         let is_swept_once = || match node.instr(source).op {
             Op::ArrayLoad { index, .. } => {
-                let mut cycles = code.flow.loops().iter().filter(|cycle| cycle.contains(block_of(source)));
+                let mut cycles = code.flow.loops_around(block_of(source));
                 let counted = cycles.next().and_then(|cycle| CountedLoop::of(&code.body, cycle));
                 counted.is_some_and(|it| it.counter == index) && cycles.next().is_none()
             }

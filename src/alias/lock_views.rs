@@ -16,8 +16,7 @@ pub fn lock_names(program: &Program, graph: &PointsTo, paths: &Paths) -> FxHashM
     {
         // A lock that is only in a local variable goes by the first field that gets it or one of its views.
         let mut first_fields: FxHashMap<Path, FieldId> = FxHashMap::default();
-        for (instr, ..) in data.instrs() {
-            let Some(op) = data.heap_op(instr) else { continue };
+        for (instr, op) in data.heap_ops() {
             let Some((field, value)) = op.slot.field().zip(op.stored).filter(|&(field, _)| paths.is_stable(field))
             else {
                 continue;

@@ -35,7 +35,7 @@ pub fn int_constant(body: &Body, var: Var) -> Option<i32> {
 
 /// The loops around `block` that are not around `home`.
 pub fn extra_loops(code: &Code, block: BlockId, home: BlockId) -> Vec<&Loop> {
-    code.flow.loops().iter().filter(|cycle| cycle.contains(block) && !cycle.contains(home)).collect()
+    code.flow.loops_around(block).filter(|cycle| !cycle.contains(home)).collect()
 }
 
 impl LoopTest {

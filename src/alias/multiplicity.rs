@@ -111,7 +111,7 @@ impl Multiplicity {
     fn repetitions(&self, graph: &PointsTo, site: Site) -> u32 {
         let code = &graph.nodes[site.node].code;
         let block = code.body.block_of(site.instr as usize);
-        let trips = code.flow.loops().iter().filter(|cycle| cycle.contains(block)).map(|cycle| {
+        let trips = code.flow.loops_around(block).map(|cycle| {
             let counted = CountedLoop::of(&code.body, cycle).filter(|it| code.flow.dominates(it.test.body, block))?;
             let bound = self.constant(graph, site.node, counted.bound, 0).filter(|&bound| bound < i32::MAX)?;
             let trips = i64::from(bound) - i64::from(int_constant(&code.body, counted.start)?);

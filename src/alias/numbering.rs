@@ -39,7 +39,7 @@ pub fn numbered(
         let [site] = sites[..] else { continue };
         let node = &graph.nodes[site.node];
         let block = node.code.body.block_of(site.instr as usize);
-        let mut cycles = node.code.flow.loops().iter().filter(|cycle| cycle.contains(block));
+        let mut cycles = node.code.flow.loops_around(block);
         let (1, Some(cycle), None, Some(made)) =
             (counts.runs(site.node), cycles.next(), cycles.next(), node.instr(site.instr).result)
         else {

@@ -22,7 +22,7 @@ impl Basis<'_> {
         let cycle = loop {
             let code = &self.graph.nodes[site.node].code;
             let block = code.body.block_of(site.instr as usize);
-            match code.flow.loops().iter().filter(|cycle| cycle.contains(block)).collect::<Vec<_>>()[..] {
+            match code.flow.loops_around(block).collect::<Vec<_>>()[..] {
                 [] => {}
                 [cycle] if code.flow.dominates(LoopTest::of(&code.body, cycle)?.body, block) => break cycle,
                 _ => return None,
@@ -116,8 +116,8 @@ impl Basis<'_> {
         let chain = self.counts.sole_callers(site);
         let mut pending = Vec::new();
         for (node, data) in self.graph.nodes.iter() {
-            let writes = data.instrs().filter_map(|(instr, ..)| Some((instr, data.heap_op(instr)?)));
-            let writes = writes
+            let writes = data
+                .heap_ops()
                 .filter(|(_, op)| op.stored.is_some() && self.graph.bases(self.program, node, *op).intersects(objects));
             pending.extend(writes.map(|(instr, _)| Site { node, instr }));
         }

@@ -50,6 +50,11 @@ impl Flow {
         &self.loops
     }
 
+    /// The loops that contain the block, outermost first.
+    pub fn loops_around(&self, block: BlockId) -> impl Iterator<Item = &Loop> {
+        self.loops.iter().filter(move |cycle| cycle.contains(block))
+    }
+
     pub fn innermost_loop(&self, block: BlockId) -> Option<&Loop> {
         self.innermost_loops[block.index()].map(|index| &self.loops[index as usize])
     }

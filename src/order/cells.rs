@@ -77,7 +77,7 @@ impl Cells {
                 this.uninitialized.insert(node, mark);
                 this.of_classes.insert(mark);
             }
-            for (instr, op) in data.instrs().filter_map(|(instr, ..)| Some((instr, data.heap_op(instr)?))) {
+            for (instr, op) in data.heap_ops() {
                 let Some(id) = op.slot.field().filter(|_| op.stored.is_some()) else { continue };
                 let field = &program[id];
                 let is_model = !program[field.class].origin.is_user();

@@ -30,7 +30,6 @@ pub struct Entry {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Key {
     Exact(HistoryId, HoldsId),
-    Arguments,
     /// Past the budget, only what decides most races keeps callers apart.
     Rough {
         has_history: bool,
@@ -47,7 +46,7 @@ pub struct Context {
     pub(super) dispatches: Vec<DispatchId>,
     /// Its end is its thread's.
     pub is_thread_root: bool,
-    key: Key,
+    is_rough: bool,
     /// How often a number among the arguments has grown.
     entry_changes: u32,
 }
@@ -59,11 +58,11 @@ impl Context {
 
     /// Whether it stands for callers with different locks or histories.
     pub fn is_rough(&self) -> bool {
-        matches!(self.key, Key::Rough { .. })
+        self.is_rough
     }
 }
 
-/// The contexts of one node in one thread. The keys are here too, as a search through the contexts misses the cache.
+/// The contexts of one node in one thread.
 type Variants = SmallVec<[(Key, ContextId); 2]>;
 
 #[derive(Default)]
@@ -95,7 +94,7 @@ impl Engine<'_> {
             Some(id) => self.reenter(id, &entry),
             None => {
                 known.push((key, self.contexts.all.next_id()));
-                self.open(node, entry, key)
+                self.open(node, entry, matches!(key, Key::Rough { .. }))
             }
         }
     }
@@ -104,7 +103,7 @@ impl Engine<'_> {
     fn enter_calculator(&mut self, node: NodeId, entry: Entry) -> ContextId {
         let (key, next) = ((node, entry.standing.thread, entry.args.clone()), self.contexts.all.next_id());
         match *self.contexts.by_arguments.entry(key).or_insert(next) {
-            id if id == next => self.open(node, entry, Key::Arguments),
+            id if id == next => self.open(node, entry, false),
             id => self.reenter(id, &entry),
         }
     }
@@ -116,14 +115,14 @@ impl Engine<'_> {
         id
     }
 
-    fn open(&mut self, node: NodeId, entry: Entry, key: Key) -> ContextId {
+    fn open(&mut self, node: NodeId, entry: Entry, is_rough: bool) -> ContextId {
         let context = Context {
             node,
             entry,
             summary: Summary::default(),
             dispatches: Vec::new(),
             is_thread_root: false,
-            key,
+            is_rough,
             entry_changes: 0,
         };
         let id = self.contexts.all.push(context);

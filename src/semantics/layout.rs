@@ -82,8 +82,7 @@ impl Layout {
         thresholds_of_stores.sort_unstable();
         let initializes =
             node.calls.iter().filter(|it| it.kind == CallKind::Initialize).map(|it| it.instr as usize).collect();
-        let is_revisited = |&block: &BlockId| code.flow.predecessors(block).last() >= Some(&block);
-        let revisited = body.block_ids().filter(is_revisited).map(BlockId::index).collect();
+        let revisited = code.flow.loops().iter().map(|cycle| cycle.head.index()).collect();
         let most_registers = sizes.iter().max().map_or(0, |&most| most as usize);
         Self {
             registers,

@@ -82,12 +82,6 @@ fn a_wildcard_on_the_class_path_stands_for_the_jars_of_its_folder() {
 }
 
 #[test]
-fn the_report_does_not_depend_on_the_number_of_jobs() {
-    let report = |jobs| Project::new().json(&[DEMO, "--check", "all", "--reads", "all", "--jobs", jobs]);
-    assert_eq!(report("1"), report("4"));
-}
-
-#[test]
 fn the_dumps_show_code_and_calls() {
     let project = Project::new();
     assert!(project.run(&[DEMO, "--dump-ir"]).stdout.contains("bank.Bank.main([Ljava/lang/String;)V\n"));

@@ -143,11 +143,11 @@ impl Basis<'_> {
                 pending.extend(&self.counts.callers[site.node]);
             }
         }
-        threads
-            .iter()
-            .all(|thread| self.threads.all[thread].handles.only().is_some())
-            .then_some(())
-            .map(|()| threads.clone())
+        self.have_one_handle_each(&threads).then_some(threads)
+    }
+
+    fn have_one_handle_each(&self, threads: &IdSet<ThreadId>) -> bool {
+        threads.iter().all(|thread| self.threads.all[thread].handles.only().is_some())
     }
 
     /// `None` unless the instruction makes an array or a list.

@@ -38,7 +38,7 @@ impl Basis<'_> {
         let names: Vec<_> = members.iter().map(|member| member.handle).collect();
         // Another thread could start a stray, and would not know it for one.
         let is_started_here = self.started_through(*maker, &handles, &names, None).is_some();
-        let is_single = threads.iter().all(|thread| self.threads.all[thread].handles.only().is_some());
+        let is_single = self.have_one_handle_each(&threads);
         if !(is_kept && is_single && (is_started_here || self.are_shared_only_by(&handles, container))) {
             return None;
         }

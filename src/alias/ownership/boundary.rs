@@ -83,7 +83,7 @@ impl<'a> Boundaries<'a> {
         };
         let mut accesses = FxHashSet::default();
         for (node, data) in graph.nodes.iter() {
-            for op in data.instrs().filter_map(|(instr, ..)| data.heap_op(instr)) {
+            for (_, op) in data.heap_ops() {
                 accesses.extend(op.base.map(|base| (graph.set_of(node, base), op.slot, self.way(node, base))));
             }
             if self.program[data.method].is_static() {

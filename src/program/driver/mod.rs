@@ -115,7 +115,7 @@ impl Program {
         self.driver.users_start == Some(method)
     }
 
-    /// Whether this is a run with `--library` on many methods, all of which are entry points.
+    /// Whether this is a library with many methods, or a program for which no finer points-to analysis has sufficed.
     pub fn is_large(&self) -> bool {
         self.driver.is_large
     }
