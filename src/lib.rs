@@ -1,21 +1,27 @@
 //! A static analyzer for concurrent Java bytecode. `docs/architecture.md` describes the layers.
 
-mod alias;
 mod analysis;
 mod checks;
 mod classfile;
 mod classpath;
 mod cli;
+mod dataflow;
 mod dense;
 mod domains;
 mod explain;
+mod fixpoint;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
+mod happens_before;
+mod heap;
+mod interpreter;
 mod ir;
-mod order;
+mod points_to;
 mod program;
+mod refine;
 mod report;
 mod results;
-mod semantics;
+mod summaries;
+mod threads;
 
 pub use cli::run;

@@ -1,4 +1,4 @@
-//! A module imports only from those above it in the table of `docs/architecture.md`.
+//! A module imports only from its own row and those above it in the table of `docs/architecture.md`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -25,8 +25,9 @@ fn imports_follow_the_architecture_page() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let page = fs::read_to_string(root.join("docs/architecture.md")).unwrap();
     let rows = page.lines().skip_while(|line| !line.starts_with("| ---")).take_while(|line| line.starts_with('|'));
-    let layers: Vec<&str> = rows.flat_map(|row| row.split('|').nth(1).unwrap().split('`').skip(1).step_by(2)).collect();
-    let position = |module: &str| layers.iter().position(|layer| *layer == module);
+    let layers: Vec<Vec<&str>> =
+        rows.map(|row| row.split('|').nth(1).unwrap().split('`').skip(1).step_by(2).collect()).collect();
+    let position = |module: &str| layers.iter().position(|layer| layer.contains(&module));
 
     let mut faults = Vec::new();
     for file in sources(&root.join("src")) {

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::alias::{CodePoint, NodeId, Sensitivity};
 use crate::explain::Solution;
+use crate::fixpoint::Point;
+use crate::points_to::{CodePoint, NodeId, Sensitivity};
 use crate::results::{Assumption, AssumptionKind, Merge, Statistics};
-use crate::semantics::Point;
 
 pub fn assumptions(solution: &Solution) -> Vec<Assumption> {
     let program = solution.program;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::{Error, load, points_to};
-use crate::alias::CallKind;
+use crate::points_to::CallKind;
 use crate::results::Options;
 
 /// Every method of the inputs.

@@ -8,12 +8,14 @@ mod reads;
 
 pub use dump::{dump_call_graph, dump_ir};
 
-use crate::alias::{self, Aliases, PointsTo};
 use crate::classpath::ClassPath;
 use crate::explain::Solution;
+use crate::fixpoint::Engine;
+use crate::points_to::{self, PointsTo};
 use crate::program::{self, Program};
+use crate::refine::narrow_jointly;
 use crate::results::{Options, Progress, Report};
-use crate::semantics::{Engine, narrow_jointly};
+use crate::summaries::Aliases;
 use crate::{checks, classpath};
 
 #[derive(Debug, thiserror::Error)]
@@ -78,7 +80,7 @@ fn load(options: &Options) -> Result<Program, Error> {
 fn points_to(program: &mut Program, options: &Options, tick: &dyn Fn(u64)) -> Result<PointsTo, Error> {
     loop {
         let entry = entry::choose(program, options)?;
-        if let Some(graph) = alias::solve(program, entry, tick) {
+        if let Some(graph) = points_to::solve(program, entry, tick) {
             return Ok(graph);
         }
         // The bodies that were synthesized for the failed attempts follow too many flows.

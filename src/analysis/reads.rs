@@ -4,12 +4,13 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::narrowed::exclude_writes;
-use crate::alias::{CodePoint, HeapOp, ThreadId};
 use crate::dense::IdSet;
 use crate::explain::Solution;
+use crate::fixpoint::ReadResult;
+use crate::points_to::{CodePoint, HeapOp};
 use crate::program::FieldId;
 use crate::results::{Options, Read, ReadsMode};
-use crate::semantics::ReadResult;
+use crate::threads::ThreadId;
 
 pub fn list(solution: &Solution, options: &Options) -> Vec<Read> {
     let (program, shared) = (solution.program, shared_fields(solution));

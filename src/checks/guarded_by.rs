@@ -4,13 +4,14 @@
 
 use std::collections::BTreeMap;
 
-use crate::alias::{Objects, Root, Sensitivity, Slot, THIS};
 use crate::classfile::Flags;
 use crate::explain::{Solution, simple_name};
-use crate::order::{Hold, Holds, Mode, Standing};
+use crate::fixpoint::Point;
+use crate::happens_before::{Hold, Holds, Mode, Standing};
+use crate::heap::Root;
+use crate::points_to::{Objects, Sensitivity, Slot, THIS};
 use crate::program::{FieldId, Guard, GuardPath, MethodId};
 use crate::results::{Action, Confidence, Finding, Rule, Side};
-use crate::semantics::Point;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Member {

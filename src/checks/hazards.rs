@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use crate::alias::{CodePoint, Sensitivity};
 use crate::classfile::Type;
 use crate::explain::Solution;
+use crate::fixpoint::{Alarm, Hazard};
+use crate::interpreter::{Value, is_assertion};
 use crate::ir::Kind;
+use crate::points_to::{CodePoint, Sensitivity};
 use crate::program::Origin;
 use crate::results::{Action, Confidence, Consequence, Finding, Proved, Rule, Side};
-use crate::semantics::{Alarm, Hazard, Value, is_assertion};
 
 pub fn hazard_of(rule: Rule) -> Option<Hazard> {
     match rule {

@@ -7,12 +7,14 @@ mod writes;
 
 use rustc_hash::FxHashMap;
 
-use crate::alias::{Aliases, Node, ThreadId};
 use crate::dense::Table;
-use crate::order::Order;
+use crate::fixpoint::{ContextId, Fixpoint, Observations, Point};
+use crate::happens_before::Order;
+use crate::points_to::Node;
 use crate::program::Program;
 use crate::results;
-use crate::semantics::{ContextId, Fixpoint, Observations, Point};
+use crate::summaries::Aliases;
+use crate::threads::ThreadId;
 
 pub use names::simple_name;
 
@@ -25,7 +27,7 @@ pub struct Solution<'a> {
     pub observed: &'a Observations,
     /// The calls and spawns that lead to each context.
     pub callers: Table<ContextId, Vec<Point>>,
-    holders: std::sync::OnceLock<FxHashMap<crate::alias::ObjectId, crate::program::FieldId>>,
+    holders: std::sync::OnceLock<FxHashMap<crate::points_to::ObjectId, crate::program::FieldId>>,
     /// The threads that are reached, numbered as in the report.
     thread_numbers: Table<ThreadId, results::ThreadId>,
 }

@@ -1,11 +1,12 @@
 //! Short names for objects, variables and locks, as a Java programmer would write them.
 
 use super::Solution;
-use crate::alias::{NodeId, ObjectId, SetId, Slot, Source, THIS};
+use crate::fixpoint::Point;
+use crate::happens_before::{HoldsId, Mode, Via};
+use crate::interpreter::{Lock, METHOD_ENTRY};
 use crate::ir::{Op, Var};
-use crate::order::{HoldsId, Mode, Via};
+use crate::points_to::{NodeId, ObjectId, SetId, Slot, Source, THIS};
 use crate::program::{FieldId, Link};
-use crate::semantics::{Lock, METHOD_ENTRY, Point};
 
 /// `a.Outer$Inner` without its package.
 pub fn simple_name(name: &str) -> &str {

@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use super::Solution;
-use crate::alias::{CodePoint, Site};
+use crate::fixpoint::{ContextId, Point};
+use crate::interpreter::METHOD_ENTRY;
+use crate::points_to::{CodePoint, Site};
 use crate::program::Origin;
 use crate::results::Place;
-use crate::semantics::{ContextId, METHOD_ENTRY, Point};
 
 impl Solution<'_> {
     pub fn place(&self, point: CodePoint) -> Place {

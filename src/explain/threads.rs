@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::Solution;
-use crate::alias::{Aliases, ThreadId};
 use crate::dense::Table;
+use crate::fixpoint::{Fixpoint, Observations, Obstacle, Point};
 use crate::results::{self, Place, Thread};
-use crate::semantics::{Fixpoint, Observations, Obstacle, Point};
+use crate::summaries::Aliases;
+use crate::threads::ThreadId;
 
 /// Numbers the threads that are reached, in the order in which they are met.
 pub(super) fn numbers(

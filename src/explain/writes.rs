@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use ustr::Ustr;
 
 use super::Solution;
-use crate::alias::{Slot, Source};
 use crate::classfile::Type;
 use crate::domains::{IntSet, Lattice};
-use crate::order::{EventId, EventKind, Hiding, Reason, Sight};
+use crate::fixpoint::{QueryId, WriteId, default_of, is_race, spelled_out, type_of};
+use crate::happens_before::{EventId, EventKind, Hiding, Reason, Sight};
+use crate::interpreter::Value;
+use crate::points_to::{Slot, Source};
 use crate::program::FIELD_OFFSETS;
 use crate::results::{HiddenWrite, Place, ThreadId, Values, Write};
-use crate::semantics::{QueryId, Value, WriteId, default_of, is_race, spelled_out, type_of};
 
 /// The versions of one write in one thread.
 #[derive(Default)]
@@ -25,7 +26,7 @@ impl Solution<'_> {
     /// The join of the values, whose objects must be spelled out.
     pub fn values(&self, values: impl IntoIterator<Item = Value>, ty: Type) -> Values {
         let (mut ints, mut floats) = (IntSet::empty(), crate::domains::FloatSet::empty());
-        let (mut null, mut objects) = (false, crate::alias::Objects::default());
+        let (mut null, mut objects) = (false, crate::points_to::Objects::default());
         for value in values {
             match value {
                 Value::Absent => {}
@@ -111,7 +112,7 @@ impl Solution<'_> {
     }
 
     /// A write counts as hidden only if every version of it is hidden from every query.
-    fn sightings(&self, queries: &[QueryId]) -> BTreeMap<(crate::alias::CodePoint, ThreadId), Versions> {
+    fn sightings(&self, queries: &[QueryId]) -> BTreeMap<(crate::points_to::CodePoint, ThreadId), Versions> {
         let memory = &self.fixpoint.memory;
         let mut sightings: BTreeMap<_, Versions> = BTreeMap::new();
         for &query in queries {

@@ -8,8 +8,8 @@ use std::collections::BTreeMap;
 use super::waits::{Resource, ResourceId, Wait, WaitId, Waits, has_counted_down, is_on_own_object};
 use crate::dense::{Components, IdSet, Table};
 use crate::explain::Solution;
-use crate::order::Mode;
-use crate::semantics::{Blocking, Obstacle};
+use crate::fixpoint::{Blocking, Obstacle};
+use crate::happens_before::Mode;
 
 /// How many extensions of a partial cycle are tried for one strongly connected set.
 const STEP_BUDGET: usize = 2_000_000;

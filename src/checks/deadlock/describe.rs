@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::cycles::{Cycle, Tangle};
 use super::waits::{Resource, Wait, Waits, is_on_own_object};
-use crate::alias::{CodePoint, Sensitivity};
 use crate::explain::Solution;
-use crate::order::{Mode, Via};
+use crate::fixpoint::{Blocking, Obstacle};
+use crate::happens_before::{Mode, Via};
+use crate::points_to::{CodePoint, Sensitivity};
 use crate::results::{Action, Confidence, Finding, Rule, Side};
-use crate::semantics::{Blocking, Obstacle};
 
 /// How many locks a tangle's message names.
 const NAMED_LOCKS: usize = 4;

@@ -4,12 +4,14 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::trace::{Holders, Search, inherited_resources};
-use crate::alias::{SetId, ThreadId};
 use crate::dense::{IdSet, Interner, Table, dense_id};
 use crate::explain::Solution;
-use crate::order::{EventKind, Mode, Standing};
+use crate::fixpoint::{Blocking, ContextId, Obstacle, Point};
+use crate::happens_before::{EventKind, Mode, Standing};
+use crate::interpreter::{Lock, SyncId};
+use crate::points_to::SetId;
 use crate::program::Origin;
-use crate::semantics::{Blocking, ContextId, Lock, Obstacle, Point, SyncId};
+use crate::threads::ThreadId;
 
 dense_id!(ResourceId);
 dense_id!(WaitId);
@@ -157,9 +159,10 @@ pub fn signals(solution: &Solution, thread: ThreadId, objects: SetId) -> impl It
 pub fn has_counted_down(solution: &Solution, blocked: Standing, latch: SetId) -> bool {
     let order = solution.order;
     signals(solution, blocked.thread, latch).all(|(at, _)| {
-        let site = crate::alias::Site { node: solution.fixpoint.contexts.all[at.context].node, instr: at.instr };
+        let site = crate::points_to::Site { node: solution.fixpoint.contexts.all[at.context].node, instr: at.instr };
         let site = solution.aliases.count_downs.representative(site);
-        let event = order.events.find(&crate::order::Event { thread: blocked.thread, kind: EventKind::Signal(site) });
+        let event =
+            order.events.find(&crate::happens_before::Event { thread: blocked.thread, kind: EventKind::Signal(site) });
         let is_once = solution.aliases.counts.total(&solution.aliases.graph, &[site]) == 1;
         is_once && event.is_some_and(|event| order.histories[blocked.history].seen.contains(event))
     })

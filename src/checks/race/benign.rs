@@ -1,10 +1,10 @@
 //! Races that do no harm, because every thread would compute the same immutable value.
 
 use super::pairs::Race;
-use crate::alias::{CodePoint, Slot, THIS};
 use crate::classfile::{Constant, Type};
 use crate::explain::Solution;
 use crate::ir::{Definition, Exit, Op, Var};
+use crate::points_to::{CodePoint, Slot, THIS};
 use crate::program::{ClassId, Code, FieldId};
 
 /// Why the race on this field is harmless, if it is.
@@ -40,7 +40,7 @@ pub fn reason(solution: &Solution, field: FieldId, race: &Race) -> Option<String
 /// Whether every write of the field in this code is on the branch where a read of it has found the default.
 pub fn is_lazy_initialization(code: &Code, field: FieldId) -> bool {
     let body = &code.body;
-    let op_at = |instr: u32| crate::alias::HeapOp::of(code, instr).filter(|op| op.slot == Slot::Field(field));
+    let op_at = |instr: u32| crate::points_to::HeapOp::of(code, instr).filter(|op| op.slot == Slot::Field(field));
     let is_read = |var: Var| match body.definition(var) {
         Definition::Instr(instr) => op_at(instr).is_some_and(|op| op.base.is_none_or(|base| base == THIS)),
         _ => false,

@@ -5,9 +5,9 @@ use super::rank::Evidence;
 use super::{Subject, benign};
 use crate::classfile::Type;
 use crate::explain::{Solution, simple_name};
+use crate::fixpoint::{QueryId, Touch};
 use crate::program::FieldId;
 use crate::results::{Action, Confidence, Finding, Read, Rule, Side};
-use crate::semantics::{QueryId, Touch};
 
 /// What to use in place of a class that is not thread-safe.
 const REPLACEMENTS: [(&str, &str); 12] = [

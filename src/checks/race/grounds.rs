@@ -4,10 +4,10 @@
 //! Whatever rests on one is reported, but ranked low.
 
 use super::lazy::LazyObjects;
-use crate::alias::{NodeId, Objects, Source, THIS};
 use crate::dense::{IdSet, Table};
 use crate::explain::Solution;
-use crate::semantics::ContextId;
+use crate::fixpoint::ContextId;
+use crate::points_to::{NodeId, Objects, Source, THIS};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Ground {

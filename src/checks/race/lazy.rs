@@ -5,11 +5,11 @@
 use rustc_hash::FxHashMap;
 
 use super::benign::is_lazy_initialization;
-use crate::alias::{ObjectId, Objects, THIS};
 use crate::explain::Solution;
+use crate::fixpoint::ContextId;
 use crate::ir::{Definition, Op};
+use crate::points_to::{ObjectId, Objects, THIS};
 use crate::program::FieldId;
-use crate::semantics::ContextId;
 
 /// How many calls below the initialization its object is still being filled in.
 const FILLING_DEPTH: usize = 3;

@@ -12,11 +12,11 @@ mod unshared;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::alias::{CodePoint, Slot};
 use crate::explain::Solution;
+use crate::fixpoint::Touch;
+use crate::points_to::{CodePoint, Slot};
 use crate::program::{ClassId, FieldId};
 use crate::results::Finding;
-use crate::semantics::Touch;
 
 /// What a finding is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -9,10 +9,10 @@ use rustc_hash::FxBuildHasher;
 use super::Subject;
 use super::grounds::Grounds;
 use super::rank::{Evidence, Survey};
-use crate::alias::{ObjectId, Objects, SetId, Slot};
 use crate::explain::Solution;
-use crate::order::Access;
-use crate::semantics::{Point, Touch, is_race};
+use crate::fixpoint::{Point, Touch, is_race};
+use crate::happens_before::Access;
+use crate::points_to::{ObjectId, Objects, SetId, Slot};
 
 /// Accesses that differ only in where they stand.
 pub struct Group {

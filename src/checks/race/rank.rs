@@ -11,14 +11,14 @@ use super::Subject;
 use super::grounds::{Ground, Grounds};
 use super::pairs::{Group, Race};
 use super::traits::Traits;
-use crate::alias::{Objects, Sensitivity, Slot};
 use crate::classfile::Constant;
 use crate::dense::IdSet;
 use crate::explain::Solution;
+use crate::fixpoint::{ContextId, Point, Touch};
 use crate::ir::Op;
+use crate::points_to::{Objects, Sensitivity, Slot};
 use crate::program::ClassId;
 use crate::results::Confidence;
-use crate::semantics::{ContextId, Point, Touch};
 
 /// A class that updates more fields than this with no lock is evidently meant for one thread at a time.
 const MOST_BARE_UPDATES: usize = 8;

@@ -3,11 +3,12 @@
 use super::benign::is_lazy_initialization;
 use super::grounds::{Ground, Grounds};
 use super::pairs::Group;
-use crate::alias::{ObjectId, Objects, Root, Sensitivity, Slot, Source, THIS};
 use crate::explain::Solution;
-use crate::order::{ACCESSED, Hold, Via};
+use crate::fixpoint::Point;
+use crate::happens_before::{ACCESSED, Hold, Via};
+use crate::heap::Root;
+use crate::points_to::{ObjectId, Objects, Sensitivity, Slot, Source, THIS};
 use crate::program::ClassId;
-use crate::semantics::Point;
 
 /// How many instructions before a write the read that it updates is looked for.
 const UPDATE_REACH: usize = 40;

@@ -2,10 +2,10 @@
 //!
 //! A race there needs a user who hands an object to the library and goes on changing it.
 
-use crate::alias::{Sensitivity, THIS};
 use crate::dense::IdSet;
 use crate::explain::Solution;
-use crate::semantics::{ContextId, Touch};
+use crate::fixpoint::{ContextId, Touch};
+use crate::points_to::{Sensitivity, THIS};
 
 /// Whether this is the write that gives a public static field any value. It stands in no code that could be blamed.
 pub fn is_setting(solution: &Solution, touch: &Touch) -> bool {

@@ -1,0 +1,5 @@
+//! What the flow graph of one method tells by itself.
+
+mod loops;
+
+pub use loops::{CountedLoop, LoopTest, extra_loops, int_constant, may_lead_to, may_reach};

@@ -1,0 +1,234 @@
+//! The fixpoint over all threads: contexts are interpreted until no summary, write or fact of order changes.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::budget::Budget;
+use super::contexts::{ContextId, Contexts, Entry};
+use super::dispatches::Dispatches;
+use super::memory::Memory;
+use super::observations::{Observations, Wanted};
+use super::worklist::Worklist;
+use crate::dense::{IdSet, Table};
+use crate::happens_before::{HoldsId, Marks, Order, Standing};
+use crate::interpreter::{Frame, Latches, Layout, Realtime, Relational, Rendezvous, SyncId, Syncs, Value};
+use crate::points_to::{NodeId, Objects, SetId};
+use crate::program::Program;
+use crate::results::{Domain, Scheduler, Settings};
+use crate::summaries::Aliases;
+use crate::threads::ThreadId;
+
+/// A callee is interpreted as soon as it is met, so that its caller need not stop and start again at every call.
+/// Deeper than this, it waits on the worklist, so no call chain can exhaust the stack.
+const MOST_NESTED_FRAMES: usize = 150;
+
+const RUNS_PER_TICK: u64 = 256;
+
+pub struct Engine<'a> {
+    pub program: &'a Program,
+    pub aliases: &'a Aliases,
+    pub order: Order<'a>,
+    pub settings: Settings,
+    pub budget: Budget,
+    pub contexts: Contexts,
+    pub memory: Memory,
+    pub syncs: Syncs,
+    pub dispatches: Dispatches<'a>,
+    pub rendezvous: Rendezvous,
+    pub latches: Latches,
+    pub realtime: Option<Realtime>,
+    pub relational: Option<Relational>,
+    /// Present during the last pass, which looks at each context once more and records what it does.
+    pub observations: Option<Observations>,
+    /// For each cycle of calls and each thread, what the members may do and are not sure to.
+    pub vague_effects: FxHashMap<(NodeId, ThreadId), SyncId>,
+    pub common_holds: FxHashMap<(HoldsId, HoldsId), HoldsId>,
+    /// What is left of each holding in a call from outside on each set of receivers.
+    pub outside_holds: FxHashMap<(HoldsId, SetId), HoldsId>,
+    /// For each set, the owners of its members.
+    pub owners: FxHashMap<SetId, Objects>,
+    /// The objects that may be identical to an object of another abstract object.
+    pub interchangeable: Objects,
+    pub has_merged_partitions: bool,
+    pub has_changed: bool,
+    /// The exception of each `Fault`.
+    pub faults: [SetId; 6],
+    /// Every exception but an interrupt, and the interrupts.
+    exceptions: (SetId, SetId),
+    /// What each set of exceptions is rounded to.
+    rounded: FxHashMap<SetId, SetId>,
+    layouts: Table<NodeId, Arc<Layout>>,
+    worklist: Worklist,
+    nested_frames: usize,
+    runs: u64,
+    tick: &'a (dyn Fn(u64) + std::marker::Sync),
+}
+
+/// The summaries and the published writes, once nothing changes any more.
+pub struct Fixpoint {
+    pub contexts: Contexts,
+    pub memory: Memory,
+    pub syncs: Syncs,
+}
+
+pub struct Solved<'a> {
+    pub order: Order<'a>,
+    pub fixpoint: Fixpoint,
+    pub observed: Observations,
+    /// Whether the first attempt at the last pass changed nothing, as it should. If not, solving went on.
+    pub was_stable: bool,
+}
+
+impl<'a> Engine<'a> {
+    pub fn new(
+        program: &'a Program,
+        aliases: &'a Aliases,
+        settings: Settings,
+        tick: &'a (dyn Fn(u64) + std::marker::Sync),
+    ) -> Self {
+        let graph = &aliases.graph;
+        let budget = Budget::of(graph);
+        let mut order = Order::new(program, aliases, settings.memory_model, budget.marks);
+        let exceptions = match program.find_class("java/lang/InterruptedException") {
+            Some(class) => {
+                let (interrupts, others) = order.sets.split(program, graph.thrown, class);
+                (others, order.sets.intern(order.sets[interrupts].difference(&order.sets[others])))
+            }
+            None => (graph.thrown, SetId::default()),
+        };
+        let faults = graph.faults.map(|fault| order.sets.single(fault));
+        let realtime = (settings.scheduler == Scheduler::Realtime).then(|| Realtime::new(program, aliases, &mut order));
+        Self {
+            program,
+            aliases,
+            order,
+            settings,
+            budget,
+            contexts: Contexts::default(),
+            memory: Memory::default(),
+            syncs: Syncs::new(),
+            dispatches: Dispatches::default(),
+            rendezvous: Rendezvous::new(aliases),
+            latches: Latches::default(),
+            realtime,
+            relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
+            observations: None,
+            vague_effects: FxHashMap::default(),
+            common_holds: FxHashMap::default(),
+            outside_holds: FxHashMap::default(),
+            owners: FxHashMap::default(),
+            interchangeable: graph
+                .objects
+                .ids()
+                .filter(|&it| program[graph.objects[it].class].may_share_instances())
+                .collect(),
+            has_merged_partitions: false,
+            has_changed: false,
+            faults,
+            exceptions,
+            rounded: FxHashMap::default(),
+            layouts: Layout::of_all(program, graph, budget.thresholds),
+            worklist: Worklist::default(),
+            nested_frames: 0,
+            runs: 0,
+            tick,
+        }
+    }
+
+    /// Solves, then interprets every reachable context once more. That pass checks the fixpoint, and records what the
+    /// checks need.
+    pub fn solve(mut self, wanted: Wanted) -> Solved<'a> {
+        let standing = Standing::default();
+        let marks: Marks = self.order.cells.inherited_from(&self.order.cells.of_classes);
+        let main = self.enter(NodeId::default(), Entry { standing, marks, args: Default::default() });
+        self.contexts.all[main].is_thread_root = true;
+        let mut was_stable = true;
+        loop {
+            self.stabilize();
+            self.has_changed = false;
+            self.observations = Some(Observations::new(wanted, main));
+            while let Some(context) = self.observations.as_mut().and_then(Observations::next_unobserved) {
+                self.interpret(context);
+            }
+            let observed = self.observations.take().expect("it was set above");
+            if !self.has_changed && !self.order.has_weakened && self.order.newly_published.is_empty() {
+                let fixpoint = Fixpoint { contexts: self.contexts, memory: self.memory, syncs: self.syncs };
+                return Solved { order: self.order, fixpoint, observed, was_stable };
+            }
+            was_stable = false;
+        }
+    }
+
+    fn stabilize(&mut self) {
+        loop {
+            let mut last_tier = 0;
+            while let Some((tier, context)) = self.worklist.first() {
+                // What the cheaper contexts have written may concern this one, so it hears of that first.
+                if tier <= std::mem::replace(&mut last_tier, tier) || !self.spread_writes() {
+                    self.interpret(context);
+                }
+            }
+            if self.spread_writes() || self.spread_publications() {
+                continue;
+            }
+            if std::mem::take(&mut self.order.has_weakened) {
+                self.answer_all_again();
+            } else if !self.review_repeats() {
+                return;
+            }
+        }
+    }
+
+    pub fn schedule(&mut self, context: ContextId) {
+        self.has_changed = true;
+        self.worklist.add(context);
+    }
+
+    /// Interprets a callee at once if it has no summary yet.
+    pub fn prepare(&mut self, callee: ContextId) {
+        let is_new = !self.worklist.has_run(callee);
+        if is_new && self.nested_frames < MOST_NESTED_FRAMES && self.observations.is_none() {
+            self.interpret(callee);
+        }
+    }
+
+    fn interpret(&mut self, context: ContextId) {
+        if self.observations.is_none() {
+            self.worklist.remove(context);
+        }
+        self.worklist.charge(context, 1);
+        self.runs += 1;
+        if self.runs.is_multiple_of(RUNS_PER_TICK) {
+            (self.tick)(self.runs);
+        }
+        let layout = self.layouts[self.contexts.all[context].node].clone();
+        self.nested_frames += 1;
+        let of_caller = std::mem::take(&mut self.has_merged_partitions);
+        let steps = Frame::new(self, context, &layout).run();
+        self.has_merged_partitions = of_caller;
+        self.nested_frames -= 1;
+        self.worklist.charge(context, steps);
+    }
+
+    pub fn exceptions_in(&self, value: &Value) -> SetId {
+        value.reference().objects.unwrap_or(self.aliases.graph.thrown)
+    }
+
+    /// A set that grew one exception at a time would have every caller interpreted again each time. Interrupts stay
+    /// apart, because a handler for them is often dead.
+    pub fn rounded_exceptions(&mut self, thrown: SetId) -> SetId {
+        let (others, interrupts) = self.exceptions;
+        let sets = &self.order.sets;
+        if thrown == others || thrown.is_empty() {
+            return thrown;
+        }
+        *self.rounded.entry(thrown).or_insert_with(|| match thrown {
+            _ if sets[thrown].len() <= self.budget.objects => thrown,
+            _ if sets.overlap(thrown, interrupts) => self.aliases.graph.thrown,
+            _ => others,
+        })
+    }
+}
+
+pub type ContextSet = IdSet<ContextId>;

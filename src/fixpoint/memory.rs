@@ -1,0 +1,317 @@
+//! The writes that threads have published, and what each kind of read makes of them.
+//!
+//! Reads that are alike in target and standing share one *query*. A write is offered to the queries on its objects
+//! when its value grows, and all are offered again when the order has weakened.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::by_object::ByObject;
+use super::contexts::ContextId;
+use super::engine::Engine;
+use super::repeats::Repeats;
+use crate::classfile::Type;
+use crate::dense::{IdSet, Interner, Table, dense_id};
+use crate::happens_before::{Access, EventId, Events, Order, Read, Route, Sight, Stage, Write, WriteKind};
+use crate::interpreter::{Value, Widening};
+use crate::ir::{Element, Kind};
+use crate::points_to::{SetId, Site, Slot};
+use crate::program::{AccessMode, ClassId, FieldId, Program};
+use crate::threads::ThreadId;
+
+dense_id!(WriteId);
+dense_id!(QueryId);
+
+/// Past this many, a read no longer tells its sources apart.
+const MOST_SOURCES: usize = 12;
+
+/// Writes that a read may see, and that tell it the same of the order.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    /// What the reader has seen once it reads one of them.
+    pub seen: Events,
+    pub is_concurrent: bool,
+    pub value: Value,
+}
+
+pub type Sources = SmallVec<[Source; 1]>;
+
+#[derive(Default)]
+pub struct Query {
+    pub sources: Sources,
+    /// The writes to the same objects, visible or not.
+    pub candidates: Vec<WriteId>,
+    pub sees_default: bool,
+    pub readers: IdSet<ContextId>,
+}
+
+#[derive(Default)]
+pub struct Published {
+    pub value: Value,
+    /// The objects that the points-to analysis allows in the value.
+    pub possible: SetId,
+    signal: Option<EventId>,
+    /// All that it may store counts as published by a race.
+    has_leaked: bool,
+    changes: u32,
+    queries: Vec<QueryId>,
+}
+
+#[derive(Default)]
+pub struct Memory {
+    pub writes: Interner<WriteId, Write>,
+    pub published: Table<WriteId, Published>,
+    pub reads: Interner<QueryId, Read>,
+    pub queries: Table<QueryId, Query>,
+    pub repeats: Repeats,
+    by_slot: FxHashMap<Slot, (ByObject<WriteId>, ByObject<QueryId>)>,
+    /// How many versions each write has, and the one that takes in the rest.
+    versions: FxHashMap<(Site, ThreadId), (usize, WriteId)>,
+    /// The writes whose value has grown since they were last offered.
+    grown: IdSet<WriteId>,
+}
+
+pub fn type_of(program: &Program, slot: Slot) -> Type {
+    match slot {
+        Slot::Field(field) => program[field].ty,
+        Slot::Length | Slot::Element(Element::Int) => Type::Int,
+        Slot::Element(Element::ByteOrBoolean) => Type::Byte,
+        Slot::Element(Element::Char) => Type::Char,
+        Slot::Element(Element::Short) => Type::Short,
+        Slot::Element(Element::Long) => Type::Long,
+        Slot::Element(Element::Float) => Type::Float,
+        Slot::Element(Element::Double) => Type::Double,
+        Slot::Element(Element::Ref) => Type::Ref(program[ClassId::OBJECT].name),
+    }
+}
+
+/// What a slot holds before any write.
+pub fn default_of(program: &Program, slot: Slot) -> Value {
+    let constant = slot.field().filter(|&field| program[field].is_static()).and_then(|it| program[it].constant_value);
+    constant.map_or_else(|| Value::zero(type_of(program, slot).into()), Value::of_constant)
+}
+
+/// Whether two accesses that nothing orders are a data race.
+pub fn is_race(order: &Order, a: &Access, b: &Access) -> bool {
+    let is_quiet = a.slot == Slot::Length || a.slot.field().is_some_and(|field| order.program[field].is_quiet);
+    !is_quiet && a.mode.min(b.mode) == AccessMode::Plain
+}
+
+/// A write, with what the interpreter knows of it.
+pub struct Store<'a> {
+    pub write: Write,
+    pub value: &'a Value,
+    pub possible: SetId,
+    pub signal: Option<EventId>,
+    pub thresholds: &'a [i64],
+}
+
+impl Engine<'_> {
+    pub fn query(&mut self, read: Read, reader: ContextId) -> QueryId {
+        let Access { slot, objects, .. } = read.access;
+        let (id, is_new) = self.memory.reads.insert(read);
+        if is_new {
+            let (writes, queries) = self.memory.by_slot.entry(slot).or_default();
+            queries.insert(objects, id, &self.order.sets);
+            let candidates = writes.overlapping(objects, &self.order.sets);
+            candidates.iter().for_each(|&write| self.memory.published[write].queries.push(id));
+            self.memory.queries.push(Query { candidates, ..Query::default() });
+            self.add_unknown_contents(id);
+            self.answer(id);
+        }
+        self.memory.queries[id].readers.insert(reader);
+        id
+    }
+
+    pub fn publish(&mut self, store: Store) {
+        let id = self.version_of(store.write);
+        let ty = type_of(self.program, store.write.access.slot);
+        let published = &mut self.memory.published[id];
+        (published.possible, published.signal) = (store.possible, store.signal);
+        let widening = Widening { thresholds: store.thresholds, kind: Kind::from(ty) };
+        let widening = (published.changes > self.budget.exact_rounds).then_some(widening);
+        if published.value.absorb(store.value, widening, &mut self.order.sets, self.budget.objects) {
+            published.value = std::mem::take(&mut published.value).within(ty);
+            published.changes += 1;
+            self.has_changed = true;
+            // The next instruction may read it, and a path with no value to read ends until this method runs again.
+            if published.changes == 1 { self.offer_everywhere(id) } else { _ = self.memory.grown.insert(id) }
+        }
+    }
+
+    /// Offers the writes that have grown, and returns whether there were any.
+    pub fn spread_writes(&mut self) -> bool {
+        let grown = std::mem::take(&mut self.memory.grown);
+        grown.iter().for_each(|write| self.offer_everywhere(write));
+        !grown.is_empty()
+    }
+
+    pub fn answer_all_again(&mut self) {
+        self.memory.queries.ids().for_each(|query| self.answer(query));
+    }
+
+    /// Looks again at the accesses to fresh objects that have turned out to be published by a race, and returns
+    /// whether there were such objects.
+    pub fn spread_publications(&mut self) -> bool {
+        let objects = std::mem::take(&mut self.order.newly_published);
+        if objects.is_empty() {
+            return false;
+        }
+        for write in self.memory.published.ids() {
+            if self.order.relies_on_publication(&self.memory.writes[write].access, &objects) {
+                self.offer_everywhere(write);
+            }
+        }
+        for query in self.memory.queries.ids() {
+            if self.order.relies_on_publication(&self.memory.reads[query].access, &objects) {
+                self.answer(query);
+            }
+        }
+        true
+    }
+
+    fn version_of(&mut self, mut write: Write) -> WriteId {
+        if let Some(id) = self.memory.writes.find(&write) {
+            return id;
+        }
+        let key = (write.site, write.access.standing.thread);
+        let (count, last) = self.memory.versions.get(&key).copied().unwrap_or_default();
+        let mut inherited = Published::default();
+        if count >= self.budget.write_versions {
+            let old = self.memory.writes[last].access;
+            write.access.standing = self.either_standing(old.standing, write.access.standing);
+            if write.kind != self.memory.writes[last].kind {
+                write.kind = WriteKind::Ordinary;
+            }
+            write.access.approach = old.approach.or(write.access.approach);
+            write.access.objects = self.order.sets.union(old.objects, write.access.objects);
+            inherited.value = self.memory.published[last].value.clone();
+            inherited.changes = self.memory.published[last].changes;
+        }
+        let (id, is_new) = self.memory.writes.insert(write);
+        self.memory.versions.insert(key, (count + usize::from(is_new), id));
+        if is_new {
+            let (writes, queries) = self.memory.by_slot.entry(write.access.slot).or_default();
+            writes.insert(write.access.objects, id, &self.order.sets);
+            inherited.queries = queries.overlapping(write.access.objects, &self.order.sets);
+            inherited.queries.iter().for_each(|&query| self.memory.queries[query].candidates.push(id));
+            self.memory.published.push(inherited);
+        }
+        if count >= self.budget.write_versions && id != last {
+            let value = self.memory.published[last].value.clone();
+            self.memory.published[id].value.absorb(&value, None, &mut self.order.sets, self.budget.objects);
+            self.memory.grown.insert(id);
+        }
+        id
+    }
+
+    fn offer_everywhere(&mut self, write: WriteId) {
+        for index in 0..self.memory.published[write].queries.len() {
+            self.offer(self.memory.published[write].queries[index], write);
+        }
+    }
+
+    fn add_unknown_contents(&mut self, id: QueryId) {
+        let Access { slot, objects, .. } = self.memory.reads[id].access;
+        let graph = &self.aliases.graph;
+        if self.order.sets[objects].iter().any(|object| graph.objects[object].holds_anything(self.program, slot)) {
+            let is_constant = |field: FieldId| self.program[field].is_opaque && self.program[field].is_final();
+            let value = match Value::any(type_of(self.program, slot)) {
+                _ if slot == Slot::Length => Value::Int(crate::domains::IntSet::range(0, i32::MAX.into())),
+                Value::Ref(_) if slot.field().is_some_and(is_constant) => Value::object(None),
+                any => any,
+            };
+            self.add_source(id, Source { seen: Events::default(), is_concurrent: false, value });
+        }
+    }
+
+    fn answer(&mut self, id: QueryId) {
+        if !self.memory.queries[id].sees_default && self.order.default_hiding(&self.memory.reads[id]).is_none() {
+            self.show_default(id);
+        }
+        for index in 0..self.memory.queries[id].candidates.len() {
+            self.offer(id, self.memory.queries[id].candidates[index]);
+        }
+    }
+
+    fn show_default(&mut self, id: QueryId) {
+        self.memory.queries[id].sees_default = true;
+        let value = default_of(self.program, self.memory.reads[id].access.slot);
+        self.add_source(id, Source { seen: Events::default(), is_concurrent: false, value });
+    }
+
+    /// Whether the query already has all that the write could give it, were the two to race.
+    fn has_nothing_new(&self, query: QueryId, write: WriteId) -> bool {
+        let (known, published, sets) = (&self.memory.queries[query], &self.memory.published[write], &self.order.sets);
+        let raced = published.value.clone().routed(Route::Any);
+        let covers = |it: &Source| it.is_concurrent && it.seen.is_empty() && raced.is_within(&it.value, sets);
+        let has_default = || {
+            known.sees_default
+                || self.memory.reads[query].follows_write
+                || self.memory.reads[query].access.slot.field().is_some_and(|it| self.program[it].is_summary)
+        };
+        known.sources.iter().any(covers)
+            && has_default()
+            && (published.has_leaked || !matches!(published.value, Value::Ref(_)))
+    }
+
+    fn offer(&mut self, query: QueryId, id: WriteId) {
+        let (read, write, published) = (&self.memory.reads[query], &self.memory.writes[id], &self.memory.published[id]);
+        if self.has_nothing_new(query, id) {
+            return;
+        }
+        let sight = self.order.sight(read, write);
+        if matches!(sight, Sight::Hidden(_)) || published.value == Value::Absent {
+            return;
+        }
+        let mut seen = Events::default();
+        let synchronizes = self.order.synchronizes(read, write, sight);
+        if synchronizes && self.budget.signals > 0 {
+            let known = &self.order.histories[read.access.standing.history].seen;
+            seen = self.order.histories[write.access.standing.history].seen.clone();
+            seen.extend(published.signal);
+            seen.subtract(known);
+        }
+        let is_quiet = read.access.slot.field().is_some_and(|field| self.program[field].is_quiet);
+        let is_racy = sight == Sight::Concurrent && !synchronizes && !is_quiet;
+        let mut value = published.value.clone().routed(self.order.route(read, write, is_racy));
+        if let (WriteKind::Checked(checks), Stage::Built) = (write.kind, read.access.approach.stage) {
+            value = value.passing(checks);
+        }
+        let source = Source { seen, is_concurrent: sight == Sight::Concurrent, value };
+        if is_racy {
+            let exposes_default = !self.memory.queries[query].sees_default && self.order.exposes_default(read, write);
+            if let Value::Ref(reference) = source.value
+                && !published.has_leaked
+            {
+                let slot = write.access.slot;
+                self.order.record_racy_publication(reference.objects.unwrap_or(published.possible), slot);
+                self.memory.published[id].has_leaked = reference.objects.is_none();
+            }
+            if exposes_default {
+                self.show_default(query);
+            }
+        }
+        self.add_source(query, source);
+    }
+
+    fn add_source(&mut self, id: QueryId, mut new: Source) {
+        let (sources, sets) = (&mut self.memory.queries[id].sources, &mut self.order.sets);
+        let is_covered_by = |old: &Source| {
+            old.is_concurrent >= new.is_concurrent
+                && old.seen.is_subset(&new.seen)
+                && new.value.is_within(&old.value, sets)
+        };
+        if sources.iter().any(is_covered_by) {
+            return;
+        }
+        if sources.len() >= MOST_SOURCES && !sources.iter().any(|old| old.seen == new.seen) {
+            new.seen = Events::default();
+        }
+        match sources.iter_mut().find(|old| (&old.seen, old.is_concurrent) == (&new.seen, new.is_concurrent)) {
+            Some(old) => _ = old.value.absorb(&new.value, None, sets, self.budget.objects),
+            None => sources.push(new),
+        }
+        self.memory.queries[id].readers.clone().iter().for_each(|reader| self.schedule(reader));
+    }
+}

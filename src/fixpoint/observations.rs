@@ -1,0 +1,156 @@
+//! What the last pass records for the checks and the report.
+
+use std::collections::BTreeMap;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use ustr::Ustr;
+
+use super::contexts::ContextId;
+use super::memory::{QueryId, WriteId};
+use crate::dense::Table;
+use crate::happens_before::{Access, Mode, Standing};
+use crate::interpreter::{Lock, Reference, SyncId, Value};
+use crate::ir::Var;
+use crate::points_to::{CodePoint, SetId, Site};
+
+/// A set that keeps its order, so that reports are reproducible.
+pub type Records<T> = IndexSet<T, FxBuildHasher>;
+
+/// An instruction in one context of the interpreter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Point {
+    pub context: ContextId,
+    pub instr: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Touch {
+    pub at: Point,
+    pub access: Access,
+    pub is_write: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct CallEdge {
+    pub at: Point,
+    pub callee: ContextId,
+    /// What the caller itself holds there.
+    pub sync: SyncId,
+}
+
+/// What a thread may have to wait for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Obstacle {
+    Lock(Mode),
+    /// A `notify` or `signal` on a lock of this mode, which is released meanwhile.
+    Notification(Mode),
+    /// The lock that a wait has released, timed or not.
+    Reacquisition(Mode),
+    End,
+    Group,
+    Count,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Blocking {
+    /// The instruction is [`METHOD_ENTRY`](super::METHOD_ENTRY) for a synchronized method.
+    pub at: Point,
+    pub obstacle: Obstacle,
+    pub target: Lock,
+    pub standing: Standing,
+    pub sync: SyncId,
+}
+
+/// A way in which an instruction may fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Hazard {
+    Assertion,
+    DivisionByZero,
+    ArrayBounds,
+    NullDereference,
+    ClassCast,
+    Overflow,
+}
+
+/// One bit for each hazard that is to be checked.
+#[derive(Clone, Copy, Default)]
+pub struct Wanted(u8);
+
+impl FromIterator<Hazard> for Wanted {
+    fn from_iter<I: IntoIterator<Item = Hazard>>(hazards: I) -> Self {
+        Self(hazards.into_iter().fold(0, |bits, hazard| bits | 1 << hazard as u8))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Alarm {
+    pub at: Point,
+    /// The operand that may be bad.
+    pub operand: Var,
+    pub value: Value,
+    /// The write of another thread without which the operand would be good.
+    pub interference: Option<WriteId>,
+}
+
+#[derive(Default)]
+pub struct ReadResult {
+    /// A reference's objects are spelled out.
+    pub value: Value,
+    pub queries: Vec<QueryId>,
+}
+
+#[derive(Default)]
+pub struct Observations {
+    wanted: Wanted,
+    /// How many of the reached contexts have been observed.
+    done: usize,
+    /// Every reachable context, with the call or spawn on a shortest way to it.
+    pub reached: IndexMap<ContextId, Option<Point>, FxBuildHasher>,
+    /// The calls that each context makes.
+    pub calls: Table<ContextId, Vec<CallEdge>>,
+    /// Each with the root of the new thread.
+    pub spawns: Records<(Point, ContextId)>,
+    pub touches: Records<Touch>,
+    /// The reads of fields in the inputs.
+    pub reads: BTreeMap<CodePoint, ReadResult>,
+    pub blockings: Records<Blocking>,
+    /// The notifications and count-downs, with their targets.
+    pub notifications: Records<(Point, SetId, Standing)>,
+    /// The reachable places in the inputs that may fail, with the alarm of those that are not proved safe.
+    pub hazards: BTreeMap<(Hazard, CodePoint), Option<Alarm>>,
+    /// What models admit to, each by its kind's name.
+    pub assumptions: Records<(Point, Ustr)>,
+    /// The contexts that ran out of partitions.
+    pub merged: Records<ContextId>,
+    /// The only accesses that may race, if the threads have been interpreted jointly.
+    pub racing: Option<FxHashSet<Site>>,
+}
+
+impl Observations {
+    pub fn new(wanted: Wanted, main: ContextId) -> Self {
+        Self { wanted, reached: [(main, None)].into_iter().collect(), ..Self::default() }
+    }
+
+    pub fn next_unobserved(&mut self) -> Option<ContextId> {
+        let next = self.reached.get_index(self.done).map(|(&context, _)| context)?;
+        self.done += 1;
+        Some(next)
+    }
+
+    pub fn wants(&self, hazard: Hazard) -> bool {
+        self.wanted.0 & 1 << hazard as u8 != 0
+    }
+
+    pub fn reach(&mut self, context: ContextId, from: Point) {
+        self.reached.entry(context).or_insert(Some(from));
+    }
+}
+
+/// The value with the objects that it leaves to the points-to analysis filled in.
+pub fn spelled_out(value: &Value, possible: SetId) -> Value {
+    match *value {
+        Value::Ref(reference) => Value::Ref(Reference { objects: reference.objects.or(Some(possible)), ..reference }),
+        _ => value.clone(),
+    }
+}

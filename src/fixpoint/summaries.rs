@@ -1,0 +1,121 @@
+//! How calls may end, and who must hear when that changes.
+
+use smallvec::SmallVec;
+
+use super::contexts::ContextId;
+use super::engine::Engine;
+use crate::interpreter::{MarkChange, SyncId, Value, Widening, join_marks};
+use crate::ir::Kind;
+use crate::program::FieldMask;
+
+/// One way in which a call may end.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub is_throw: bool,
+    pub sync: SyncId,
+    pub marks: MarkChange,
+    /// The fields of `this` that the call has surely written.
+    pub written: FieldMask,
+    /// The result or the exception.
+    pub value: Value,
+}
+
+/// Returns come before throws.
+pub type Outcomes = SmallVec<[Outcome; 2]>;
+
+#[derive(Default)]
+pub struct Summary {
+    pub outcomes: Outcomes,
+    /// The contexts that have used the outcomes since they last changed, perhaps more than once.
+    users: SmallVec<[ContextId; 4]>,
+    /// How often the results have changed.
+    changes: u32,
+}
+
+impl Summary {
+    pub fn used_by(&mut self, user: ContextId) -> &Outcomes {
+        if self.users.len() == self.users.capacity() && self.users.len() >= 16 {
+            self.users.sort_unstable();
+            self.users.dedup();
+            self.users.reserve(self.users.len());
+        }
+        if self.users.last() != Some(&user) {
+            self.users.push(user);
+        }
+        &self.outcomes
+    }
+}
+
+impl Engine<'_> {
+    /// Adds what one run has found to the context's summary.
+    pub fn summarize(&mut self, id: ContextId, found: &Outcomes, thresholds: &[i64], kind: Kind) {
+        let mut summary = std::mem::take(&mut self.contexts.all[id].summary);
+        let widening = (summary.changes > self.budget.exact_rounds).then_some(Widening { thresholds, kind });
+        let changed = self.extend_summary(&mut summary, found, widening);
+        if changed {
+            self.round_effects(id, &mut summary.outcomes);
+        }
+        self.contexts.all[id].summary = summary;
+        if changed {
+            self.update_dispatches(id);
+        }
+    }
+
+    /// The members of a large cycle of calls end up with the same vague effect. Passing on each part of it by itself would
+    /// have the whole cycle interpreted again each time.
+    fn round_effects(&mut self, id: ContextId, outcomes: &mut Outcomes) {
+        let context = &self.contexts.all[id];
+        let Some(key) = self.aliases.large_cycles[context.node].map(|cycle| (cycle, context.thread())) else { return };
+        for outcome in outcomes.iter_mut().filter(|it| it.sync != SyncId::default()) {
+            let sync = &self.syncs.all[outcome.sync];
+            let history = &self.order.histories[sync.history];
+            if sync.holds_the_same(&Default::default()) && history.seen.is_empty() && history.running.removed.is_empty()
+            {
+                let common = self.vague_effects.entry(key).or_insert(outcome.sync);
+                *common = self.syncs.or(*common, outcome.sync, &mut self.order);
+                outcome.sync = *common;
+            }
+        }
+    }
+
+    /// Returns whether that says anything new, in which case its users look again.
+    pub fn extend_summary(&mut self, summary: &mut Summary, new: &Outcomes, widening: Option<Widening>) -> bool {
+        let results = |it: &Outcomes| {
+            it.iter().filter(|it| !it.is_throw).map(|it| it.value.clone()).collect::<SmallVec<[_; 2]>>()
+        };
+        let before = results(&summary.outcomes);
+        let changed =
+            new.iter().fold(false, |changed, it| self.add_outcome(&mut summary.outcomes, it, widening) | changed);
+        if changed {
+            summary.changes += u32::from(before != results(&summary.outcomes));
+            std::mem::take(&mut summary.users).into_iter().for_each(|user| self.schedule(user));
+        }
+        changed
+    }
+
+    /// Returns whether the outcomes changed.
+    pub fn add_outcome(&mut self, outcomes: &mut Outcomes, new: &Outcome, widening: Option<Widening>) -> bool {
+        // Returns and throws each have the whole budget of partitions.
+        let returns = outcomes.partition_point(|outcome| !outcome.is_throw);
+        let range = if new.is_throw { returns..outcomes.len() } else { 0..returns };
+        let Some(index) = self.partition_for(outcomes[range.clone()].iter().map(|it| it.sync), new.sync) else {
+            outcomes.insert(range.end, new.clone());
+            return true;
+        };
+        let old = &mut outcomes[range.start + index];
+        let sync = self.syncs.or(old.sync, new.sync, &mut self.order);
+        let changed = (std::mem::replace(&mut old.sync, sync) != sync) | join_marks(&mut old.marks, &new.marks);
+        let changed = changed || old.written & !new.written != 0;
+        old.written &= new.written;
+        if old.value == new.value {
+            return changed;
+        }
+        if new.is_throw {
+            let (known, thrown) = (self.exceptions_in(&old.value), self.exceptions_in(&new.value));
+            let all = self.order.sets.union(known, thrown);
+            old.value = Value::object(Some(self.rounded_exceptions(all)));
+            return changed || all != known;
+        }
+        self.absorb(&mut old.value, &new.value, widening) || changed
+    }
+}

@@ -1,0 +1,156 @@
+//! What a thread surely holds: locks, and the claims on objects that work like locks.
+
+use smallvec::SmallVec;
+
+use crate::dense::dense_id;
+use crate::heap::{Fields, Root};
+use crate::ir::Var;
+use crate::points_to::{SetId, Sets, THIS};
+
+dense_id!(
+    /// The default id holds nothing.
+    HoldsId
+);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Mode {
+    Monitor,
+    Exclusive,
+    Shared,
+    /// A lock with no owner. It counts only while nothing but its holders release it.
+    Permit,
+    /// Only an object that has not escaped leads to this one.
+    FreshPart,
+    /// The object has not escaped.
+    Fresh,
+    /// The object does not escape before its constructor ends, which freezes its final fields.
+    Constructing,
+    /// The object was made for this one instance of the thread, or only it has taken the object from a queue.
+    Own,
+    /// The object was made for a thread that this one has joined.
+    Joined,
+    /// One parameter leads to another.
+    Alias,
+    /// The integer is this field of an object of the thread's own, and no other instance of that object has it.
+    /// Or the object is the element at such an index.
+    Numbered,
+    /// The thread runs the initializer of the class that holds these static fields.
+    Initializing,
+}
+
+impl Mode {
+    pub fn is_lock(self) -> bool {
+        self <= Mode::Permit
+    }
+
+    pub fn is_fresh(self) -> bool {
+        matches!(self, Mode::FreshPart | Mode::Fresh | Mode::Constructing)
+    }
+
+    /// Whether two threads cannot hold one lock in these modes at once.
+    pub fn excludes(self, other: Self) -> bool {
+        use Mode::{Exclusive, Monitor, Permit, Shared};
+        matches!(
+            (self, other),
+            (Monitor, Monitor)
+                | (Permit, Permit | Shared)
+                | (Exclusive, Exclusive | Shared)
+                | (Shared, Exclusive | Permit)
+        )
+    }
+}
+
+/// How the held object is known.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Via {
+    /// Only as one of its possible objects.
+    Objects,
+    /// From the root, go to the first holder through each of the fields `up`, last first, then follow `down`.
+    Path { root: Root, up: Fields, down: Fields },
+    /// From `this` of the innermost running method of one of these objects, follow `down`.
+    Owner { owners: SetId, down: Fields },
+    /// Following `down` from one parameter gives the other.
+    Same { from: Var, down: Fields, to: Var },
+}
+
+impl Via {
+    pub fn root(root: Root) -> Self {
+        Via::Path { root, up: Fields::new(), down: Fields::new() }
+    }
+
+    /// Whether it means the same in every method.
+    pub fn is_global(&self) -> bool {
+        matches!(self, Via::Objects | Via::Path { root: Root::Static(_), .. })
+    }
+}
+
+/// At a method's entry, paths start from its parameters. At an access, the accessed object is [`ACCESSED`].
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Hold {
+    pub mode: Mode,
+    pub via: Via,
+    /// What the lock may be. Empty if the claim is not on a lock, or if callers hold different locks.
+    pub objects: SetId,
+}
+
+pub const ACCESSED: Root = Root::Var(THIS);
+
+/// Sorted.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Holds(Box<[Hold]>);
+
+impl Holds {
+    pub fn iter(&self) -> std::slice::Iter<'_, Hold> {
+        self.0.iter()
+    }
+
+    pub fn has_lock(&self) -> bool {
+        self.iter().any(|hold| hold.mode.is_lock())
+    }
+
+    /// The claim, other than a lock, that is made on the root itself.
+    pub fn claim_on(&self, root: Root, wanted: impl Fn(Mode) -> bool) -> Option<Mode> {
+        let is_on_root = |via: &Via| matches!(via, Via::Path { root: held, .. } if *held == root);
+        self.iter().find(|hold| wanted(hold.mode) && is_on_root(&hold.via)).map(|hold| hold.mode)
+    }
+
+    /// What is held in both cases.
+    pub fn or(&self, other: &Self, sets: &mut Sets) -> Self {
+        let mut common: SmallVec<[Hold; 8]> = SmallVec::new();
+        for mine in self.iter() {
+            let is_like = |theirs: &Hold| mine.mode == theirs.mode || mine.mode.is_fresh() && theirs.mode.is_fresh();
+            for theirs in other.iter().filter(|theirs| is_like(theirs)) {
+                let via = match (&mine.via, &theirs.via) {
+                    (Via::Objects, Via::Objects) => (mine.objects == theirs.objects).then_some(Via::Objects),
+                    (Via::Owner { owners, down }, Via::Owner { owners: others, down: other_down })
+                        if down == other_down =>
+                    {
+                        let owners = sets.intersection(*owners, *others);
+                        (!owners.is_empty()).then(|| Via::Owner { owners, down: down.clone() })
+                    }
+                    (mine, theirs) => (mine == theirs).then(|| mine.clone()),
+                };
+                let (Some(via), mode) = (via, mine.mode.min(theirs.mode)) else { continue };
+                let objects = sets.union(mine.objects, theirs.objects);
+                match common.iter_mut().find(|it| it.mode == mode && it.via == via && via != Via::Objects) {
+                    Some(known) => known.objects = sets.union(known.objects, objects),
+                    None => common.push(Hold { mode, via, objects }),
+                }
+            }
+        }
+        // That every caller holds some lock proves nothing, but it tells a guarded access from a bare one.
+        if self.has_lock() && other.has_lock() && !common.iter().any(|hold| hold.mode.is_lock()) {
+            common.push(Hold { mode: Mode::Monitor, via: Via::Objects, objects: SetId::default() });
+        }
+        common.into_iter().collect()
+    }
+}
+
+impl FromIterator<Hold> for Holds {
+    fn from_iter<I: IntoIterator<Item = Hold>>(holds: I) -> Self {
+        let mut holds: Vec<Hold> = holds.into_iter().collect();
+        holds.sort_unstable();
+        holds.dedup();
+        Self(holds.into())
+    }
+}

@@ -1,0 +1,63 @@
+//! The argument from lifetimes: a thread does not overlap with what its only starter does while it is not running.
+//!
+//! Unlike events, this covers threads that are started again and again, but it does not say which side comes first.
+
+use super::history::{Event, EventKind, History};
+use super::{Order, Standing};
+use crate::dense::IdSet;
+use crate::threads::ThreadId;
+
+#[derive(Clone, Default)]
+pub struct Lifetime {
+    pub starters: IdSet<ThreadId>,
+    /// The threads of the same starter that may be running when this one starts.
+    overlaps: IdSet<ThreadId>,
+    /// It may still run when its starter ends.
+    outlives_starter: bool,
+}
+
+impl Order<'_> {
+    pub fn record_start(&mut self, starter: ThreadId, started: ThreadId, history: &History) {
+        let lifetime = &mut self.lifetimes[started];
+        self.has_weakened |= lifetime.starters.insert(starter) | lifetime.overlaps.add_all(&history.running.added);
+    }
+
+    pub fn record_end(&mut self, history: &History) {
+        for child in history.running.added.iter() {
+            self.has_weakened |= !std::mem::replace(&mut self.lifetimes[child].outlives_starter, true);
+        }
+    }
+
+    pub(super) fn never_overlap(&self, a: Standing, b: Standing) -> bool {
+        self.is_idle(b.thread, a) || self.is_idle(a.thread, b) || self.take_turns(a.thread, b.thread)
+    }
+
+    /// Whether no instance of the thread runs at this point.
+    fn is_idle(&self, mut thread: ThreadId, point: Standing) -> bool {
+        let history = &self.histories[point.history];
+        for _ in 0..self.lifetimes.len() {
+            let Some(starter) = self.lifetimes[thread].starters.only() else { return false };
+            if starter == point.thread {
+                return self.aliases.is_unique(starter) && !history.running.added.contains(thread);
+            }
+            if self.lifetimes[thread].outlives_starter {
+                return false;
+            }
+            let end = self.events.find(&Event { thread: starter, kind: EventKind::End });
+            if end.is_some_and(|end| history.seen.contains(end)) {
+                return true;
+            }
+            thread = starter;
+        }
+        false
+    }
+
+    /// Whether one thread starts both, each only when the other is not running. They may be the same.
+    fn take_turns(&self, a: ThreadId, b: ThreadId) -> bool {
+        let (first, second) = (&self.lifetimes[a], &self.lifetimes[b]);
+        first.starters == second.starters
+            && first.starters.only().is_some_and(|starter| self.aliases.is_unique(starter))
+            && !first.overlaps.contains(b)
+            && !second.overlaps.contains(a)
+    }
+}

@@ -1,0 +1,146 @@
+//! What a class initializer leaves in its own static fields, and which reads may come before it has.
+//!
+//! Other threads wait for an initializer (JLS 12.4.2), so only code that it calls can see a field half set.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::dense::{IdSet, Table};
+use crate::ir::{BlockId, Exit, Op};
+use crate::points_to::{CallKind, CodePoint, Node, NodeId, PointsTo, Site};
+use crate::program::{ClassId, FieldId, Link, Program};
+
+#[derive(Default)]
+pub struct Initializers {
+    /// The fields that their class's initializer surely writes.
+    written: IdSet<FieldId>,
+    /// The writes that a later write of the same initializer surely replaces.
+    overwritten: FxHashSet<CodePoint>,
+    early_reads: FxHashSet<Site>,
+}
+
+impl Initializers {
+    pub fn new(program: &Program, graph: &PointsTo) -> Self {
+        let mut reads: FxHashMap<ClassId, Vec<(Site, FieldId)>> = FxHashMap::default();
+        let mut nodes = FxHashMap::default();
+        for (node, data) in graph.nodes.iter() {
+            for (instr, each, link) in data.instrs() {
+                if let (Op::GetStatic { .. }, Link::Field(field, _)) = (&each.op, link) {
+                    reads.entry(program[field].class).or_default().push((Site { node, instr }, field));
+                }
+            }
+            if program[data.method].is_initializer() {
+                nodes.insert(data.method, node);
+            }
+        }
+        let mut this = Self::default();
+        let mut reach = Reach { graph, marks: Table::filled(graph.nodes.len(), None) };
+        for &node in nodes.values() {
+            let class = program[graph.nodes[node].method].class;
+            let unsettled_until = this.summarize(program, &graph.nodes[node]);
+            let (Some(reads), Some(&last)) = (reads.get(&class), unsettled_until.values().max()) else { continue };
+            // Superclasses are initialized while this class counts as being initialized already.
+            for earlier in program.initializers(class).iter().filter_map(|method| nodes.get(method)) {
+                (*earlier != node).then(|| reach.mark(node, *earlier, 0));
+            }
+            for call in graph.nodes[node].calls.iter().filter(|call| call.instr <= last && call.kind != CallKind::Spawn)
+            {
+                reach.mark(node, call.callee, call.instr);
+            }
+            for &(read, field) in reads {
+                let position = if read.node == node { Some(read.instr) } else { reach.position(node, read.node) };
+                if position.zip(unsettled_until.get(&field)).is_some_and(|(at, &until)| at <= until) {
+                    this.early_reads.insert(read);
+                }
+            }
+        }
+        this
+    }
+
+    pub fn surely_writes(&self, field: FieldId) -> bool {
+        self.written.contains(field)
+    }
+
+    pub fn is_overwritten(&self, write: CodePoint) -> bool {
+        self.overwritten.contains(&write)
+    }
+
+    /// Whether the read may run before the initializer has given its field the last value.
+    pub fn is_early(&self, read: Site) -> bool {
+        self.early_reads.contains(&read)
+    }
+
+    /// Returns, for each field that is written, the last instruction before which it may not have its last value.
+    fn summarize(&mut self, program: &Program, node: &Node) -> FxHashMap<FieldId, u32> {
+        let (body, flow) = (&node.code.body, &node.code.flow);
+        let own_write = |instr: u32| {
+            let field = node.heap_op(instr).filter(|op| op.base.is_none() && op.stored.is_some())?.slot.field()?;
+            (program[field].class == program[node.method].class).then_some(field)
+        };
+        let writes: Vec<(u32, FieldId)> = node.instrs().filter_map(|(at, ..)| Some((at, own_write(at)?))).collect();
+        let all: IdSet<FieldId> = writes.iter().map(|&(_, field)| field).collect();
+        let is_repeated = |&&(instr, _): &&(u32, FieldId)| flow.is_in_cycle(body.block_of(instr as usize));
+        let repeated: IdSet<FieldId> = writes.iter().filter(is_repeated).map(|&(_, field)| field).collect();
+        let mut unsettled_until: FxHashMap<FieldId, u32> = FxHashMap::default();
+        let mut settle = |field, at: u32| *unsettled_until.entry(field).or_default() = at;
+        let mut on_entry = vec![all.clone(); body.blocks.len()];
+        on_entry[0] = IdSet::default();
+        let (mut on_return, mut returns) = (all.clone(), Vec::new());
+        for block in body.block_ids() {
+            // A write is never undone, so what a back edge brings is no less than what entered the loop.
+            let is_entered_elsewhere = flow.innermost_loop(block).is_some_and(|cycle| !cycle.is_natural);
+            let mut written = if is_entered_elsewhere { IdSet::default() } else { on_entry[block.index()].clone() };
+            body[block].handlers.iter().for_each(|it| _ = on_entry[it.edge.target.index()].keep_only(&written));
+            for instr in body[block].instrs.clone().map(|instr| instr as u32) {
+                if let Some(field) = own_write(instr) {
+                    settle(field, instr);
+                    written.insert(field);
+                }
+            }
+            let mut unsettled = all.difference(&written);
+            if flow.is_in_cycle(block) {
+                unsettled.add_all(&repeated);
+            }
+            unsettled.iter().for_each(|field| settle(field, body[block].instrs.end as u32));
+            body[block].exit.edges().for_each(|edge| _ = on_entry[edge.target.index()].keep_only(&written));
+            if matches!(body[block].exit, Exit::Return(_)) {
+                on_return.keep_only(&written);
+                returns.push(block);
+            }
+        }
+        self.written.add_all(&on_return);
+        let is_unavoidable =
+            |block: BlockId| !flow.is_in_cycle(block) && returns.iter().all(|&it| flow.dominates(block, it));
+        let mut replaced = IdSet::default();
+        for &(instr, field) in writes.iter().rev() {
+            if replaced.contains(field) {
+                self.overwritten.insert(CodePoint { method: node.method, instr });
+            } else if is_unavoidable(body.block_of(instr as usize)) {
+                replaced.insert(field);
+            }
+        }
+        unsettled_until
+    }
+}
+
+/// For each node, the first instruction of one initializer that may call it.
+struct Reach<'a> {
+    graph: &'a PointsTo,
+    marks: Table<NodeId, Option<(NodeId, u32)>>,
+}
+
+impl Reach<'_> {
+    fn position(&self, initializer: NodeId, node: NodeId) -> Option<u32> {
+        self.marks[node].filter(|&(marked_for, _)| marked_for == initializer).map(|(_, position)| position)
+    }
+
+    fn mark(&mut self, initializer: NodeId, callee: NodeId, position: u32) {
+        let mut pending = vec![callee];
+        while let Some(node) = pending.pop() {
+            if node != initializer && self.position(initializer, node).is_none() {
+                self.marks[node] = Some((initializer, position));
+                let calls = self.graph.nodes[node].calls.iter().filter(|call| call.kind != CallKind::Spawn);
+                pending.extend(calls.map(|call| call.callee));
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! What must hold of objects on every run: their names, owners and numbers. These facts ignore values and schedules.
+
+mod captures;
+mod freshness;
+mod initializers;
+mod lists;
+mod lock_views;
+mod mod_sets;
+mod multiplicity;
+mod numbering;
+mod ownership;
+mod paths;
+mod uses;
+
+pub use captures::{Capture, captures};
+pub use freshness::Freshness;
+pub use initializers::Initializers;
+pub use lists::{LISTS, Takes, are_queues, call_on, is_list, queue_slot};
+pub use lock_views::lock_names;
+pub use mod_sets::{Changes, calculators, changes};
+pub use multiplicity::{MANY, Multiplicity};
+pub use numbering::numbered;
+pub use ownership::Ownership;
+pub use paths::{Fields, Path, Paths, Root};

@@ -1,0 +1,78 @@
+//! Counting latches down, and what a thread knows once it has waited for one.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use super::frame::{Frame, States};
+use super::state::State;
+use crate::fixpoint::ContextSet;
+use crate::happens_before::{EventId, Events, History};
+use crate::ir::Var;
+use crate::points_to::Site;
+use crate::threads::ThreadId;
+
+#[derive(Default)]
+pub struct Latches {
+    /// The event of each count-down that a thread has reached, and what the thread has always seen there.
+    count_downs: BTreeMap<(Site, ThreadId), (Option<EventId>, Events)>,
+    waiters: ContextSet,
+}
+
+impl Frame<'_, '_> {
+    pub fn count_down(&mut self, state: &mut State, latch: Var) {
+        self.observe_notification(state, latch);
+        let history = self.history(state);
+        let seen = self.engine.order.histories[history].seen.clone();
+        let is_merged = self.aliases.threads.all[self.thread()].handles.len() > 1;
+        let site = self.aliases.count_downs.representative(self.site());
+        let event = if is_merged { None } else { self.signal(state, site) };
+        let key = (site, self.thread());
+        let latches = &mut self.engine.latches;
+        let is_new = !latches.count_downs.contains_key(&key);
+        if latches.count_downs.entry(key).or_insert_with(|| (event, seen.clone())).1.keep_only(&seen) || is_new {
+            latches.waiters.clone().iter().for_each(|waiter| self.engine.schedule(waiter));
+        }
+    }
+
+    /// If the threads reach no more count-downs than the latch needs, all of them have happened; else one has.
+    pub fn await_count(&mut self, state: State, latch: Var, count: Var, out: &mut States) {
+        let awaited = self.objects(&state, latch);
+        let needed = self.value(&state, count).ints().min().unwrap_or(0);
+        self.engine.latches.waiters.insert(self.context);
+        let (latches, order) = (&self.engine.latches, &self.engine.order);
+        let sites = self.aliases.count_downs.distinct.iter().filter(|(_, it)| order.sets.overlap(*it, awaited));
+        let mut sites: Vec<Site> = sites.map(|&(site, _)| site).collect();
+        let in_turns = match sites[..] {
+            [site] => self.aliases.count_downs.once_a_turn.get(&site).filter(|_| order.sole(awaited).is_some()),
+            _ => None,
+        };
+        // A latch that no known code counts may be counted by code outside the analysis.
+        if needed <= 0 && in_turns.is_none() || sites.is_empty() {
+            return self.continue_as(state, vec![History::default()], out);
+        }
+        let reached: Vec<_> = latches.count_downs.iter().filter(|((site, _), _)| sites.contains(site)).collect();
+        sites.retain(|site| reached.iter().any(|((reached, _), _)| reached == site));
+        let seen_through = |&(&(_, thread), (event, seen)): &(&(Site, ThreadId), &(Option<EventId>, Events))| {
+            History::seeing(seen.iter().chain(event.filter(|_| self.aliases.is_unique(thread))).collect())
+        };
+        let total = i64::from(self.aliases.counts.total(&self.aliases.graph, &sites));
+        let mut ways = match in_turns
+            .map_or(total.cmp(&needed), |_| if reached.is_empty() { Ordering::Less } else { Ordering::Equal })
+        {
+            Ordering::Less => Vec::new(),
+            Ordering::Equal => {
+                let seen = reached.iter().flat_map(|(_, (event, seen))| seen.iter().chain(*event));
+                vec![History::seeing(seen.collect())]
+            }
+            Ordering::Greater => reached.iter().map(seen_through).collect(),
+        };
+        // With a count of zero the loop has taken no turn, so it has started nothing.
+        if let Some(handles) = in_turns.filter(|_| needed <= 0) {
+            let threads = handles.iter().filter_map(|handle| self.aliases.threads.of_handle(handle));
+            let mut way = History::default();
+            way.running.removed = threads.filter(|&it| self.aliases.threads.all[it].handles.only().is_some()).collect();
+            ways.push(way);
+        }
+        self.continue_as(state, ways, out);
+    }
+}

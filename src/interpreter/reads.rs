@@ -1,0 +1,93 @@
+//! Reads: what the published writes allow, narrowed by what the thread remembers.
+
+use super::frame::{Frame, States};
+use super::state::{Fact, State};
+use crate::fixpoint::{QueryId, Source, Sources};
+use crate::happens_before::{Access, Events, History, Read, Stage};
+use crate::heap::Path;
+use crate::ir::Var;
+
+impl Frame<'_, '_> {
+    /// Asks what the read may see with this state's marks.
+    pub fn query(&mut self, state: &State, mut read: Read) -> QueryId {
+        let order = &self.engine.order;
+        for cell in order.cells.among(read.access.slot.field(), &order.sets[read.access.objects]) {
+            read.marks.add_all(&cell.all);
+        }
+        if !read.marks.is_empty() {
+            read.marks.keep_only(&self.marks(state));
+        }
+        self.engine.query(read, self.context)
+    }
+
+    pub fn read(&mut self, state: State, access: Access, base: Option<Var>, out: &mut States) {
+        let is_early = base.is_none() && self.aliases.initializers.is_early(self.site());
+        let bit = access.slot.field().map_or(0, |field| self.program[field].bit);
+        let follows_write = base.is_some_and(|base| self.provenance(&state, base).written & bit != 0);
+        let query = self.query(&state, Read { is_early, follows_write, ..Read::of(access) });
+        let mut sources = self.engine.memory.queries[query].sources.clone();
+        self.note_large_read(&sources);
+        let is_racy = sources.iter().any(|source| source.is_concurrent);
+        let can_remember = self.can_remember(access.slot);
+        let base = base.filter(|_| can_remember).map(|base| self.aliases.describe(self.node_id, base));
+        let fact = state.fact(&base, access.slot).filter(|_| can_remember);
+        let fact = fact.filter(|fact| fact.is_racy || self.engine.memory.repeats.trust(query));
+        let remembered =
+            |fact: &Fact| Source { seen: Events::default(), is_concurrent: false, value: fact.value.clone() };
+        let calm = (is_racy && self.is_observed()).then(|| match fact {
+            Some(fact) => Sources::from_buf([remembered(fact)]),
+            None => sources.iter().filter(|source| !source.is_concurrent).cloned().collect(),
+        });
+        // A repeated read is spared the writes that cannot preempt it, so it must keep what it saw of them.
+        if let Some(fact) = fact.filter(|it| !it.is_racy || it.is_of_this_run && self.engine.realtime.is_some()) {
+            sources.retain(|source| source.is_concurrent);
+            sources.insert(0, remembered(fact));
+        }
+        self.observe_read(query, &sources, calm.as_ref());
+        // A write's fact outlives a racy read; only its link to the variable is unsafe.
+        let keeps_fact = is_racy && fact.is_some_and(|fact| !fact.is_racy && fact.is_of_this_run);
+        let is_lasting = !is_racy && !is_early && self.is_settled(access, base.as_ref());
+        let twin = self.node.instr(self.instr).result;
+        let sources = self.distinct_sources(sources);
+        let states = std::iter::repeat_n(state, sources.len());
+        for (Source { seen, value, .. }, mut state) in sources.into_iter().zip(states) {
+            if !seen.is_empty() {
+                state.forget_shared();
+                self.extend_history(&mut state, History::seeing(seen));
+            }
+            if can_remember && !keeps_fact {
+                let fact = Fact::new(base.clone(), access.slot, access.objects, value.clone(), twin);
+                state.remember(Fact { is_racy, is_lasting, ..fact });
+            }
+            self.proceed(state, value, out);
+        }
+    }
+
+    /// Whether only construction writes the slot, and a variable holds the finished object.
+    fn is_settled(&self, access: Access, base: Option<&Path>) -> bool {
+        base.is_none_or(|base| base.as_var().is_some() && access.approach.stage == Stage::Built)
+            && access.slot.field().is_some_and(|field| self.aliases.paths.is_stable(field))
+    }
+
+    /// One source for each thing that the reader may learn, without those that another makes pointless.
+    fn distinct_sources(&mut self, sources: Sources) -> Sources {
+        if sources.len() <= 1 {
+            return sources;
+        }
+        let mut distinct = Sources::new();
+        for source in sources {
+            match distinct.iter_mut().find(|other| other.seen == source.seen) {
+                Some(other) => _ = self.engine.absorb(&mut other.value, &source.value, None),
+                None => distinct.push(source),
+            }
+        }
+        if distinct.len() > 1 {
+            let (all, sets) = (distinct.clone(), &self.engine.order.sets);
+            distinct.retain(|source| {
+                let is_weaker = |other: &&Source| other.seen != source.seen && other.seen.is_subset(&source.seen);
+                !all.iter().filter(is_weaker).any(|other| source.value.is_within(&other.value, sets))
+            });
+        }
+        distinct
+    }
+}

@@ -1,0 +1,21 @@
+//! Which objects a reference may denote, and which methods a call may run.
+
+mod calls;
+mod constraints;
+mod context;
+mod graph;
+mod masks;
+mod pointers;
+mod reflection;
+mod sets;
+mod solver;
+mod unknowns;
+
+pub use context::{Sensitivity, THIS};
+pub use graph::{
+    Call, CallKind, CodePoint, Fault, HeapOp, Node, NodeId, Object, ObjectId, Objects, PointsTo, SetId, Site, Slot,
+    Source,
+};
+pub use sets::Sets;
+pub use solver::solve;
+pub use unknowns::given_sets;

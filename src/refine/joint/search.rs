@@ -1,0 +1,181 @@
+//! Finds every world that the threads can bring about.
+//!
+//! A thread moves from one action whose order matters to the next: a volatile or atomic access, a lock, a start or a
+//! join. Plain accesses ride along, for either they are ordered by those, or their race is found and makes their
+//! location [unordered](super::lessons::Regime::Unordered).
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::access::{Location, Visit};
+use super::lessons::{Learned, Lessons};
+use super::prior::{Possible, Prior};
+use super::world::{Activation, Datum, Instance, InstanceId, Move, Strand, World};
+use crate::dense::Interner;
+use crate::domains::IntSet;
+use crate::fixpoint::Hazard;
+use crate::happens_before::{LocationId, VisitId};
+use crate::ir::{BlockId, Var};
+use crate::points_to::{CodePoint, Node, NodeId, Object, ObjectId, Sets, Site, Source};
+use crate::program::Program;
+use crate::summaries::Aliases;
+
+/// The instructions that all passes together may interpret.
+const BUDGET: u64 = 1_000_000;
+/// What looking a world up costs, in instructions.
+const WORLD_COST: u64 = 8;
+
+/// All that the runs show.
+#[derive(Default)]
+pub struct Evidence {
+    pub reads: FxHashMap<CodePoint, Possible>,
+    pub failures: FxHashSet<(Hazard, CodePoint)>,
+    pub racing: FxHashSet<Site>,
+}
+
+pub struct Search<'a> {
+    pub program: &'a Program,
+    pub aliases: &'a Aliases,
+    pub prior: &'a Prior,
+    pub sets: Sets<'a>,
+    pub lessons: Lessons,
+    pub evidence: Evidence,
+    pub instances: Interner<InstanceId, Instance>,
+    pub locations: Interner<LocationId, Location>,
+    pub visits: Interner<VisitId, Visit>,
+    pub live_variables: FxHashMap<(Site, BlockId), Vec<Var>>,
+    known: FxHashSet<Rc<World>>,
+    unexplored: Vec<Rc<World>>,
+    moves: Vec<Move>,
+    work: u64,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(program: &'a Program, aliases: &'a Aliases, prior: &'a Prior) -> Self {
+        let (lessons, evidence, instances, locations, visits, live_variables, known) = Default::default();
+        let (unexplored, moves) = Default::default();
+        Self {
+            program,
+            aliases,
+            prior,
+            sets: Sets::new(&aliases.graph),
+            lessons,
+            evidence,
+            instances,
+            locations,
+            visits,
+            live_variables,
+            known,
+            unexplored,
+            moves,
+            work: 0,
+        }
+    }
+
+    /// `None` if the program is too large, or uses something that is not followed here.
+    pub fn complete(mut self) -> Option<Evidence> {
+        while self.work < BUDGET {
+            self.explore();
+            if std::mem::take(&mut self.lessons.learned) == Learned::Nothing && self.work < BUDGET {
+                return Some(self.evidence);
+            }
+        }
+        None
+    }
+
+    fn explore(&mut self) {
+        let main = Strand { stack: vec![Activation::new(NodeId::default(), [], None)], ..Strand::default() };
+        self.unexplored = vec![Rc::new(World { strands: vec![Rc::new(main)], ..World::default() })];
+        self.evidence = Evidence::default();
+        self.known.clear();
+        self.moves.clear();
+        while self.work < BUDGET && self.lessons.learned != Learned::Abstraction {
+            self.work += 1;
+            if let Some(next) = self.moves.pop() {
+                self.step(next);
+                continue;
+            }
+            let Some(world) = self.unexplored.pop() else { return };
+            let running = (0..world.strands.len()).filter(|&thread| !world.strands[thread].stack.is_empty());
+            self.moves.extend(running.map(|thread| Move {
+                world: World::clone(&world),
+                thread,
+                has_turn: true,
+                jumps_back: 0,
+            }));
+        }
+    }
+
+    pub fn give_up(&mut self) {
+        self.work = BUDGET;
+    }
+
+    /// Goes on at the instruction where the thread stands.
+    pub fn resume(&mut self, run: Move) {
+        self.moves.push(run);
+    }
+
+    /// Gives the current instruction its result, if it has one, and goes on after it.
+    pub fn proceed(&mut self, mut run: Move, result: Option<Datum>) {
+        let site = run.site();
+        if let Some((var, value)) = self.node(site).instr(site.instr).result.zip(result) {
+            run.set(var, value);
+        }
+        run.top_mut().site.instr += 1;
+        self.resume(run);
+    }
+
+    /// Ends the move, so that any thread may make the next.
+    pub fn park(&mut self, mut run: Move) {
+        if !run.strand().stack.is_empty() {
+            self.drop_dead_values(&mut run);
+        }
+        run.world.forget_old_stores();
+        self.work += WORLD_COST;
+        let world = Rc::new(run.world);
+        if self.known.insert(world.clone()) {
+            self.unexplored.push(world);
+        }
+    }
+
+    /// Uses up the thread's turn, or parks it before the current instruction if it has none.
+    pub fn take_turn(&mut self, mut run: Move) -> Option<Move> {
+        if std::mem::take(&mut run.has_turn) {
+            return Some(run);
+        }
+        self.park(run);
+        None
+    }
+
+    /// The thread gets no further, but the others still run against what it has done.
+    pub fn halt(&mut self, mut run: Move) {
+        let strand = run.strand_mut();
+        strand.stack.clear();
+        strand.has_halted = true;
+        self.park(run);
+    }
+
+    pub fn node(&self, site: Site) -> &'a Node {
+        &self.aliases.graph.nodes[site.node]
+    }
+
+    pub fn object(&self, instance: InstanceId) -> Object {
+        self.aliases.graph.objects[self.instances[instance].object]
+    }
+
+    /// The one instance of an abstract object that no allocation stands for.
+    pub fn singleton(&mut self, object: ObjectId) -> InstanceId {
+        if matches!(self.aliases.graph.objects[object].source, Source::Allocated(_)) {
+            self.give_up();
+        }
+        self.instances.intern(Instance { object, birth: (0, 0), length: IntSet::range(0, i32::MAX.into()) })
+    }
+
+    /// Whether the instance is one object, which is identical to no other instance.
+    pub fn is_distinct(&self, instance: InstanceId) -> bool {
+        let object = self.object(instance);
+        matches!(object.source, Source::Allocated(_) | Source::Class(_) | Source::Statics)
+            && !self.program[object.class].may_share_instances()
+    }
+}

@@ -1,0 +1,125 @@
+//! The checks that a method's arguments have surely passed when it returns.
+//!
+//! They hold whatever the arguments are, so a caller can use them even where contexts are merged.
+
+use crate::classfile::{Constant, InvokeKind};
+use crate::dataflow::int_constant;
+use crate::dense::{Components, Table};
+use crate::ir::{BlockId, Body, Cmp, Exit, Op, Var};
+use crate::points_to::{Node, NodeId, PointsTo};
+
+/// A set of checks on one value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Checks(u8);
+
+impl Checks {
+    pub const NOT_NULL: Self = Self(1);
+    pub const NOT_NEGATIVE: Self = Self(2);
+    /// It is an int that is less than some other.
+    pub const NOT_GREATEST: Self = Self(4);
+    const INDEX: Self = Self(Self::NOT_NEGATIVE.0 | Self::NOT_GREATEST.0);
+    const BITS: u32 = 3;
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn has(self, check: Self) -> bool {
+        self.0 & check.0 != 0
+    }
+}
+
+/// The checks of each of the first parameters. The default promises nothing.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct ArgumentChecks(u64);
+
+impl ArgumentChecks {
+    /// Of a method that never returns.
+    pub const ALL: Self = Self(u64::MAX);
+
+    /// What both promise.
+    pub fn or(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    pub fn of(self, param: Var) -> Checks {
+        let bits = self.0.checked_shr(param.0.saturating_mul(Checks::BITS)).unwrap_or(0);
+        Checks(bits as u8 & ((1 << Checks::BITS) - 1))
+    }
+
+    /// Adds the checks, if the variable is a parameter.
+    fn with(self, body: &Body, mut var: Var, checks: Checks) -> Self {
+        while let Some(&Op::CheckCast { value, .. }) = body.defining_op(var) {
+            var = value;
+        }
+        let bits = (var.index() < body.param_count).then(|| u64::from(checks.0).checked_shl(var.0 * Checks::BITS));
+        Self(self.0 | bits.flatten().unwrap_or(0))
+    }
+
+    /// Adds what a comparison amounts to where it holds.
+    fn with_test(self, body: &Body, lhs: Var, cmp: Cmp, rhs: Var) -> Self {
+        let is_null = |var| body.defining_op(var) == Some(&Op::Const(Constant::Null));
+        match cmp {
+            Cmp::Ne if is_null(rhs) => self.with(body, lhs, Checks::NOT_NULL),
+            Cmp::Ne if is_null(lhs) => self.with(body, rhs, Checks::NOT_NULL),
+            Cmp::Le if matches!(int_constant(body, lhs), Some(0..)) => self.with(body, rhs, Checks::NOT_NEGATIVE),
+            Cmp::Eq | Cmp::Ne | Cmp::Le => self,
+            Cmp::Lt => self.with(body, lhs, Checks::NOT_GREATEST).with_test(body, lhs, Cmp::Le, rhs),
+            Cmp::Gt => self.with_test(body, rhs, Cmp::Lt, lhs),
+            Cmp::Ge => self.with_test(body, rhs, Cmp::Le, lhs),
+        }
+    }
+}
+
+pub fn argument_checks(graph: &PointsTo, components: &Components<NodeId>) -> Table<NodeId, ArgumentChecks> {
+    // Within a recursion, a callee that has not had its turn promises nothing.
+    let mut known = Table::filled(graph.nodes.len(), ArgumentChecks::default());
+    for &node in components.iter().flatten() {
+        known[node] = on_return(&graph.nodes[node], &known);
+    }
+    known
+}
+
+fn on_return(node: &Node, known: &Table<NodeId, ArgumentChecks>) -> ArgumentChecks {
+    let (body, flow) = (&node.code.body, &node.code.flow);
+    let mut on_entry = vec![ArgumentChecks::ALL; body.blocks.len()];
+    on_entry[0] = ArgumentChecks::default();
+    let mut on_return = ArgumentChecks::ALL;
+    for block in body.block_ids() {
+        // A check is never undone, so what a back edge brings is no less than what entered the loop.
+        let is_entered_elsewhere = flow.innermost_loop(block).is_some_and(|cycle| !cycle.is_natural);
+        let before = if is_entered_elsewhere { ArgumentChecks::default() } else { on_entry[block.index()] };
+        let after = body[block].instrs.clone().fold(before, |so_far, instr| step(node, instr as u32, so_far, known));
+        let mut arrive = |target: BlockId, with| on_entry[target.index()] = on_entry[target.index()].or(with);
+        body[block].handlers.iter().for_each(|handler| arrive(handler.edge.target, before));
+        match &body[block].exit {
+            Exit::If { cmp, lhs, rhs, then, otherwise } => {
+                arrive(then.target, after.with_test(body, *lhs, *cmp, *rhs));
+                arrive(otherwise.target, after.with_test(body, *lhs, cmp.negated(), *rhs));
+            }
+            Exit::Return(_) => on_return = on_return.or(after),
+            exit => exit.edges().for_each(|edge| arrive(edge.target, after)),
+        }
+    }
+    on_return
+}
+
+fn step(node: &Node, instr: u32, so_far: ArgumentChecks, known: &Table<NodeId, ArgumentChecks>) -> ArgumentChecks {
+    let body = &node.code.body;
+    match node.instr(instr).op {
+        Op::ArrayLoad { array, index, .. } | Op::ArrayStore { array, index, .. } => {
+            so_far.with(body, array, Checks::NOT_NULL).with(body, index, Checks::INDEX)
+        }
+        Op::GetField { object, .. }
+        | Op::PutField { object, .. }
+        | Op::ArrayLength(object)
+        | Op::MonitorEnter(object) => so_far.with(body, object, Checks::NOT_NULL),
+        Op::Invoke { kind, ref args, .. } => {
+            let common =
+                node.callees_at(instr).map(|callee| known[callee]).reduce(ArgumentChecks::or).unwrap_or_default();
+            let so_far = if kind == InvokeKind::Static { so_far } else { so_far.with(body, args[0], Checks::NOT_NULL) };
+            (0..).map(Var).zip(args).fold(so_far, |so_far, (param, &arg)| so_far.with(body, arg, common.of(param)))
+        }
+        _ => so_far,
+    }
+}

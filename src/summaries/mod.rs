@@ -1,0 +1,124 @@
+//! What is known of each method and object before any thread is interpreted.
+
+mod argument_checks;
+
+pub use argument_checks::{ArgumentChecks, Checks};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::dense::{IdSet, Table};
+use crate::heap::{self, Changes, Fields, Path};
+use crate::ir::Var;
+use crate::points_to::{self, NodeId, ObjectId, Objects, PointsTo, SetId, Slot};
+use crate::program::{FieldId, Program};
+use crate::threads::{self, Basis, Group, ThreadId};
+
+const LARGE_CYCLE: usize = 500;
+
+/// Everything that is known of the program's objects before any thread is interpreted.
+pub struct Aliases {
+    pub graph: PointsTo,
+    pub counts: heap::Multiplicity,
+    pub paths: heap::Paths,
+    pub freshness: heap::Freshness,
+    pub holders: threads::Holders,
+    pub takes: heap::Takes,
+    pub ownership: heap::Ownership,
+    pub initializers: heap::Initializers,
+    pub changes: Table<NodeId, Changes>,
+    pub argument_checks: Table<NodeId, ArgumentChecks>,
+    /// The sets that hold only strings, classes and objects made outside the analysis.
+    pub is_given: Table<SetId, bool>,
+    /// Small static methods that only compute a number.
+    pub calculators: IdSet<NodeId>,
+    /// For each node in a large cycle of calls, one that stands for the cycle.
+    pub large_cycles: Table<NodeId, Option<NodeId>>,
+    pub threads: threads::Threads,
+    /// For each field that holds a view of a lock, the fields that name the lock.
+    pub lock_names: FxHashMap<FieldId, Fields>,
+    pub groups: FxHashMap<NodeId, Vec<Group>>,
+    /// Each object with a field in which all its instances differ.
+    pub numbered: FxHashSet<(ObjectId, FieldId)>,
+    pub count_downs: threads::CountDowns,
+}
+
+impl Aliases {
+    pub fn new(program: &Program, graph: PointsTo) -> Self {
+        let components = graph.components();
+        let (counts, paths) =
+            rayon::join(|| heap::Multiplicity::new(program, &graph), || heap::Paths::new(program, &graph, &components));
+        let ((freshness, changes), (ownership, (initializers, threads))) = rayon::join(
+            || {
+                let freshness = heap::Freshness::new(program, &graph, &paths, &counts, &components);
+                (freshness, heap::changes(program, &graph, &components))
+            },
+            || {
+                let rest = (heap::Initializers::new(program, &graph), threads::Threads::new(&graph, &counts));
+                (heap::Ownership::new(program, &graph, &paths, &counts), rest)
+            },
+        );
+        let basis = Basis {
+            program,
+            graph: &graph,
+            paths: &paths,
+            counts: &counts,
+            freshness: &freshness,
+            ownership: &ownership,
+            threads: &threads,
+        };
+        let ((holders, calculators), (groups, argument_checks)) = rayon::join(
+            || (basis.holders(), heap::calculators(program, &graph, &components)),
+            || (basis.groups(), argument_checks::argument_checks(&graph, &components)),
+        );
+        let count_downs = threads::CountDowns::new(&basis);
+        let takes = heap::Takes::new(program, &graph, &paths, &components);
+        let lock_names = heap::lock_names(program, &graph, &paths);
+        let numbered = heap::numbered(program, &graph, &paths, &counts, &changes);
+        let is_given = points_to::given_sets(program, &graph);
+        let mut large_cycles = Table::filled(graph.nodes.len(), None);
+        for members in components.iter().filter(|members| members.len() >= LARGE_CYCLE) {
+            members.iter().for_each(|&node| large_cycles[node] = Some(members[0]));
+        }
+        Self {
+            graph,
+            large_cycles,
+            argument_checks,
+            calculators,
+            is_given,
+            counts,
+            paths,
+            freshness,
+            holders,
+            takes,
+            ownership,
+            initializers,
+            changes,
+            threads,
+            lock_names,
+            groups,
+            numbered,
+            count_downs,
+        }
+    }
+
+    pub fn describe(&self, node: NodeId, var: Var) -> Path {
+        self.paths.describe(&self.graph, node, var)
+    }
+
+    /// Whether all that lies between the holders and the last of these slots passes the test.
+    pub fn leads_through(&self, holders: &Objects, slots: &[Slot], test: impl Fn(Slot, &Objects) -> bool) -> bool {
+        let mut holders = std::borrow::Cow::Borrowed(holders);
+        slots.split_last().into_iter().flat_map(|(_, inner)| inner).all(|&slot| {
+            let mut next = Objects::default();
+            for &set in holders.iter().filter_map(|holder| self.graph.heap.get(&(holder, slot))) {
+                next.add_all(&self.graph.sets[set]);
+            }
+            holders = std::borrow::Cow::Owned(next);
+            test(slot, &holders)
+        })
+    }
+
+    pub fn is_unique(&self, thread: ThreadId) -> bool {
+        self.threads.all[thread].is_unique
+    }
+}

@@ -1,0 +1,14 @@
+//! The abstract threads, and how they are forked, joined and counted down.
+
+mod abstract_threads;
+mod basis;
+mod count_downs;
+mod groups;
+mod holders;
+mod trip_counts;
+
+pub use abstract_threads::{ThreadId, Threads};
+pub use basis::Basis;
+pub use count_downs::CountDowns;
+pub use groups::Group;
+pub use holders::Holders;
