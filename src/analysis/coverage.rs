@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::explain::Solution;
 use crate::fixpoint::Point;
-use crate::points_to::{CodePoint, NodeId, Sensitivity};
+use crate::points_to::{CodePoint, NodeId};
 use crate::results::{Assumption, AssumptionKind, Merge, Statistics};
 
 pub fn assumptions(solution: &Solution) -> Vec<Assumption> {
@@ -35,14 +35,17 @@ pub fn merges(solution: &Solution) -> Vec<Merge> {
     let start_of =
         |node: NodeId| solution.place(CodePoint { method: solution.aliases.graph.nodes[node].method, instr: 0 });
     let mut merges = BTreeSet::new();
-    if solution.aliases.graph.sensitivity == Sensitivity::CallChains {
-        let rough = solution.observed.reached.keys().filter(|&&it| contexts[it].is_rough() && solution.is_user(it));
-        merges.extend(rough.map(|&context| ("contexts", start_of(contexts[context].node))));
-    } else {
-        // Contexts are merged throughout, which is said once, at the first method of the program's own.
-        let first = contexts.iter().find(|&(id, _)| solution.is_user(id));
-        merges.extend(first.map(|(_, context)| ("call chains", start_of(context.node))));
-    }
+    let own = solution.observed.reached.keys().copied().filter(|&context| solution.is_user(context));
+    let rough = own.filter(|&it| contexts[it].is_rough() && solution.fixpoint.is_refined(it));
+    merges.extend(rough.map(|context| ("contexts", start_of(contexts[context].node))));
+    // Summaries are named where a slice calls them, since all that they call is summarized too.
+    let called = solution
+        .observed
+        .reached
+        .iter()
+        .filter(|(_, call)| call.is_some_and(|it| solution.fixpoint.is_refined(it.context)));
+    let summarized = called.map(|(&it, _)| it).filter(|&it| solution.is_user(it) && !solution.fixpoint.is_refined(it));
+    merges.extend(summarized.map(|context| ("call chains", start_of(contexts[context].node))));
     let merged = solution.observed.merged.iter().filter(|&&context| solution.is_user(context));
     merges.extend(merged.map(|&context| ("partitions", start_of(contexts[context].node))));
     merges.into_iter().map(|(budget, at)| Merge { budget, at }).collect()

@@ -13,7 +13,7 @@ use crate::explain::Solution;
 use crate::fixpoint::Engine;
 use crate::points_to::{self, PointsTo};
 use crate::program::{self, Program};
-use crate::refine::narrow_jointly;
+use crate::refine::{narrow_jointly, slices};
 use crate::results::{Options, Progress, Report};
 use crate::summaries::Aliases;
 use crate::{checks, classpath};
@@ -42,7 +42,9 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
     progress.phase("threads");
     let tick = |done| progress.tick(done);
     let hazards = options.rules.iter().filter_map(|&rule| checks::hazard_of(rule)).collect();
-    let mut solved = Engine::new(&program, &aliases, options.settings, &tick).solve(hazards);
+    let is_requested = |field| options.fields.iter().any(|pattern| pattern.matches(&program.field_name(field)));
+    let refined = slices(&program, &aliases, is_requested);
+    let mut solved = Engine::new(&program, &aliases, refined, options.settings, &tick).solve(hazards);
     if options.verify_fixpoint && !solved.was_stable {
         return Err(Error::NotAFixpoint);
     }
@@ -78,13 +80,6 @@ fn load(options: &Options) -> Result<Program, Error> {
 }
 
 fn points_to(program: &mut Program, options: &Options, tick: &dyn Fn(u64)) -> Result<PointsTo, Error> {
-    loop {
-        let entry = entry::choose(program, options)?;
-        if let Some(graph) = points_to::solve(program, entry, tick) {
-            return Ok(graph);
-        }
-        // The bodies that were synthesized for the failed attempts follow too many flows.
-        *program = load(options)?;
-        program.take_as_large();
-    }
+    let entry = entry::choose(program, options)?;
+    Ok(points_to::solve(program, entry, tick))
 }

@@ -28,8 +28,7 @@ pub fn list(solution: &Solution, options: &Options) -> Vec<Read> {
         if !is_selected || result.value.is_empty() || program[program[point.method].class].is_synthetic {
             return None;
         }
-        let racing = solution.observed.racing.as_ref();
-        let most = if is_detailed || racing.is_some() { usize::MAX } else { Read::LISTED_WRITES };
+        let most = if is_detailed || result.joint_race.is_some() { usize::MAX } else { Read::LISTED_WRITES };
         let (writes, count) = solution.visible_writes(&result.queries, most);
         let mut read = Read {
             field: name.into(),
@@ -40,8 +39,7 @@ pub fn list(solution: &Solution, options: &Options) -> Vec<Read> {
             writes,
             hidden: if is_detailed { solution.hidden_writes(&result.queries) } else { Vec::new() },
         };
-        if let Some(racing) = racing {
-            let may_race = racing.iter().any(|&site| solution.aliases.graph.code_point(site) == point);
+        if let Some(may_race) = result.joint_race {
             exclude_writes(&mut read, may_race, is_detailed);
         }
         Some(read)

@@ -9,9 +9,9 @@ use crate::explain::{Solution, simple_name};
 use crate::fixpoint::Point;
 use crate::happens_before::{Hold, Holds, Mode, Standing};
 use crate::heap::Root;
-use crate::points_to::{Objects, Sensitivity, Slot, THIS};
+use crate::points_to::{Objects, Slot, THIS};
 use crate::program::{FieldId, Guard, GuardPath, MethodId};
-use crate::results::{Action, Confidence, Finding, Rule, Side};
+use crate::results::{Action, Basis, Confidence, Finding, Rule, Side};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Member {
@@ -89,8 +89,13 @@ fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding>
         let breaches: Vec<&Use> = uses.iter().filter(is_breach).collect();
         (!breaches.is_empty()).then_some((guard, breaches))
     })?;
-    let (confidence, guard) = (confidence(solution, &guard), guard.text);
-    let (program, first) = (solution.program, breaches[0]);
+    let refined = breaches.iter().find(|it| solution.fixpoint.is_refined(it.at.context));
+    let (program, first) = (solution.program, refined.unwrap_or(&breaches[0]));
+    let (basis, confidence) = match refined.is_some() || is_monitor(solution, &guard) {
+        true => (Basis::Discipline, Confidence::High),
+        false => (Basis::NotDisproved, Confidence::Low),
+    };
+    let (guard, thread) = (guard.text, solution.example_thread(first.at.context));
     let (action, verb) = if first.is_write { (Action::Write, "written") } else { (Action::Read, "read") };
     let (subject, action, verb) = match member {
         Member::Field(field) => (program.field_name(field), action, verb),
@@ -98,19 +103,19 @@ fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding>
     };
     let (class, name) = subject.rsplit_once('.')?;
     let message = format!("`{}.{name}` is {verb} without `{guard}`, which its `GuardedBy` names", simple_name(class));
-    let (at, path) = solution.witness(solution.chain(first.at));
-    let (thread, locks) =
-        (solution.thread_number(first.standing.thread), solution.held_names(first.at, first.standing.holds));
+    let (at, path) = solution.witness(solution.chain_in(thread, first.at));
+    let (thread, locks) = (solution.thread_number(thread), solution.held_names(first.at, first.standing.holds));
     Some(Finding {
         locations: solution.places(breaches.iter().map(|breach| solution.code_point(breach.at))),
         sides: vec![Side { at, action, thread, locks, waits_for: None, path }],
         help: Some(format!("hold `{guard}` at {at}")),
+        basis,
         ..Finding::new(Rule::DataRace, confidence, subject, message)
     })
 }
 
-/// A monitor is held throughout its block. Where contexts are merged, any other lock is easily lost from sight.
-fn confidence(solution: &Solution, guard: &Guard) -> Confidence {
+/// A monitor is held throughout its block. A summary easily loses sight of any other lock.
+fn is_monitor(solution: &Solution, guard: &Guard) -> bool {
     let program = solution.program;
     let is_lock = |&field: &FieldId| program[field].descriptor.ends_with("Lock;");
     let is_or_wraps_lock = |field: &FieldId| {
@@ -118,9 +123,7 @@ fn confidence(solution: &Solution, guard: &Guard) -> Confidence {
             program[*field].descriptor.strip_prefix('L').and_then(|it| program.find_class(it.strip_suffix(';')?));
         is_lock(field) || class.is_some_and(|class| program[class].layout.iter().any(is_lock))
     };
-    let is_monitor = guard.path.as_ref().is_some_and(|path| !path.fields.last().is_some_and(is_or_wraps_lock));
-    let is_precise = solution.aliases.graph.sensitivity == Sensitivity::CallChains;
-    if is_monitor || is_precise { Confidence::High } else { Confidence::Low }
+    guard.path.as_ref().is_some_and(|path| !path.fields.last().is_some_and(is_or_wraps_lock))
 }
 
 /// Construction needs no lock, and a method that asks for the same lock passes the blame to its callers.

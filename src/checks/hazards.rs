@@ -7,9 +7,9 @@ use crate::explain::Solution;
 use crate::fixpoint::{Alarm, Hazard};
 use crate::interpreter::{Value, is_assertion};
 use crate::ir::Kind;
-use crate::points_to::{CodePoint, Sensitivity};
+use crate::points_to::CodePoint;
 use crate::program::Origin;
-use crate::results::{Action, Confidence, Consequence, Finding, Proved, Rule, Side};
+use crate::results::{Action, Basis, Confidence, Consequence, Finding, Proved, Rule, Side};
 
 pub fn hazard_of(rule: Rule) -> Option<Hazard> {
     match rule {
@@ -60,17 +60,11 @@ fn describe(solution: &Solution, rule: Rule, hazard: Hazard, point: CodePoint, a
     };
     let interference = alarm.interference.map(|write| solution.write(&[write], true));
     let is_certain = hazard == Hazard::NullDereference && alarm.value == Value::null();
-    let is_precise = solution.aliases.graph.sensitivity == Sensitivity::CallChains;
-    let confidence = match (interference.is_some(), is_precise) {
-        (true, true) => Confidence::High,
-        (false, true) | (true, false) => Confidence::Medium,
-        (false, false) => {
-            if is_certain {
-                Confidence::Medium
-            } else {
-                Confidence::Low
-            }
-        }
+    let basis = if solution.is_established(alarm.at.context) { Basis::Refined } else { Basis::NotDisproved };
+    let confidence = match (interference.is_some(), basis) {
+        (true, Basis::Refined) => Confidence::High,
+        (false, Basis::NotDisproved) if !is_certain => Confidence::Low,
+        _ => Confidence::Medium,
     };
     let ty = match solution.node(alarm.at.context).code.body.kind(alarm.operand) {
         Kind::Ref => Type::Ref("java/lang/Object".into()),
@@ -78,8 +72,9 @@ fn describe(solution: &Solution, rule: Rule, hazard: Hazard, point: CodePoint, a
         _ => Type::Int,
     };
     let values = (hazard != Hazard::Assertion).then(|| solution.values([alarm.value.clone()], ty));
-    let (at, path) = solution.witness(solution.chain(alarm.at));
-    let thread = solution.thread_number(solution.thread_of(alarm.at.context));
+    let thread = solution.example_thread(alarm.at.context);
+    let (at, path) = solution.witness(solution.chain_in(thread, alarm.at));
+    let thread = solution.thread_number(thread);
     let help = match interference {
         Some(_) => "read the field once into a local variable, or hold the writer's lock from the test to the use",
         None => help,
@@ -96,6 +91,7 @@ fn describe(solution: &Solution, rule: Rule, hazard: Hazard, point: CodePoint, a
         help: Some(help.into()),
         rank: i32::from(interference.is_some()),
         interference,
+        basis,
         ..Finding::new(rule, confidence, subject, message)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! `petgraph` wants a graph of its own; this reads the edges where the analysis keeps them.
 
-use super::{Id, Table};
+use super::{Id, IdSet, Table};
 
 pub struct Components<I> {
     /// Every vertex, component after component; a component comes after all those that it reaches.
@@ -48,6 +48,21 @@ impl<I: Id> Components<I> {
             }
         }
         components
+    }
+
+    /// Adds to the set of each vertex the sets of all that reach it.
+    pub fn spread<T: Id, Edges: Iterator<Item = I>>(
+        &self,
+        sets: &mut Table<I, IdSet<T>>,
+        successors: impl Fn(I) -> Edges,
+    ) {
+        for members in self.iter().rev() {
+            let mut common = IdSet::default();
+            members.iter().for_each(|&member| _ = common.add_all(&sets[member]));
+            if !common.is_empty() {
+                members.iter().flat_map(|&it| successors(it)).for_each(|it| _ = sets[it].add_all(&common));
+            }
+        }
     }
 
     /// The components, each after those that it reaches.

@@ -2,6 +2,7 @@
 
 mod names;
 mod places;
+mod reachability;
 mod threads;
 mod writes;
 
@@ -27,6 +28,7 @@ pub struct Solution<'a> {
     pub observed: &'a Observations,
     /// The calls and spawns that lead to each context.
     pub callers: Table<ContextId, Vec<Point>>,
+    pub reachability: reachability::Reachability,
     holders: std::sync::OnceLock<FxHashMap<crate::points_to::ObjectId, crate::program::FieldId>>,
     /// The threads that are reached, numbered as in the report.
     thread_numbers: Table<ThreadId, results::ThreadId>,
@@ -38,7 +40,7 @@ impl<'a> Solution<'a> {
         observed.calls.values().flatten().for_each(|call| callers[call.callee].push(call.at));
         observed.spawns.iter().for_each(|&(at, root)| callers[root].push(at));
         let thread_numbers = threads::numbers(order.aliases, fixpoint, observed);
-        Self {
+        let this = Self {
             program: order.program,
             aliases: order.aliases,
             order,
@@ -47,7 +49,9 @@ impl<'a> Solution<'a> {
             callers,
             holders: Default::default(),
             thread_numbers,
-        }
+            reachability: Default::default(),
+        };
+        Self { reachability: reachability::Reachability::new(&this), ..this }
     }
 
     pub fn node(&self, context: ContextId) -> &'a Node {
@@ -63,6 +67,23 @@ impl<'a> Solution<'a> {
         !method.origin.is_user() && (method.assumption.is_some() || is_reflective)
     }
 
+    /// The contexts at which threads begin.
+    pub fn roots(&self) -> impl Iterator<Item = ContextId> {
+        std::iter::once(ContextId::default()).chain(self.observed.spawns.iter().map(|&(_, root)| root))
+    }
+
+    /// Whether the context is refined, and some thread gets there with no guess.
+    pub fn is_established(&self, context: ContextId) -> bool {
+        self.fixpoint.is_refined(context) && !self.reachability.sure_threads[context].is_empty()
+    }
+
+    /// One of the threads that run the context, with no guess if there is such a one.
+    pub fn example_thread(&self, context: ContextId) -> ThreadId {
+        let threads = [&self.reachability.sure_threads[context], &self.reachability.threads[context]];
+        threads.into_iter().find_map(|it| it.iter().last()).unwrap_or_default()
+    }
+
+    /// It may be a thread set.
     pub fn thread_of(&self, context: ContextId) -> ThreadId {
         self.fixpoint.contexts.all[context].thread()
     }

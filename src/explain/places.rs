@@ -10,6 +10,7 @@ use crate::interpreter::METHOD_ENTRY;
 use crate::points_to::{CodePoint, Site};
 use crate::program::Origin;
 use crate::results::Place;
+use crate::threads::ThreadId;
 
 impl Solution<'_> {
     pub fn place(&self, point: CodePoint) -> Place {
@@ -77,6 +78,13 @@ impl Solution<'_> {
     /// The point, then its callers on a shortest way from the program's entry.
     pub fn chain(&self, point: Point) -> impl Iterator<Item = Point> + Clone {
         std::iter::successors(Some(point), |point| self.observed.reached[&point.context])
+    }
+
+    /// The same, on a way that this thread takes.
+    pub fn chain_in(&self, thread: ThreadId, point: Point) -> impl Iterator<Item = Point> + Clone {
+        let route = move |point: &Point| self.reachability.route(self, thread, point.context);
+        let own = std::iter::successors(Some(point), route);
+        own.clone().chain(self.chain(own.last().unwrap_or(point)).skip(1))
     }
 
     /// The first point of the chain that is in user code.

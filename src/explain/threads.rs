@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Solution;
 use crate::dense::Table;
-use crate::fixpoint::{Fixpoint, Observations, Obstacle, Point};
+use crate::fixpoint::{ContextId, Fixpoint, Observations, Obstacle, Point};
 use crate::results::{self, Place, Thread};
 use crate::summaries::Aliases;
 use crate::threads::ThreadId;
@@ -28,8 +28,9 @@ pub(super) fn numbers(
 }
 
 impl Solution<'_> {
+    /// A thread set goes by its member that is met last.
     pub fn thread_number(&self, thread: ThreadId) -> results::ThreadId {
-        self.thread_numbers[thread]
+        self.aliases.threads.all[thread].members.iter().map(|it| self.thread_numbers[it]).max().unwrap_or_default()
     }
 
     pub fn threads(&self) -> Vec<Thread> {
@@ -43,13 +44,17 @@ impl Solution<'_> {
             Thread {
                 id,
                 name: self.name_thread(thread, started_at),
-                parent: Some(self.thread_number(self.thread_of(points[0].context))),
+                parent: Some(self.thread_number(self.first_thread_at(points[0].context))),
                 started_at: self.role_of(thread).is_none().then_some(started_at),
                 joined_at: self.joins_of(thread),
                 many: !self.aliases.is_unique(thread),
             }
         });
         std::iter::once(Thread { name: "main".into(), ..Thread::default() }).chain(started).collect()
+    }
+
+    fn first_thread_at(&self, context: ContextId) -> ThreadId {
+        self.reachability.threads[context].iter().min_by_key(|&it| self.thread_numbers[it]).unwrap_or_default()
     }
 
     /// A phrase that fits after "by".
@@ -72,11 +77,7 @@ impl Solution<'_> {
         }
         let data = &self.aliases.threads.all[thread];
         let kind = if data.handles.is_subset(&data.objects) { "thread started" } else { "task submitted" };
-        match (data.is_unique, data.handles.len()) {
-            (true, _) => format!("the {kind} at {started_at}"),
-            (false, 1) => format!("a {kind} at {started_at}"),
-            (false, _) => format!("a thread started at {started_at} or elsewhere"),
-        }
+        format!("{} {kind} at {started_at}", if data.is_unique { "the" } else { "a" })
     }
 
     fn joins_of(&self, thread: ThreadId) -> Vec<Place> {

@@ -8,11 +8,12 @@ use super::Solution;
 use crate::classfile::Type;
 use crate::domains::{IntSet, Lattice};
 use crate::fixpoint::{QueryId, WriteId, default_of, is_race, spelled_out, type_of};
-use crate::happens_before::{EventId, EventKind, Hiding, Reason, Sight};
+use crate::happens_before::{self, EventId, EventKind, Hiding, Reason, Sight};
 use crate::interpreter::Value;
 use crate::points_to::{Slot, Source};
 use crate::program::FIELD_OFFSETS;
 use crate::results::{HiddenWrite, Place, ThreadId, Values, Write};
+use crate::threads;
 
 /// The versions of one write in one thread.
 #[derive(Default)]
@@ -99,10 +100,17 @@ impl Solution<'_> {
         let values = versions.iter().map(|&id| spelled_out(&memory.published[id].value, memory.published[id].possible));
         Write {
             at: Some(self.place_of_site(first.site)),
-            thread: Some(self.thread_number(first.access.standing.thread)),
+            thread: Some(self.thread_number(self.writer(&first))),
             values: self.values(values, type_of(self.program, first.access.slot)),
             racy,
         }
+    }
+
+    /// Of a thread set, a member that gets to the write.
+    fn writer(&self, write: &happens_before::Write) -> threads::ThreadId {
+        let thread = write.access.standing.thread;
+        let mut contexts = self.fixpoint.contexts.shared(write.site.node).filter(|&it| self.thread_of(it) == thread);
+        contexts.find(|it| self.observed.reached.contains_key(it)).map_or(thread, |it| self.example_thread(it))
     }
 
     fn default_write(&self, query: QueryId) -> Write {
@@ -140,6 +148,7 @@ impl Solution<'_> {
             Hiding::Later(event) => {
                 format!("the read comes before {}, and the write after it", self.event_phrase(event))
             }
+            Hiding::NotStarted => "the read comes before the start of the thread that writes it".into(),
             Hiding::NotLatest => "the reading thread has overwritten it, or has not come to it yet".into(),
             Hiding::OverwrittenBefore(event) => format!("its thread overwrites it before {}", self.event_phrase(event)),
             Hiding::OverwrittenAt(site) => format!("it is overwritten at {} before the read", self.place_of_site(site)),

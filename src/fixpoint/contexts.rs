@@ -1,4 +1,8 @@
 //! The contexts in which methods are interpreted.
+//!
+//! A refined node has contexts for each thread. Any other has contexts that all threads share, so its summary is
+//! worked out once. While one thread alone has called such a context, it stands for that thread; after a second, for
+//! the set of all that the call graph leads there.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -7,7 +11,7 @@ use super::dispatches::DispatchId;
 use super::engine::Engine;
 use super::summaries::Summary;
 use crate::dense::{Table, dense_id};
-use crate::happens_before::{HistoryId, HoldsId, Marks, Mode, Standing};
+use crate::happens_before::{EventKind, History, HistoryId, HoldsId, Marks, Mode, Standing};
 use crate::heap::Root;
 use crate::interpreter::{Value, Widening};
 use crate::ir::Kind;
@@ -15,7 +19,7 @@ use crate::points_to::{NodeId, THIS};
 use crate::threads::ThreadId;
 
 dense_id!(
-    /// A node, run by one thread, with similar locks and history. The default id is the program's entry.
+    /// A node, run by one thread or a thread set, with similar locks and history. The default id is the program's entry.
     ContextId
 );
 
@@ -32,9 +36,10 @@ pub struct Entry {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Key {
     Exact(HistoryId, HoldsId),
-    /// Past the budget, only what decides most races keeps callers apart.
+    /// Only what decides most races keeps callers apart.
     Rough {
-        has_history: bool,
+        /// It is the main thread, which has started no other yet.
+        is_single_threaded: bool,
         has_lock: bool,
         is_fresh: bool,
     },
@@ -64,33 +69,73 @@ impl Context {
     }
 }
 
-/// The contexts of one node in one thread.
+/// A node, and the thread unless all share its contexts.
+type Place = (NodeId, Option<ThreadId>);
+
+/// The contexts of one place.
 type Variants = SmallVec<[(Key, ContextId); 2]>;
 
 #[derive(Default)]
 pub struct Contexts {
     pub all: Table<ContextId, Context>,
-    by_arguments: FxHashMap<(NodeId, ThreadId, Arguments), ContextId>,
-    by_node: FxHashMap<(NodeId, ThreadId), Variants>,
+    by_arguments: FxHashMap<(Place, Arguments), ContextId>,
+    by_node: FxHashMap<Place, Variants>,
+    /// What is left of each holding without its locks.
+    claims: FxHashMap<HoldsId, HoldsId>,
+    must_parts: FxHashMap<HistoryId, HistoryId>,
+    /// What a thread set keeps of each history.
+    shared_histories: FxHashMap<HistoryId, HistoryId>,
+}
+
+impl Contexts {
+    /// Those of the node that all threads share.
+    pub fn shared(&self, node: NodeId) -> impl Iterator<Item = ContextId> {
+        self.by_node.get(&(node, None)).into_iter().flatten().map(|&(_, id)| id)
+    }
+
+    /// Of a node that is interpreted for each thread.
+    pub fn of_thread(&self, node: NodeId, thread: ThreadId) -> Vec<ContextId> {
+        self.by_node.get(&(node, Some(thread))).into_iter().flatten().map(|&(_, id)| id).collect()
+    }
 }
 
 impl Engine<'_> {
     /// Finds or makes the context for a call, and schedules it if the call brings anything new.
-    pub fn enter(&mut self, node: NodeId, entry: Entry) -> ContextId {
-        let Standing { thread, history, holds } = entry.standing;
-        if self.aliases.calculators.contains(node) {
-            return self.enter_calculator(node, entry);
+    pub fn enter(&mut self, node: NodeId, mut entry: Entry) -> ContextId {
+        let budget = self.budget_of(node, entry.standing.thread);
+        if !budget.is_refined {
+            entry.marks = Marks::default();
+            if self.aliases.indifferent_to_locks.contains(node) {
+                entry.standing.holds = self.without_locks(entry.standing.holds);
+            }
         }
-        let is_model = || !self.program[self.aliases.graph.nodes[node].method].origin.is_user();
-        let known = self.contexts.by_node.entry((node, thread)).or_default();
+        let Standing { thread, history, holds } = entry.standing;
+        let is_clone = self.aliases.graph.nodes[node].context.is_clone && budget.is_refined;
+        if !is_clone {
+            entry.args.iter_mut().for_each(Value::forget_objects);
+        }
+        // A scheduler's arguments are about single threads.
+        let is_apart = budget.is_refined || self.aliases.threads.roots.contains(node) || self.realtime.is_some();
+        let place = (node, is_apart.then_some(thread));
+        if self.aliases.calculators.contains(node) {
+            return self.enter_calculator(place, entry);
+        }
+        // A clone has one caller, whose may-sets grow as the fixpoint goes on, and the greatest covers the others.
+        let outline = if is_clone { self.must_part(history) } else { history };
+        let known = self.contexts.by_node.entry(place).or_default();
         let find = |key| known.iter().find(|it| it.0 == key).map(|it| it.1);
-        let mut key = Key::Exact(history, holds);
-        if known.len() >= self.budget.contexts && find(key).is_none() {
+        let mut key = Key::Exact(outline, holds);
+        if known.len() >= budget.contexts && find(key).is_none() {
             let holds = &self.order.holds[holds];
             let is_fresh = holds.claim_on(Root::Var(THIS), Mode::is_fresh).is_some();
-            let splits = self.budget.splits_roughly;
-            let has_history = splits && thread == ThreadId::default() && history != HistoryId::default();
-            key = Key::Rough { has_history, has_lock: holds.has_lock() && (splits || is_model()), is_fresh };
+            // Every thread that enters a large cycle gets to all of it, so a first run for one of them would be wasted.
+            let is_shared_at_once = !is_apart && self.aliases.large_cycles[node].is_some();
+            if is_shared_at_once {
+                entry.standing.thread = self.aliases.threads.reaching[node];
+            }
+            let is_single_threaded =
+                !is_shared_at_once && thread == ThreadId::default() && self.order.histories[history].started.is_empty();
+            key = Key::Rough { is_single_threaded, has_lock: holds.has_lock(), is_fresh };
         }
         match find(key) {
             Some(id) => self.reenter(id, &entry),
@@ -102,10 +147,10 @@ impl Engine<'_> {
     }
 
     /// It costs little, and so has a context for each list of arguments.
-    fn enter_calculator(&mut self, node: NodeId, entry: Entry) -> ContextId {
-        let (key, next) = ((node, entry.standing.thread, entry.args.clone()), self.contexts.all.next_id());
+    fn enter_calculator(&mut self, place: Place, entry: Entry) -> ContextId {
+        let (key, next) = ((place, entry.args.clone()), self.contexts.all.next_id());
         match *self.contexts.by_arguments.entry(key).or_insert(next) {
-            id if id == next => self.open(node, entry, false),
+            id if id == next => self.open(place.0, entry, false),
             id => self.reenter(id, &entry),
         }
     }
@@ -117,7 +162,10 @@ impl Engine<'_> {
         id
     }
 
-    fn open(&mut self, node: NodeId, entry: Entry, is_rough: bool) -> ContextId {
+    fn open(&mut self, node: NodeId, mut entry: Entry, is_rough: bool) -> ContextId {
+        if self.aliases.threads.is_set(entry.standing.thread) {
+            entry.standing = self.shared_standing(node, entry.standing);
+        }
         let context = Context {
             node,
             entry,
@@ -133,24 +181,60 @@ impl Engine<'_> {
     }
 
     fn widen_entry(&mut self, id: ContextId, new: &Entry) -> bool {
-        let old = self.contexts.all[id].entry.standing;
-        let standing = self.either_standing(old, new.standing);
+        let (node, old) = (self.contexts.all[id].node, self.contexts.all[id].entry.standing);
+        let budget = self.budget_of(node, old.thread);
+        let standing = if old.thread == new.standing.thread && !self.aliases.threads.is_set(old.thread) {
+            self.either_standing(old, new.standing)
+        } else {
+            let [old, new] = [old, new.standing].map(|it| self.shared_standing(node, it));
+            self.either_standing(old, new)
+        };
         let context = &mut self.contexts.all[id];
         context.entry.standing = standing;
         let mut changed = context.entry.marks.add_all(&new.marks) | (standing != old);
-        let is_late = context.entry_changes >= self.budget.exact_rounds;
+        let is_late = context.entry_changes >= budget.exact_rounds;
         let mut has_number_grown = false;
         let differing = context.entry.args.iter_mut().zip(&new.args).enumerate().filter(|(_, (old, new))| old != new);
         for (param, (value, other)) in differing {
             let Some(&kind) = self.aliases.graph.nodes[context.node].code.body.kinds.get(param) else { break };
             let widening = is_late.then_some(Widening { thresholds: &[-1, 0, 1], kind });
-            if value.absorb(other, widening, &mut self.order.sets, self.budget.objects) {
+            if value.absorb(other, widening, &mut self.order.sets, budget.objects) {
                 changed = true;
                 has_number_grown |= kind != Kind::Ref;
             }
         }
         context.entry_changes += u32::from(has_number_grown);
         changed
+    }
+
+    fn without_locks(&mut self, id: HoldsId) -> HoldsId {
+        let holds = &mut self.order.holds;
+        *self
+            .contexts
+            .claims
+            .entry(id)
+            .or_insert_with(|| holds.intern(holds[id].iter().filter(|it| !it.mode.is_lock()).cloned().collect()))
+    }
+
+    fn must_part(&mut self, id: HistoryId) -> HistoryId {
+        let histories = &mut self.order.histories;
+        *self.contexts.must_parts.entry(id).or_insert_with(|| {
+            let History { seen, schedule, .. } = histories[id].clone();
+            histories.intern(History { seen, schedule, ..History::default() })
+        })
+    }
+
+    /// The standing as that of any thread that may run the node. The creation order stands in for the starts that it
+    /// has seen, and what the thread itself has done says nothing of the others.
+    fn shared_standing(&mut self, node: NodeId, standing: Standing) -> Standing {
+        let order = &mut self.order;
+        let history = *self.contexts.shared_histories.entry(standing.history).or_insert_with(|| {
+            let (old, kind) = (&order.histories[standing.history], |&event: &_| order.events[event].kind);
+            let seen = old.seen.iter().filter(|it| !matches!(kind(it), EventKind::Start(_))).collect();
+            let done = old.done.iter().filter(|it| kind(it) == EventKind::Strayed).collect();
+            order.histories.intern(History { seen, done, ..History::default() })
+        });
+        Standing { thread: self.aliases.threads.reaching[node], history, holds: standing.holds }
     }
 
     /// What is true of a thread at both points.

@@ -5,6 +5,7 @@
 
 use std::hash::{Hash, Hasher};
 
+use super::budget::Budget;
 use super::contexts::{ContextId, Entry};
 use super::engine::Engine;
 use super::summaries::Summary;
@@ -55,6 +56,8 @@ pub struct Invocation<'a> {
     pub callees: Callees<'a>,
     pub receiver: Receiver,
     pub entry: Entry,
+    /// Whether the caller is.
+    pub is_refined: bool,
 }
 
 #[derive(Default)]
@@ -64,6 +67,7 @@ pub struct Dispatch {
     pub changes: Changes,
     pub checks: ArgumentChecks,
     pub has_merged_partitions: bool,
+    is_refined: bool,
 }
 
 #[derive(Default)]
@@ -95,8 +99,8 @@ impl<'a> Engine<'a> {
             return known;
         }
         self.dispatches.invocations.intern(invocation.clone());
-        let Invocation { callees, receiver, entry } = invocation;
-        let mut dispatch = Dispatch { checks: ArgumentChecks::ALL, ..Dispatch::default() };
+        let Invocation { callees, receiver, entry, is_refined } = invocation;
+        let mut dispatch = Dispatch { checks: ArgumentChecks::ALL, is_refined, ..Dispatch::default() };
         let mut entries = Vec::new();
         for callee in callees.iter() {
             if let Some(entry) = self.entry_of(callee, receiver, entry.clone()) {
@@ -127,7 +131,8 @@ impl<'a> Engine<'a> {
         let outcomes = self.contexts.all[callee].summary.outcomes.clone();
         let mut summary = std::mem::take(&mut self.dispatches.all[id].summary);
         let of_frame = std::mem::take(&mut self.has_merged_partitions);
-        self.extend_summary(&mut summary, &outcomes, None);
+        let budget = if self.dispatches.all[id].is_refined { &Budget::CLONE } else { &Budget::SUMMARY };
+        self.with_budget(budget, |engine| engine.extend_summary(&mut summary, &outcomes, None));
         let dispatch = &mut self.dispatches.all[id];
         dispatch.summary = summary;
         dispatch.has_merged_partitions |= std::mem::replace(&mut self.has_merged_partitions, of_frame);

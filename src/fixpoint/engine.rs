@@ -8,12 +8,12 @@ use super::budget::Budget;
 use super::contexts::{ContextId, Contexts, Entry};
 use super::dispatches::Dispatches;
 use super::memory::Memory;
-use super::observations::{Observations, Wanted};
+use super::observations::{Observations, Point, Wanted};
 use super::worklist::Worklist;
 use crate::dense::{IdSet, Table};
 use crate::happens_before::{HoldsId, Marks, Order, Standing};
 use crate::interpreter::{Frame, Latches, Layout, Realtime, Relational, Rendezvous, SyncId, Syncs, Value};
-use crate::points_to::{NodeId, Objects, SetId};
+use crate::points_to::{NodeId, Objects, SetId, Site};
 use crate::program::Program;
 use crate::results::{Domain, Scheduler, Settings};
 use crate::summaries::Aliases;
@@ -30,7 +30,14 @@ pub struct Engine<'a> {
     pub aliases: &'a Aliases,
     pub order: Order<'a>,
     pub settings: Settings,
-    pub budget: Budget,
+    /// That of the node being interpreted.
+    pub budget: &'static Budget,
+    /// The nodes of all slices. Whatever calls one of them is one too.
+    pub refined: IdSet<NodeId>,
+    /// The steps that each refined node has taken in each thread.
+    spent: FxHashMap<(NodeId, ThreadId), u64>,
+    /// What a node that is not refined takes its marks to be.
+    pub all_marks: Marks,
     pub contexts: Contexts,
     pub memory: Memory,
     pub syncs: Syncs,
@@ -41,8 +48,8 @@ pub struct Engine<'a> {
     pub relational: Option<Relational>,
     /// Present during the last pass, which looks at each context once more and records what it does.
     pub observations: Option<Observations>,
-    /// For each cycle of calls and each thread, what the members may do and are not sure to.
-    pub vague_effects: FxHashMap<(NodeId, ThreadId), SyncId>,
+    /// For each cycle of calls, what the members may do and are not sure to.
+    pub vague_effects: FxHashMap<NodeId, SyncId>,
     pub common_holds: FxHashMap<(HoldsId, HoldsId), HoldsId>,
     /// What is left of each holding in a call from outside on each set of receivers.
     pub outside_holds: FxHashMap<(HoldsId, SetId), HoldsId>,
@@ -67,9 +74,20 @@ pub struct Engine<'a> {
 
 /// The summaries and the published writes, once nothing changes any more.
 pub struct Fixpoint {
+    pub refined: IdSet<NodeId>,
     pub contexts: Contexts,
     pub memory: Memory,
     pub syncs: Syncs,
+}
+
+impl Fixpoint {
+    pub fn site(&self, point: Point) -> Site {
+        Site { node: self.contexts.all[point.context].node, instr: point.instr }
+    }
+
+    pub fn is_refined(&self, context: ContextId) -> bool {
+        self.refined.contains(self.contexts.all[context].node)
+    }
 }
 
 pub struct Solved<'a> {
@@ -84,12 +102,12 @@ impl<'a> Engine<'a> {
     pub fn new(
         program: &'a Program,
         aliases: &'a Aliases,
+        refined: IdSet<NodeId>,
         settings: Settings,
         tick: &'a (dyn Fn(u64) + std::marker::Sync),
     ) -> Self {
         let graph = &aliases.graph;
-        let budget = Budget::of(graph);
-        let mut order = Order::new(program, aliases, settings.memory_model, budget.marks);
+        let mut order = Order::new(program, aliases, settings.memory_model, &refined);
         let exceptions = match program.find_class("java/lang/InterruptedException") {
             Some(class) => {
                 let (interrupts, others) = order.sets.split(program, graph.thrown, class);
@@ -102,9 +120,12 @@ impl<'a> Engine<'a> {
         Self {
             program,
             aliases,
+            all_marks: order.cells.all_marks(),
             order,
             settings,
-            budget,
+            budget: &Budget::CLONE,
+            refined,
+            spent: FxHashMap::default(),
             contexts: Contexts::default(),
             memory: Memory::default(),
             syncs: Syncs::new(),
@@ -128,7 +149,7 @@ impl<'a> Engine<'a> {
             faults,
             exceptions,
             rounded: FxHashMap::default(),
-            layouts: Layout::of_all(program, graph, budget.thresholds),
+            layouts: Layout::of_all(program, graph),
             worklist: Worklist::default(),
             nested_frames: 0,
             runs: 0,
@@ -151,9 +172,11 @@ impl<'a> Engine<'a> {
             while let Some(context) = self.observations.as_mut().and_then(Observations::next_unobserved) {
                 self.interpret(context);
             }
-            let observed = self.observations.take().expect("it was set above");
+            let mut observed = self.observations.take().expect("it was set above");
+            observed.calls.grow(self.contexts.all.len());
             if !self.has_changed && !self.order.has_weakened && self.order.newly_published.is_empty() {
-                let fixpoint = Fixpoint { contexts: self.contexts, memory: self.memory, syncs: self.syncs };
+                let fixpoint =
+                    Fixpoint { refined: self.refined, contexts: self.contexts, memory: self.memory, syncs: self.syncs };
                 return Solved { order: self.order, fixpoint, observed, was_stable };
             }
             was_stable = false;
@@ -205,10 +228,40 @@ impl<'a> Engine<'a> {
         let layout = self.layouts[self.contexts.all[context].node].clone();
         self.nested_frames += 1;
         let of_caller = std::mem::take(&mut self.has_merged_partitions);
-        let steps = Frame::new(self, context, &layout).run();
+        let (node, thread) = (self.contexts.all[context].node, self.contexts.all[context].thread());
+        let budget = self.budget_of(node, thread);
+        let steps = self.with_budget(budget, |engine| Frame::new(engine, context, &layout).run());
         self.has_merged_partitions = of_caller;
         self.nested_frames -= 1;
         self.worklist.charge(context, steps);
+        if budget.splits_by_history && !self.aliases.calculators.contains(node) && self.observations.is_none() {
+            *self.spent.entry((node, thread)).or_default() += steps;
+            // What its contexts have found so far has been found with a budget that they no longer have.
+            if self.is_exhausted(node, thread) {
+                self.contexts.of_thread(node, thread).into_iter().for_each(|context| self.schedule(context));
+            }
+        }
+    }
+
+    fn is_exhausted(&self, node: NodeId, thread: ThreadId) -> bool {
+        let steps = || Budget::steps(self.aliases.graph.nodes[node].code.body.instrs.len());
+        self.spent.get(&(node, thread)).is_some_and(|&spent| spent > steps())
+    }
+
+    pub fn budget_of(&self, node: NodeId, thread: ThreadId) -> &'static Budget {
+        match (self.refined.contains(node), self.aliases.graph.nodes[node].context.is_clone) {
+            (true, _) if self.is_exhausted(node, thread) => &Budget::EXHAUSTED,
+            (true, true) => &Budget::CLONE,
+            (true, false) => &Budget::MERGED,
+            (false, _) => &Budget::SUMMARY,
+        }
+    }
+
+    pub fn with_budget<T>(&mut self, budget: &'static Budget, work: impl FnOnce(&mut Self) -> T) -> T {
+        let before = std::mem::replace(&mut self.budget, budget);
+        let result = work(self);
+        self.budget = before;
+        result
     }
 
     pub fn exceptions_in(&self, value: &Value) -> SetId {
@@ -220,14 +273,14 @@ impl<'a> Engine<'a> {
     pub fn rounded_exceptions(&mut self, thrown: SetId) -> SetId {
         let (others, interrupts) = self.exceptions;
         let sets = &self.order.sets;
-        if thrown == others || thrown.is_empty() {
+        if thrown == others || thrown.is_empty() || self.budget.objects > 0 && sets[thrown].len() <= self.budget.objects
+        {
             return thrown;
         }
-        *self.rounded.entry(thrown).or_insert_with(|| match thrown {
-            _ if sets[thrown].len() <= self.budget.objects => thrown,
-            _ if sets.overlap(thrown, interrupts) => self.aliases.graph.thrown,
-            _ => others,
-        })
+        *self
+            .rounded
+            .entry(thrown)
+            .or_insert_with(|| if sets.overlap(thrown, interrupts) { self.aliases.graph.thrown } else { others })
     }
 }
 

@@ -6,13 +6,14 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::budget::Budget;
 use super::by_object::ByObject;
 use super::contexts::ContextId;
 use super::engine::Engine;
 use super::repeats::Repeats;
 use crate::classfile::Type;
 use crate::dense::{IdSet, Interner, Table, dense_id};
-use crate::happens_before::{Access, EventId, Events, Order, Read, Route, Sight, Stage, Write, WriteKind};
+use crate::happens_before::{Access, Detail, EventId, Events, Order, Read, Route, Sight, Stage, Write, WriteKind};
 use crate::interpreter::{Value, Widening};
 use crate::ir::{Element, Kind};
 use crate::points_to::{SetId, Site, Slot};
@@ -266,7 +267,7 @@ impl Engine<'_> {
         }
         let mut seen = Events::default();
         let synchronizes = self.order.synchronizes(read, write, sight);
-        if synchronizes && self.budget.signals > 0 {
+        if synchronizes && read.detail == Detail::Events {
             let known = &self.order.histories[read.access.standing.history].seen;
             seen = self.order.histories[write.access.standing.history].seen.clone();
             seen.extend(published.signal);
@@ -278,7 +279,7 @@ impl Engine<'_> {
         if let (WriteKind::Checked(checks), Stage::Built) = (write.kind, read.access.approach.stage) {
             value = value.passing(checks);
         }
-        let source = Source { seen, is_concurrent: sight == Sight::Concurrent, value };
+        let mut source = Source { seen, is_concurrent: sight == Sight::Concurrent, value };
         if is_racy {
             let exposes_default = !self.memory.queries[query].sees_default && self.order.exposes_default(read, write);
             if let Value::Ref(reference) = source.value
@@ -291,6 +292,9 @@ impl Engine<'_> {
             if exposes_default {
                 self.show_default(query);
             }
+        }
+        if self.memory.reads[query].detail != Detail::Events {
+            source.value.forget_objects();
         }
         self.add_source(query, source);
     }
@@ -309,7 +313,7 @@ impl Engine<'_> {
             new.seen = Events::default();
         }
         match sources.iter_mut().find(|old| (&old.seen, old.is_concurrent) == (&new.seen, new.is_concurrent)) {
-            Some(old) => _ = old.value.absorb(&new.value, None, sets, self.budget.objects),
+            Some(old) => _ = old.value.absorb(&new.value, None, sets, Budget::CLONE.objects),
             None => sources.push(new),
         }
         self.memory.queries[id].readers.clone().iter().for_each(|reader| self.schedule(reader));

@@ -11,6 +11,7 @@ mod repeats;
 mod summaries;
 mod worklist;
 
+pub use budget::Budget;
 pub use contexts::{ContextId, Entry};
 pub use dispatches::{Callees, DispatchId, Invocation, Receiver};
 pub use engine::{ContextSet, Engine, Fixpoint, Solved};

@@ -98,6 +98,8 @@ pub struct ReadResult {
     /// A reference's objects are spelled out.
     pub value: Value,
     pub queries: Vec<QueryId>,
+    /// Whether it may race, if the joint interpretation has narrowed its value.
+    pub joint_race: Option<bool>,
 }
 
 #[derive(Default)]
@@ -123,8 +125,8 @@ pub struct Observations {
     pub assumptions: Records<(Point, Ustr)>,
     /// The contexts that ran out of partitions.
     pub merged: Records<ContextId>,
-    /// The only accesses that may race, if the threads have been interpreted jointly.
-    pub racing: Option<FxHashSet<Site>>,
+    /// The accesses that the joint interpretation has shown to be free of races.
+    pub race_free: FxHashSet<Site>,
 }
 
 impl Observations {

@@ -4,6 +4,8 @@ use smallvec::SmallVec;
 
 use super::contexts::ContextId;
 use super::engine::Engine;
+use crate::dense::IdSet;
+use crate::happens_before::{Change, History};
 use crate::interpreter::{MarkChange, SyncId, Value, Widening, join_marks};
 use crate::ir::Kind;
 use crate::program::FieldMask;
@@ -65,13 +67,18 @@ impl Engine<'_> {
     /// have the whole cycle interpreted again each time.
     fn round_effects(&mut self, id: ContextId, outcomes: &mut Outcomes) {
         let context = &self.contexts.all[id];
-        let Some(key) = self.aliases.large_cycles[context.node].map(|cycle| (cycle, context.thread())) else { return };
+        let Some(key) = self.aliases.large_cycles[context.node].filter(|_| !self.budget.is_refined) else { return };
         for outcome in outcomes.iter_mut().filter(|it| it.sync != SyncId::default()) {
             let sync = &self.syncs.all[outcome.sync];
             let history = &self.order.histories[sync.history];
             if sync.holds_the_same(&Default::default()) && history.seen.is_empty() && history.running.removed.is_empty()
             {
-                let common = self.vague_effects.entry(key).or_insert(outcome.sync);
+                let common = self.vague_effects.entry(key).or_insert_with(|| {
+                    let started = self.aliases.threads.started_below(&self.aliases.graph, key);
+                    let running = Change { removed: IdSet::default(), added: started.clone() };
+                    let history = self.order.histories.intern(History { running, started, ..History::default() });
+                    self.syncs.changed(SyncId::default(), |sync| sync.history = history)
+                });
                 *common = self.syncs.or(*common, outcome.sync, &mut self.order);
                 outcome.sync = *common;
             }

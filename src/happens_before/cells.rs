@@ -20,7 +20,7 @@ dense_id!(
 
 pub type Marks = IdSet<Mark>;
 
-/// A cell with more writes than this would use up the budget for little gain.
+/// A cell with more writes than this would cost many marks for little gain.
 const MOST_WRITES: usize = 48;
 
 pub struct Cell {
@@ -58,22 +58,22 @@ pub struct Cells {
     pub exposed: Marks,
     at_events: FxHashMap<EventId, Marks>,
     at_releases: FxHashMap<ObjectId, Marks>,
+    /// The locks that are released where marks are not followed.
+    released_anywhere: Objects,
     /// What every execution of a write has seen.
     seen_by_writes: FxHashMap<Mark, Events>,
     count: usize,
 }
 
 impl Cells {
-    /// Takes the fields of user code first, until the budget of marks is spent.
-    pub fn new(program: &Program, aliases: &Aliases, budget: usize) -> Self {
+    /// A location is a cell only if refined nodes make all its writes, since no others follow marks.
+    pub fn new(program: &Program, aliases: &Aliases, refined: &IdSet<NodeId>) -> Self {
         let mut this = Self::default();
-        if budget == 0 {
-            return this;
-        }
-        let mut writes: BTreeMap<(bool, FieldId, ObjectId), Vec<Site>> = BTreeMap::new();
+        let mut unfollowed: FxHashMap<FieldId, Objects> = FxHashMap::default();
+        let mut writes: BTreeMap<(FieldId, ObjectId), Vec<Site>> = BTreeMap::new();
         for (node, data) in aliases.graph.nodes.iter() {
             let method = &program[data.method];
-            if method.is_initializer() && method.origin.is_user() && this.count < budget / 4 {
+            if method.is_initializer() && method.origin.is_user() && refined.contains(node) {
                 let mark = this.new_mark();
                 this.uninitialized.insert(node, mark);
                 this.of_classes.insert(mark);
@@ -87,13 +87,18 @@ impl Cells {
                 if is_dull || op.base.is_none() && method.is_initializer() && method.class == field.class {
                     continue;
                 }
-                for object in aliases.graph.bases(program, node, op).intersection(&aliases.counts.unique).iter() {
-                    writes.entry((is_model, id, object)).or_default().push(Site { node, instr });
+                let objects = aliases.graph.bases(program, node, op).intersection(&aliases.counts.unique);
+                if refined.contains(node) {
+                    objects
+                        .iter()
+                        .for_each(|object| writes.entry((id, object)).or_default().push(Site { node, instr }));
+                } else {
+                    unfollowed.entry(id).or_default().add_all(&objects);
                 }
             }
         }
-        for ((_, field, object), sites) in writes {
-            if sites.len() <= MOST_WRITES && this.count + sites.len() < budget {
+        for ((field, object), sites) in writes {
+            if sites.len() <= MOST_WRITES && !unfollowed.get(&field).is_some_and(|it| it.contains(object)) {
                 this.add(field, object, sites);
             }
         }
@@ -129,8 +134,9 @@ impl Cells {
         (ended, stale.union(&Marks::single(ended)))
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.cells.is_empty()
+    /// What a thread may have where its marks are not followed.
+    pub fn all_marks(&self) -> Marks {
+        (0..self.count).map(Mark::at).collect()
     }
 
     pub fn get(&self, field: Option<FieldId>, object: ObjectId) -> Option<&Cell> {
@@ -169,7 +175,8 @@ impl Cells {
         self.at_events.entry(event).or_default().add_all(marks)
     }
 
-    pub(super) fn record_release(&mut self, locks: &Objects, marks: &Marks) -> bool {
+    pub(super) fn record_release(&mut self, locks: &Objects, marks: Option<&Marks>) -> bool {
+        let Some(marks) = marks else { return self.released_anywhere.add_all(locks) && !self.cells.is_empty() };
         let weaken = |lock| self.at_releases.entry(lock).or_default().add_all(marks);
         !marks.is_empty() && locks.iter().map(weaken).fold(false, |a, b| a | b)
     }
@@ -179,7 +186,8 @@ impl Cells {
     }
 
     pub(super) fn survives_release(&self, write: Mark, locks: &Objects) -> bool {
-        locks.iter().any(|lock| self.at_releases.get(&lock).is_some_and(|marks| marks.contains(write)))
+        locks.intersects(&self.released_anywhere)
+            || locks.iter().any(|lock| self.at_releases.get(&lock).is_some_and(|marks| marks.contains(write)))
     }
 
     pub(super) fn seen_by(&self, write: Mark) -> Option<&Events> {

@@ -62,7 +62,8 @@ impl<I: Id> Change<I> {
     }
 }
 
-/// The history of a stretch of one thread: since it began, or since a method was entered.
+/// The history of a stretch of one thread: since it began, or since a method was entered. The may-sets of a thread
+/// set's history are not complete, and no argument rests on them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct History {
     /// A must-set: the events that happen before this point. For a thread that is many, those of every instance.
@@ -71,6 +72,8 @@ pub struct History {
     pub done: Events,
     /// A may-set: the threads that it has started and not joined.
     pub running: Change<ThreadId>,
+    /// A may-set: the threads that it has started.
+    pub started: IdSet<ThreadId>,
     pub schedule: Schedule,
 }
 
@@ -84,6 +87,7 @@ impl History {
             seen: self.seen.union(&next.seen),
             done: self.done.union(&next.done),
             running: self.running.then(&next.running),
+            started: self.started.union(&next.started),
             schedule: self.schedule.then(&next.schedule),
         }
     }
@@ -94,6 +98,7 @@ impl History {
             seen: self.seen.intersection(&other.seen),
             done: self.done.union(&other.done),
             running: self.running.or(&other.running),
+            started: self.started.union(&other.started),
             schedule: self.schedule.or(&other.schedule),
         }
     }

@@ -18,8 +18,8 @@ pub struct Lifetime {
 
 impl Order<'_> {
     pub fn record_start(&mut self, starter: ThreadId, started: ThreadId, history: &History) {
-        let lifetime = &mut self.lifetimes[started];
-        self.has_weakened |= lifetime.starters.insert(starter) | lifetime.overlaps.add_all(&history.running.added);
+        let (lifetime, starters) = (&mut self.lifetimes[started], &self.aliases.threads.all[starter].members);
+        self.has_weakened |= lifetime.starters.add_all(starters) | lifetime.overlaps.add_all(&history.running.added);
     }
 
     pub fn record_end(&mut self, history: &History) {
@@ -29,13 +29,44 @@ impl Order<'_> {
     }
 
     pub(super) fn never_overlap(&self, a: Standing, b: Standing) -> bool {
-        self.is_idle(b.thread, a) || self.is_idle(a.thread, b) || self.take_turns(a.thread, b.thread)
+        let members = |point: Standing| &self.aliases.threads.all[point.thread].members;
+        self.overlapping_threads((a, members(a)), (b, members(b))).next().is_none()
+    }
+
+    /// The pairs of the given threads whose lifetimes do not keep the two points apart. A member
+    /// of a thread set may stand anywhere in its life.
+    pub fn overlapping_threads(
+        &self,
+        (a, mine): (Standing, &IdSet<ThreadId>),
+        (b, theirs): (Standing, &IdSet<ThreadId>),
+    ) -> impl Iterator<Item = [ThreadId; 2]> {
+        let are_apart = move |&[first, second]: &[ThreadId; 2]| {
+            first == second && self.aliases.is_unique(first)
+                || self.take_turns(first, second)
+                || a.thread == first && self.is_absent(second, a)
+                || b.thread == second && self.is_absent(first, b)
+        };
+        mine.iter()
+            .flat_map(|first| theirs.iter().map(move |second| [first, second]))
+            .filter(move |pair| !are_apart(pair))
+    }
+
+    /// Whether the point happens before all that the thread, or any member of the set, does.
+    pub(super) fn precedes_start(&self, point: Standing, thread: ThreadId) -> bool {
+        let started = &self.histories[point.history].started;
+        let mut members = self.aliases.threads.all[thread].members.iter();
+        self.aliases.is_unique(point.thread)
+            && members.all(|member| self.aliases.creation.is_unstarted(member, point.thread, started))
+    }
+
+    fn is_absent(&self, thread: ThreadId, point: Standing) -> bool {
+        self.is_idle(thread, point) || self.precedes_start(point, thread)
     }
 
     /// Whether no instance of the thread runs at this point.
     fn is_idle(&self, mut thread: ThreadId, point: Standing) -> bool {
         let history = &self.histories[point.history];
-        for _ in 0..self.lifetimes.len() {
+        for _ in self.lifetimes.ids() {
             let Some(starter) = self.lifetimes[thread].starters.only() else { return false };
             if starter == point.thread {
                 return self.aliases.is_unique(starter) && !history.running.added.contains(thread);

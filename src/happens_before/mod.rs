@@ -23,12 +23,12 @@ pub use priorities::Acquisition;
 pub use provenance::{Approach, Provenance, Route, Stage};
 pub use schedule::{Climb, Schedule, Span};
 pub use views::{LocationId, Store, StoreOrder, View, VisitId};
-pub use visible::{Hiding, Read, Sight, Write, WriteKind};
+pub use visible::{Detail, Hiding, Read, Sight, Write, WriteKind};
 
 use rustc_hash::FxHashMap;
 
-use crate::dense::{Interner, Table};
-use crate::points_to::{ObjectId, Objects, SetId, Sets, Slot};
+use crate::dense::{IdSet, Interner, Table};
+use crate::points_to::{NodeId, ObjectId, Objects, SetId, Sets, Slot};
 use crate::program::{AccessMode, Program};
 use crate::results::MemoryModel;
 use crate::summaries::Aliases;
@@ -109,7 +109,7 @@ pub struct Order<'a> {
 }
 
 impl<'a> Order<'a> {
-    pub fn new(program: &'a Program, aliases: &'a Aliases, model: MemoryModel, most_marks: usize) -> Self {
+    pub fn new(program: &'a Program, aliases: &'a Aliases, model: MemoryModel, refined: &IdSet<NodeId>) -> Self {
         Self {
             program,
             aliases,
@@ -117,7 +117,7 @@ impl<'a> Order<'a> {
             events: Interner::default(),
             histories: Interner::starting_with(History::default()),
             holds: Interner::starting_with(Holds::default()),
-            cells: cells::Cells::new(program, aliases, most_marks),
+            cells: cells::Cells::new(program, aliases, refined),
             lifetimes: Table::filled(aliases.threads.all.len(), Default::default()),
             has_weakened: false,
             newly_published: Objects::default(),
@@ -223,7 +223,8 @@ impl<'a> Order<'a> {
         self.has_weakened |= self.cells.record_event(event, marks);
     }
 
-    pub fn record_release(&mut self, locks: SetId, marks: &Marks) {
+    /// `None` stands for any marks.
+    pub fn record_release(&mut self, locks: SetId, marks: Option<&Marks>) {
         self.has_weakened |= self.cells.record_release(&self.sets[locks], marks);
     }
 }

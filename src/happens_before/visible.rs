@@ -18,11 +18,24 @@ pub struct Read {
     pub is_early: bool,
     /// Its reference shows that the field has been written.
     pub follows_write: bool,
+    pub detail: Detail,
+}
+
+/// How much a read asks about the writes that it sees.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Detail {
+    /// Only their values: each is taken as visible, and as free of races.
+    Values,
+    /// Which are hidden, and which race with it.
+    #[default]
+    Order,
+    /// Also what the reader learns of the order from seeing each.
+    Events,
 }
 
 impl Read {
     pub fn of(access: Access) -> Self {
-        Self { access, marks: Marks::default(), is_early: false, follows_write: false }
+        Self { access, marks: Marks::default(), is_early: false, follows_write: false, detail: Detail::default() }
     }
 }
 
@@ -40,6 +53,8 @@ pub enum WriteKind {
     Blank,
     /// A constructor stores an argument, and returns only if that passes these checks.
     Checked(Checks),
+    /// Its standing is not known. It is visible to every read, and races with none.
+    Unordered,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +71,8 @@ pub enum Sight {
 pub enum Hiding {
     /// The read happens before this event, and the write after it.
     Later(EventId),
+    /// The read happens before the writer's thread can have started.
+    NotStarted,
     /// The reader has written the cell since, or has not come to the write yet.
     NotLatest,
     /// The writer overwrites it before this event, which the reader has seen.
@@ -89,11 +106,18 @@ impl Sight {
     }
 }
 
+fn is_unordered(read: &Read, write: &Write) -> bool {
+    read.detail == Detail::Values || write.kind == WriteKind::Unordered
+}
+
 impl Order<'_> {
     /// The two must have an object in common.
     pub fn sight(&self, read: &Read, write: &Write) -> Sight {
         let (reader, writer) = (read.access.standing, write.access.standing);
         let model = self.model_for(read);
+        if is_unordered(read, write) {
+            return Sight::Ordered;
+        }
         if self.is_initial(write) {
             let point = self.aliases.graph.code_point(write.site);
             let is_replaced = self.aliases.initializers.is_overwritten(point);
@@ -107,14 +131,18 @@ impl Order<'_> {
         {
             return Sight::Hidden(Hiding::Initialized);
         }
-        let is_local = reader.thread == writer.thread;
+        let is_local = self.aliases.threads.may_be_same(reader.thread, writer.thread);
         let later = self.event_between(reader, &self.histories[writer.history].seen);
-        if let Some(event) = later.filter(|&event| is_local || self.hides(model, event)) {
+        if let Some(event) = later.filter(|&event| reader.thread == writer.thread || self.hides(model, event)) {
             return Sight::Hidden(Hiding::Later(event));
+        }
+        if model != MemoryModel::AllParallel && self.precedes_start(reader, writer.thread) {
+            return Sight::Hidden(Hiding::NotStarted);
         }
         let relation = self.relation(reader, writer);
         let field = read.access.slot.field();
-        if self.cells.is_empty() && model == MemoryModel::Hb {
+        let has_cells = || self.cells.among(field, &self.sets[read.access.objects]).next().is_some();
+        if read.detail == Detail::Order && model == MemoryModel::Hb && !has_cells() {
             return self.rough_sight(read, write, relation);
         }
         let mut sight: Option<Sight> = None;
@@ -183,9 +211,11 @@ impl Order<'_> {
     /// The best route of a reference that passes from the write to the read.
     pub fn route(&self, read: &Read, write: &Write, is_racy: bool) -> Route {
         let (reader, writer) = (&read.access, &write.access);
-        let is_one_instance = self.aliases.is_unique(reader.standing.thread)
+        let is_one_instance = reader.standing.thread == writer.standing.thread
+            && self.aliases.is_unique(reader.standing.thread)
             || reader.approach.route.max(writer.approach.route) == Route::Made;
-        match reader.standing.thread == writer.standing.thread && is_one_instance {
+        let may_be_same = self.aliases.threads.may_be_same(reader.standing.thread, writer.standing.thread);
+        match may_be_same && is_one_instance && !is_unordered(read, write) {
             true => Route::Made,
             false if is_racy => Route::Any,
             false => Route::Ordered,
@@ -227,9 +257,8 @@ impl Order<'_> {
         {
             return self.scheduled_hiding(read, write, None).map_or(Sight::Concurrent, Sight::Hidden);
         }
-        if reader.standing.thread != writer.standing.thread
-            && (reader.approach.route, writer.approach.route) == (Route::Made, Route::Made)
-        {
+        let is_local = self.aliases.threads.may_be_same(reader.standing.thread, writer.standing.thread);
+        if !is_local && (reader.approach.route, writer.approach.route) == (Route::Made, Route::Made) {
             return Sight::Hidden(Hiding::Unshared(Reason::OwnedByThread));
         }
         let ownership = &self.aliases.ownership;
@@ -237,10 +266,7 @@ impl Order<'_> {
             [&ownership.escaping, &ownership.thread_local].iter().any(|it| it.intersects(&self.sets[objects]))
         };
         let is_per_thread = reader.slot.field().is_some_and(|field| self.program[field].is_per_thread);
-        match reader.standing.thread == writer.standing.thread
-            || is_per_thread
-            || is_shared(reader.objects) && is_shared(writer.objects)
-        {
+        match is_local || is_per_thread || is_shared(reader.objects) && is_shared(writer.objects) {
             true => Sight::Ordered,
             false => Sight::Hidden(Hiding::Unshared(Reason::Confined)),
         }

@@ -36,8 +36,8 @@ struct NodeFacts {
     returns_fresh: bool,
     /// The instructions before which each variable is still fresh, sorted.
     spans: Vec<(Var, RangeInclusive<u32>)>,
-    /// For each allocation, the slots whose default value somebody may see.
-    allocations: Vec<(u32, SlotMask)>,
+    /// For each allocation, the slots whose default value somebody may see, and whether it escapes.
+    allocations: Vec<(u32, SlotMask, bool)>,
 }
 
 pub struct Freshness {
@@ -76,8 +76,11 @@ impl Freshness {
             }
         }
         for (node, facts) in this.nodes.iter() {
-            for &(instr, observed) in &facts.allocations {
-                graph.nodes[node].made_at(instr).into_iter().for_each(|object| this.observed[object] |= observed);
+            for &(instr, observed, escapes) in &facts.allocations {
+                let Some(object) = graph.nodes[node].made_at(instr) else { continue };
+                // One that stands in for an unknown object is read though the program has dropped it.
+                let is_revived = !escapes && graph.stand_ins.contains(object);
+                this.observed[object] |= if is_revived { ALL_SLOTS } else { observed };
             }
         }
         this
@@ -119,7 +122,11 @@ impl Freshness {
             let (treatment, escapes_on_return) = trace.run(&mut facts.spans);
             match definition {
                 Definition::Instr(instr) => {
-                    facts.allocations.push((instr, treatment.observed & slots_of(graph, Site { node, instr })));
+                    facts.allocations.push((
+                        instr,
+                        treatment.observed & slots_of(graph, Site { node, instr }),
+                        treatment.escapes,
+                    ));
                     returned_fresh.extend((!escapes_on_return).then_some(origin));
                 }
                 _ => facts.params[origin.index()] = treatment,

@@ -138,8 +138,7 @@ impl Reach<'_> {
         while let Some(node) = pending.pop() {
             if node != initializer && self.position(initializer, node).is_none() {
                 self.marks[node] = Some((initializer, position));
-                let calls = self.graph.nodes[node].calls.iter().filter(|call| call.kind != CallKind::Spawn);
-                pending.extend(calls.map(|call| call.callee));
+                pending.extend(self.graph.nodes[node].callees());
             }
         }
     }

@@ -53,7 +53,8 @@ impl<'a> Frame<'_, 'a> {
                 });
                 let holds = order.holds.intern(hold.into_iter().collect());
                 let standing = Standing { holds, history: self.history(&state), ..self.entry.standing };
-                let entry = Entry { standing, marks: self.marks(&state), args: SmallVec::new() };
+                let entry =
+                    Entry { standing, marks: self.followed_marks(&state).unwrap_or_default(), args: SmallVec::new() };
                 let mut outcomes = self.call(&state, callee, entry);
                 // An initializer that fails causes a linkage error, which is assumed not to happen.
                 outcomes.retain(|outcome| !outcome.is_throw);
@@ -61,6 +62,7 @@ impl<'a> Frame<'_, 'a> {
                 let skipped = Outcome { is_throw: false, sync, marks: None, written: 0, value: Value::Absent };
                 self.engine.add_outcome(&mut outcomes, &skipped, None);
                 state.forget(|slot| self.aliases.changes[callee].may_include(slot));
+                self.allow_for_summaries(&mut state, initializers);
                 for (outcome, mut state) in outcomes.iter().zip(std::iter::repeat_n(state, outcomes.len())) {
                     self.apply(&mut state, outcome, &[]);
                     self.add_partition(&mut states, state);
@@ -80,7 +82,7 @@ impl<'a> Frame<'_, 'a> {
         let holds = self.holds_at_call(&state, args);
         let standing = Standing { holds, history: self.history(&state), ..self.entry.standing };
         let values = args.iter().map(|&arg| self.value(&state, arg).clone()).collect();
-        let entry = Entry { standing, marks: self.marks(&state), args: values };
+        let entry = Entry { standing, marks: self.followed_marks(&state).unwrap_or_default(), args: values };
         let (outcomes, changes, checks) = match self.node.invocations_at(self.instr) {
             [] => return,
             &[Call { callee, .. }] => {
@@ -88,7 +90,12 @@ impl<'a> Frame<'_, 'a> {
                 (self.call(&state, callee, entry), &self.aliases.changes[callee], self.aliases.argument_checks[callee])
             }
             callees => {
-                let id = self.engine.dispatch(Invocation { callees: Callees(callees), receiver, entry });
+                let id = self.engine.dispatch(Invocation {
+                    callees: Callees(callees),
+                    receiver,
+                    entry,
+                    is_refined: self.engine.budget.is_refined,
+                });
                 self.observe_dispatch(id, state.sync);
                 let dispatch = &mut self.engine.dispatches.all[id];
                 self.engine.has_merged_partitions |= dispatch.has_merged_partitions;
@@ -96,6 +103,7 @@ impl<'a> Frame<'_, 'a> {
             }
         };
         state.forget(|slot| changes.may_include(slot));
+        self.allow_for_summaries(&mut state, self.node.invocations_at(self.instr));
         // Throws come last, and are handled first so that a lone return can take the state itself.
         for outcome in outcomes.iter().filter(|it| it.is_throw) {
             let exceptions = self.engine.exceptions_in(&outcome.value);
@@ -116,6 +124,13 @@ impl<'a> Frame<'_, 'a> {
             if self.assume_checks(&mut state, checks, args) {
                 self.proceed(state, outcome.value, out);
             }
+        }
+    }
+
+    /// A summary does not say whether its code takes a lock, which would expose the caller's cells.
+    fn allow_for_summaries(&self, state: &mut State, calls: &[Call]) {
+        if self.engine.budget.is_refined && calls.iter().any(|call| !self.engine.refined.contains(call.callee)) {
+            self.expose_cells(state);
         }
     }
 

@@ -72,13 +72,14 @@ impl Frame<'_, '_> {
         let changed = match self.engine.partition_for(entry.states.iter().map(|it| it.0.sync), new.sync) {
             Some(index) => {
                 let widens = is_back_edge && entry.back_edge_changes >= self.engine.budget.exact_rounds.min(2);
+                let thresholds = layout.thresholds(self.engine.budget);
                 // Only a loop's own parameters change from turn to turn; all else is widened where it is defined.
                 let widening_of = |register: Option<usize>| {
                     let param = |register| body[target].params.iter().find(|&&it| layout.register(it) == register);
                     let kind = register
                         .filter(|_| widens)
                         .map_or(widens.then_some(Kind::Int), |it| Some(body.kind(*param(it)?)));
-                    kind.map(|kind| Widening { thresholds: &layout.thresholds, kind })
+                    kind.map(|kind| Widening { thresholds, kind })
                 };
                 let (state, is_new) = &mut entry.states[index];
                 let changed = self.engine.absorb_state(state, &new, widening_of);

@@ -1,6 +1,7 @@
 //! One run of the interpreter over one context: a fixpoint over the method's blocks, in reverse postorder.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,7 +14,7 @@ use super::state::State;
 use super::sync::SyncId;
 use super::value::Value;
 use crate::fixpoint::{CallEdge, ContextId, Engine, Entry, Outcomes, QueryId};
-use crate::happens_before::{History, HistoryId, Hold, Marks};
+use crate::happens_before::{Change, History, HistoryId, Hold, Mark, Marks};
 use crate::heap::Path;
 use crate::ir::{BlockId, Body, Kind, Var};
 use crate::points_to::{Node, NodeId, SetId, Site};
@@ -109,7 +110,7 @@ impl<'f, 'a> Frame<'f, 'a> {
             self.run_block(states);
         }
         let kind = self.method.signature.result.map_or(Kind::Int, Kind::from);
-        self.engine.summarize(self.context, &self.outcomes, &self.layout.thresholds, kind);
+        self.engine.summarize(self.context, &self.outcomes, self.layout.thresholds(self.engine.budget), kind);
         self.observe_calls();
         if self.engine.has_merged_partitions {
             self.observe_merge();
@@ -165,9 +166,15 @@ impl<'f, 'a> Frame<'f, 'a> {
         state.sync = engine.syncs.changed(state.sync, |sync| sync.history = history);
     }
 
-    /// The thread's marks at this point.
+    /// The marks that the thread may have at this point.
     pub fn marks(&self, state: &State) -> Marks {
-        state.marks.as_ref().map_or_else(|| self.entry.marks.clone(), |change| change.applied_to(&self.entry.marks))
+        self.followed_marks(state).unwrap_or_else(|| self.engine.all_marks.clone())
+    }
+
+    /// Only a refined node follows marks.
+    pub fn followed_marks(&self, state: &State) -> Option<Marks> {
+        let changed = |change: &Arc<Change<Mark>>| change.applied_to(&self.entry.marks);
+        self.engine.budget.is_refined.then(|| state.marks.as_ref().map_or_else(|| self.entry.marks.clone(), changed))
     }
 
     /// Whether the last pass is running, over code that findings are about.

@@ -5,7 +5,7 @@ use super::state::State;
 use super::value::Value;
 use crate::classfile::Type;
 use crate::fixpoint::{Store, type_of};
-use crate::happens_before::{Access, Provenance, Read, Route, Stage, Standing, Write, WriteKind};
+use crate::happens_before::{Access, Detail, Provenance, Read, Route, Stage, Standing, Write, WriteKind};
 use crate::ir::{Element, Var};
 use crate::points_to::{HeapOp, SetId, Slot, THIS};
 use crate::program::{AccessMode, Link};
@@ -34,7 +34,12 @@ impl Frame<'_, '_> {
         match (access.filter(|_| tracking == Tracking::Order), op.stored) {
             (Some(access), Some(stored)) => self.write(state, access, op.base, stored, out),
             (Some(access), None) => self.read(state, access, op.base, out),
-            _ if tracking == Tracking::None => self.proceed(state, Value::any(type_of(self.program, op.slot)), out),
+            (_, stored) if tracking == Tracking::None => {
+                let any = Value::any(type_of(self.program, op.slot));
+                // A refined node may read it.
+                stored.into_iter().for_each(|_| self.write_unordered(op.slot, objects, &any));
+                self.proceed(state, any, out);
+            }
             (None, Some(stored)) => {
                 self.write_unordered(op.slot, objects, &self.value(&state, stored).clone().routed(Route::Ordered));
                 out.push(state);
@@ -61,11 +66,11 @@ impl Frame<'_, '_> {
         access
     }
 
-    /// A large program has values for its own fields and for what models branch on. Slots through which a race can
+    /// A summary has values for the program's own fields and for what models branch on. Slots through which a race can
     /// publish an object are followed for that.
     fn tracking(&self, slot: Slot) -> Tracking {
         let field = match slot {
-            _ if !self.engine.budget.is_thrifty => return Tracking::Order,
+            _ if self.engine.budget.is_refined => return Tracking::Order,
             Slot::Field(field) => &self.program[field],
             Slot::Element(Element::Ref | Element::Int | Element::Long) => return Tracking::Order,
             Slot::Element(_) | Slot::Length => return Tracking::None,
@@ -81,14 +86,15 @@ impl Frame<'_, '_> {
 
     /// Reads a slot all of whose writes are taken as visible.
     pub fn read_unordered(&mut self, slot: Slot, objects: SetId) -> Value {
-        let query = self.engine.query(Read::of(Access::plain(slot, objects, Standing::default())), self.context);
+        let read = Read { detail: Detail::Values, ..Read::of(Access::plain(slot, objects, Standing::default())) };
+        let query = self.engine.query(read, self.context);
         self.engine.memory.queries[query].sources.first().map(|source| source.value.clone()).unwrap_or_default()
     }
 
     pub fn write_unordered(&mut self, slot: Slot, objects: SetId, value: &Value) {
         let access = Access::plain(slot, objects, Standing::default());
-        let write = Write { access, site: self.site(), kind: WriteKind::Ordinary };
-        let thresholds = &self.layout.thresholds;
+        let write = Write { access, site: self.site(), kind: WriteKind::Unordered };
+        let thresholds = self.layout.thresholds(self.engine.budget);
         self.engine.publish(Store { write, value, possible: SetId::default(), signal: None, thresholds });
     }
 

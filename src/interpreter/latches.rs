@@ -23,13 +23,15 @@ impl Frame<'_, '_> {
         self.observe_notification(state, latch);
         let history = self.history(state);
         let seen = self.engine.order.histories[history].seen.clone();
-        let is_merged = self.aliases.threads.all[self.thread()].handles.len() > 1;
         let site = self.aliases.count_downs.representative(self.site());
-        let event = if is_merged { None } else { self.signal(state, site) };
+        let event = self.signal(state, site, (None, self.objects(state, latch)));
         let key = (site, self.thread());
         let latches = &mut self.engine.latches;
         let is_new = !latches.count_downs.contains_key(&key);
-        if latches.count_downs.entry(key).or_insert_with(|| (event, seen.clone())).1.keep_only(&seen) || is_new {
+        let (known, always_seen) = latches.count_downs.entry(key).or_insert_with(|| (event, seen.clone()));
+        // An alternative that is no event leaves no trace in its thread, so none of them may count as one.
+        let is_lost = known.take_if(|_| event.is_none()).is_some();
+        if always_seen.keep_only(&seen) || is_new || is_lost {
             latches.waiters.clone().iter().for_each(|waiter| self.engine.schedule(waiter));
         }
     }
@@ -52,7 +54,11 @@ impl Frame<'_, '_> {
         }
         let reached: Vec<_> = latches.count_downs.iter().filter(|((site, _), _)| sites.contains(site)).collect();
         sites.retain(|site| reached.iter().any(|((reached, _), _)| reached == site));
-        let seen_through = |&(&(_, thread), (event, seen)): &(&(Site, ThreadId), &(Option<EventId>, Events))| {
+        let untraced: Vec<Site> = reached.iter().filter(|(_, it)| it.0.is_none()).map(|(key, _)| key.0).collect();
+        let reached: Vec<_> = (reached.into_iter())
+            .map(|(&(site, thread), (event, seen))| (thread, event.filter(|_| !untraced.contains(&site)), seen))
+            .collect();
+        let seen_through = |&(thread, event, seen): &(ThreadId, Option<EventId>, &Events)| {
             History::seeing(seen.iter().chain(event.filter(|_| self.aliases.is_unique(thread))).collect())
         };
         let total = i64::from(self.aliases.counts.total(&self.aliases.graph, &sites));
@@ -61,7 +67,7 @@ impl Frame<'_, '_> {
         {
             Ordering::Less => Vec::new(),
             Ordering::Equal => {
-                let seen = reached.iter().flat_map(|(_, (event, seen))| seen.iter().chain(*event));
+                let seen = reached.iter().flat_map(|&(_, event, seen)| seen.iter().chain(event));
                 vec![History::seeing(seen.collect())]
             }
             Ordering::Greater => reached.iter().map(seen_through).collect(),
@@ -70,7 +76,7 @@ impl Frame<'_, '_> {
         if let Some(handles) = in_turns.filter(|_| needed <= 0) {
             let threads = handles.iter().filter_map(|handle| self.aliases.threads.of_handle(handle));
             let mut way = History::default();
-            way.running.removed = threads.filter(|&it| self.aliases.threads.all[it].handles.only().is_some()).collect();
+            way.running.removed = threads.collect();
             ways.push(way);
         }
         self.continue_as(state, ways, out);

@@ -9,10 +9,18 @@ use smallvec::SmallVec;
 
 use crate::classfile::Constant;
 use crate::dense::Table;
+use crate::fixpoint::Budget;
 use crate::heap::{Capture, captures};
 use crate::ir::{BlockId, Op, Var};
 use crate::points_to::{CallKind, Node, NodeId, PointsTo};
 use crate::program::{MethodId, Program};
+
+/// How many constants of a method widening stops at.
+const MOST_THRESHOLDS: usize = 24;
+
+/// Where widening stops in code that is not refined.
+const SIGNS: &[i64] = &[-1, 0, 1];
+const SIGNS_OF_STORES: &[i64] = &[-1, 0, 1, i32::MAX as i64 - 1];
 
 pub struct Layout {
     /// Variables that are never alive together share a register, which keeps states small.
@@ -27,23 +35,21 @@ pub struct Layout {
     pub initializes: FixedBitSet,
     pub captures: Vec<Capture>,
     /// Sorted.
-    pub thresholds: Vec<i64>,
+    thresholds: Vec<i64>,
     /// With one below the greatest int too: a field that stays there can be incremented.
-    pub thresholds_of_stores: Vec<i64>,
+    thresholds_of_stores: Vec<i64>,
 }
 
 impl Layout {
     /// The layout of each node's method.
-    pub fn of_all(program: &Program, graph: &PointsTo, most_thresholds: usize) -> Table<NodeId, Arc<Self>> {
+    pub fn of_all(program: &Program, graph: &PointsTo) -> Table<NodeId, Arc<Self>> {
         let examples: FxHashMap<MethodId, &Node> = graph.nodes.values().map(|node| (node.method, node)).collect();
-        let layouts: FxHashMap<MethodId, Arc<Self>> = examples
-            .into_par_iter()
-            .map(|(method, node)| (method, Arc::new(Self::new(program, node, most_thresholds))))
-            .collect();
+        let layouts: FxHashMap<MethodId, Arc<Self>> =
+            examples.into_par_iter().map(|(method, node)| (method, Arc::new(Self::new(program, node)))).collect();
         graph.nodes.values().map(|node| layouts[&node.method].clone()).collect()
     }
 
-    fn new(program: &Program, node: &Node, most_thresholds: usize) -> Self {
+    fn new(program: &Program, node: &Node) -> Self {
         let (code, body) = (&node.code, &node.code.body);
         let mut registers: Vec<u32> = (0..body.kinds.len() as u32).collect();
         let mut sizes = Vec::with_capacity(body.blocks.len());
@@ -70,9 +76,9 @@ impl Layout {
             Op::Const(Constant::Long(value)) => Some(value),
             _ => None,
         });
-        let mut thresholds = vec![-1, 0, 1];
+        let mut thresholds = SIGNS.to_vec();
         for constant in constants {
-            if thresholds.len() < 3 * most_thresholds && constant.unsigned_abs() > 0 {
+            if thresholds.len() < 3 * MOST_THRESHOLDS && constant.unsigned_abs() > 0 {
                 let near = [constant.saturating_sub(1), constant, constant.saturating_add(1)];
                 let new: Vec<i64> = near.into_iter().filter(|it| !thresholds.contains(it)).collect();
                 thresholds.extend(new);
@@ -96,6 +102,14 @@ impl Layout {
             thresholds_of_stores,
             captures: captures(program, code),
         }
+    }
+
+    pub fn thresholds(&self, budget: &Budget) -> &[i64] {
+        if budget.is_refined { &self.thresholds } else { SIGNS }
+    }
+
+    pub fn thresholds_of_stores(&self, budget: &Budget) -> &[i64] {
+        if budget.is_refined { &self.thresholds_of_stores } else { SIGNS_OF_STORES }
     }
 
     pub fn dead_registers(&self, block: BlockId) -> impl Iterator<Item = usize> {

@@ -9,7 +9,7 @@ use crate::heap::{Path, Root};
 use crate::ir::Var;
 use crate::points_to::THIS;
 
-/// In a large program, a lock that a longer method leaves unbalanced is most likely on a path that no run takes, and
+/// In a summary, a lock that a longer method leaves unbalanced is most likely on a path that no run takes, and
 /// would get a partition of its own in every caller.
 const LOCK_WRAPPER_SIZE: usize = 48;
 
@@ -65,8 +65,8 @@ impl Frame<'_, '_> {
     }
 
     pub fn acquire(&mut self, state: &mut State, lock: Lock, may_block: bool) {
-        // Any compare-and-set may be a spin lock, which a large program cannot afford to follow.
-        if lock.mode == Mode::Permit && !may_block && self.engine.budget.is_thrifty {
+        // Any compare-and-set may be a spin lock, which a summary cannot afford to follow.
+        if lock.mode == Mode::Permit && !may_block && !self.engine.budget.is_refined {
             return;
         }
         if !self.surely_holds(state.sync, &lock) {
@@ -89,9 +89,9 @@ impl Frame<'_, '_> {
             // It counts for nothing from now on, so callers need not hear of the release.
             return self.engine.order.distrust_permits(lock.objects);
         }
-        let marks = self.marks(state);
+        let marks = self.followed_marks(state);
         let engine = &mut *self.engine;
-        engine.order.record_release(lock.objects, &marks);
+        engine.order.record_release(lock.objects, marks.as_ref());
         state.sync = engine.syncs.changed(state.sync, |sync| sync.release(lock, &engine.order));
     }
 
@@ -113,8 +113,8 @@ impl Frame<'_, '_> {
     }
 
     fn release_for_a_while(&mut self, state: &mut State, lock: &Lock) {
-        let marks = self.marks(state);
-        self.engine.order.record_release(lock.objects, &marks);
+        let marks = self.followed_marks(state);
+        self.engine.order.record_release(lock.objects, marks.as_ref());
         self.schedule_acquisition(state, lock);
         self.let_others_in(state);
     }
@@ -128,7 +128,7 @@ impl Frame<'_, '_> {
         let monitors: Vec<Lock> = local.held.iter().filter(|lock| lock.mode == Mode::Monitor).cloned().collect();
         let params = self.body.param_count;
         let is_wrapper = !self.method.origin.is_user() || !is_throw && self.body.instrs.len() <= LOCK_WRAPPER_SIZE;
-        let most = if is_wrapper || !self.engine.budget.is_thrifty { self.engine.budget.handed_locks } else { 0 };
+        let most = if is_wrapper || self.engine.budget.is_refined { self.engine.budget.handed_locks } else { 0 };
         let order = &mut self.engine.order;
         let sync = self.engine.syncs.changed(state.sync, |sync| {
             sync.duties = 0;
@@ -145,9 +145,9 @@ impl Frame<'_, '_> {
 
     /// Publishes the thread's latest writes to the next holder, unless the monitor was only re-entered.
     fn end_section(&mut self, state: &State, after: SyncId, monitor: &Lock) {
-        let marks = self.marks(state);
-        if !marks.is_empty() && !self.surely_holds(after, monitor) {
-            self.engine.order.record_release(monitor.objects, &marks);
+        let marks = self.followed_marks(state);
+        if marks.as_ref().is_none_or(|it| !it.is_empty()) && !self.surely_holds(after, monitor) {
+            self.engine.order.record_release(monitor.objects, marks.as_ref());
         }
     }
 
@@ -164,8 +164,12 @@ impl Frame<'_, '_> {
 
     fn let_others_in(&mut self, state: &mut State) {
         state.forget_shared();
+        self.expose_cells(state);
+    }
+
+    pub fn expose_cells(&self, state: &mut State) {
         let exposed = &self.engine.order.cells.exposed;
-        if !exposed.is_empty() {
+        if self.engine.budget.is_refined && !exposed.is_empty() {
             state.change_marks(&Change { removed: Marks::default(), added: exposed.clone() });
         }
     }

@@ -3,7 +3,7 @@
 use super::frame::{Frame, States};
 use super::state::{Fact, State};
 use crate::fixpoint::{QueryId, Source, Sources};
-use crate::happens_before::{Access, Events, History, Read, Stage};
+use crate::happens_before::{Access, Detail, Events, History, Read, Stage};
 use crate::heap::Path;
 use crate::ir::Var;
 
@@ -14,9 +14,12 @@ impl Frame<'_, '_> {
         for cell in order.cells.among(read.access.slot.field(), &order.sets[read.access.objects]) {
             read.marks.add_all(&cell.all);
         }
-        if !read.marks.is_empty() {
-            read.marks.keep_only(&self.marks(state));
+        if !read.marks.is_empty()
+            && let Some(marks) = self.followed_marks(state)
+        {
+            read.marks.keep_only(&marks);
         }
+        read.detail = if self.engine.budget.is_refined { Detail::Events } else { Detail::Order };
         self.engine.query(read, self.context)
     }
 
@@ -26,6 +29,9 @@ impl Frame<'_, '_> {
         let follows_write = base.is_some_and(|base| self.provenance(&state, base).written & bit != 0);
         let query = self.query(&state, Read { is_early, follows_write, ..Read::of(access) });
         let mut sources = self.engine.memory.queries[query].sources.clone();
+        if self.engine.budget.objects == 0 {
+            sources.iter_mut().for_each(|source| source.value.forget_objects());
+        }
         self.note_large_read(&sources);
         let is_racy = sources.iter().any(|source| source.is_concurrent);
         let can_remember = self.can_remember(access.slot);

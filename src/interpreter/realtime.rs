@@ -169,7 +169,7 @@ impl Frame<'_, '_> {
         }
         let (setter, priority) = (self.scheduled_standing(state), self.engine.priority_in(self.value(state, priority)));
         let targets = self.engine.order.sets[self.objects(state, target)].clone();
-        for (id, thread) in self.aliases.threads.all.iter().filter(|(_, it)| it.objects.intersects(&targets)) {
+        for (id, thread) in self.aliases.threads.each().filter(|(_, it)| it.objects.intersects(&targets)) {
             if id == setter.thread && thread.objects == targets && self.aliases.counts.sole(&targets).is_some() {
                 self.suspend(state);
                 let climb = self.climb_from(setter, SetId::default()).filter(|climb| climb.from < priority.lo);

@@ -144,7 +144,8 @@ impl Engine<'_> {
     /// Which of the partitions with these keys takes in a state with the key `new`; `None` if it gets its own.
     pub fn partition_for(&mut self, keys: impl ExactSizeIterator<Item = SyncId> + Clone, new: SyncId) -> Option<usize> {
         let exact = keys.clone().position(|key| key == new);
-        let is_alike = |key: SyncId| self.budget.is_thrifty && self.syncs.all[key].holds_the_same(&self.syncs.all[new]);
+        let is_alike =
+            |key: SyncId| !self.budget.splits_by_history && self.syncs.all[key].holds_the_same(&self.syncs.all[new]);
         let exact = exact.or_else(|| keys.clone().position(is_alike));
         if exact.is_some() || keys.len() < self.budget.partitions {
             return exact;

@@ -1,5 +1,7 @@
 //! Starting, ending and awaiting threads.
 
+use rustc_hash::FxHashMap;
+
 use super::frame::{Frame, States};
 use super::state::State;
 use super::sync::SyncId;
@@ -9,16 +11,20 @@ use crate::fixpoint::{ContextSet, Engine, Entry, Obstacle};
 use crate::happens_before::{Event, EventId, EventKind, Events, History, Hold, Mode, Route, Standing, Via};
 use crate::heap::Root;
 use crate::ir::Var;
-use crate::points_to::{CallKind, SetId, Site, THIS};
+use crate::points_to::{CallKind, SetId, Site, Slot, THIS};
 use crate::summaries::Aliases;
 use crate::threads::ThreadId;
+
+/// How many writes to one location, or count-downs of one latch, others can be ordered after.
+const MOST_SIGNALS: usize = 128;
 
 /// How threads end, and who waits for that.
 pub struct Rendezvous {
     /// For each thread, what it has seen on each way to its end.
     ends: Table<ThreadId, Vec<Events>>,
     joiners: Table<ThreadId, ContextSet>,
-    signals: usize,
+    /// How many signals each location has.
+    signals: FxHashMap<(Option<Slot>, SetId), usize>,
 }
 
 impl Rendezvous {
@@ -26,7 +32,7 @@ impl Rendezvous {
         Self {
             ends: Table::filled(aliases.threads.all.len(), Vec::new()),
             joiners: Table::filled(aliases.threads.all.len(), ContextSet::default()),
-            signals: 0,
+            signals: FxHashMap::default(),
         }
     }
 }
@@ -52,14 +58,18 @@ impl Frame<'_, '_> {
         (event, History { seen, done: Events::single(event), ..History::default() })
     }
 
-    /// Makes the current instruction the event of that site, if the budget allows.
-    pub fn signal(&mut self, state: &mut State, site: Site) -> Option<EventId> {
+    /// Makes the current instruction the event of that site, if the budget of its target allows.
+    pub fn signal(&mut self, state: &mut State, site: Site, target: (Option<Slot>, SetId)) -> Option<EventId> {
         let kind = EventKind::Signal(site);
+        if !self.engine.budget.is_refined {
+            return None;
+        }
         if self.engine.order.events.find(&Event { thread: self.thread(), kind }).is_none() {
-            if self.engine.rendezvous.signals >= self.engine.budget.signals {
+            let spent = self.engine.rendezvous.signals.entry(target).or_default();
+            if *spent >= MOST_SIGNALS {
                 return None;
             }
-            self.engine.rendezvous.signals += 1;
+            *spent += 1;
         }
         let (event, history) = self.performing(state, kind);
         self.extend_history(state, history);
@@ -88,7 +98,10 @@ impl Frame<'_, '_> {
             let accepted = self.aliases.graph.objects_of(root.callee, THIS);
             for handle in self.engine.order.sets[handles].intersection(accepted).iter() {
                 let Some(thread) = self.aliases.threads.of_handle(handle) else { continue };
-                let (_, mut way) = self.performing(&state, EventKind::Start(thread));
+                // A summary holds no event of any one thread. The creation order makes up for it.
+                let is_refined = self.engine.budget.is_refined;
+                let mut way =
+                    if is_refined { self.performing(&state, EventKind::Start(thread)).1 } else { History::default() };
                 let order = &mut self.engine.order;
                 let before = order.histories[history].clone();
                 order.record_start(self.entry.standing.thread, thread, &before);
@@ -103,6 +116,7 @@ impl Frame<'_, '_> {
                 self.engine.contexts.all[context].is_thread_root = true;
                 self.observe_spawn(context);
                 way.running.added.insert(thread);
+                way.started.insert(thread);
                 ways.push(way);
             }
         }
@@ -166,12 +180,8 @@ impl Frame<'_, '_> {
             let target = graph.nodes[spawn.node].instr(spawn.instr).op.operands().nth(2);
             target.map(|it| graph.objects_of(spawn.node, it)).is_some_and(|it| !it.is_empty() && it.is_subset(&groups))
         };
-        let members = self
-            .aliases
-            .threads
-            .all
-            .iter()
-            .filter(|(_, it)| !it.spawns.is_empty() && it.spawns.iter().all(is_in_group));
+        let members =
+            self.aliases.threads.each().filter(|(_, it)| !it.spawns.is_empty() && it.spawns.iter().all(is_in_group));
         let members: IdSet<ThreadId> = members.map(|(id, _)| id).collect();
         if is_scope {
             self.observe_obstacle(&state, Obstacle::Group, &group);

@@ -136,6 +136,13 @@ impl Value {
         self
     }
 
+    /// Leaves it to the points-to analysis which objects a reference has.
+    pub fn forget_objects(&mut self) {
+        if let Value::Ref(reference) = self {
+            reference.objects.take_if(|objects| !objects.is_empty());
+        }
+    }
+
     /// The value once it has come this way too.
     pub fn routed(self, route: Route) -> Self {
         self.with_provenance(|known| known.travel(route))

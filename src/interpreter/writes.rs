@@ -32,9 +32,14 @@ impl Frame<'_, '_> {
             order.record_write(&change.added, access.standing.history);
             state.change_marks(&change);
         }
-        let signal = if self.is_flag(access, &value) { self.signal(&mut state, write.site) } else { None };
+        let signal = if self.is_flag(access, &value) {
+            self.signal(&mut state, write.site, (Some(slot), objects))
+        } else {
+            None
+        };
         let possible = self.aliases.graph.set_of(self.node_id, stored);
-        let thresholds = if is_count { COUNTER_THRESHOLDS } else { &self.layout.thresholds_of_stores };
+        let thresholds =
+            if is_count { COUNTER_THRESHOLDS } else { self.layout.thresholds_of_stores(self.engine.budget) };
         self.engine.publish(Store { write, value: &value, possible, signal, thresholds });
         if self.can_remember(slot) {
             let sets = &self.engine.order.sets;

@@ -16,6 +16,16 @@ impl Solver<'_> {
         if is_new {
             self.nodes[site.node].calls.push(Call { instr: site.instr, kind, callee });
         }
+        if is_new && self.is_clone(callee) {
+            let runner = match kind {
+                CallKind::Spawn => {
+                    self.nodes[site.node].instr(site.instr).op.operands().nth(1).and_then(|it| self.var(site.node, it))
+                }
+                CallKind::Initialize | CallKind::Invoke => Some(self.current_thread(site.node)),
+            };
+            let current = self.current_thread(callee);
+            self.connect(runner, Some(current));
+        }
         is_new
     }
 
@@ -42,31 +52,30 @@ impl Solver<'_> {
         };
         // Most receivers of a class share a callee, so they are handed over together.
         let mut shared: FxHashMap<ClassId, (Option<NodeId>, Objects)> = FxHashMap::default();
-        let is_crowded = self.is_crowded(site, receivers.len());
+        let fanout = *self.fanouts.entry(site).and_modify(|it| *it += receivers.len()).or_insert(receivers.len());
         for receiver in receivers.iter() {
-            self.pointers.work += 1;
             let class = self.objects[receiver].class;
             if let Some((_, objects)) = shared.get_mut(&class) {
                 objects.extend([receiver]);
                 continue;
             }
-            let target = if is_dispatched(*kind) { self.program.dispatch(class, named) } else { Some(named) };
-            let callee = target.and_then(|target| match is_crowded && !self.program[target].is_constructor() {
-                true => self.crowded_node(site, target),
-                false => self.callee_node(site, target, Some(receiver)),
+            let dispatcher = is_dispatched(*kind).then(|| self.dispatcher_node(site, named, fanout)).flatten();
+            let callee = dispatcher.or_else(|| {
+                let target = if is_dispatched(*kind) { self.program.dispatch(class, named)? } else { named };
+                self.callee_node(site, target, Some(receiver), fanout)
             });
+            callee.into_iter().for_each(|callee| self.invoke(site, callee, 1));
             match callee.filter(|&callee| self.nodes[callee].context.receiver.is_some()) {
-                Some(callee) => self.pass_receivers(site, callee, &Objects::single(receiver)),
+                Some(callee) => self.pass_receivers(callee, &Objects::single(receiver)),
                 None => _ = shared.insert(class, (callee, Objects::single(receiver))),
             }
         }
         for (callee, objects) in shared.into_values() {
-            callee.into_iter().for_each(|callee| self.pass_receivers(site, callee, &objects));
+            callee.into_iter().for_each(|callee| self.pass_receivers(callee, &objects));
         }
     }
 
-    fn pass_receivers(&mut self, site: Site, callee: NodeId, receivers: &Objects) {
-        self.invoke(site, callee, 1);
+    fn pass_receivers(&mut self, callee: NodeId, receivers: &Objects) {
         if let Some(this) = self.var(callee, THIS) {
             self.pointers.insert_all(this, receivers);
         }

@@ -3,10 +3,11 @@
 use ustr::Ustr;
 
 use super::calls::is_dispatched;
-use super::context::{Context, Sensitivity};
+use super::context::Context;
 use super::graph::{CallKind, HeapOp, NodeId, ObjectId, Site, Source};
 use super::pointers::Pointer;
 use super::solver::{Solver, Watcher};
+use super::unknowns::Unknowns;
 use crate::classfile::{Constant, InvokeKind};
 use crate::ir::{Exit, Instr, Op, Var};
 use crate::program::{ClassId, Code, Intrinsic, Link, MethodId};
@@ -24,7 +25,7 @@ impl Solver<'_> {
                 }
             }
             for (handler, class) in block.handlers.iter().zip(catches) {
-                let caught = self.filtered(self.thrown, class.unwrap_or(ClassId::OBJECT));
+                let caught = self.filtered(self.thrown, class.unwrap_or(ClassId::OBJECT), Unknowns::Keep);
                 let variable = code.body.instrs_of(handler.edge.target).first().and_then(|catch| catch.result);
                 self.connect(Some(caught), variable.and_then(|variable| self.var(node, variable)));
             }
@@ -50,7 +51,7 @@ impl Solver<'_> {
         let made = match (&instr.op, code.links[site.instr as usize]) {
             (Op::New(_) | Op::NewArray { .. }, Link::Class(class)) => {
                 self.initialize(site, class);
-                if let Some(instances) = self.instances_behind(class) {
+                if let Some(instances) = self.instances_behind(class, self.unknowns_in(site.node)) {
                     return self.connect(Some(instances), result);
                 }
                 let object = self.allocate(site, class);
@@ -63,7 +64,7 @@ impl Solver<'_> {
             (&Op::Const(Constant::String(text)), _) => self.string_constant(site, text),
             (&Op::CheckCast { value, .. }, Link::Class(class)) => {
                 if let (Some(value), Some(result)) = (self.var(site.node, value), result) {
-                    self.watch(value, Watcher::Cast(class, result));
+                    self.watch(value, Watcher::Cast(class, result, self.unknowns_in(site.node)));
                 }
                 return;
             }
@@ -83,7 +84,7 @@ impl Solver<'_> {
         let stored = op.stored.and_then(|value| self.var(site.node, value));
         if let Some(base) = op.base.and_then(|base| self.var(site.node, base)) {
             let load = result.map(|result| Watcher::Load(op.slot, result));
-            let store = stored.map(|stored| Watcher::Store(op.slot, stored));
+            let store = stored.map(|stored| Watcher::Store(op.slot, stored, self.unknowns_in(site.node)));
             load.or(store).into_iter().for_each(|watcher| self.watch(base, watcher));
         } else if let Some(field) = op.slot.field() {
             let class = self.program[field].class;
@@ -105,12 +106,10 @@ impl Solver<'_> {
         if kind == InvokeKind::Static {
             self.initialize(site, self.program[method].class);
         }
-        let depends_on_receiver =
-            is_dispatched(kind) || self.shape(method).is_some_and(|shape| self.splits_by_receiver(method, &shape));
-        if depends_on_receiver {
+        if is_dispatched(kind) || self.waits_for_receiver(site, method) {
             let receiver = args.first().and_then(|&receiver| self.var(site.node, receiver));
             receiver.into_iter().for_each(|receiver| self.watch(receiver, Watcher::Receiver(site)));
-        } else if let Some(callee) = self.callee_node(site, method, None) {
+        } else if let Some(callee) = self.callee_node(site, method, None, 0) {
             self.invoke(site, callee, 0);
         }
     }
@@ -121,7 +120,10 @@ impl Solver<'_> {
                 let any = self.string(Source::Merged);
                 result.into_iter().for_each(|result| self.pointers.insert(result, any));
             }
-            Intrinsic::Current => self.connect(Some(self.threads), result),
+            Intrinsic::Current => {
+                let current = self.current_thread(site.node);
+                self.connect(Some(current), result);
+            }
             Intrinsic::Spawn => {
                 self.connect(self.var(site.node, args[1]), Some(self.threads));
                 self.var(site.node, args[0]).into_iter().for_each(|handle| self.watch(handle, Watcher::Handle(site)));
@@ -138,12 +140,16 @@ impl Solver<'_> {
 
     fn string(&mut self, source: Source) -> ObjectId {
         let class = self.program.class_named("java/lang/String");
-        self.singleton(class, source)
+        let string = self.singleton(class, source);
+        if source == Source::Merged {
+            self.pointers.any_string = Some(string);
+        }
+        string
     }
 
-    /// A big program has too many constants to tell apart, so it keeps those that reflection may use.
+    /// Merged code has too many constants to tell apart, so it keeps those that reflection may use.
     fn string_constant(&mut self, site: Site, text: Ustr) -> ObjectId {
-        let is_kept = self.sensitivity == Sensitivity::CallChains || self.may_be_looked_up(site, text);
+        let is_kept = self.is_clone(site.node) || self.may_be_looked_up(site, text);
         self.string(if is_kept { Source::String(text) } else { Source::Merged })
     }
 
@@ -162,7 +168,8 @@ impl Solver<'_> {
             } else {
                 self.early_initializers.contains(&initializer) || self.program.initializers(user).contains(&initializer)
             };
-            if !is_done && let Some(callee) = self.node(initializer, Context::default(), None, 0) {
+            let context = Context::root(self.selector.clones(self.program, initializer));
+            if !is_done && let Some(callee) = self.node(initializer, context, None, 0) {
                 let trigger = if is_model { Site { node: NodeId::default(), instr: 0 } } else { site };
                 self.add_call(trigger, CallKind::Initialize, callee);
             }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use ustr::Ustr;
 
-use super::context::{Context, Sensitivity};
+use super::context::Context;
 use crate::dense::{Components, IdSet, Interner, Table, dense_id};
 use crate::ir::{Element, Instr, Op, Var};
 use crate::program::{ClassId, Code, FieldId, Link, MethodId, Program};
@@ -120,6 +120,11 @@ impl Node {
         &self.calls[from(CallKind::Invoke)..from(CallKind::Spawn)]
     }
 
+    /// What the node's own thread may run for it: callees and initializers.
+    pub fn callees(&self) -> impl Iterator<Item = NodeId> {
+        self.calls.iter().filter(|call| call.kind != CallKind::Spawn).map(|call| call.callee)
+    }
+
     pub fn callees_at(&self, instr: u32) -> impl Iterator<Item = NodeId> + Clone {
         self.invocations_at(instr).iter().map(|call| call.callee)
     }
@@ -210,12 +215,13 @@ impl Fault {
 }
 
 pub struct PointsTo {
-    pub sensitivity: Sensitivity,
     pub objects: Table<ObjectId, Object>,
     pub nodes: Table<NodeId, Node>,
     pub sets: Interner<SetId, Objects>,
     /// What the slots that hold references may point to.
     pub heap: FxHashMap<(ObjectId, Slot), SetId>,
+    /// The objects of the program that code outside the analysis may hand to any thread.
+    pub stand_ins: Objects,
     /// Every exception that may be thrown anywhere.
     pub thrown: SetId,
     /// The `Thread` object of the main thread.

@@ -7,11 +7,13 @@ mod graph;
 mod masks;
 mod pointers;
 mod reflection;
+mod selector;
 mod sets;
+mod shape;
 mod solver;
 mod unknowns;
 
-pub use context::{Sensitivity, THIS};
+pub use context::THIS;
 pub use graph::{
     Call, CallKind, CodePoint, Fault, HeapOp, Node, NodeId, Object, ObjectId, Objects, PointsTo, SetId, Site, Slot,
     Source,

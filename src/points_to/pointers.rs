@@ -22,6 +22,7 @@ struct State<W> {
     representative: Pointer,
     /// Its place in the last topological order; sources come first.
     rank: u32,
+    is_saturated: bool,
 }
 
 /// `W` is a constraint that must hear of each object that reaches a pointer.
@@ -33,15 +34,24 @@ pub struct Pointers<W> {
     current_rank: u32,
     edge_count: usize,
     edges_at_last_collapse: usize,
-    /// How many sets have been passed along an edge.
-    pub work: u64,
+    /// A pointer that has this many objects takes no more, which makes the solution an estimate.
+    limit: Option<usize>,
+    /// Absent until a string is made.
+    pub any_string: Option<ObjectId>,
+    /// The pointer that all saturated ones are on a cycle with.
+    saturated: Option<Pointer>,
 }
+
+/// A pointer that has strings and this many other objects is *saturated*: it says nothing any more.
+const SATURATION: usize = 1_000;
+/// What a saturated pointer costs until it is collapsed, in edges.
+const SATURATION_COST: usize = 100;
 
 /// Below this, cycles cost less than looking for them.
 const EDGES_WORTH_COLLAPSING: usize = 5_000;
 
 impl<W: Copy> Pointers<W> {
-    pub fn new() -> Self {
+    pub fn new(limit: Option<usize>) -> Self {
         Self {
             states: Table::default(),
             wave: BinaryHeap::new(),
@@ -49,7 +59,9 @@ impl<W: Copy> Pointers<W> {
             current_rank: 0,
             edge_count: 0,
             edges_at_last_collapse: EDGES_WORTH_COLLAPSING,
-            work: 0,
+            limit,
+            any_string: None,
+            saturated: None,
         }
     }
 
@@ -62,6 +74,7 @@ impl<W: Copy> Pointers<W> {
             watchers: Vec::new(),
             representative: id,
             rank: id.index() as u32,
+            is_saturated: false,
         })
     }
 
@@ -90,9 +103,11 @@ impl<W: Copy> Pointers<W> {
     }
 
     pub fn insert_all(&mut self, pointer: Pointer, objects: &Objects) {
-        self.work += 1;
         let pointer = self.representative(pointer);
         let state = &mut self.states[pointer];
+        if self.limit.is_some_and(|limit| state.known.len() >= limit) {
+            return;
+        }
         let new = objects.difference(&state.known);
         if new.is_empty() {
             return;
@@ -141,7 +156,21 @@ impl<W: Copy> Pointers<W> {
             self.insert_all(successor, &new);
         }
         self.states[pointer].successors = successors;
+        self.saturate(pointer);
         Some((new, self.states[pointer].watchers.clone()))
+    }
+
+    /// Saturated pointers share one set. A string shows that no field is accessed through them, whatever else they get.
+    fn saturate(&mut self, pointer: Pointer) {
+        let state = &mut self.states[pointer];
+        let has_strings = || self.any_string.is_some_and(|string| state.known.contains(string));
+        if !state.is_saturated && has_strings() && state.known.len() > SATURATION {
+            state.is_saturated = true;
+            let common = *self.saturated.get_or_insert(pointer);
+            self.connect(pointer, common);
+            self.connect(common, pointer);
+            self.edge_count += SATURATION_COST;
+        }
     }
 
     fn next_pending(&mut self) -> Option<Pointer> {

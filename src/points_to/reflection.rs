@@ -7,7 +7,6 @@ use std::collections::BTreeMap;
 
 use ustr::Ustr;
 
-use super::context::Sensitivity;
 use super::graph::{CodePoint, ObjectId, Objects, Site, Source};
 use super::pointers::Pointer;
 use super::solver::{Solver, Watcher};
@@ -20,17 +19,18 @@ const CLASS: &str = "java/lang/Class";
 const ARGUMENT_REACH: usize = 64;
 /// A placeholder that meets more types has strayed into merged flows. It keeps the first, and counts as unresolved.
 const MOST_CAST_TYPES: usize = 6;
-/// In a large program, a cast that more classes would pass counts as unresolved.
-const MOST_GUESSES_IF_LARGE: usize = 8;
-const MOST_LISTED_CLASSES: usize = 4;
+/// A cast that more classes would pass says too little, and counts as unresolved.
+const MOST_GUESSES: usize = 64;
+/// Once a look-up has found this many members, it is not followed on further classes.
+const MOST_MEMBERS: usize = 48;
 
 /// The objects that travel in place of one of unknown class, to find the casts that it meets.
 #[derive(Default)]
 pub(super) struct Placeholders {
     all: Objects,
     cast_types: BTreeMap<ObjectId, CastTypes>,
-    /// For each look-up in user code, the classes whose methods it has listed.
-    listed: BTreeMap<Option<CodePoint>, IdSet<ClassId>>,
+    /// For each look-up in user code, the classes that it has searched and the accessors that it has found.
+    listed: BTreeMap<Option<CodePoint>, (IdSet<ClassId>, IdSet<ClassId>)>,
 }
 
 struct CastTypes {
@@ -63,7 +63,8 @@ impl Solver<'_> {
             cast.filter(|&class| self.program[class].is_array() || self.program[class].origin.is_user())
         {
             let unknown = self.program.unknown_of(class);
-            self.result_of(site).into_iter().for_each(|result| self.add_unknown(result, unknown, Source::Opaque));
+            let unknowns = self.unknowns_in(site.node);
+            self.result_of(site).into_iter().for_each(|it| self.add_unknown(it, unknown, Source::Opaque, unknowns));
         }
     }
 
@@ -89,11 +90,10 @@ impl Solver<'_> {
                     let named = self.constant_string(first).and_then(|name| self.program.class_for_name(&name));
                     self.class_objects(Vec::from_iter(named))
                 }
-                // The users of a large library make its classes anyway, and guesses would flood its many look-ups.
-                Reflect::Subtypes if self.is_large_library() => self.class_objects(Vec::new()),
+                Reflect::Subtypes if self.is_fed_by_users(site) => self.class_objects(Vec::new()),
                 Reflect::Subtypes => {
                     let subtypes = class.map(|class| self.program.candidates_for_cast(class));
-                    let is_telling = |it: &Vec<_>| !self.program.is_large() || it.len() <= MOST_GUESSES_IF_LARGE;
+                    let is_telling = |it: &Vec<_>| it.len() <= MOST_GUESSES;
                     self.class_objects(subtypes.filter(is_telling).unwrap_or_default())
                 }
                 Reflect::Providers => {
@@ -115,8 +115,10 @@ impl Solver<'_> {
         }
     }
 
-    fn is_large_library(&self) -> bool {
-        self.program.is_large() && self.program.library_users().is_some()
+    /// A library's users pass every class and object that they have to its merged code. They also make its objects and
+    /// call its methods themselves, so that following its look-ups would add little but noise.
+    fn is_fed_by_users(&self, site: Site) -> bool {
+        self.program.library_users().is_some() && !self.is_clone(site.node)
     }
 
     fn constant_class(&self, object: ObjectId) -> Option<ClassId> {
@@ -148,31 +150,25 @@ impl Solver<'_> {
         for kind in kinds.iter().filter_map(|kind| self.constant_class(kind)).collect::<Vec<_>>() {
             for name in names.iter() {
                 let name = self.constant_string(name);
-                let is_vague = match self.program[kind].name.as_str() {
-                    "java/lang/reflect/Method" => name.is_none(),
-                    "java/lang/reflect/Constructor" => self.program.is_large(),
-                    _ => false,
-                };
-                // Of a large library's look-ups only those matter by which it reaches a field of its own.
                 let is_call =
                     ["Method", "Constructor", "MethodHandle"].iter().any(|it| self.program[kind].name.ends_with(it));
-                let is_element = owner.is_some_and(|owner| self.program[owner].is_array());
-                let is_named = name.is_some() || is_element;
-                let is_followed = !self.program.is_large() || is_named && !(is_call && self.is_large_library());
-                let owner = owner.filter(|_| is_followed);
-                let owner = owner.filter(|&owner| !is_vague || self.may_list_methods(site, owner));
-                accessors.extend(self.program.members(owner, name, kind));
+                let is_named = name.is_some() || owner.is_some_and(|owner| self.program[owner].is_array());
+                let is_field = is_named && !is_call;
+                let owner =
+                    owner.filter(|&owner| is_field || !self.is_fed_by_users(site) && self.may_search(site, owner));
+                let found = self.program.members(owner, name, kind);
+                self.placeholders.listed.entry(self.anchor_at(site)).or_default().1.extend(found.iter().copied());
+                accessors.extend(found);
             }
         }
         accessors.into_iter().map(|accessor| self.singleton(accessor, Source::Merged)).collect()
     }
 
-    /// A look-up with no constant name finds every method. On many classes it has strayed into merged flows, where
-    /// it would call everything with everything, so the later classes count as unresolved.
-    fn may_list_methods(&mut self, site: Site, owner: ClassId) -> bool {
-        let listed = self.placeholders.listed.entry(self.anchor_at(site)).or_default();
-        let has_room = self.sensitivity == Sensitivity::CallChains || listed.len() < MOST_LISTED_CLASSES;
-        listed.contains(owner) || has_room && listed.insert(owner)
+    /// A look-up on many classes has strayed into merged flows, where it would call everything with everything, so the
+    /// later classes count as unresolved.
+    fn may_search(&mut self, site: Site, owner: ClassId) -> bool {
+        let (searched, found) = self.placeholders.listed.entry(self.anchor_at(site)).or_default();
+        searched.contains(owner) || found.len() < MOST_MEMBERS && searched.insert(owner)
     }
 
     fn follow_placeholder(&mut self, placeholder: ObjectId, result: Pointer) {

@@ -4,11 +4,14 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::context::{Context, HeapContext, Sensitivity, Shape};
+use super::context::{Context, HeapContext};
 use super::graph::{CodePoint, Fault, Node, NodeId, Object, ObjectId, Objects, PointsTo, SetId, Site, Slot, Source};
 use super::masks::TypeMasks;
 use super::pointers::{Pointer, Pointers};
 use super::reflection::Placeholders;
+use super::selector::Selector;
+use super::shape::Shape;
+use super::unknowns::{StandIns, Unknowns};
 use crate::classfile::Type;
 use crate::dense::{Id, Interner, Table};
 use crate::ir::{Element, Var};
@@ -18,8 +21,8 @@ use crate::program::{ClassId, Link, MethodId, Program, Reflect};
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Watcher {
     Load(Slot, Pointer),
-    Store(Slot, Pointer),
-    Cast(ClassId, Pointer),
+    Store(Slot, Pointer, Unknowns),
+    Cast(ClassId, Pointer, Unknowns),
     /// The receiver of the call at this site.
     Receiver(Site),
     /// The handle of the `spawn` at this site.
@@ -32,16 +35,18 @@ type ObjectKey = (ClassId, Source, Option<HeapContext>);
 
 pub(super) struct Solver<'p> {
     pub program: &'p mut Program,
-    pub sensitivity: Sensitivity,
+    pub selector: Selector,
     pub objects: Table<ObjectId, Object>,
     pub nodes: Table<NodeId, Node>,
     pub pointers: Pointers<Watcher>,
-    pub is_over_budget: bool,
     pub placeholders: Placeholders,
+    pub stand_ins: StandIns,
     pub thrown: Pointer,
     /// Every `Thread` that may be the current one.
     pub threads: Pointer,
     pub main_thread: Pointer,
+    /// Those that may run each clone.
+    current_threads: FxHashMap<NodeId, Pointer>,
     /// Every object of the program's own classes.
     pub instances: Pointer,
     /// Initializers that run before `main`, and so are triggered nowhere else.
@@ -51,34 +56,48 @@ pub(super) struct Solver<'p> {
     node_ids: FxHashMap<(MethodId, Context), NodeId>,
     slots: FxHashMap<(ObjectId, Slot), Pointer>,
     /// The pointers through which stores into arrays pass their type check, and exceptions reach handlers.
-    filters: FxHashMap<(Pointer, ClassId), Pointer>,
+    filters: FxHashMap<(Pointer, ClassId, Unknowns), Pointer>,
     pub calls: FxHashSet<(Site, NodeId)>,
-    pub receiver_counts: FxHashMap<Site, usize>,
+    /// How many receivers have come to each call.
+    pub fanouts: FxHashMap<Site, usize>,
+    /// How many contexts each method with a budget has asked for, as clones and not.
+    pub contexts: FxHashMap<(MethodId, bool), usize>,
+    /// How many clones of models each call of the program has asked for.
+    pub model_clones: FxHashMap<Site, usize>,
     pub masks: TypeMasks,
     /// Nodes below this have their constraints.
     constrained: usize,
 }
 
-/// Solves at the finest sensitivity whose budget suffices. `None` if the program must be taken as large.
-pub fn solve(program: &mut Program, entry: MethodId, tick: &dyn Fn(u64)) -> Option<PointsTo> {
-    use Sensitivity::{CallChains, Classes, Containers, Receivers};
-    let attempts = if program.is_large() { &[Classes][..] } else { &[CallChains, Receivers, Containers] };
-    attempts.iter().find_map(|&sensitivity| Solver::new(program, sensitivity).run(entry, tick))
+/// How many objects of a pointer the estimate follows.
+const ESTIMATE_LIMIT: usize = 16;
+
+/// Estimates the call graph to find what clones would cost, and then solves with those that are affordable.
+pub fn solve(program: &mut Program, entry: MethodId, tick: &dyn Fn(u64)) -> PointsTo {
+    let selector = {
+        let mut estimate = Solver::new(program, Selector::default(), Some(ESTIMATE_LIMIT));
+        estimate.run(entry, tick);
+        Selector::new(estimate.program, &estimate.nodes)
+    };
+    let mut solver = Solver::new(program, selector, None);
+    let faults = solver.run(entry, tick);
+    solver.finish(faults)
 }
 
 impl<'p> Solver<'p> {
-    fn new(program: &'p mut Program, sensitivity: Sensitivity) -> Self {
-        let mut pointers = Pointers::new();
+    fn new(program: &'p mut Program, selector: Selector, limit: Option<usize>) -> Self {
+        let mut pointers = Pointers::new(limit);
         Self {
             program,
-            sensitivity,
+            selector,
             objects: Table::default(),
             nodes: Table::default(),
-            is_over_budget: false,
             placeholders: Placeholders::default(),
+            stand_ins: StandIns::default(),
             thrown: pointers.add(),
             threads: pointers.add(),
             main_thread: pointers.add(),
+            current_threads: FxHashMap::default(),
             instances: pointers.add(),
             pointers,
             early_initializers: FxHashSet::default(),
@@ -88,13 +107,16 @@ impl<'p> Solver<'p> {
             slots: FxHashMap::default(),
             filters: FxHashMap::default(),
             calls: FxHashSet::default(),
-            receiver_counts: FxHashMap::default(),
+            fanouts: FxHashMap::default(),
+            contexts: FxHashMap::default(),
+            model_clones: FxHashMap::default(),
             masks: TypeMasks::default(),
             constrained: 0,
         }
     }
 
-    fn run(mut self, entry: MethodId, tick: &dyn Fn(u64)) -> Option<PointsTo> {
+    /// Returns the exception of each [`Fault`].
+    fn run(&mut self, entry: MethodId, tick: &dyn Fn(u64)) -> [ObjectId; 6] {
         let faults = Fault::CLASSES.map(|name| {
             let class = self.program.class_named(name);
             let exception = self.singleton(class, Source::Opaque);
@@ -102,21 +124,18 @@ impl<'p> Solver<'p> {
             exception
         });
         self.pointers.connect(self.main_thread, self.threads);
-        self.node(entry, Context::default(), None, 0);
-        let (most_methods, most_nodes, most_work) = self.sensitivity.budget();
+        self.node(entry, Context::root(self.selector.clones(self.program, entry)), None, 0);
+        let current = self.current_thread(NodeId::default());
+        self.pointers.connect(self.main_thread, current);
         loop {
-            let is_too_large = self.shapes.len() > most_methods || self.nodes.len() > most_nodes;
-            if self.is_over_budget || is_too_large || self.pointers.work > most_work {
-                return None;
-            }
             if self.constrained < self.nodes.len() {
                 self.constrained += 1;
                 self.constrain(NodeId::at(self.constrained - 1));
                 tick(self.constrained as u64);
             } else if let Some((objects, watchers)) = self.pointers.propagate() {
                 watchers.into_iter().for_each(|watcher| self.notify(watcher, &objects));
-            } else if !self.give_up_on_casts() {
-                return Some(self.finish(faults));
+            } else if !self.give_up_on_casts() && !self.give_up_on_instances() {
+                return faults;
             }
         }
     }
@@ -129,7 +148,6 @@ impl<'p> Solver<'p> {
         self.nodes.values_mut().for_each(|node| node.calls.sort_unstable());
         let holders = self.objects.iter().filter(|(_, object)| object.source == Source::Statics);
         PointsTo {
-            sensitivity: self.sensitivity,
             statics: holders.map(|(id, object)| (object.class, id)).collect(),
             class_objects: (self.objects.iter())
                 .filter_map(
@@ -137,6 +155,7 @@ impl<'p> Solver<'p> {
                 )
                 .collect(),
             heap: self.slots.into_iter().map(|(slot, pointer)| (slot, pointers[pointer.index()])).collect(),
+            stand_ins: self.stand_ins.all.iter().flat_map(|it| sets[pointers[it.index()]].iter()).collect(),
             thrown: pointers[self.thrown.index()],
             main_thread: pointers[self.main_thread.index()],
             objects: self.objects,
@@ -169,8 +188,12 @@ impl<'p> Solver<'p> {
         shape
     }
 
+    pub fn find_node(&self, method: MethodId, context: Context) -> Option<NodeId> {
+        self.node_ids.get(&(method, context)).copied()
+    }
+
     pub fn node(&mut self, method: MethodId, context: Context, anchor: Option<CodePoint>, depth: u8) -> Option<NodeId> {
-        if let Some(&node) = self.node_ids.get(&(method, context)) {
+        if let Some(node) = self.find_node(method, context) {
             return Some(node);
         }
         let shape = self.shape(method)?;
@@ -210,6 +233,14 @@ impl<'p> Solver<'p> {
         (offset != 0).then(|| Pointer::at((node.first_pointer + offset) as usize))
     }
 
+    /// The `Thread` objects that may run the node.
+    pub fn current_thread(&mut self, node: NodeId) -> Pointer {
+        match self.is_clone(node) {
+            true => *self.current_threads.entry(node).or_insert_with(|| self.pointers.add()),
+            false => self.threads,
+        }
+    }
+
     pub fn returned(&self, node: NodeId) -> Pointer {
         Pointer::at(self.nodes[node].first_pointer as usize)
     }
@@ -240,22 +271,22 @@ impl<'p> Solver<'p> {
             };
             let class = self.program.unknown_of(declared);
             let source = if self.program[class].name == "java/lang/String" { Source::Merged } else { Source::Opaque };
-            self.add_unknown(pointer, class, source);
+            self.add_unknown(pointer, class, source, self.unknowns_behind(object));
         }
         pointer
     }
 
     /// A pointer to those objects of `source` that may be instances of `class`.
-    pub fn filtered(&mut self, source: Pointer, class: ClassId) -> Pointer {
+    pub fn filtered(&mut self, source: Pointer, class: ClassId, unknowns: Unknowns) -> Pointer {
         if class == ClassId::OBJECT {
             return source;
         }
-        if let Some(&pointer) = self.filters.get(&(source, class)) {
+        if let Some(&pointer) = self.filters.get(&(source, class, unknowns)) {
             return pointer;
         }
         let pointer = self.pointers.add();
-        self.filters.insert((source, class), pointer);
-        self.watch(source, Watcher::Cast(class, pointer));
+        self.filters.insert((source, class, unknowns), pointer);
+        self.watch(source, Watcher::Cast(class, pointer, unknowns));
         pointer
     }
 
@@ -267,20 +298,20 @@ impl<'p> Solver<'p> {
                     self.pointers.connect(source, result);
                 }
             }
-            Watcher::Store(slot, value) => {
+            Watcher::Store(slot, value, unknowns) => {
                 for object in objects.iter() {
                     let element = self.program[self.objects[object].class].element_class;
                     let checked = element.filter(|_| slot == Slot::Element(Element::Ref));
-                    let source = checked.map_or(value, |class| self.filtered(value, class));
+                    let source = checked.map_or(value, |class| self.filtered(value, class, unknowns));
                     let target = self.slot(object, slot);
                     self.pointers.connect(source, target);
                 }
             }
-            Watcher::Cast(class, result) => {
+            Watcher::Cast(class, result, unknowns) => {
                 self.note_cast(class, objects);
                 let instances = self.masks.possible_instances(self.program, &self.objects, class);
                 let passing = objects.intersection(instances);
-                let passing = self.without_guesses(passing, class);
+                let passing = if unknowns == Unknowns::Merge { self.without_guesses(passing, class) } else { passing };
                 self.pointers.insert_all(result, &passing);
             }
             Watcher::Reflection(site, intrinsic, position) => self.reflect(site, intrinsic, position, objects),

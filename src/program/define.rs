@@ -271,6 +271,7 @@ impl Program {
             assumption: None,
             is_per_call: annotation("hb/PerCall").is_some(),
             merges_receivers: annotation("hb/AnyReceiver").is_some(),
+            is_dispatcher: false,
             is_atomic: annotation("hb/Atomic").is_some(),
             modes: annotation("hb/Mode").and_then(access_mode).map(|mode| (mode, mode)),
             implementation,

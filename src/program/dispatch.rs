@@ -1,10 +1,9 @@
 //! Selects the method that a virtual call runs (JVMS 5.4.6).
 
 use super::model::Implementation;
-use super::synth::Recipe;
+use super::synth::{PerClass, Recipe};
 use super::{ClassId, MethodId, Program, names};
 use crate::classfile::{self, Flags};
-use crate::dense::Id;
 use crate::results::AssumptionKind;
 
 impl Program {
@@ -31,6 +30,9 @@ impl Program {
             return Some(method);
         }
         if let Some(recipe) = self.recipe_for_receiver(class, method) {
+            // To the rest of the program an accessor is just a `Method` or a `Field`.
+            let is_generic = self.is_accessor(class) && matches!(recipe, Recipe::OfClass(it) if it != PerClass::Locate);
+            let class = self[class].superclass.filter(|_| is_generic).unwrap_or(class);
             return Some(self.specialize(class, method, |program, special| program.synthesize_as(special, recipe)));
         }
         let found = self.find_method(class, name, descriptor, |candidate| self.overrides(class, candidate, method));
@@ -84,13 +86,6 @@ impl Program {
         if found.class == ClassId::OBJECT || found.has_bytecode() && (is_stateless || found.origin.is_user()) {
             return method;
         }
-        if let Some(assumption) = found.assumption.filter(|_| self.is_large() && found.is_default()) {
-            // One object stands for all of its type, so what it kept would flow everywhere.
-            return self.specialize(class, method, |program, special| {
-                program.synthesize_as(special, Recipe::OfUser);
-                program.methods[special.index()].assumption = Some(assumption);
-            });
-        }
         if found.is_default() {
             return self.with_traits_of(class, method);
         }
@@ -128,18 +123,17 @@ impl Program {
         self.specialize(class, method, |program, special| program.give_default(special, traits, assumption))
     }
 
-    /// A method of the same signature that returns anything and does nothing else.
-    pub fn stand_in_for(&mut self, method: MethodId) -> MethodId {
-        let (name, descriptor) = (self[method].name, self[method].descriptor);
-        let key = (name, descriptor);
-        if let Some(&stand_in) = self.stand_ins.get(&key) {
-            return stand_in;
+    /// A method of the same signature that does nothing but call this one on its receiver.
+    pub fn dispatcher_of(&mut self, method: MethodId) -> MethodId {
+        if let Some(&dispatcher) = self.dispatchers.get(&method) {
+            return dispatcher;
         }
+        let (name, descriptor) = (self[method].name, self[method].descriptor);
         let declared = classfile::Method { name, descriptor, flags: Flags::PUBLIC, ..Default::default() };
-        let stand_in = self.add_method(ClassId::OBJECT, &declared, Implementation::Abstract);
-        self.synthesize_as(stand_in, Recipe::Empty);
-        self.stand_ins.insert(key, stand_in);
-        stand_in
+        let dispatcher = self.add_method(ClassId::OBJECT, &declared, Implementation::Abstract);
+        self.synthesize_as(dispatcher, Recipe::Dispatch(method));
+        self.dispatchers.insert(method, dispatcher);
+        dispatcher
     }
 
     /// The copy of `method` that `class` has to itself.

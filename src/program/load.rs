@@ -79,7 +79,7 @@ impl Program {
             phantom_methods: FxHashMap::default(),
             phantom_fields: FxHashMap::default(),
             specialized_methods: FxHashMap::default(),
-            stand_ins: FxHashMap::default(),
+            dispatchers: FxHashMap::default(),
             accessors: FxHashMap::default(),
             dispatched: FxHashMap::default(),
             driver: Default::default(),

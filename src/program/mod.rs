@@ -74,8 +74,7 @@ pub struct Program {
     phantom_fields: FxHashMap<(MemberKey, bool), FieldId>,
     /// Methods made for one receiver class. Resolution never finds them.
     specialized_methods: FxHashMap<(ClassId, MethodId), MethodId>,
-    /// By name and descriptor.
-    stand_ins: FxHashMap<(Ustr, Ustr), MethodId>,
+    dispatchers: FxHashMap<MethodId, MethodId>,
     /// What each synthetic class of `reflection` gives access to.
     accessors: FxHashMap<ClassId, reflection::Accessor>,
     dispatched: FxHashMap<(ClassId, MethodId), Option<MethodId>>,

@@ -146,6 +146,8 @@ pub struct Method {
     pub is_per_call: bool,
     /// Not to be analysed for each receiver.
     pub merges_receivers: bool,
+    /// It makes the calls of one method for all the sites that have too many callees.
+    pub is_dispatcher: bool,
     /// Its read and its write of one location are one read-modify-write.
     pub is_atomic: bool,
     /// The strengths of its reads and of its writes, where they override the fields' own.

@@ -80,6 +80,11 @@ impl Program {
         targets.into_iter().map(|target| self.accessor(target, &kind_name)).collect()
     }
 
+    /// Such an object has no state: its class says all.
+    pub fn is_accessor(&self, class: ClassId) -> bool {
+        self.accessors.contains_key(&class)
+    }
+
     fn unresolved_accessor(&mut self, kind: ClassId) -> ClassId {
         // The model of a constructor still has the cast that follows to go by.
         if self[kind].name == names::REFLECTED_CONSTRUCTOR { kind } else { self.unknown_of(kind) }

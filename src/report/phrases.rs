@@ -97,6 +97,7 @@ pub fn remarks(report: &Report, finding: &Finding) -> Vec<Remark> {
         ("consequence", finding.consequence.map(|it| format!("may lead to `{}` at {}", it.rule, it.at))),
         ("cause", finding.cause.clone()),
         ("benign", finding.benign.clone()),
+        ("basis", Some(finding.basis.sentence().to_owned())),
     ];
     let notes = finding.notes.iter().map(|note| ("note", note.clone()));
     optional.into_iter().filter_map(|(heading, text)| Some((heading, text?))).chain(notes).collect()

@@ -16,6 +16,7 @@ pub fn finding(rule: Rule, subject: &str, places: &[Place]) -> Finding {
     Finding {
         locations: places.to_vec(),
         sides: vec![side(places[0], Action::Read, 0)],
+        basis: Basis::Refined,
         ..Finding::new(rule, Confidence::High, subject, subject)
     }
 }

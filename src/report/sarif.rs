@@ -73,7 +73,7 @@ impl Writer<'_> {
             "locations": finding.primary().map(|place| self.location(&place, None)).as_slice(),
             "relatedLocations": self.related_locations(finding),
             "partialFingerprints": {"hbAnalyze/v1": finding.fingerprint},
-            "properties": {"subject": finding.subject, "confidence": finding.confidence},
+            "properties": {"subject": finding.subject, "confidence": finding.confidence, "basis": finding.basis},
         });
         if !finding.sides.is_empty() {
             let flows: Value = (0..finding.sides.len()).map(|side| self.thread_flow(finding, side)).collect();

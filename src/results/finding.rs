@@ -14,6 +14,8 @@ pub struct Finding {
     /// must hold no line number or offset.
     pub subject: String,
     pub confidence: Confidence,
+    /// What the confidence rests on.
+    pub basis: Basis,
     pub message: String,
     /// Where the array or JDK object was made.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -61,6 +63,7 @@ impl Finding {
             rule,
             subject: subject.into(),
             confidence,
+            basis: Basis::NotDisproved,
             message: message.into(),
             allocation: None,
             locations: Vec::new(),
@@ -98,6 +101,25 @@ impl Confidence {
             Confidence::Low => "low",
             Confidence::Medium => "medium",
             Confidence::High => "high",
+        }
+    }
+}
+
+/// What the analysis has established about a finding, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Basis {
+    NotDisproved,
+    Discipline,
+    Refined,
+}
+
+impl Basis {
+    pub fn sentence(self) -> &'static str {
+        match self {
+            Basis::NotDisproved => "it is only not disproved",
+            Basis::Discipline => "it breaks a locking discipline",
+            Basis::Refined => "it survived refinement",
         }
     }
 }

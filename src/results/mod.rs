@@ -13,7 +13,7 @@ mod thread;
 mod values;
 
 pub use coverage::{Assumption, AssumptionKind, Merge, Proved, SharedClass, Statistics};
-pub use finding::{Action, Confidence, Consequence, Finding, Side};
+pub use finding::{Action, Basis, Confidence, Consequence, Finding, Side};
 pub use options::{Domain, MemoryModel, Options, Progress, ReadsMode, Scheduler, Settings};
 pub use pattern::Pattern;
 pub use place::Place;

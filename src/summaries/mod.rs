@@ -1,6 +1,7 @@
 //! What is known of each method and object before any thread is interpreted.
 
 mod argument_checks;
+mod lock_use;
 
 pub use argument_checks::{ArgumentChecks, Checks};
 
@@ -31,9 +32,11 @@ pub struct Aliases {
     pub is_given: Table<SetId, bool>,
     /// Small static methods that only compute a number.
     pub calculators: IdSet<NodeId>,
+    pub indifferent_to_locks: IdSet<NodeId>,
     /// For each node in a large cycle of calls, one that stands for the cycle.
     pub large_cycles: Table<NodeId, Option<NodeId>>,
     pub threads: threads::Threads,
+    pub creation: threads::CreationOrder,
     /// For each field that holds a view of a lock, the fields that name the lock.
     pub lock_names: FxHashMap<FieldId, Fields>,
     pub groups: FxHashMap<NodeId, Vec<Group>>,
@@ -80,6 +83,8 @@ impl Aliases {
             members.iter().for_each(|&node| large_cycles[node] = Some(members[0]));
         }
         Self {
+            indifferent_to_locks: lock_use::indifferent_to_locks(program, &graph, (&paths, &ownership), &components),
+            creation: threads::CreationOrder::new(&threads),
             graph,
             large_cycles,
             argument_checks,

@@ -1,23 +1,24 @@
-//! The abstract threads: one for each handle that is spawned, unless that costs too much.
+//! The abstract threads: one for each handle that is spawned, and the sets of those that share code.
+
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::dense::{IdSet, Table, dense_id};
+use crate::dense::{Components, IdSet, Table, dense_id};
 use crate::heap::Multiplicity;
 use crate::points_to::{CallKind, NodeId, ObjectId, Objects, PointsTo, Site, THIS};
 
 dense_id!(
-    /// The default id is the main thread.
+    /// A thread, or a *thread set*: any one of several threads. The default id is the main thread.
     ThreadId
 );
 
-/// Each thread interprets all the code that it reaches. Past this many nodes in all,
-/// the threads that reach most become one.
-const NODES_BUDGET: usize = 20_000;
-
+/// Of a thread set, each field holds what it does for any member.
 #[derive(Default)]
 pub struct Thread {
-    /// More than one if threads were merged; none for the main thread.
+    /// Itself, unless it is a thread set.
+    pub members: IdSet<ThreadId>,
+    /// One, or none for the main thread.
     pub handles: Objects,
     /// Whether at most one such thread exists in a run.
     pub is_unique: bool,
@@ -25,52 +26,98 @@ pub struct Thread {
     pub objects: Objects,
     /// The groups that it is spawned into.
     pub groups: Objects,
+    /// None for a thread set.
     pub spawns: Vec<Site>,
 }
 
 pub struct Threads {
+    /// The thread sets come last.
     pub all: Table<ThreadId, Thread>,
     /// The handles of all threads.
     pub handles: Objects,
+    /// The nodes at which threads begin.
+    pub roots: IdSet<NodeId>,
+    /// The threads from whose roots the call graph leads to each node.
+    pub reaching: Table<NodeId, ThreadId>,
     by_handle: FxHashMap<ObjectId, ThreadId>,
 }
 
 impl Threads {
     pub fn new(graph: &PointsTo, counts: &Multiplicity) -> Self {
-        let mut spawns: std::collections::BTreeMap<ObjectId, Vec<(Site, NodeId)>> = Default::default();
-        for (node, data) in graph.nodes.iter() {
-            for call in data.calls.iter().filter(|call| call.kind == CallKind::Spawn) {
-                let passed = data.instr(call.instr).op.operands().take(1).map(|it| graph.objects_of(node, it));
-                for handle in
-                    passed.flat_map(|it| it.iter()).filter(|&it| graph.objects_of(call.callee, THIS).contains(it))
-                {
-                    spawns.entry(handle).or_default().push((Site { node, instr: call.instr }, call.callee));
-                }
-            }
-        }
-        let sizes = spawns.iter().map(|(&handle, spawns)| (reach(graph, spawns.iter().map(|it| it.1)), handle));
-        let merged = costliest(sizes.collect(), NODES_BUDGET);
-        let main = Thread { is_unique: true, objects: graph.sets[graph.main_thread].clone(), ..Thread::default() };
-        let mut threads =
-            Self { all: [main].into_iter().collect(), handles: Objects::default(), by_handle: Default::default() };
-        let mut merged_id = None;
-        for (handle, spawns) in spawns {
-            let mut new_thread = || threads.all.push(Thread::default());
-            let id = if merged.contains(handle) { *merged_id.get_or_insert_with(new_thread) } else { new_thread() };
-            threads.by_handle.insert(handle, id);
-            threads.handles.insert(handle);
-            let thread = &mut threads.all[id];
-            thread.handles.insert(handle);
-            thread.is_unique = counts.sole(&thread.handles).is_some();
-            for (site, _) in spawns {
+        let main = Thread {
+            members: IdSet::single(ThreadId::default()),
+            is_unique: true,
+            objects: graph.sets[graph.main_thread].clone(),
+            ..Thread::default()
+        };
+        let (handles, roots, reaching, by_handle) = Default::default();
+        let mut this = Self { all: [main].into_iter().collect(), handles, roots, reaching, by_handle };
+        let mut reaching = Table::filled(graph.nodes.len(), IdSet::default());
+        reaching[NodeId::default()].insert(ThreadId::default());
+        for (handle, spawns) in spawns(graph) {
+            let (id, handles) = (this.all.next_id(), Objects::single(handle));
+            let is_unique = counts.sole(&handles).is_some();
+            let mut thread = Thread { members: IdSet::single(id), handles, is_unique, ..Thread::default() };
+            for (site, root) in spawns {
                 let args: Vec<_> = graph.nodes[site.node].instr(site.instr).op.operands().collect();
-                let own = Objects::single(handle);
-                thread.objects.add_all(if args[1] == args[0] { &own } else { graph.objects_of(site.node, args[1]) });
+                let objects = if args[1] == args[0] { &thread.handles } else { graph.objects_of(site.node, args[1]) };
+                thread.objects.add_all(objects);
                 thread.groups.add_all(graph.objects_of(site.node, args[2]));
                 thread.spawns.push(site);
+                this.roots.insert(root);
+                reaching[root].insert(id);
             }
+            this.all.push(thread);
+            this.by_handle.insert(handle, id);
+            this.handles.insert(handle);
         }
-        threads
+        let callees = |node: NodeId| graph.nodes[node].callees();
+        Components::new(graph.nodes.len(), callees).spread(&mut reaching, callees);
+        let mut sets = FxHashMap::default();
+        this.reaching = (reaching.values())
+            .map(|members| match members.only() {
+                _ if members.is_empty() => ThreadId::default(),
+                Some(thread) => thread,
+                None => *sets.entry(members).or_insert_with(|| this.add_set(members)),
+            })
+            .collect();
+        this
+    }
+
+    fn add_set(&mut self, members: &IdSet<ThreadId>) -> ThreadId {
+        let mut set = Thread { members: members.clone(), ..Thread::default() };
+        for member in members.iter().map(|member| &self.all[member]) {
+            set.handles.add_all(&member.handles);
+            set.objects.add_all(&member.objects);
+            set.groups.add_all(&member.groups);
+        }
+        self.all.push(set)
+    }
+
+    /// Without the thread sets.
+    pub fn each(&self) -> impl Iterator<Item = (ThreadId, &Thread)> {
+        self.all.iter().take_while(|&(id, _)| !self.is_set(id))
+    }
+
+    /// The threads that a call of the node may start.
+    pub fn started_below(&self, graph: &PointsTo, node: NodeId) -> IdSet<ThreadId> {
+        let (mut below, mut pending) = (IdSet::single(node), vec![node]);
+        while let Some(node) = pending.pop() {
+            pending.extend(graph.nodes[node].callees().filter(|&callee| below.insert(callee)));
+        }
+        self.each()
+            .filter(|(_, it)| it.spawns.iter().any(|spawn| below.contains(spawn.node)))
+            .map(|(id, _)| id)
+            .collect()
+    }
+
+    pub fn is_set(&self, id: ThreadId) -> bool {
+        self.all[id].members.only().is_none()
+    }
+
+    /// Whether the two have a member in common.
+    pub fn may_be_same(&self, a: ThreadId, b: ThreadId) -> bool {
+        a == b || self.all[a].members.intersects(&self.all[b].members)
     }
 
     pub fn of_handle(&self, handle: ObjectId) -> Option<ThreadId> {
@@ -78,24 +125,16 @@ impl Threads {
     }
 }
 
-fn reach(graph: &PointsTo, roots: impl Iterator<Item = NodeId>) -> usize {
-    let mut pending: Vec<NodeId> = roots.collect();
-    let mut reached = fixedbitset::FixedBitSet::with_capacity(graph.nodes.len());
-    while let Some(node) = pending.pop() {
-        let calls = graph.nodes[node].calls.iter().filter(|call| call.kind != CallKind::Spawn);
-        pending.extend(calls.map(|call| call.callee).filter(|&callee| !reached.put(crate::dense::Id::index(callee))));
+/// For each handle, where it is spawned and the root that runs then.
+fn spawns(graph: &PointsTo) -> BTreeMap<ObjectId, Vec<(Site, NodeId)>> {
+    let mut spawns: BTreeMap<ObjectId, Vec<(Site, NodeId)>> = BTreeMap::new();
+    for (node, data) in graph.nodes.iter() {
+        for call in data.calls.iter().filter(|call| call.kind == CallKind::Spawn) {
+            let Some(passed) = data.instr(call.instr).op.operands().next() else { continue };
+            for handle in graph.objects_of(node, passed).intersection(graph.objects_of(call.callee, THIS)).iter() {
+                spawns.entry(handle).or_default().push((Site { node, instr: call.instr }, call.callee));
+            }
+        }
     }
-    reached.count_ones(..)
-}
-
-/// The handles that do not fit in the budget when the cheapest are taken first.
-fn costliest(mut sizes: Vec<(usize, ObjectId)>, budget: usize) -> IdSet<ObjectId> {
-    sizes.sort_unstable();
-    let largest = sizes.last().map_or(0, |&(size, _)| size);
-    let mut spent = largest;
-    let over = sizes.into_iter().filter(|&(size, _)| {
-        spent += size;
-        spent > budget
-    });
-    over.map(|(_, handle)| handle).collect()
+    spawns
 }

@@ -3,6 +3,7 @@
 mod abstract_threads;
 mod basis;
 mod count_downs;
+mod creation;
 mod groups;
 mod holders;
 mod trip_counts;
@@ -10,5 +11,6 @@ mod trip_counts;
 pub use abstract_threads::{ThreadId, Threads};
 pub use basis::Basis;
 pub use count_downs::CountDowns;
+pub use creation::{Children, CreationOrder};
 pub use groups::Group;
 pub use holders::Holders;

@@ -1,21 +1,143 @@
-//! Programs with too many methods for each chain of calls to be told apart.
+//! Code that too many chains of calls lead to for refinement, so that summaries cover it.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::support::Project;
 
-/// The report on a class with these members, whose `main` must call `pad0()`.
-fn report_on(members: &str) -> Value {
-    let padding: String = (0..1600).map(|n| format!("static void pad{n}() {{ pad{}(); }}\n", n + 1)).collect();
+/// A method, and the statement that it runs below a large cycle of calls. Its parameter is `it`.
+type Buried<'a> = (&'a str, &'a str);
+
+fn project(members: &str, buried: &[Buried]) -> Project {
+    let cycle = |&(name, statement): &Buried| {
+        let steps: String =
+            (0..80).map(|n| format!("static void {name}{n}(Object it) {{ {name}{}(it); }}\n", n + 1)).collect();
+        format!(
+            "static void {name}(Object it) {{ {name}0(it); }} {steps}
+            static void {name}80(Object it) {{ if (System.nanoTime() == 0) {name}0(it); else {{ {statement} }} }}"
+        )
+    };
     let project = Project::new();
-    project.write("Big.java", format!("public class Big {{ {members} {padding} static void pad1600() {{}} }}"));
-    let report = project.json(&["Big.java", "--reads", "all", "--verify-fixpoint"]);
-    assert_eq!(report["merges"][0]["budget"], "call chains");
+    project.write(
+        "Big.java",
+        format!("public class Big {{ {members} {} }}", buried.iter().map(cycle).collect::<String>()),
+    );
+    project
+}
+
+fn report_on(members: &str, buried: &[Buried]) -> Value {
+    let report = project(members, buried).json(&["Big.java", "--reads", "all", "--verify-fixpoint"]);
+    entry(&report["merges"], "budget", "call chains");
     report
 }
 
+fn find<'a>(list: &'a Value, key: &str, name: &str) -> Option<&'a Value> {
+    list.as_array().unwrap().iter().find(|it| it[key] == name)
+}
+
 fn entry<'a>(list: &'a Value, key: &str, name: &str) -> &'a Value {
-    list.as_array().unwrap().iter().find(|it| it[key] == name).unwrap_or_else(|| panic!("no {name} in {list}"))
+    find(list, key, name).unwrap_or_else(|| panic!("no {name} in {list}"))
+}
+
+/// The confidence and the basis of the finding on a subject.
+fn verdict(report: &Value, subject: &str) -> String {
+    let finding = entry(&report["findings"], "subject", subject);
+    format!("{} {}", finding["confidence"].as_str().unwrap(), finding["basis"].as_str().unwrap())
+}
+
+#[test]
+fn a_finding_says_what_was_established() {
+    let report = report_on(
+        r"
+        static class Box { int near, guarded, counted, plain; synchronized void guard() { guarded++; } }
+        static final Box box = new Box();
+        public static void main(String[] args) {
+            for (int t = 0; t < 2; t++) new Thread(() -> { box.near = 1; work(null); }).start();
+        }",
+        &[("work", "box.guard(); box.counted++; box.plain = box.guarded;")],
+    );
+    assert_eq!(verdict(&report, "Big$Box.near"), "high refined");
+    assert_eq!(verdict(&report, "Big$Box.guarded"), "high discipline");
+    assert_eq!(verdict(&report, "Big$Box.counted"), "medium discipline");
+    assert_eq!(verdict(&report, "Big$Box.plain"), "low not-disproved");
+}
+
+#[test]
+fn threads_that_share_a_summary_stay_apart() {
+    let report = report_on(
+        r"
+        static int early, late;
+        public static void main(String[] args) {
+            new Thread(() -> idle(null)).start();
+            early = 1;
+            new Thread(() -> { serve(null); read(null); }).start();
+            late = 1;
+        }",
+        &[("idle", ""), ("serve", "idle(it); new Thread(() -> read(null)).start();"), ("read", "idle(early + late);")],
+    );
+    assert_eq!(report["threads"].as_array().unwrap().len(), 4);
+    assert_eq!(find(&report["findings"], "subject", "Big.early"), None);
+    assert_eq!(entry(&report["findings"], "subject", "Big.late")["sides"][1]["thread"], 0);
+}
+
+#[test]
+fn a_race_that_needs_a_guessed_start_ranks_low() {
+    let report = report_on(
+        r"
+        static class Server implements Runnable {
+            int port;
+            synchronized void listen() { if (port == 0) port = 80; }
+            public void run() { new Thread(() -> serve(this)).start(); }
+        }
+        static native void register(Runnable callback);
+        public static void main(String[] args) {
+            Server server = new Server();
+            register(server);
+            server.port = 8080;
+            server.run();
+        }",
+        &[("serve", "((Server) it).listen();")],
+    );
+    assert_eq!(verdict(&report, "Big$Server.port"), "low not-disproved");
+}
+
+#[test]
+fn a_named_field_is_refined_whatever_that_costs() {
+    let members = r"
+        static int mode;
+        public static void main(String[] args) { set(null); new Thread(() -> get(null)).start(); }";
+    let project = project(members, &[("set", "mode = 1; mode = 2;"), ("get", "System.out.println(mode);")]);
+    let ranges = |option, value| {
+        entry(&project.json(&["Big.java", option, value])["reads"], "field", "Big.mode")["values"]["ranges"].clone()
+    };
+    assert_eq!(ranges("--reads", "all"), json!([[0, 2]]));
+    assert_eq!(ranges("--field", "mode"), json!([[2, 2]]));
+}
+
+#[test]
+fn a_call_with_very_many_receivers_reaches_them_all() {
+    let classes: String =
+        (0..100).map(|n| format!("static class C{n} {{ int n; public int hashCode() {{ return n++; }} }}\n")).collect();
+    let objects: String = (0..100).map(|n| format!("new C{n}(),")).collect();
+    let members = format!(
+        "{classes} static final Object[] all = {{ {objects} }};
+        public static void main(String[] args) {{ for (int t = 0; t < 2; t++) new Thread(() -> hash(null)).start(); }}"
+    );
+    let report = report_on(&members, &[("hash", "for (Object each : all) each.hashCode();")]);
+    (0..100).for_each(|n| assert_eq!(verdict(&report, &format!("Big$C{n}.n")), "medium discipline"));
+}
+
+#[test]
+fn what_unknown_code_returns_may_be_shared_or_new() {
+    let report = report_on(
+        r"
+        static class Counter { int value; }
+        static class NeverMade { int size; }
+        static native Object fetch();
+        public static void main(String[] args) { new Counter(); new Thread(() -> bump(null)).start(); bump(null); }",
+        &[("bump", "((Counter) fetch()).value++; ((NeverMade) fetch()).size++;")],
+    );
+    entry(&report["findings"], "subject", "Big$Counter.value");
+    entry(&report["reads"], "field", "Big$NeverMade.size");
 }
 
 #[test]
@@ -28,14 +150,32 @@ fn what_a_lazy_initialization_fills_in_is_shown_under_it() {
             if (key == null) { key = new Column(); key.makeKey(); }
             return key;
         }
-        public static void main(String[] args) {
-            pad0();
-            for (int t = 0; t < 2; t++) new Thread(() -> { new Column().makeKey(); boolean b = key().isKey; }).start();
-        }",
+        public static void main(String[] args) { for (int t = 0; t < 2; t++) new Thread(() -> work(null)).start(); }",
+        &[("work", "new Column().makeKey(); boolean b = key().isKey;")],
     );
-    let finding = entry(&report["findings"], "subject", "Big$Column.isKey");
-    assert_ne!(finding["confidence"], "low");
-    assert_eq!(finding["cause"], "objects are published through a race on `Big.key`");
+    assert_eq!(verdict(&report, "Big$Column.isKey"), "medium discipline");
+    let cause = &entry(&report["findings"], "subject", "Big$Column.isKey")["cause"];
+    assert_eq!(cause, "objects are published through a race on `Big.key`");
+}
+
+#[test]
+fn an_object_built_under_a_lock_is_shown_if_its_reader_skips_the_lock() {
+    let report = report_on(
+        r"
+        static class Tree { int depth; void build() { depth = 1; } }
+        Tree tree;
+        synchronized void buildTree() { if (tree == null) { tree = new Tree(); tree.build(); } }
+        int skipping() { if (tree == null) buildTree(); return tree.depth; }
+        public static void main(String[] args) {
+            for (int i = 0; i < 2; i++) {
+                Big big = new Big();
+                for (int t = 0; t < 2; t++) new Thread(() -> work(big)).start();
+            }
+        }",
+        &[("work", "((Big) it).skipping();")],
+    );
+    assert_eq!(verdict(&report, "Big.tree"), "high discipline");
+    assert_eq!(verdict(&report, "Big$Tree.depth"), "medium discipline");
 }
 
 #[test]
@@ -45,12 +185,14 @@ fn a_deadlock_that_needs_a_guessed_callback_ranks_low() {
         static class A {} static class B {} static class C {}
         static final A a = new A(); static final B b = new B(); static final C c = new C();
         static native void unknown(Runnable callback);
-        static void first() { synchronized (a) { synchronized (b) {} unknown(() -> { synchronized (c) {} }); } }
-        static void second() { synchronized (b) { synchronized (a) {} } synchronized (c) { synchronized (a) {} } }
-        public static void main(String[] args) { pad0(); new Thread(Big::first).start(); second(); }",
+        public static void main(String[] args) { new Thread(() -> first(null)).start(); second(null); }",
+        &[
+            ("first", "synchronized (a) { synchronized (b) {} unknown(() -> { synchronized (c) {} }); }"),
+            ("second", "synchronized (b) { synchronized (a) {} } synchronized (c) { synchronized (a) {} }"),
+        ],
     );
-    assert_eq!(entry(&report["findings"], "subject", "Big$A, Big$B")["confidence"], "medium");
-    assert_eq!(entry(&report["findings"], "subject", "Big$A, Big$C")["confidence"], "low");
+    assert_eq!(verdict(&report, "Big$A, Big$B"), "medium discipline");
+    assert_eq!(verdict(&report, "Big$A, Big$C"), "low not-disproved");
 }
 
 #[test]
@@ -62,41 +204,18 @@ fn values_pass_through_tables_queues_and_shared_helpers() {
         static final java.util.Queue<Job> jobs = new java.util.concurrent.ConcurrentLinkedQueue<>();
         static int code, width;
         static int clamp(int x, int lo, int hi) { return x < lo ? lo : x > hi ? hi : x; }
-        public static void main(String[] args) {
-            pad0();
+        public static void main(String[] args) { work(args); }
+        static void body(String[] args) {
             code = CODES[args.length & 1];
             width = clamp(args.hashCode(), 1, 9);
             System.out.println(code + width + clamp(args.hashCode(), -99, 99));
             jobs.add(new Job(new Job[1]));
             new Thread(() -> System.out.println(jobs.element().name)).start();
         }"#,
+        &[("work", "body((String[]) it);")],
     );
     let values = |field| &entry(&report["reads"], "field", field)["values"];
-    assert_eq!(values("Big.code")["ranges"], serde_json::json!([[3, 3], [5, 5]]));
-    assert_eq!(values("Big.width")["ranges"], serde_json::json!([[1, 9]]));
+    assert_eq!(values("Big.code")["ranges"], json!([[3, 3], [5, 5]]));
+    assert_eq!(values("Big.width")["ranges"], json!([[1, 9]]));
     assert_eq!(values("Big$Job.name")["null"], false);
-}
-
-#[test]
-fn an_object_built_under_a_lock_ranks_high_only_if_its_reader_may_skip_the_lock() {
-    let report = report_on(
-        r"
-        static class Tree { int depth; void build() { depth = 1; } }
-        static class Hook { int kind; void init() { kind = 1; } }
-        Tree tree; Hook hook;
-        synchronized void buildTree() { if (tree == null) { tree = new Tree(); tree.build(); } }
-        synchronized void loadHook() { if (hook == null) { hook = new Hook(); hook.init(); } }
-        int skipping() { if (tree == null) buildTree(); return tree.depth; }
-        void unload() { if (hook != null) hook = null; }
-        int loading() { loadHook(); return hook.kind; }
-        public static void main(String[] args) {
-            pad0();
-            for (int i = 0; i < 2; i++) {
-                Big big = new Big();
-                for (int t = 0; t < 2; t++) new Thread(() -> { big.skipping(); big.loading(); big.unload(); }).start();
-            }
-        }",
-    );
-    assert_eq!(entry(&report["findings"], "subject", "Big$Tree.depth")["confidence"], "high");
-    assert_eq!(entry(&report["findings"], "subject", "Big$Hook.kind")["confidence"], "medium");
 }

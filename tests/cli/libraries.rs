@@ -70,7 +70,7 @@ fn confidence_follows_what_the_class_says_of_sharing() {
 }
 
 #[test]
-fn a_large_library_is_announced_and_keeps_its_races() {
+fn the_size_of_a_library_changes_nothing() {
     let filler: String = (0..3_000).map(|index| format!("private void unused{index}() {{}}\n")).collect();
     let source = format!(
         "public class L {{
@@ -84,7 +84,8 @@ fn a_large_library_is_announced_and_keeps_its_races() {
     let project = compile(&[("L.java", &source)]);
     let args = ["WEB-INF/classes", "--library"];
     assert_eq!(of_findings(&project.json(&args), "subject"), ["L.bare"]);
-    assert!(project.run(&args).stderr.starts_with("warning: the program is large"));
+    assert_eq!(of_findings(&project.json(&args), "basis"), ["refined"]);
+    assert_eq!(project.run(&args).stderr, "");
 }
 
 #[test]

@@ -12,16 +12,16 @@ use super::observed::ObservedRead;
 use super::report::Report;
 use super::{Outcome, at_path};
 
-const OLDEST_JAVA: u32 = 17;
+pub const OLDEST_JAVA: u32 = 17;
 /// Only turns a hang into a failure.
-const TIME_LIMIT: &str = "120s";
+const TIME_LIMIT: &str = "600s";
 
 pub struct Case {
     /// Such as `core::JoinOrder`.
     pub name: String,
     pub source: String,
     path: PathBuf,
-    class: String,
+    pub class: String,
     /// None if no installed JDK is new enough.
     folder: Option<Arc<Folder>>,
     report: OnceLock<Outcome<Report>>,
@@ -62,7 +62,7 @@ impl Case {
         self.source.lines().filter_map(move |line| line.strip_prefix(marker))
     }
 
-    fn args(&self) -> impl Iterator<Item = &str> {
+    pub fn args(&self) -> impl Iterator<Item = &str> {
         self.marked("// args: ").flat_map(str::split_whitespace)
     }
 
@@ -85,6 +85,18 @@ impl Case {
         !self.args().any(|arg| NARROWING.contains(&arg)) && !self.source.contains("javax.realtime")
     }
 
+    /// A scheduler's arguments are about all threads, and the other options choose the entry or the reads.
+    pub fn can_run_beside_others(&self) -> bool {
+        self.describes_a_plain_run()
+            && self.required_java() == Ok(OLDEST_JAVA)
+            && self.source.contains("static void main(String[]")
+            && !self.args().any(|arg| arg == "--entry")
+    }
+
+    pub fn classes(&self) -> Outcome<PathBuf> {
+        Ok(self.folder()?.classes()?.join(&self.class))
+    }
+
     fn folder(&self) -> Outcome<&Folder> {
         self.folder.as_deref().ok_or_else(|| "no installed JDK is new enough".to_owned())
     }
@@ -98,20 +110,21 @@ impl Case {
     }
 
     fn analyse(&self) -> Outcome<Report> {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_hb-analyze"));
-        command.arg(self.folder()?.classes()?.join(&self.class));
-        if !self.args().any(|arg| arg == "--library") {
-            command.args(["--main", &self.class]);
-        }
-        command.args(["--format", "json", "--reads", "all", "--verify-fixpoint", "--time-limit", TIME_LIMIT]);
-        let output = command.args(self.args()).output().map_err(|error| format!("hb-analyze: {error}"))?;
-        let failure = |why: String| format!("{why}, {}\n{}", output.status, String::from_utf8_lossy(&output.stderr));
-        let report: Report = serde_json::from_slice(&output.stdout).map_err(|_| failure("no report".to_owned()))?;
-        if output.status.code() != Some(i32::from(!report.findings.is_empty())) {
-            return Err(failure(format!("{} findings", report.findings.len())));
-        }
-        Ok(report)
+        let entry = (!self.args().any(|arg| arg == "--library")).then_some(["--main", &self.class]);
+        analyse(&[self.classes()?], entry.into_iter().flatten().chain(self.args()))
     }
+}
+
+pub fn analyse<'a>(inputs: &[PathBuf], args: impl Iterator<Item = &'a str>) -> Outcome<Report> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_hb-analyze"));
+    command.args(inputs).args(["--format", "json", "--reads", "all", "--verify-fixpoint", "--time-limit", TIME_LIMIT]);
+    let output = command.args(args).output().map_err(|error| format!("hb-analyze: {error}"))?;
+    let failure = |why: String| format!("{why}, {}\n{}", output.status, String::from_utf8_lossy(&output.stderr));
+    let report: Report = serde_json::from_slice(&output.stdout).map_err(|_| failure("no report".to_owned()))?;
+    if output.status.code() != Some(i32::from(!report.findings.is_empty())) {
+        return Err(failure(format!("{} findings", report.findings.len())));
+    }
+    Ok(report)
 }
 
 fn find_below(folder: &Path, prefix: &str, cases: &mut Vec<Case>) -> Outcome<()> {

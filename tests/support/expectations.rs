@@ -8,15 +8,20 @@ use super::values::Values;
 
 /// A finding that a comment allows, and requires.
 struct Alarm<'a> {
-    /// A rule, then perhaps a subject.
+    /// Perhaps a confidence, a rule, then perhaps a subject.
     text: &'a str,
     /// None for a known false alarm, which may lie anywhere.
     line: Option<usize>,
 }
 
 impl Alarm<'_> {
+    fn confidence(&self) -> Option<&str> {
+        self.text.split(' ').next().filter(|word| ["high", "medium", "low"].contains(word))
+    }
+
     fn matches(&self, finding: &Finding) -> bool {
-        let (rule, subject) = self.text.split_once(' ').unwrap_or((self.text, ""));
+        let text = self.confidence().map_or(self.text, |confidence| self.text[confidence.len()..].trim_start());
+        let (rule, subject) = text.split_once(' ').unwrap_or((text, ""));
         finding.rule == rule
             && (subject.is_empty() || finding.subject.as_deref().map(simple_name) == Some(subject))
             && self.line.is_none_or(|line| finding.locations.iter().any(|at| at.line == Some(line)))
@@ -39,6 +44,10 @@ pub fn faults(source: &str, report: &Report) -> Outcome<Vec<String>> {
             Some(line) => format!("UNSOUND: line {line}: missed {}", alarm.text),
             None => format!("stale: the known false alarm {} is gone", alarm.text),
         });
+    }
+    for (alarm, wanted) in alarms.iter().filter_map(|alarm| Some((alarm, alarm.confidence()?))) {
+        let others = report.findings.iter().filter(|it| alarm.matches(it) && it.confidence != wanted);
+        faults.extend(others.map(|finding| format!("misranked: {} is {}", alarm.text, finding.confidence)));
     }
     for finding in report.findings.iter().filter(|finding| !alarms.iter().any(|alarm| alarm.matches(finding))) {
         let lines: BTreeSet<_> = finding.locations.iter().filter_map(|at| at.line).collect();

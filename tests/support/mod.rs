@@ -1,12 +1,14 @@
 //! What `java_tests.rs` needs to compile, analyse, run and judge the annotated programs.
 
 pub mod case;
+mod crowd;
 pub mod expectations;
 mod folder;
 mod jdk;
 pub mod observed;
 mod report;
 pub mod self_test;
+pub mod together;
 mod values;
 
 /// Errors are text, so that all the tests that share a failed step can show its message.

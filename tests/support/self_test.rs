@@ -29,7 +29,7 @@ fn right_report() -> Value {
             {"field": "Sample.count", "at": at(7), "values": {"kind": "int", "ranges": [[7, 7]]}},
             {"field": "Sample.owner", "at": at(8), "values": {"kind": "ref", "null": false, "classes": ["Sample"]}},
         ],
-        "findings": [{"rule": "data-race", "subject": "Sample.count", "locations": [at(7)]}],
+        "findings": [{"rule": "data-race", "confidence": "high", "subject": "Sample.count", "locations": [at(7)]}],
     })
 }
 
@@ -52,6 +52,10 @@ fn expectations_notice_each_fault() -> Result<(), Failed> {
     assert_eq!(kinds(&source, "/reads", json!([])), "UNSOUND UNSOUND");
     assert_eq!(kinds(&source, "/findings/0/subject", json!("Sample.owner")), "UNSOUND imprecise");
     assert_eq!(kinds(&source, "/findings/0/locations/0/line", json!(8)), "UNSOUND imprecise");
+
+    let ranked = format!("{}// expect high data-race count", "\n".repeat(6));
+    assert_eq!(kinds(&ranked, "", right_report()), "");
+    assert_eq!(kinds(&ranked, "/findings/0/confidence", json!("low")), "misranked");
 
     let known = "// known false alarm: data-race count";
     assert_eq!(kinds(known, "", right_report()), "");

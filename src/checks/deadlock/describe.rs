@@ -3,12 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::cycles::{Cycle, Tangle};
-use super::waits::{Resource, Wait, Waits, is_on_own_object};
+use super::rank::{threads_of, verdict};
+use super::waits::{Resource, Wait, Waits};
 use crate::explain::Solution;
 use crate::fixpoint::{Blocking, Obstacle};
-use crate::happens_before::{Mode, Via};
-use crate::points_to::{CodePoint, Sensitivity};
+use crate::happens_before::Mode;
+use crate::points_to::CodePoint;
 use crate::results::{Action, Confidence, Finding, Rule, Side};
+use crate::threads::ThreadId;
 
 /// How many locks a tangle's message names.
 const NAMED_LOCKS: usize = 4;
@@ -45,7 +47,7 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
         shortest.collect::<Vec<&Wait>>()
     });
     let depth = |witness: &[&Wait]| witness.iter().map(|wait| wait.chain.len()).sum::<usize>();
-    let witness = witnesses.min_by_key(|it| (std::cmp::Reverse(confidence(solution, waits, it)), depth(it)))?;
+    let witness = witnesses.min_by_key(|it| (std::cmp::Reverse(verdict(solution, waits, it)), depth(it)))?;
     let is_on_locks = witness.iter().all(|wait| matches!(wait.blocking.obstacle, Obstacle::Lock(_)));
     let locks = subject.split(", ").map(|name| format!("`{name}`")).collect::<Vec<_>>();
     let (message, help) = match (witness.len(), is_on_locks, &locks[..]) {
@@ -73,12 +75,15 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
             "release the lock before waiting",
         ),
     };
+    let (confidence, basis) = verdict(solution, waits, &witness);
+    let threads = threads_of(solution, &witness).0;
     Some(Finding {
+        basis,
         locations: solution.places(points),
-        sides: witness.iter().map(|wait| side(solution, wait)).collect(),
+        sides: witness.iter().zip(threads).map(|(wait, thread)| side(solution, wait, thread)).collect(),
         help: Some(help.into()),
         rank: -(depth(&witness) as i32),
-        ..Finding::new(Rule::Deadlock, confidence(solution, waits, &witness), subject, message)
+        ..Finding::new(Rule::Deadlock, confidence, subject, message)
     })
 }
 
@@ -104,39 +109,6 @@ pub fn tangle(solution: &Solution, waits: &Waits, tangle: &Tangle) -> Option<Fin
     })
 }
 
-fn confidence(solution: &Solution, waits: &Waits, witness: &[&Wait]) -> Confidence {
-    let order = solution.order;
-    let is_surely_held = |wait: &&Wait| match waits.resources[wait.held] {
-        Resource::Lock(mode, objects) => order.holds[wait.blocking.standing.holds]
-            .iter()
-            .any(|hold| hold.via == Via::Objects && hold.mode == mode && order.sets.overlap(hold.objects, objects)),
-        Resource::Progress(_) => true,
-    };
-    let is_on_one_object = |wait: &&Wait| order.sole(wait.blocking.target.objects).is_some();
-    let is_signal = |wait: &&Wait| matches!(wait.blocking.obstacle, Obstacle::Notification(_));
-    // Where contexts are merged, taking a lock again looks like taking another of its kind.
-    let may_be_reentry = |wait: &&Wait| {
-        wait.holder.is_some_and(|(_, lock)| order.sets.overlap(lock.objects, wait.blocking.target.objects))
-    };
-    let is_precise = solution.aliases.graph.sensitivity == Sensitivity::CallChains;
-    // A callback under a lock lies too deep for the lock to be known as surely held.
-    let is_on_lock = |wait: &&Wait| {
-        matches!(wait.blocking.obstacle, Obstacle::Lock(_)) && wait.holder.is_some() && !may_be_reentry(wait)
-    };
-    let is_plain_inversion = witness.len() == 2
-        && witness.iter().all(is_on_lock)
-        && witness.iter().any(|wait| is_on_own_object(solution, wait.blocking));
-    let is_sure = witness.iter().all(is_surely_held) && !witness.iter().any(is_signal);
-    match (is_sure, is_precise, witness.iter().all(is_on_one_object)) {
-        _ if !is_precise && witness.iter().any(|wait| wait.is_guessed) => Confidence::Low,
-        (true, true, true) => Confidence::High,
-        (_, true, _) | (true, false, true) => Confidence::Medium,
-        (true, false, false) if !witness.iter().any(may_be_reentry) => Confidence::Medium,
-        _ if is_plain_inversion => Confidence::Medium,
-        _ => Confidence::Low,
-    }
-}
-
 fn target_name(solution: &Solution, blocking: &Blocking) -> String {
     let name = solution.objects_name(blocking.target.objects);
     match blocking.obstacle {
@@ -147,9 +119,9 @@ fn target_name(solution: &Solution, blocking: &Blocking) -> String {
     }
 }
 
-fn side(solution: &Solution, wait: &Wait) -> Side {
+fn side(solution: &Solution, wait: &Wait, thread: ThreadId) -> Side {
     let blocking = wait.blocking;
-    let above = wait.chain.last().into_iter().flat_map(|&last| solution.chain(last).skip(1));
+    let above = wait.chain.last().into_iter().flat_map(|&last| solution.chain_in(thread, last).skip(1));
     let (at, path) = solution.witness(wait.chain.iter().copied().chain(above));
     let (mut target, mut held) =
         (solution.objects_name(blocking.target.objects), wait.holder.map(|(_, lock)| solution.lock_name(lock)));
@@ -179,7 +151,7 @@ fn side(solution: &Solution, wait: &Wait) -> Side {
     Side {
         at,
         action,
-        thread: solution.thread_number(blocking.standing.thread),
+        thread: solution.thread_number(thread),
         locks: held.into_iter().collect(),
         waits_for: Some(waits_for),
         path,

@@ -5,6 +5,7 @@
 
 mod cycles;
 mod describe;
+mod rank;
 mod trace;
 mod waits;
 

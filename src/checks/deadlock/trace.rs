@@ -79,13 +79,7 @@ pub fn inherited_resources(solution: &Solution, holders: &Holders) -> Table<Cont
         calls.iter().for_each(|&(.., callee)| _ = inherited[callee].insert(resource));
     }
     let callees = |context| solution.observed.calls[context].iter().map(|call| call.callee);
-    for component in Components::new(inherited.len(), callees).iter().rev() {
-        let mut held = IdSet::default();
-        component.iter().for_each(|&context| _ = held.add_all(&inherited[context]));
-        if !held.is_empty() {
-            component.iter().flat_map(|&it| callees(it)).for_each(|it| _ = inherited[it].add_all(&held));
-        }
-    }
+    Components::new(inherited.len(), callees).spread(&mut inherited, callees);
     inherited
 }
 

@@ -151,7 +151,11 @@ impl<'s> Waits<'s> {
 
 /// The points at which the thread notifies or counts down one of these objects.
 pub fn signals(solution: &Solution, thread: ThreadId, objects: SetId) -> impl Iterator<Item = (Point, Standing)> {
-    let by_thread = solution.observed.notifications.iter().filter(move |(.., standing)| standing.thread == thread);
+    let by_thread = solution
+        .observed
+        .notifications
+        .iter()
+        .filter(move |(.., standing)| solution.aliases.threads.may_be_same(standing.thread, thread));
     by_thread.filter(move |(_, target, _)| solution.order.sets.overlap(*target, objects)).map(|&(at, _, it)| (at, it))
 }
 
@@ -159,7 +163,7 @@ pub fn signals(solution: &Solution, thread: ThreadId, objects: SetId) -> impl It
 pub fn has_counted_down(solution: &Solution, blocked: Standing, latch: SetId) -> bool {
     let order = solution.order;
     signals(solution, blocked.thread, latch).all(|(at, _)| {
-        let site = crate::points_to::Site { node: solution.fixpoint.contexts.all[at.context].node, instr: at.instr };
+        let site = solution.fixpoint.site(at);
         let site = solution.aliases.count_downs.representative(site);
         let event =
             order.events.find(&crate::happens_before::Event { thread: blocked.thread, kind: EventKind::Signal(site) });

@@ -3,6 +3,7 @@
 use super::pairs::Race;
 use crate::classfile::{Constant, Type};
 use crate::explain::Solution;
+use crate::fixpoint::Point;
 use crate::ir::{Definition, Exit, Op, Var};
 use crate::points_to::{CodePoint, Slot, THIS};
 use crate::program::{ClassId, Code, FieldId};
@@ -35,6 +36,22 @@ pub fn reason(solution: &Solution, field: FieldId, race: &Race) -> Option<String
         _ => (program[method].name == "hashCode")
             .then(|| "it caches a hash code, so at worst that is computed twice".into()),
     }
+}
+
+/// Whether a getter stores what it has computed because the field was unset, and a reader sees that whole or not at
+/// all (JLS 17.5).
+pub fn fills_cache(solution: &Solution, at: Point, field: FieldId, stored: Var) -> bool {
+    let (program, graph, node) = (solution.program, &solution.aliases.graph, solution.node(at.context));
+    let (method, site) = (&program[node.method], solution.fixpoint.site(at));
+    let is_frozen = |class: ClassId| {
+        let mut own = program[class].layout.iter().filter(|&&it| program[program[it].class].origin.is_user());
+        program[class].origin.is_user() && own.all(|&it| program[it].is_final()) || is_immutable(solution, class)
+    };
+    method.signature.params.is_empty()
+        && method.signature.result == Some(program[field].ty)
+        && !matches!(program[field].ty, Type::Long | Type::Double)
+        && graph.objects_of(site.node, stored).iter().all(|object| is_frozen(graph.objects[object].class))
+        && is_lazy_initialization(&node.code, field)
 }
 
 /// Whether every write of the field in this code is on the branch where a read of it has found the default.

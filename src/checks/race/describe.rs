@@ -1,13 +1,14 @@
 //! Words a race: what is wrong, why, and the smallest fix.
 
-use super::pairs::{Race, Witness};
-use super::rank::Evidence;
+use super::harm::Harm;
+use super::pairs::{self, Race, Witness};
+use super::rank::{Evidence, Verdict};
 use super::{Subject, benign};
 use crate::classfile::Type;
 use crate::explain::{Solution, simple_name};
-use crate::fixpoint::{QueryId, Touch};
+use crate::fixpoint::QueryId;
 use crate::program::FieldId;
-use crate::results::{Action, Confidence, Finding, Read, Rule, Side};
+use crate::results::{Action, Finding, Read, Rule, Side};
 
 /// What to use in place of a class that is not thread-safe.
 const REPLACEMENTS: [(&str, &str); 12] = [
@@ -26,13 +27,13 @@ const REPLACEMENTS: [(&str, &str); 12] = [
 ];
 
 /// `None` if no input code takes part.
-pub fn finding(solution: &Solution, subject: Subject, race: &Race, confidence: Confidence) -> Option<Finding> {
+pub fn finding(solution: &Solution, subject: Subject, race: &Race, verdict: Verdict) -> Option<Finding> {
     let (program, witness) = (solution.program, &race.witness);
     let points = solution.user_points(race.points.iter().copied());
     if !points.iter().any(|&point| solution.is_input(point)) {
         return None;
     }
-    let sides = witness.sides.map(|touch| side(solution, touch));
+    let sides = witness.sides.map(|it| side(solution, it));
     let (name, phrase, allocation, field) = match subject {
         Subject::Field(field) => {
             (program.field_name(field), format!("`{}`", solution.short_field_name(field)), None, Some(field))
@@ -46,14 +47,15 @@ pub fn finding(solution: &Solution, subject: Subject, race: &Race, confidence: C
         }
     };
     let benign = field.and_then(|field| benign::reason(solution, field, race));
-    let confidence = if benign.is_some() { confidence.min(Confidence::Medium) } else { confidence };
+    let verdict = if benign.is_some() { verdict.with_harm(Harm::IdempotentCache) } else { verdict };
     let is_wide = field.is_some_and(|field| matches!(program[field].ty, Type::Long | Type::Double));
     let mut notes = Vec::new();
     notes.extend(is_wide.then(|| "the field has 64 bits, so a racy read may also see halves of two values".to_owned()));
     notes.extend(
-        (witness.evidence == Evidence::MayShareLock)
+        (witness.verdict.evidence == Evidence::MayShareLock)
             .then(|| "both sides hold a lock, but not surely the same one".to_owned()),
     );
+    notes.extend(verdict.harm.note().filter(|_| benign.is_none()).map(str::to_owned));
     let queries = queries_of(solution, witness).filter(|_| field.is_some()).unwrap_or_default();
     Some(Finding {
         allocation,
@@ -62,19 +64,20 @@ pub fn finding(solution: &Solution, subject: Subject, race: &Race, confidence: C
         notes,
         help: Some(help(solution, race, &sides, field, simple_name(&name))),
         cause: cause(solution, witness),
-        rank: witness.evidence as i32 * 2 - i32::from(benign.is_some()) * 100,
+        rank: verdict.harm as i32 * 100 + verdict.evidence as i32,
+        basis: verdict.basis,
         benign,
         sides: sides.to_vec(),
-        ..Finding::new(Rule::DataRace, confidence, name, message(witness, &sides, &phrase))
+        ..Finding::new(Rule::DataRace, verdict.confidence, name, message(witness, &sides, &phrase))
     })
 }
 
-fn side(solution: &Solution, touch: Touch) -> Side {
-    let (at, path) = solution.witness(solution.chain(touch.at));
+fn side(solution: &Solution, pairs::Side { touch, thread }: pairs::Side) -> Side {
+    let (at, path) = solution.witness(solution.chain_in(thread, touch.at));
     Side {
         at,
         action: if touch.is_write { Action::Write } else { Action::Read },
-        thread: solution.thread_number(touch.access.standing.thread),
+        thread: solution.thread_number(thread),
         locks: solution.held_names(touch.at, touch.access.standing.holds),
         waits_for: None,
         path,
@@ -82,16 +85,16 @@ fn side(solution: &Solution, touch: Touch) -> Side {
 }
 
 fn queries_of<'s>(solution: &'s Solution, witness: &Witness) -> Option<&'s [QueryId]> {
-    let read = witness.sides.iter().find(|touch| !touch.is_write)?;
+    let read = witness.sides.iter().map(|side| side.touch).find(|touch| !touch.is_write)?;
     Some(&solution.observed.reads.get(&solution.code_point(read.at))?.queries)
 }
 
 fn message(witness: &Witness, [blamed, guarded]: &[Side; 2], phrase: &str) -> String {
     let [done, other] =
-        witness.sides.map(|touch| if touch.is_write { ("written", "writes") } else { ("read", "reads") });
+        witness.sides.map(|side| if side.touch.is_write { ("written", "writes") } else { ("read", "reads") });
     let is_guarded =
-        witness.evidence != Evidence::MayShareLock && guarded.locks.iter().any(|it| !blamed.locks.contains(it));
-    match witness.evidence {
+        witness.verdict.evidence != Evidence::MayShareLock && guarded.locks.iter().any(|it| !blamed.locks.contains(it));
+    match witness.verdict.evidence {
         evidence if evidence.blames_publication() => {
             format!("{phrase} may be seen before it is initialized")
         }
@@ -127,7 +130,7 @@ fn help(solution: &Solution, race: &Race, [blamed, other]: &[Side; 2], field: Op
             _ => format!("hold `{lock}` at {} too", blamed.at),
         };
     }
-    if witness.evidence == Evidence::MayShareLock {
+    if witness.verdict.evidence == Evidence::MayShareLock {
         return "guard it with one lock in a final field".into();
     }
     let Some(field) = field else {

@@ -1,16 +1,17 @@
 //! `data-race`: two accesses to one location, one of them a write, that nothing orders or excludes.
 
 mod benign;
+mod clues;
 mod describe;
-mod grounds;
+mod harm;
 mod lazy;
 mod pairs;
 mod rank;
+mod starts;
 mod traits;
 mod unshared;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use crate::explain::Solution;
 use crate::fixpoint::Touch;
@@ -28,13 +29,19 @@ enum Subject {
 
 pub fn find(solution: &Solution) -> Vec<Finding> {
     let mut by_slot: indexmap::IndexMap<Slot, Vec<&Touch>, rustc_hash::FxBuildHasher> = Default::default();
-    let touches = solution.observed.touches.iter().filter(|touch| solution.observed.may_race(touch, solution.fixpoint));
+    let touches = solution
+        .observed
+        .touches
+        .iter()
+        .filter(|touch| !solution.observed.race_free.contains(&solution.fixpoint.site(touch.at)));
     let touches = touches.filter(|touch| !unshared::is_setting(solution, touch));
     touches.for_each(|touch| by_slot.entry(touch.access.slot).or_default().push(touch));
     let slots: Vec<(Slot, Vec<&Touch>)> = by_slot.into_iter().collect();
-    let grounds = grounds::Grounds::new(solution);
+    let clues = clues::Clues::new(solution);
     let per_slot: Vec<_> =
-        slots.par_iter().map(|(slot, touches)| pairs::races_on(solution, &grounds, *slot, touches)).collect();
+        slots.par_iter().map(|(slot, touches)| pairs::races_on(solution, &clues, *slot, touches)).collect();
+    let strongest = per_slot.iter().map(|races| races.values().map(|race| race.witness.verdict).max());
+    let causes = slots.iter().zip(strongest).filter_map(|(&(slot, _), verdict)| Some((slot, verdict?))).collect();
     // An object of the JDK may have several slots.
     let mut races: std::collections::BTreeMap<Subject, pairs::Race> = Default::default();
     for (subject, race) in per_slot.into_iter().flatten() {
@@ -43,10 +50,8 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
             None => _ = races.insert(subject, race),
         }
     }
-    let confidences: FxHashMap<_, _> = rank::confidences(solution, &races);
-    let races: Vec<_> = races.into_iter().collect();
-    races
-        .par_iter()
-        .filter_map(|(subject, race)| describe::finding(solution, *subject, race, confidences[subject]))
-        .collect()
+    let describe = |(&subject, race): (_, &pairs::Race)| {
+        describe::finding(solution, subject, race, rank::with_cause(&race.witness, &causes))
+    };
+    races.par_iter().filter_map(describe).collect()
 }

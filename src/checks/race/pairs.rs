@@ -7,12 +7,13 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::Subject;
-use super::grounds::Grounds;
-use super::rank::{Evidence, Survey};
+use super::clues::Clues;
+use super::rank::{Evidence, Survey, Verdict, Weighed};
 use crate::explain::Solution;
 use crate::fixpoint::{Point, Touch, is_race};
 use crate::happens_before::Access;
 use crate::points_to::{ObjectId, Objects, SetId, Slot};
+use crate::threads::ThreadId;
 
 /// Accesses that differ only in where they stand.
 pub struct Group {
@@ -21,11 +22,18 @@ pub struct Group {
     pub points: Vec<Point>,
 }
 
+/// An access, and one of the threads that make it.
+#[derive(Clone, Copy)]
+pub struct Side {
+    pub touch: Touch,
+    pub thread: ThreadId,
+}
+
 #[derive(Clone, Copy)]
 pub struct Witness {
-    pub evidence: Evidence,
+    pub verdict: Verdict,
     /// The side to blame comes first.
-    pub sides: [Touch; 2],
+    pub sides: [Side; 2],
     pub object: ObjectId,
     /// The racy location that is at fault, if the evidence is that the object was published through one.
     pub published_through: Option<Slot>,
@@ -38,57 +46,61 @@ pub struct Race {
 }
 
 /// The objects that have a witness of one kind, and the pairs of groups that are those witnesses.
-type Witnessed = (Objects, Vec<(Objects, [usize; 2])>);
+type Witnessed = (Objects, Vec<Weighed>);
 
 impl Race {
     pub fn absorb(&mut self, other: Race) {
         self.points.extend(other.points);
-        if other.witness.evidence > self.witness.evidence {
+        if other.witness.verdict > self.witness.verdict {
             self.witness = other.witness;
         }
     }
 }
 
-pub fn races_on(solution: &Solution, grounds: &Grounds, slot: Slot, touches: &[&Touch]) -> BTreeMap<Subject, Race> {
+pub fn races_on(solution: &Solution, clues: &Clues, slot: Slot, touches: &[&Touch]) -> BTreeMap<Subject, Race> {
     let order = solution.order;
     let mut grouped: IndexMap<(Access, bool), Vec<Point>, FxBuildHasher> = IndexMap::default();
     touches.iter().for_each(|touch| grouped.entry((touch.access, touch.is_write)).or_default().push(touch.at));
     let groups = grouped.into_iter().map(|((access, is_write), points)| Group { access, is_write, points });
     let escaping = &solution.aliases.ownership.escaping;
     let groups: Vec<Group> = groups.filter(|group| order.sets[group.access.objects].intersects(escaping)).collect();
-    let survey = Survey::new(solution, grounds, slot, &groups);
+    let survey = Survey::new(solution, clues, &groups);
 
     let mut contested = vec![Objects::default(); groups.len()];
-    let mut witnessed: BTreeMap<Evidence, Witnessed> = BTreeMap::new();
+    let mut witnessed: BTreeMap<Verdict, Witnessed> = BTreeMap::new();
     for_each_overlapping_pair(solution, &groups, |first, second| {
         let (a, b) = (&groups[first], &groups[second]);
         if !(a.is_write || b.is_write) || !is_race(order, &a.access, &b.access) {
             return;
         }
-        let objects = order.contested(&a.access, &b.access);
+        let mut objects = order.contested(&a.access, &b.access);
         if objects.is_empty() || order.is_settled_by_scheduler((&a.access, a.is_write), (&b.access, b.is_write)) {
             return;
         }
-        contested[first].add_all(&objects);
-        contested[second].add_all(&objects);
-        let (evidence, blamed, objects) = survey.weigh([first, second], objects);
-        let (covered, witnesses) = witnessed.entry(evidence).or_default();
-        if covered.add_all(&objects) {
-            witnesses.push((objects, blamed));
+        // A verdict may be about only some of the objects.
+        while !objects.is_empty()
+            && let Some(weighed) = survey.weigh([first, second], objects.clone())
+        {
+            contested[first].add_all(&weighed.objects);
+            contested[second].add_all(&weighed.objects);
+            objects.subtract(&weighed.objects);
+            let (covered, witnesses) = witnessed.entry(weighed.verdict).or_default();
+            witnesses.extend(covered.add_all(&weighed.objects).then_some(weighed));
         }
     });
 
     let mut races: BTreeMap<Subject, Race> = BTreeMap::new();
-    for (&evidence, (_, witnesses)) in witnessed.iter().rev() {
-        for (objects, pair) in witnesses {
-            let sides = pair.map(|index| survey.example(index));
+    for (&verdict, (_, witnesses)) in witnessed.iter().rev() {
+        for Weighed { groups, threads, objects, .. } in witnesses {
             for object in objects.iter() {
-                let published_through = match evidence {
-                    Evidence::LazyPublication => Some(Slot::Field(grounds.lazy.fields[&object])),
-                    _ => order.racy_publication(object).filter(|_| evidence.blames_publication()),
-                };
-                let witness = Witness { evidence, sides, object, published_through };
-                races.entry(subject_of(solution, slot, object)).or_insert(Race { points: Vec::new(), witness });
+                races.entry(subject_of(solution, slot, object)).or_insert_with(|| {
+                    let published_through = match verdict.evidence {
+                        Evidence::LazyPublication => Some(Slot::Field(clues.lazy.fields[&object])),
+                        evidence => order.racy_publication(object).filter(|_| evidence.blames_publication()),
+                    };
+                    let sides = [0, 1].map(|side| survey.example(groups[side], threads[side]));
+                    Race { points: Vec::new(), witness: Witness { verdict, sides, object, published_through } }
+                });
             }
         }
     }

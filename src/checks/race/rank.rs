@@ -1,32 +1,26 @@
-//! How convincing a racing pair is. Ranking orders findings and never drops one.
+//! What the analysis has established about a racing pair. Ranking orders findings and never drops one.
 //!
-//! Where every chain of calls is told apart, a pair is seldom false. Where contexts are merged most are, so a finding
-//! needs a sign that its object is meant to be shared.
+//! A pair that survives refinement is seldom false. Of those that only summaries cover most are, so such a pair needs a
+//! sign that its location is meant to be shared: a locking discipline, and a breach of it (Savage et al., Eraser).
 
-use std::collections::BTreeMap;
+use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
-use super::Subject;
-use super::grounds::{Ground, Grounds};
-use super::pairs::{Group, Race};
+use super::clues::Clues;
+use super::harm::Harm;
+use super::pairs::{Group, Side, Witness};
 use super::traits::Traits;
-use crate::classfile::Constant;
-use crate::dense::IdSet;
 use crate::explain::Solution;
-use crate::fixpoint::{ContextId, Point, Touch};
-use crate::ir::Op;
-use crate::points_to::{Objects, Sensitivity, Slot};
-use crate::program::ClassId;
-use crate::results::Confidence;
-
-/// A class that updates more fields than this with no lock is evidently meant for one thread at a time.
-const MOST_BARE_UPDATES: usize = 8;
+use crate::fixpoint::Touch;
+use crate::points_to::{Objects, Slot};
+use crate::results::{Basis, Confidence};
+use crate::threads::ThreadId;
 
 /// What speaks for a pair, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Evidence {
-    /// A side is reached only through a guess, or in a large program only through a class initializer.
+    /// No two threads get to the sides without a guess.
     Guessed,
     /// A side needs a library's user to share an instance that is not meant for it.
     UnsharedInstance,
@@ -42,12 +36,14 @@ pub enum Evidence {
     LockedElsewhere,
     /// One side fills an object in under its holder's lock, and the other reaches it with no lock.
     BuiltUnderLock,
-    /// Two instances of a thread update the field with no lock, in a class that has volatile fields.
-    BareUpdate,
-    /// The field is updated under its object's own lock, and accessed with none.
-    GuardedUpdate,
     /// Both surely touch one object.
     SharedObject,
+    /// No one lock guards the updates of an object that is meant to be shared.
+    UnguardedUpdate,
+    /// The field is updated under its object's own lock, and accessed without it.
+    GuardedUpdate,
+    /// The object's class says that it is thread-safe.
+    DeclaredShared,
     /// The object's own lock guards the field elsewhere, and the object is known to be shared or checks twice.
     GuardedAndShared,
 }
@@ -59,85 +55,153 @@ impl Evidence {
     }
 }
 
+/// The more convincing of two is the greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Verdict {
+    pub confidence: Confidence,
+    pub basis: Basis,
+    pub evidence: Evidence,
+    pub harm: Harm,
+}
+
+impl Verdict {
+    pub fn new(evidence: Evidence, harm: Harm, is_refined: bool) -> Self {
+        use Confidence::{High, Low, Medium};
+        use Evidence::*;
+        let (basis, confidence) = match evidence {
+            Guessed | UnsharedInstance => (Basis::NotDisproved, Low),
+            GuardedAndShared | DeclaredShared | GuardedUpdate | SharedObject | LockedElsewhere if is_refined => {
+                (Basis::Refined, High)
+            }
+            _ if is_refined => (Basis::Refined, Medium),
+            GuardedAndShared | DeclaredShared => (Basis::Discipline, High),
+            GuardedUpdate | UnguardedUpdate => (Basis::Discipline, Medium),
+            _ => (Basis::NotDisproved, Low),
+        };
+        let most = match (harm.is_slight(), basis) {
+            (false, _) => High,
+            (true, Basis::Refined) => Medium,
+            (true, _) => Low,
+        };
+        Self { confidence: confidence.min(most), basis, evidence, harm }
+    }
+
+    /// The same, for a race that has turned out to do this harm.
+    pub fn with_harm(self, harm: Harm) -> Self {
+        Self::new(self.evidence, harm, self.basis == Basis::Refined)
+    }
+}
+
 /// The groups of accesses to one slot, ready to be weighed in pairs.
 pub struct Survey<'s> {
     solution: &'s Solution<'s>,
-    grounds: &'s Grounds,
+    clues: &'s Clues,
     groups: &'s [Group],
     /// Most groups race with nothing, so their traits are worked out on demand.
-    traits: Vec<std::cell::OnceCell<Traits>>,
-    is_in_concurrent_class: bool,
+    traits: Vec<OnceCell<Traits>>,
+}
+
+/// A pair of groups, the one to blame first, and the objects that its verdict is about.
+pub struct Weighed {
+    pub verdict: Verdict,
+    pub groups: [usize; 2],
+    pub threads: [ThreadId; 2],
+    pub objects: Objects,
 }
 
 impl<'s> Survey<'s> {
-    pub fn new(solution: &'s Solution<'s>, grounds: &'s Grounds, slot: Slot, groups: &'s [Group]) -> Self {
-        let program = solution.program;
-        let mut siblings = slot.field().into_iter().flat_map(|field| &program[program[field].class].fields);
-        let is_in_concurrent_class = siblings.any(|&it| program[it].is_volatile() && !program[it].is_static());
-        Self {
-            solution,
-            grounds,
-            groups,
-            traits: groups.iter().map(|_| Default::default()).collect(),
-            is_in_concurrent_class,
-        }
+    pub fn new(solution: &'s Solution<'s>, clues: &'s Clues, groups: &'s [Group]) -> Self {
+        Self { solution, clues, groups, traits: groups.iter().map(|_| OnceCell::new()).collect() }
     }
 
     fn traits(&self, group: usize) -> &Traits {
-        self.traits[group].get_or_init(|| Traits::of(self.solution, self.grounds, &self.groups[group]))
+        self.traits[group].get_or_init(|| Traits::of(self.solution, self.clues, &self.groups[group]))
     }
 
-    pub fn example(&self, group: usize) -> Touch {
-        let Group { access, is_write, .. } = self.groups[group];
-        Touch { at: self.traits(group).example, access, is_write }
+    pub fn example(&self, group: usize, thread: ThreadId) -> Side {
+        let (Group { access, is_write, points }, reachability) = (&self.groups[group], &self.solution.reachability);
+        let at = points.iter().rev().max_by_key(|at| {
+            let ways = [&reachability.threads, &reachability.sure_threads].map(|it| it[at.context].contains(thread));
+            (ways, self.solution.fixpoint.is_refined(at.context), Harm::of_access(self.solution, **at))
+        });
+        Side { touch: Touch { at: *at.expect("a group has a point"), access: *access, is_write: *is_write }, thread }
     }
 
-    /// Also returns the pair with the side to blame first, and the objects that the evidence is about.
-    pub fn weigh(&self, mut pair: [usize; 2], objects: Objects) -> (Evidence, [usize; 2], Objects) {
-        pair.sort_by_key(|&index| {
+    /// `None` if the threads that get to the two cannot overlap.
+    pub fn weigh(&self, mut groups: [usize; 2], mut objects: Objects) -> Option<Weighed> {
+        groups.sort_by_key(|&index| {
             let traits = self.traits(index);
             (traits.has_own_lock, traits.has_lock, traits.is_fresh, self.groups[index].is_write)
         });
-        let evidence = self.evidence(pair, &objects);
+        let [blamed, other] = groups.map(|index| self.traits(index));
+        let [first, second] = groups.map(|index| self.groups[index].access.standing);
+        let order = self.solution.order;
+        let waits_for =
+            |side: &Traits, thread, later| self.clues.starts.order.is_unstarted(later, thread, &side.started);
+        let sure = (order.overlapping_threads((first, &blamed.sure_threads), (second, &other.sure_threads)))
+            .find(|&[a, b]| !waits_for(blamed, a, b) && !waits_for(other, b, a));
+        let any = || order.overlapping_threads((first, &blamed.threads), (second, &other.threads)).next();
+        let threads = sure.or_else(any)?;
+        let is_sure = sure.is_some() && objects.intersects(&self.solution.reachability.sure_objects);
+        let is_refined = blamed.is_refined && other.is_refined && objects.intersects(&self.clues.exact);
+        if is_refined {
+            objects.keep_only(&self.clues.exact);
+        }
+        let mut evidence =
+            if is_sure { self.evidence(groups, threads, &objects, is_refined) } else { Evidence::Guessed };
         if matches!(evidence, Evidence::MayShareObject | Evidence::RacyPublication) {
-            let lazy = pair.map(|index| &self.traits(index).lazily_filled).map(|it| it.intersection(&objects));
-            if let Some(lazy) = lazy.into_iter().find(|it| !it.is_empty()) {
-                return (Evidence::LazyPublication, pair, lazy);
+            let mut lazy = [blamed, other].into_iter().map(|it| it.lazily_filled.intersection(&objects));
+            if let Some(lazy) = lazy.find(|it| !it.is_empty()) {
+                (evidence, objects) = (Evidence::LazyPublication, lazy);
             }
         }
-        (evidence, pair, objects)
+        let harm = match blamed.harm.min(other.harm) {
+            slight if slight.is_slight() => slight,
+            _ if evidence.blames_publication() => Harm::HalfBuiltObject,
+            _ if groups.iter().all(|&it| self.groups[it].is_write) && (blamed.is_update || other.is_update) => {
+                Harm::LostUpdate
+            }
+            _ => Harm::StaleValue,
+        };
+        Some(Weighed { verdict: Verdict::new(evidence, harm, is_refined), groups, threads, objects })
     }
 
-    fn evidence(&self, pair: [usize; 2], objects: &Objects) -> Evidence {
+    fn evidence(&self, pair: [usize; 2], threads: [ThreadId; 2], objects: &Objects, is_refined: bool) -> Evidence {
         let (order, aliases) = (self.solution.order, self.solution.aliases);
         let [blamed, other] = pair.map(|index| self.traits(index));
         let [first, second] = pair.map(|index| self.groups[index].access.standing);
-        let is_precise = aliases.graph.sensitivity == Sensitivity::CallChains;
-        let least_ground = if is_precise { Ground::Initializer } else { Ground::Called };
         let may_be_unique = objects.intersects(&aliases.counts.unique);
         let is_shared = blamed.touches_only_unique && other.touches_only_unique
-            || is_precise && may_be_unique
-            || self.is_declared_shared(objects);
-        if blamed.ground.min(other.ground) < least_ground || !objects.intersects(&self.grounds.objects) {
-            Evidence::Guessed
-        } else if !may_be_unique && (blamed.is_unshared || other.is_unshared) {
+            || is_refined && objects.is_subset(&aliases.counts.unique);
+        let is_declared = self.is_declared_shared(objects);
+        let loses_update = || {
+            blamed.is_update
+                && !blamed.has_lock
+                && self.groups[pair[1]].is_write
+                && objects.iter().any(|object| self.clues.is_meant_for(aliases, threads, object))
+        };
+        if !may_be_unique && (blamed.is_unshared || other.is_unshared) {
             Evidence::UnsharedInstance
         } else if blamed.is_fresh || other.is_fresh {
             Evidence::RacyPublication
         } else if order.may_share_lock(&order.holds[first.holds], &order.holds[second.holds]) {
             Evidence::MayShareLock
-        } else if other.has_own_lock && (is_shared || !blamed.has_lock && (may_be_unique || other.is_lazy)) {
+        } else if other.has_own_lock
+            && (is_shared || is_declared || !blamed.has_lock && (may_be_unique || other.is_lazy))
+        {
             Evidence::GuardedAndShared
+        } else if is_declared {
+            Evidence::DeclaredShared
+        } else if !is_refined && loses_update() {
+            Evidence::UnguardedUpdate
+        } else if other.has_own_lock && other.is_update {
+            Evidence::GuardedUpdate
         } else if is_shared {
             Evidence::SharedObject
-        } else if other.has_own_lock && other.is_update && !blamed.has_lock {
-            Evidence::GuardedUpdate
-        } else if other.has_holders_lock && !blamed.has_lock && !is_precise {
+        } else if other.has_holders_lock && !blamed.has_lock && !is_refined {
             Evidence::BuiltUnderLock
         } else if other.has_lock {
             Evidence::LockedElsewhere
-        } else if self.is_in_concurrent_class && blamed.is_update && other.is_update && first.thread == second.thread {
-            Evidence::BareUpdate
         } else {
             Evidence::MayShareObject
         }
@@ -150,62 +214,19 @@ impl<'s> Survey<'s> {
     }
 }
 
-pub fn confidences(solution: &Solution, races: &BTreeMap<Subject, Race>) -> FxHashMap<Subject, Confidence> {
-    let class_of = |subject: &Subject| match *subject {
-        Subject::Field(field) => solution.program[field].class,
-        Subject::Object(class, _) => class,
+/// A race on an object that is published by a race stands or falls with that one, its cause.
+pub fn with_cause(witness: &Witness, causes: &FxHashMap<Slot, Verdict>) -> Verdict {
+    let verdict = witness.verdict;
+    let Some(cause) = witness.published_through.and_then(|slot| causes.get(&slot)) else { return verdict };
+    let is_built_behind = match verdict.evidence {
+        Evidence::BuiltUnderLock => cause.evidence >= Evidence::GuardedUpdate,
+        evidence => evidence == Evidence::LazyPublication,
     };
-    let mut bare_updates: FxHashMap<ClassId, usize> = FxHashMap::default();
-    for (subject, _) in races.iter().filter(|(_, race)| race.witness.evidence == Evidence::BareUpdate) {
-        *bare_updates.entry(class_of(subject)).or_default() += 1;
-    }
-    let guarded_publication = |race: &Race| {
-        let field = race.witness.published_through?.field()?;
-        races.get(&Subject::Field(field)).filter(|it| it.witness.evidence >= Evidence::GuardedUpdate)
-    };
-    let confidence = |subject: &Subject, race: &Race| match (race.witness.evidence, solution.aliases.graph.sensitivity)
-    {
-        (Evidence::Guessed | Evidence::UnsharedInstance, _) => Confidence::Low,
-        (Evidence::GuardedAndShared | Evidence::SharedObject, _) => Confidence::High,
-        (Evidence::LockedElsewhere | Evidence::GuardedUpdate, Sensitivity::CallChains) => Confidence::High,
-        (Evidence::BuiltUnderLock, _) if guarded_publication(race).is_some_and(|it| may_skip_writer(solution, it)) => {
-            Confidence::High
+    match (cause.basis, cause.confidence) {
+        (Basis::Refined, _) if verdict.basis == Basis::Refined => verdict,
+        (_, Confidence::Medium | Confidence::High) if is_built_behind && !verdict.harm.is_slight() => {
+            Verdict { confidence: Confidence::Medium, basis: Basis::Discipline, ..verdict }
         }
-        (Evidence::BuiltUnderLock, _) if guarded_publication(race).is_some() => Confidence::Medium,
-        (_, Sensitivity::CallChains) | (Evidence::GuardedUpdate, _) => Confidence::Medium,
-        (Evidence::MayShareLock, _) => Confidence::Low,
-        (_, Sensitivity::Receivers) => Confidence::Medium,
-        (Evidence::BareUpdate, _) if bare_updates[&class_of(subject)] <= MOST_BARE_UPDATES => Confidence::Medium,
-        _ => Confidence::Low,
-    };
-    // What a lazy initialization leaves half done is worth showing if that itself is.
-    let of_cause = |race: &Race| {
-        let cause = Subject::Field(race.witness.published_through?.field()?);
-        let is_lazy = race.witness.evidence == Evidence::LazyPublication;
-        Some(confidence(&cause, races.get(&cause).filter(|_| is_lazy)?).min(Confidence::Medium))
-    };
-    races
-        .iter()
-        .map(|(subject, race)| (*subject, confidence(subject, race).max(of_cause(race).unwrap_or(Confidence::Low))))
-        .collect()
-}
-
-/// Whether a reader of the field writes it, or calls its writer, on only some of its ways, as double-checked locking
-/// does. One that always calls a synchronized writer first has most likely seen the object whole.
-fn may_skip_writer(solution: &Solution, race: &Race) -> bool {
-    let stored = |at: &Point| solution.node(at.context).heap_op(at.instr).and_then(|op| op.stored);
-    let stores_object = |at: &&Point| {
-        stored(at)
-            .is_some_and(|it| solution.node(at.context).code.body.defining_op(it) != Some(&Op::Const(Constant::Null)))
-    };
-    let writers: IdSet<ContextId> = race.points.iter().filter(stores_object).map(|at| at.context).collect();
-    race.points.iter().filter(|at| stored(at).is_none()).any(|read| {
-        let code = &solution.node(read.context).code;
-        let precedes = |instr: u32| {
-            code.flow.dominates(code.body.block_of(instr as usize), code.body.block_of(read.instr as usize))
-        };
-        let mut calls = solution.observed.calls[read.context].iter().filter(|call| writers.contains(call.callee));
-        let is_locked = solution.program[solution.node(read.context).method].is_synchronized();
-        !is_locked && (writers.contains(read.context) || calls.any(|call| !precedes(call.at.instr)))
-    })
+        _ => Verdict { confidence: Confidence::Low, basis: Basis::NotDisproved, ..verdict },
+    }
 }

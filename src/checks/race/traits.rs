@@ -1,14 +1,17 @@
 //! What one side of a race shows of its author's intent.
 
 use super::benign::is_lazy_initialization;
-use super::grounds::{Ground, Grounds};
+use super::clues::Clues;
+use super::harm::Harm;
 use super::pairs::Group;
+use crate::dense::{IdSet, Table};
 use crate::explain::Solution;
-use crate::fixpoint::Point;
+use crate::fixpoint::{ContextId, Point};
 use crate::happens_before::{ACCESSED, Hold, Via};
 use crate::heap::Root;
-use crate::points_to::{ObjectId, Objects, Sensitivity, Slot, Source, THIS};
+use crate::points_to::{ObjectId, Objects, Slot, Source, THIS};
 use crate::program::ClassId;
+use crate::threads::ThreadId;
 
 /// How many instructions before a write the read that it updates is looked for.
 const UPDATE_REACH: usize = 40;
@@ -16,9 +19,14 @@ const UPDATE_REACH: usize = 40;
 const HOLDERS_ASKED: usize = 4;
 
 pub struct Traits {
-    /// The point that is reached with the fewest guesses.
-    pub example: Point,
-    pub ground: Ground,
+    pub threads: IdSet<ThreadId>,
+    /// Those that get here with no guess.
+    pub sure_threads: IdSet<ThreadId>,
+    /// The threads that those may have started by then.
+    pub started: IdSet<ThreadId>,
+    pub is_refined: bool,
+    /// The most that one of its points can do by itself.
+    pub harm: Harm,
     /// Only calls on instances that a library's users do not share lead here.
     pub is_unshared: bool,
     pub has_lock: bool,
@@ -28,7 +36,7 @@ pub struct Traits {
     pub has_holders_lock: bool,
     /// It initializes the object.
     pub is_fresh: bool,
-    /// It writes a field that its method has just read.
+    /// It writes a field that its method has just read, or changes a unique object of the JDK.
     pub is_update: bool,
     /// It writes a field that its method has just found unset.
     pub is_lazy: bool,
@@ -38,21 +46,23 @@ pub struct Traits {
 }
 
 impl Traits {
-    pub fn of(solution: &Solution, grounds: &Grounds, group: &Group) -> Self {
+    pub fn of(solution: &Solution, clues: &Clues, group: &Group) -> Self {
         let (order, Group { access, is_write, points }) = (solution.order, group);
         let (holds, objects) = (&order.holds[access.standing.holds], &order.sets[access.objects]);
-        let example = *points.iter().rev().max_by_key(|it| grounds.contexts[it.context]).expect("a group has a point");
-        let ground = grounds.contexts[example.context];
+        let threads_in = |all: &Table<ContextId, IdSet<ThreadId>>| {
+            points.iter().fold(IdSet::default(), |threads, at| threads.union(&all[at.context]))
+        };
+        let reachability = &solution.reachability;
+        let sure = || points.iter().filter(|at| !reachability.sure_threads[at.context].is_empty());
         let field =
             access.slot.field().filter(|&field| solution.program[solution.program[field].class].origin.is_user());
         let statics_of = field.map(|field| &solution.program[field]).filter(|it| it.is_static()).map(|it| it.class);
         let locks = || holds.iter().filter(|hold| hold.mode.is_lock());
-        let writes =
-            || points.iter().filter(|it| *is_write && field.is_some() && grounds.contexts[it.context] == ground);
+        let writes = || sure().filter(|_| *is_write && field.is_some());
         let follows_read = |at: &Point| {
             let earlier =
                 (0..at.instr).rev().take(UPDATE_REACH).filter_map(|instr| solution.node(at.context).heap_op(instr));
-            !solution.program[solution.node(at.context).method].is_constructor()
+            (statics_of.is_some() || !solution.program[solution.node(at.context).method].is_constructor())
                 && earlier.into_iter().any(|op| op.slot == access.slot && op.stored.is_none())
         };
         let refers_to_it = |holder: ObjectId| {
@@ -63,32 +73,36 @@ impl Traits {
                 .any(|&set| graph.sets[set].intersects(objects))
         };
         // A constructor that has stored `this` in one of its parts has seldom shown it to another thread.
-        let is_merged = solution.aliases.graph.sensitivity > Sensitivity::CallChains;
         let constructs = |at: &Point| {
             let node = solution.node(at.context);
             solution.program[node.method].is_constructor()
                 && node.heap_op(at.instr).is_some_and(|op| op.base == Some(THIS))
         };
+        let touches_only_unique = objects.is_subset(&solution.aliases.counts.unique);
         let has_own_lock = locks().any(|hold| is_own_lock(solution, hold, statics_of));
         Self {
-            example,
-            ground,
-            is_unshared: points.iter().all(|at| grounds.unshared.contains(at.context)),
+            threads: threads_in(&reachability.threads),
+            sure_threads: threads_in(&reachability.sure_threads),
+            started: sure().fold(IdSet::default(), |all, &at| all.union(&clues.starts.before(solution, at))),
+            is_refined: sure().any(|at| solution.fixpoint.is_refined(at.context)),
+            harm: sure().map(|&at| Harm::of_access(solution, at)).max().unwrap_or(Harm::StaleValue),
+            is_unshared: points.iter().all(|at| clues.unshared.contains(at.context)),
             has_lock: holds.has_lock(),
             has_own_lock,
             has_holders_lock: writes().next().is_some()
                 && locks().any(|hold| order.sets[hold.objects].iter().take(HOLDERS_ASKED).any(refers_to_it)),
             is_fresh: objects.iter().take(1).any(|object| order.is_unpublished(holds, object))
-                || is_merged && points.iter().all(constructs),
-            is_update: writes().any(follows_read),
+                || points.iter().all(constructs),
+            is_update: *is_write && field.is_none() && access.slot.field().is_some() && touches_only_unique
+                || writes().any(follows_read),
             is_lazy: has_own_lock
                 && writes().any(|at| {
                     field.is_some_and(|field| is_lazy_initialization(&solution.node(at.context).code, field))
                 }),
             lazily_filled: writes()
-                .filter_map(|at| grounds.lazy.filled.get(&at.context))
+                .filter_map(|at| clues.lazy.filled.get(&at.context))
                 .fold(Objects::default(), |all, more| all.union(more)),
-            touches_only_unique: objects.is_subset(&solution.aliases.counts.unique),
+            touches_only_unique,
         }
     }
 }

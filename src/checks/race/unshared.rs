@@ -5,7 +5,7 @@
 use crate::dense::IdSet;
 use crate::explain::Solution;
 use crate::fixpoint::{ContextId, Touch};
-use crate::points_to::{Sensitivity, THIS};
+use crate::points_to::THIS;
 
 /// Whether this is the write that gives a public static field any value. It stands in no code that could be blamed.
 pub fn is_setting(solution: &Solution, touch: &Touch) -> bool {
@@ -19,8 +19,8 @@ pub fn contexts(solution: &Solution) -> IdSet<ContextId> {
     let is_on_shared = |context: ContextId| {
         let method = &program[solution.node(context).method];
         if method.is_static() {
-            // In a big library, merged contexts lead from some static method to nearly everything.
-            return graph.sensitivity == Sensitivity::CallChains;
+            // Through merged contexts, some static method leads to nearly everything.
+            return solution.fixpoint.is_refined(context);
         }
         let mut receivers = graph.objects_of(solution.fixpoint.contexts.all[context].node, THIS).iter();
         receivers.any(|it| {

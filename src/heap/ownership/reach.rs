@@ -14,11 +14,11 @@ const OWNER_DEPTH: usize = 6;
 /// What each object's slots may hold.
 pub type Contents = Table<ObjectId, Vec<SetId>>;
 
-/// Static fields, and whatever is handed to a new thread.
+/// Static fields, what code outside the analysis has, and whatever is handed to a new thread.
 pub fn shared_roots(graph: &PointsTo) -> Objects {
     let is_global = |source| matches!(source, Source::Statics | Source::Class(_) | Source::String(_) | Source::Opaque);
     let mut roots: Objects = graph.objects.iter().filter(|(_, it)| is_global(it.source)).map(|(id, _)| id).collect();
-    roots.add_all(&graph.sets[graph.main_thread]);
+    roots.add_all(&graph.sets[graph.main_thread].union(&graph.stand_ins));
     for (node, data) in graph.nodes.iter() {
         for spawn in data.calls.iter().filter(|call| call.kind == CallKind::Spawn) {
             for arg in data.instr(spawn.instr).op.operands().take(2) {

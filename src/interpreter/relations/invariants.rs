@@ -134,7 +134,7 @@ impl Frame<'_, '_> {
             let outcome = state.relations.get(*pack).map_or_else(Octagon::top, |octagon| octagon.project(fields));
             let invariant = &mut relational.invariants[*group];
             let has_grown = match invariant.changes > self.engine.budget.exact_rounds {
-                true => invariant.octagon.widen_with(&outcome, &self.layout.thresholds),
+                true => invariant.octagon.widen_with(&outcome, self.layout.thresholds(self.engine.budget)),
                 false => invariant.octagon.join_with(&outcome),
             };
             if has_grown {

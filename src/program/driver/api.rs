@@ -168,8 +168,6 @@ fn may_be_used(ty: Type) -> bool {
 fn retain(e: &mut Emitter, value: Var, ty: Type, tenure: Tenure) {
     let (Type::Ref(name), true) = (ty, may_be_used(ty)) else { return };
     match Type::element_of(&name) {
-        // Merged flows would let any internal object out as the element of some container.
-        None if name == names::OBJECT && e.program.is_large() => {}
         Some(element) => e.at_any_index(value, |e, index| {
             let value = e.load(element, value, index);
             retain(e, value, element, tenure);

@@ -26,9 +26,6 @@ use crate::classfile::{self, Flags, InvokeKind};
 use crate::dense::Id;
 use crate::ir::{Lowered, Op};
 
-/// A library with more methods than this is large: fewer of its objects are passed around and told apart.
-const MOST_METHODS_OF_SMALL: usize = 3_000;
-
 const SPRING_APPLICATION: &str = "org/springframework/boot/SpringApplication";
 
 /// How the program is entered.
@@ -46,7 +43,6 @@ pub(super) struct Driver {
     /// The class of the threads that use a library.
     users: Option<ClassId>,
     users_start: Option<MethodId>,
-    is_large: bool,
     pools: pools::Pools,
     shared: BTreeMap<ClassId, Intent>,
     /// What to call the threads of each class of handles.
@@ -67,10 +63,6 @@ impl Program {
             return Ok(self.entry(class));
         }
 
-        let methods: usize = self.inputs.iter().map(|&class| self[class].methods.len()).sum();
-        if entrances.is_library && methods > MOST_METHODS_OF_SMALL {
-            self.take_as_large();
-        }
         let home = self.define_driver_class("Driver", ClassId::OBJECT);
         let mut container = Some(container::write(self, home, &components));
         let users = entrances.is_library.then(|| api::write(self, home, &components));
@@ -91,15 +83,6 @@ impl Program {
         }))
     }
 
-    /// Has code with no model keep nothing, and reflection guess less. It must precede the first call of `code`.
-    pub fn take_as_large(&mut self) {
-        if !std::mem::replace(&mut self.driver.is_large, true) {
-            let warning = "the program is large, so some flows of its objects through reflection and code with no model \
-                           are not followed; the report's assumptions say where";
-            self.warnings.push(warning.into());
-        }
-    }
-
     /// The classes whose instances the driver shares between threads.
     pub fn shared_classes(&self) -> &BTreeMap<ClassId, Intent> {
         &self.driver.shared
@@ -113,11 +96,6 @@ impl Program {
     /// Whether this is the method that sets a library's public static fields and then starts its users.
     pub fn starts_library_users(&self, method: MethodId) -> bool {
         self.driver.users_start == Some(method)
-    }
-
-    /// Whether this is a library with many methods, or a program for which no finer points-to analysis has sufficed.
-    pub fn is_large(&self) -> bool {
-        self.driver.is_large
     }
 
     /// Whether the driver makes all the calls that the class's supertypes would make.

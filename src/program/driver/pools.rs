@@ -85,10 +85,9 @@ impl Program {
         id
     }
 
-    /// Whether a parameter of this type gets the library's instances. An `Object` or a `List` would get most of them,
-    /// and in a large library its own interfaces would have every wrapper wrap every other.
+    /// Whether a parameter of this type gets the library's instances. An `Object` or a `List` would get most of them.
     fn takes_instances(&self, class: ClassId) -> bool {
-        self[class].origin == Origin::Input && !(self.driver.is_large && self[class].is_interface())
+        self[class].origin == Origin::Input
     }
 }
 

@@ -63,7 +63,8 @@ impl AccessorMethod {
             "allocate" | "allocateAs" => Self::Allocate(id),
             "instantiate" | "instantiateAs" => Self::Instantiate(id),
             "deserialize" => Self::Deserialize(id),
-            "newArray" => Self::NewArray(Type::Ref(class.name)),
+            // Arrays of arrays would have no end, so deeper ones are guessed from their cast.
+            "newArray" if !class.name.starts_with("[[") => Self::NewArray(Type::Ref(class.name)),
             "blankInstance" if class.element_class != Some(ClassId::OBJECT) => Self::NewArray(class.element()?),
             "enumConstants" => Self::EnumConstants(id),
             "superclass" if class.is_interface() => literal_or_null(None),

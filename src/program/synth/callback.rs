@@ -85,8 +85,7 @@ impl Program {
         methods.filter(|&it| self[it].is_abstract() && self[it].name != "equals").collect()
     }
 
-    /// The program's methods of `class` that override a library's. With a missing supertype any may, but a large
-    /// program cannot afford to call them all.
+    /// The program's methods of `class` that override a library's. With a missing supertype any may.
     /// What `Object` declares is left to `hb$inspect`, and `finalize` and `clone` are not a caller's to run.
     fn library_overrides(&self, class: ClassId) -> Vec<MethodId> {
         let (own, library): (Vec<ClassId>, Vec<ClassId>) =
@@ -102,9 +101,7 @@ impl Program {
                     || method.is_abstract()
                     || method.is_constructor()
                     || declared_by(ClassId::OBJECT))
-                && library
-                    .iter()
-                    .any(|&holder| self[holder].origin == Origin::Missing && !self.is_large() || declared_by(holder))
+                && library.iter().any(|&holder| self[holder].origin == Origin::Missing || declared_by(holder))
                 && seen.insert((method.name, method.descriptor))
         });
         overrides

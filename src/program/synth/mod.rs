@@ -43,6 +43,8 @@ pub(super) enum Recipe {
     OfClass(PerClass),
     /// Does nothing but return any value.
     Empty,
+    /// Calls this method on the receiver.
+    Dispatch(MethodId),
     /// Returns any value or null, or throws.
     Opaque,
     Accessor(AccessorMethod),
@@ -94,8 +96,7 @@ impl Recipe {
         match self {
             Self::OfClass(per_class) => matches!(per_class, PerClass::Copy | PerClass::NewArray | PerClass::Locate),
             Self::Accessor(AccessorMethod::Deserialize(_) | AccessorMethod::Constant(_)) => false,
-            Self::Empty | Self::Opaque => false,
-            Self::OfUser => false,
+            Self::Empty | Self::Dispatch(_) | Self::Opaque | Self::OfUser => false,
             _ => true,
         }
     }
@@ -106,6 +107,7 @@ impl Program {
         let method = &mut self.methods[method.index()];
         method.origin = Origin::Stub;
         method.is_per_call = recipe.is_per_call();
+        method.is_dispatcher = matches!(recipe, Recipe::Dispatch(_));
         method.merges_receivers = matches!(recipe, Recipe::OfClass(PerClass::Copy | PerClass::Serialize));
         if let Recipe::Accessor(AccessorMethod::Access(_, operation)) = recipe {
             method.modes = operation.modes;
@@ -155,11 +157,9 @@ impl Program {
         match recipe {
             Recipe::Default(traits) => default::emit(e, traits),
             Recipe::Launch(main_class) => launch(e, main_class),
-            Recipe::PerClass(_) => {
-                // Only a `super` call gets here.
-                let result = e.call_method(InvokeKind::Virtual, method, &e.params());
-                e.ret(result);
-            }
+            // Only a `super` call gets here.
+            Recipe::PerClass(_) => dispatch(e, method),
+            Recipe::Dispatch(called) => dispatch(e, called),
             Recipe::OfClass(PerClass::GetClass) => get_class(e, class),
             Recipe::OfClass(PerClass::Copy) => copy::copy(e, class),
             Recipe::OfClass(PerClass::NewArray) => copy::new_array(e, class),
@@ -187,6 +187,11 @@ impl Program {
 fn is_reflective(class: &Class) -> bool {
     let name = class.display_name;
     name.starts_with("java.lang.reflect.") || name.starts_with("java.lang.invoke.") || name.ends_with("FieldUpdater")
+}
+
+fn dispatch(e: &mut Emitter, method: MethodId) {
+    let result = e.call_method(InvokeKind::Virtual, method, &e.params());
+    e.ret(result);
 }
 
 fn launch(e: &mut Emitter, class: ClassId) {

@@ -88,7 +88,7 @@ impl Search<'_> {
 
     fn touch(&mut self, mut run: Move, op: HeapOp, place: Location) {
         let (site, prior) = (run.site(), self.prior);
-        let Some((possible, &usage)) = prior.values.get(&site).zip(prior.usage.get(&op.slot)) else {
+        let Some((possible, &usage)) = prior.possible(&self.aliases.graph, site).zip(prior.usage.get(&op.slot)) else {
             return self.halt(run);
         };
         let mode = match self.node(site).code.links[site.instr as usize] {
@@ -112,8 +112,8 @@ impl Search<'_> {
         let visit = (usage.is_contended && usage.has_plain_access).then_some(visit);
         let Some(stored) = op.stored else {
             return match regime {
-                Regime::Unordered => self.read_unordered(run, location, visit, possible),
-                _ => self.read(run, location, mode, visit, possible),
+                Regime::Unordered => self.read_unordered(run, location, visit, &possible),
+                _ => self.read(run, location, mode, visit, &possible),
             };
         };
         self.record_visit(&mut run, visit);
@@ -136,8 +136,7 @@ impl Search<'_> {
             Some(field) => !is_literal(self.program, field),
             None => index.is_none(),
         };
-        if stands_for_several || !self.is_distinct(instance) || self.object(instance).holds_anything(self.program, slot)
-        {
+        if stands_for_several || !self.is_distinct(instance) || self.is_filled_elsewhere(instance, slot) {
             return self.lessons.start_unordered(location);
         }
         match mode {
@@ -146,6 +145,12 @@ impl Search<'_> {
             _ => {}
         }
         self.lessons.regime(location)
+    }
+
+    /// Whether code that the search does not run may write the slot.
+    pub fn is_filled_elsewhere(&self, instance: InstanceId, slot: Slot) -> bool {
+        self.object(instance).holds_anything(self.program, slot)
+            || self.scope.is_written_outside(self.instances[instance].object, slot)
     }
 
     /// Finds the races with earlier visits, and replaces the last one of its kind.

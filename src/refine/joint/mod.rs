@@ -1,4 +1,4 @@
-//! Narrows the result for a small program that synchronizes through volatile or atomic accesses.
+//! Narrows the result for a piece of code that synchronizes through volatile or atomic accesses.
 //!
 //! Why a lock-free protocol works depends on where the other threads stand, which no partition of one thread can say.
 //! Here the threads are interpreted jointly, partitioned by their positions, the order of the stores to each location
@@ -11,42 +11,88 @@ mod control;
 mod fences;
 mod lessons;
 mod prior;
+mod scope;
 mod search;
 mod stores;
 mod threads;
 mod world;
 
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
 use self::prior::Prior;
+use self::scope::Scope;
 use self::search::{Evidence, Search};
-use crate::fixpoint::{Fixpoint, Observations, Solved, Touch};
+use crate::dense::{IdSet, Table};
+use crate::fixpoint::{Solved, Touch};
 use crate::happens_before::Order;
 use crate::interpreter::{Reference, Value};
-use crate::points_to::{Sensitivity, Site};
+use crate::points_to::{CallKind, NodeId, Site};
 use crate::program::{AccessMode, Class};
 use crate::results::{Domain, MemoryModel, Scheduler, Settings};
+use crate::threads::ThreadId;
+
+/// What the clones below a node do, in their own thread or in those that they start.
+#[derive(Clone, Default)]
+struct Subtree {
+    started: IdSet<ThreadId>,
+    is_lock_free: bool,
+}
 
 pub fn narrow_jointly(solved: &mut Solved, settings: Settings) {
-    let aliases = solved.order.aliases;
     let is_applicable = settings.memory_model == MemoryModel::Hb
         && settings.domain != Domain::Top
         && settings.scheduler == Scheduler::Any;
-    let is_worthwhile = aliases.graph.sensitivity == Sensitivity::CallChains
-        && (2..=threads::MOST_THREADS).contains(&aliases.threads.all.len())
-        && solved.observed.touches.iter().any(|touch| is_lock_free(&solved.order, touch));
-    if is_applicable
-        && is_worthwhile
-        && let Some(evidence) = Search::new(solved.order.program, aliases, &Prior::new(solved)).complete()
-    {
-        keep_only(solved, evidence);
+    if is_applicable {
+        for (scope, evidence) in search_from(solved, &subtrees(solved), NodeId::default()) {
+            keep_only(solved, &scope, evidence);
+        }
     }
 }
 
-impl Observations {
-    /// False for an access that the joint interpretation has shown to be free of races.
-    pub fn may_race(&self, touch: &Touch, fixpoint: &Fixpoint) -> bool {
-        let site = || Site { node: fixpoint.contexts.all[touch.at.context].node, instr: touch.at.instr };
-        self.racing.as_ref().is_none_or(|racing| racing.contains(&site()))
+fn subtrees(solved: &Solved) -> Table<NodeId, Subtree> {
+    let (aliases, nodes) = (solved.order.aliases, &solved.order.aliases.graph.nodes);
+    let mut subtrees = Table::filled(nodes.len(), Subtree::default());
+    for (id, thread) in aliases.threads.each() {
+        thread.spawns.iter().for_each(|spawn| _ = subtrees[spawn.node].started.insert(id));
     }
+    for touch in solved.observed.touches.iter().filter(|touch| is_lock_free(&solved.order, touch)) {
+        subtrees[solved.fixpoint.site(touch.at).node].is_lock_free = true;
+    }
+    // A clone is younger than its caller. One that has none is an initializer, and counts for the entry.
+    for node in nodes.ids().rev().filter(|&node| nodes[node].context.is_clone) {
+        let below = subtrees[node].clone();
+        let above = &mut subtrees[nodes[node].context.caller.map_or(NodeId::default(), |call| call.node)];
+        above.started.add_all(&below.started);
+        above.is_lock_free |= below.is_lock_free;
+    }
+    subtrees
+}
+
+/// Searches the node's scope, or failing that those of its calls. Each search has a budget of its own.
+fn search_from(solved: &Solved, subtrees: &Table<NodeId, Subtree>, node: NodeId) -> Vec<(Scope, Evidence)> {
+    let (aliases, Subtree { started, is_lock_free }) = (solved.order.aliases, &subtrees[node]);
+    let data = &aliases.graph.nodes[node];
+    if !is_lock_free || started.is_empty() || aliases.counts.runs(node) != 1 {
+        return Vec::new();
+    }
+    // The search of the entry is that of `main`.
+    let is_entered =
+        data.context.caller.is_some_and(|call| call.node != NodeId::default()) || node == NodeId::default();
+    if is_entered && started.len() < threads::MOST_THREADS {
+        let scope = data.context.caller.map_or_else(Scope::default, |call| Scope::of_call(solved, call, node));
+        let prior = Prior::new(solved, &scope);
+        if let Some(evidence) = Search::new(solved.order.program, aliases, &scope, &prior).complete() {
+            return vec![(scope, evidence)];
+        }
+    }
+    let is_sole_callee = |instr| data.invocations_at(instr).len() == 1;
+    let calls = data.calls.iter().filter(|call| call.kind == CallKind::Invoke && is_sole_callee(call.instr));
+    let callees: Vec<NodeId> = calls
+        .filter(|call| aliases.graph.nodes[call.callee].context.caller == Some(Site { node, instr: call.instr }))
+        .map(|call| call.callee)
+        .collect();
+    callees.into_par_iter().flat_map(|callee| search_from(solved, subtrees, callee)).collect()
 }
 
 /// Whether the program itself, and not a model on its own account, makes this access stronger than plain.
@@ -59,10 +105,25 @@ fn is_user_or_atomic(class: &Class) -> bool {
     class.origin.is_user() || class.name.starts_with("java/util/concurrent/atomic/Atomic")
 }
 
-fn keep_only(solved: &mut Solved, evidence: Evidence) {
-    let (observed, sets) = (&mut solved.observed, &mut solved.order.sets);
+fn keep_only(solved: &mut Solved, scope: &Scope, evidence: Evidence) {
+    let (mut race_free, mut racing) = (FxHashSet::default(), evidence.racing);
+    for touch in &solved.observed.touches {
+        let site = solved.fixpoint.site(touch.at);
+        if scope.contains(site.node) {
+            if scope.has_rivals_of(solved, touch) {
+                race_free.insert(site)
+            } else {
+                racing.insert(site)
+            };
+        }
+    }
+    let (observed, sets, graph) = (&mut solved.observed, &mut solved.order.sets, &solved.order.aliases.graph);
+    observed.race_free.extend(race_free.difference(&racing));
+    let racing: FxHashSet<_> = racing.into_iter().map(|site| graph.code_point(site)).collect();
     observed.reads.retain(|point, read| {
-        let Some(seen) = evidence.reads.get(point) else { return false };
+        let Some(seen) = evidence.reads.get(point).filter(|_| scope.covers(point.method)) else {
+            return !scope.covers(point.method);
+        };
         match &mut read.value {
             Value::Int(ints) => *ints = ints.meet(&seen.ints),
             Value::Ref(Reference { may_be_null, objects, .. }) => {
@@ -71,10 +132,10 @@ fn keep_only(solved: &mut Solved, evidence: Evidence) {
             }
             Value::Absent | Value::Float(_) => {}
         }
+        read.joint_race = Some(racing.contains(point));
         true
     });
-    for (_, alarm) in observed.hazards.iter_mut().filter(|(hazard, _)| !evidence.failures.contains(hazard)) {
-        *alarm = None;
+    for (key @ (_, point), alarm) in &mut observed.hazards {
+        alarm.take_if(|_| scope.covers(point.method) && !evidence.failures.contains(key));
     }
-    observed.racing = Some(evidence.racing);
 }

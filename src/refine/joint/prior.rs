@@ -1,13 +1,16 @@
 //! What the fixpoint over single threads has already established, and the joint search builds on.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
+use super::scope::Scope;
 use crate::dense::IdSet;
-use crate::domains::{IntSet, Lattice};
+use crate::domains::{IntSet, Lattice, Width};
 use crate::fixpoint::{Solved, spelled_out};
 use crate::happens_before::Access;
 use crate::interpreter::Value;
-use crate::points_to::{ObjectId, Objects, Sets, Site, Slot};
+use crate::points_to::{NodeId, ObjectId, Objects, PointsTo, Sets, Site, Slot};
 use crate::program::AccessMode;
 use crate::threads::ThreadId;
 
@@ -46,18 +49,31 @@ pub struct Usage {
 }
 
 pub struct Prior {
-    /// Has an entry for each reachable access, and an empty one for a write.
-    pub values: FxHashMap<Site, Possible>,
+    /// Has an entry for each reachable access of the refined nodes in the scope, and an empty one for a write.
+    values: FxHashMap<Site, Possible>,
     pub usage: FxHashMap<Slot, Usage>,
+    /// The nodes that `values` has all the accesses of.
+    nodes: IdSet<NodeId>,
 }
 
 impl Prior {
-    pub fn new(solved: &Solved) -> Self {
-        Self { values: values(solved), usage: usage(solved) }
+    pub fn new(solved: &Solved, scope: &Scope) -> Self {
+        let nodes = solved.fixpoint.refined.iter().filter(|&node| scope.contains(node)).collect();
+        Self { values: values(solved, &nodes), usage: usage(solved), nodes }
+    }
+
+    /// `None` if the access is not reachable.
+    pub fn possible(&self, graph: &PointsTo, site: Site) -> Option<Cow<'_, Possible>> {
+        if self.nodes.contains(site.node) {
+            return self.values.get(&site).map(Cow::Borrowed);
+        }
+        let result = graph.nodes[site.node].instr(site.instr).result;
+        let objects = result.map(|it| graph.objects_of(site.node, it).clone()).unwrap_or_default();
+        Some(Cow::Owned(Possible { ints: IntSet::top(Width::Long), may_be_null: true, objects }))
     }
 }
 
-fn values(solved: &Solved) -> FxHashMap<Site, Possible> {
+fn values(solved: &Solved, nodes: &IdSet<NodeId>) -> FxHashMap<Site, Possible> {
     let (memory, sets, graph) = (&solved.fixpoint.memory, &solved.order.sets, &solved.order.aliases.graph);
     let mut answers: FxHashMap<Access, Vec<&Value>> = FxHashMap::default();
     for (id, query) in memory.queries.iter() {
@@ -65,7 +81,10 @@ fn values(solved: &Solved) -> FxHashMap<Site, Possible> {
     }
     let mut values: FxHashMap<Site, Possible> = FxHashMap::default();
     for touch in &solved.observed.touches {
-        let site = Site { node: solved.fixpoint.contexts.all[touch.at.context].node, instr: touch.at.instr };
+        let site = solved.fixpoint.site(touch.at);
+        if !nodes.contains(site.node) {
+            continue;
+        }
         let possible = values.entry(site).or_default();
         let Some(result) = graph.nodes[site.node].instr(site.instr).result else { continue };
         // A listed value also reflects what the reading method has just written or tested.

@@ -9,15 +9,18 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::access::{Location, Visit};
+use super::compute::any;
 use super::lessons::{Learned, Lessons};
 use super::prior::{Possible, Prior};
-use super::world::{Activation, Datum, Instance, InstanceId, Move, Strand, World};
+use super::scope::Scope;
+use super::world::{Activation, Datum, Instance, InstanceId, LockKey, Move, Strand, World};
+use crate::classfile::Type;
 use crate::dense::Interner;
 use crate::domains::IntSet;
 use crate::fixpoint::Hazard;
 use crate::happens_before::{LocationId, VisitId};
-use crate::ir::{BlockId, Var};
-use crate::points_to::{CodePoint, Node, NodeId, Object, ObjectId, Sets, Site, Source};
+use crate::ir::{BlockId, Kind, Var};
+use crate::points_to::{CallKind, CodePoint, Node, NodeId, Object, ObjectId, Sets, Site, Source};
 use crate::program::Program;
 use crate::summaries::Aliases;
 
@@ -25,6 +28,7 @@ use crate::summaries::Aliases;
 const BUDGET: u64 = 1_000_000;
 /// What looking a world up costs, in instructions.
 const WORLD_COST: u64 = 8;
+const MOST_ARGUMENT_LISTS: usize = 16;
 
 /// All that the runs show.
 #[derive(Default)]
@@ -37,6 +41,7 @@ pub struct Evidence {
 pub struct Search<'a> {
     pub program: &'a Program,
     pub aliases: &'a Aliases,
+    pub scope: &'a Scope,
     pub prior: &'a Prior,
     pub sets: Sets<'a>,
     pub lessons: Lessons,
@@ -52,12 +57,13 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(program: &'a Program, aliases: &'a Aliases, prior: &'a Prior) -> Self {
+    pub fn new(program: &'a Program, aliases: &'a Aliases, scope: &'a Scope, prior: &'a Prior) -> Self {
         let (lessons, evidence, instances, locations, visits, live_variables, known) = Default::default();
         let (unexplored, moves) = Default::default();
         Self {
             program,
             aliases,
+            scope,
             prior,
             sets: Sets::new(&aliases.graph),
             lessons,
@@ -73,7 +79,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// `None` if the program is too large, or uses something that is not followed here.
+    /// `None` if the scope is too large, or uses something that is not followed here.
     pub fn complete(mut self) -> Option<Evidence> {
         while self.work < BUDGET {
             self.explore();
@@ -85,11 +91,13 @@ impl<'a> Search<'a> {
     }
 
     fn explore(&mut self) {
-        let main = Strand { stack: vec![Activation::new(NodeId::default(), [], None)], ..Strand::default() };
-        self.unexplored = vec![Rc::new(World { strands: vec![Rc::new(main)], ..World::default() })];
+        self.unexplored.clear();
         self.evidence = Evidence::default();
         self.known.clear();
         self.moves.clear();
+        for args in self.arguments() {
+            self.begin(args);
+        }
         while self.work < BUDGET && self.lessons.learned != Learned::Abstraction {
             self.work += 1;
             if let Some(next) = self.moves.pop() {
@@ -105,6 +113,50 @@ impl<'a> Search<'a> {
                 jumps_back: 0,
             }));
         }
+    }
+
+    /// Every list of arguments that the root may get.
+    fn arguments(&mut self) -> Vec<Vec<Datum>> {
+        let (graph, root) = (&self.aliases.graph, self.scope.root);
+        let (body, mut lists) = (&graph.nodes[root].code.body, vec![Vec::new()]);
+        for param in body.params() {
+            let values: Vec<Datum> = match body.kind(param) {
+                Kind::Ref => {
+                    let objects = graph.objects_of(root, param).iter().map(|object| Some(self.singleton(object)));
+                    objects.chain([None]).map(Datum::Ref).collect()
+                }
+                Kind::Int => vec![any(Type::Int)],
+                Kind::Long => vec![any(Type::Long)],
+                Kind::Float | Kind::Double => vec![Datum::Float],
+            };
+            if lists.len() * values.len() > MOST_ARGUMENT_LISTS {
+                self.give_up();
+                return Vec::new();
+            }
+            let extended = |list: &Vec<Datum>| values.iter().map(|it| [&list[..], &[it.clone()]].concat()).collect();
+            lists = lists.iter().flat_map::<Vec<_>, _>(extended).collect();
+        }
+        lists
+    }
+
+    /// Calls the root, after the initializers that the call triggers.
+    fn begin(&mut self, args: Vec<Datum>) {
+        let main = Strand { stack: vec![Activation::new(self.scope.root, args, None)], ..Strand::default() };
+        let world = World { strands: vec![Rc::new(main)], ..World::default() };
+        let mut run = Move { world, thread: 0, has_turn: true, jumps_back: 0 };
+        let initializers = self.scope.call.map(|call| self.initializers_at(call)).unwrap_or_default();
+        for initializer in initializers.into_iter().rev() {
+            let key = LockKey::Initializer(initializer);
+            Rc::make_mut(run.world.locks.entry(key).or_default()).holders.push(run.thread);
+            run.strand_mut().stack.push(Activation::new(initializer, [], Some(key)));
+        }
+        self.resume(run);
+    }
+
+    /// What the other initializers write counts as written outside the scope.
+    pub fn initializers_at(&self, site: Site) -> Vec<NodeId> {
+        let calls = self.node(site).calls_at(site.instr).iter().filter(|call| call.kind == CallKind::Initialize);
+        calls.map(|call| call.callee).filter(|&callee| self.scope.contains(callee)).collect()
     }
 
     pub fn give_up(&mut self) {
@@ -164,9 +216,9 @@ impl<'a> Search<'a> {
         self.aliases.graph.objects[self.instances[instance].object]
     }
 
-    /// The one instance of an abstract object that no allocation stands for.
+    /// The one instance of an abstract object that the search does not allocate itself.
     pub fn singleton(&mut self, object: ObjectId) -> InstanceId {
-        if matches!(self.aliases.graph.objects[object].source, Source::Allocated(_)) {
+        if matches!(self.aliases.graph.objects[object].source, Source::Allocated(_)) && !self.scope.is_foreign(object) {
             self.give_up();
         }
         self.instances.intern(Instance { object, birth: (0, 0), length: IntSet::range(0, i32::MAX.into()) })
@@ -177,5 +229,6 @@ impl<'a> Search<'a> {
         let object = self.object(instance);
         matches!(object.source, Source::Allocated(_) | Source::Class(_) | Source::Statics)
             && !self.program[object.class].may_share_instances()
+            && !self.scope.is_foreign(self.instances[instance].object)
     }
 }

@@ -76,7 +76,7 @@ impl Search<'_> {
     pub fn read_unordered(&mut self, mut run: Move, location: LocationId, visit: Option<Visit>, possible: &Possible) {
         self.record_visit(&mut run, visit);
         let Location { instance, slot, .. } = self.locations[location];
-        let (ty, is_foreign) = (type_of(self.program, slot), self.object(instance).holds_anything(self.program, slot));
+        let (ty, is_foreign) = (type_of(self.program, slot), self.is_filled_elsewhere(instance, slot));
         let (initial, contents) = (self.initial_value(location), self.lessons.contents(location));
         let mut values = vec![initial];
         match (Kind::from(ty), &mut values[0]) {

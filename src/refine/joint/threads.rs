@@ -28,7 +28,7 @@ impl Search<'_> {
                 Some((lo, hi)) if lo <= hi => Datum::Int(IntSet::range(lo, hi)),
                 _ => return self.halt(run),
             },
-            Intrinsic::Current => Datum::Ref(run.strand().handle.or_else(|| self.main_thread())),
+            Intrinsic::Current => Datum::Ref(run.strand().handle.or_else(|| self.first_thread())),
             Intrinsic::AnyString | Intrinsic::Reflect(_) => return self.yield_known_objects(run),
             Intrinsic::Unreachable => return self.halt(run),
             Intrinsic::Spawn => return self.spawn(run, args),
@@ -48,11 +48,13 @@ impl Search<'_> {
         self.proceed(run, Some(value));
     }
 
-    /// The first thing that the main thread does is to allocate it.
-    fn main_thread(&mut self) -> Option<InstanceId> {
-        let object = self.sets[self.aliases.graph.main_thread].only();
-        let found =
-            object.and_then(|object| self.instances.find(&Instance { object, birth: (0, 0), length: IntSet::empty() }));
+    /// The `Thread` that runs the root. In the whole program, the first thing that it does is to allocate itself.
+    fn first_thread(&mut self) -> Option<InstanceId> {
+        let threads = &self.aliases.threads;
+        let found = threads.all[threads.reaching[self.scope.root]].objects.only().and_then(|object| {
+            let made = || Instance { object, birth: (0, 0), length: IntSet::empty() };
+            if self.scope.is_foreign(object) { Some(self.singleton(object)) } else { self.instances.find(&made()) }
+        });
         if found.is_none() {
             self.give_up();
         }
@@ -145,15 +147,14 @@ impl Search<'_> {
 
     /// Returns the move once every class that its instruction needs is initialized, or being so by this thread.
     pub fn initialize_classes(&mut self, mut run: Move) -> Option<Move> {
-        let calls = self.node(run.site()).calls_at(run.site().instr);
-        for call in calls.iter().filter(|call| call.kind == CallKind::Initialize) {
-            let key = LockKey::Initializer(call.callee);
+        for initializer in self.initializers_at(run.site()) {
+            let key = LockKey::Initializer(initializer);
             match run.world.locks.get(&key).cloned() {
                 Some(lock) if lock.holders.is_empty() => run.strand_mut().view.import(&lock.view),
                 Some(lock) if lock.holders.contains(&run.thread) => {}
                 _ => {
                     let run = self.acquire(run, Some(key))?;
-                    self.call(run, Activation::new(call.callee, [], Some(key)));
+                    self.call(run, Activation::new(initializer, [], Some(key)));
                     return None;
                 }
             }

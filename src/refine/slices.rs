@@ -1,0 +1,106 @@
+//! Slices: the nodes that are interpreted precisely, for each thread that runs them.
+//!
+//! The slice of a location is every node on a way from a thread's root to one of its accesses, and that of a start, a
+//! join or a count-down is every node on a way there. Calls that leave a slice use summaries. A slice that is over its
+//! budget is not taken, and its accesses keep the answer that the summaries give.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use crate::dense::{IdSet, Table};
+use crate::points_to::NodeId;
+use crate::program::{FieldId, Intrinsic, Link, Program};
+use crate::summaries::Aliases;
+
+/// How many pairs of a merged node and a thread one slice may have. Clones have been paid for already.
+const BUDGET: usize = 64;
+/// The same, for a field that the user has asked about.
+const BUDGET_ON_REQUEST: usize = 1 << 20;
+
+/// The union of all slices, which has the callers of each of its nodes.
+pub fn slices(program: &Program, aliases: &Aliases, is_requested: impl Fn(FieldId) -> bool) -> IdSet<NodeId> {
+    let slicer = Slicer::new(aliases);
+    let of_fields =
+        accessors(program, aliases).into_iter().filter_map(|(field, accessors)| match is_requested(field) {
+            true => Some((accessors.nodes, BUDGET_ON_REQUEST)),
+            false => accessors.is_candidate(aliases).then_some((accessors.nodes, BUDGET)),
+        });
+    let synchronizing = aliases.graph.nodes.ids().filter(|&node| orders_threads(program, aliases, node));
+    let criteria: Vec<_> = of_fields.chain(synchronizing.map(|node| (IdSet::single(node), BUDGET))).collect();
+    let slices = criteria.into_par_iter().filter_map(|(nodes, budget)| slicer.slice(&nodes, budget));
+    slices.reduce(IdSet::default, |all, more| all.union(&more)).union(&slicer.clones)
+}
+
+struct Slicer<'a> {
+    aliases: &'a Aliases,
+    /// Those that invoke each node, or trigger it if it is an initializer.
+    callers: Table<NodeId, Vec<NodeId>>,
+    /// Those that only clones lead to, which is all but a few below initializers.
+    clones: IdSet<NodeId>,
+}
+
+impl<'a> Slicer<'a> {
+    fn new(aliases: &'a Aliases) -> Self {
+        let nodes = &aliases.graph.nodes;
+        let callees = |node: NodeId| nodes[node].callees();
+        let mut callers = Table::filled(nodes.len(), Vec::new());
+        nodes.ids().for_each(|node| callees(node).for_each(|callee| callers[callee].push(node)));
+        let mut pending: Vec<NodeId> = nodes.ids().filter(|&node| !nodes[node].context.is_clone).collect();
+        let mut merged: IdSet<NodeId> = pending.iter().copied().collect();
+        while let Some(node) = pending.pop() {
+            pending.extend(callees(node).filter(|&callee| merged.insert(callee)));
+        }
+        Self { aliases, callers, clones: nodes.ids().filter(|&node| !merged.contains(node)).collect() }
+    }
+
+    /// The nodes, other than clones, from which these are reached.
+    fn slice(&self, criterion: &IdSet<NodeId>, mut budget: usize) -> Option<IdSet<NodeId>> {
+        let threads = &self.aliases.threads;
+        let mut slice = criterion.difference(&self.clones);
+        let mut pending: Vec<NodeId> = slice.iter().collect();
+        while let Some(node) = pending.pop() {
+            budget = budget.checked_sub(threads.all[threads.reaching[node]].members.len())?;
+            pending.extend(self.callers[node].iter().filter(|&&it| !self.clones.contains(it) && slice.insert(it)));
+        }
+        Some(slice)
+    }
+}
+
+#[derive(Default)]
+struct Accessors {
+    nodes: IdSet<NodeId>,
+    /// An object that a second thread may reach is written.
+    is_written: bool,
+}
+
+impl Accessors {
+    fn is_candidate(&self, aliases: &Aliases) -> bool {
+        let threads: IdSet<_> = self.nodes.iter().map(|node| aliases.threads.reaching[node]).collect();
+        self.is_written && threads.only().is_none_or(|thread| !aliases.is_unique(thread))
+    }
+}
+
+/// Of each of the program's own fields.
+fn accessors(program: &Program, aliases: &Aliases) -> BTreeMap<FieldId, Accessors> {
+    let mut all: BTreeMap<FieldId, Accessors> = BTreeMap::new();
+    for (node, data) in aliases.graph.nodes.iter() {
+        for (_, op) in data.heap_ops() {
+            let Some(field) = op.slot.field().filter(|&it| program[program[it].class].origin.is_user()) else {
+                continue;
+            };
+            let escapes = |base| aliases.graph.objects_of(node, base).intersects(&aliases.ownership.escaping);
+            let accessors = all.entry(field).or_default();
+            accessors.nodes.insert(node);
+            accessors.is_written |= op.stored.is_some() && op.base.is_none_or(escapes);
+        }
+    }
+    all
+}
+
+fn orders_threads(program: &Program, aliases: &Aliases, node: NodeId) -> bool {
+    use Intrinsic::{Await, AwaitCount, CountDown, Join, JoinGroup, Spawn};
+    let orders = |it| matches!(it, Spawn | Join | Await | JoinGroup | CountDown | AwaitCount);
+    let mut links = aliases.graph.nodes[node].code.links.iter();
+    links.any(|link| matches!(*link, Link::Method(callee) if program[callee].intrinsic.is_some_and(orders)))
+}
