@@ -29,7 +29,7 @@ const MOST_RECEIVERS: usize = 4;
 /// How many merged contexts the callbacks of one of the program's classes have.
 const MOST_CALLBACK_CONTEXTS: usize = 8;
 /// How many receivers a call of one of the JDK's methods has before it goes through that method's dispatcher.
-const MOST_DIRECT_RECEIVERS: usize = 64;
+const MOST_DIRECT_RECEIVERS: usize = 128;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Context {
