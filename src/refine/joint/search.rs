@@ -133,7 +133,8 @@ impl<'a> Search<'a> {
                 self.give_up();
                 return Vec::new();
             }
-            let extended = |list: &Vec<Datum>| values.iter().map(|it| [&list[..], &[it.clone()]].concat()).collect();
+            let extended =
+                |list: &Vec<Datum>| values.iter().map(|it| [&list[..], std::slice::from_ref(it)].concat()).collect();
             lists = lists.iter().flat_map::<Vec<_>, _>(extended).collect();
         }
         lists
