@@ -43,7 +43,7 @@ pub struct Pointers<W> {
 }
 
 /// A pointer that has strings and this many other objects is *saturated*: it says nothing any more.
-const SATURATION: usize = 1_000;
+const SATURATION: usize = 4_000;
 /// What a saturated pointer costs until it is collapsed, in edges.
 const SATURATION_COST: usize = 100;
 
