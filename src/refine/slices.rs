@@ -16,7 +16,7 @@ use crate::summaries::Aliases;
 /// How many pairs of a merged node and a thread one slice may have. Clones have been paid for already.
 const BUDGET: usize = 64;
 /// The same, for a field that the user has asked about.
-const BUDGET_ON_REQUEST: usize = 1 << 20;
+const BUDGET_ON_REQUEST: usize = 20_000;
 
 /// The union of all slices, which has the callers of each of its nodes.
 pub fn slices(program: &Program, aliases: &Aliases, is_requested: impl Fn(FieldId) -> bool) -> IdSet<NodeId> {

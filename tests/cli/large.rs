@@ -101,7 +101,7 @@ fn a_race_that_needs_a_guessed_start_ranks_low() {
 }
 
 #[test]
-fn a_named_field_is_refined_whatever_that_costs() {
+fn a_named_field_is_refined_past_the_usual_budget() {
     let members = r"
         static int mode;
         public static void main(String[] args) { set(null); new Thread(() -> get(null)).start(); }";
