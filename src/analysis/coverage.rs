@@ -22,6 +22,14 @@ pub fn assumptions(solution: &Solution) -> Vec<Assumption> {
         let called = solution.chain(at).take_while(|point| !solution.is_user(point.context)).last().unwrap_or(at);
         points.entry((kind, program.method_name(solution.node(called.context).method))).or_default().push(at);
     }
+    let graph = &solution.aliases.graph;
+    for &context in solution.observed.reached.keys() {
+        let made = solution.node(context).made.iter().filter(|&&(_, object)| graph.strayed_proxies.contains(object));
+        for &(instr, _) in made {
+            let subject = program.method_name(solution.node(context).method);
+            points.entry((AssumptionKind::UnresolvedReflection, subject)).or_default().push(Point { context, instr });
+        }
+    }
     let describe = |((kind, subject), points): (_, Vec<Point>)| Assumption {
         kind,
         subject,

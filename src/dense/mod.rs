@@ -3,11 +3,13 @@
 mod components;
 mod id_set;
 mod interner;
+mod reachable;
 mod table;
 
 pub use components::Components;
 pub use id_set::IdSet;
 pub use interner::Interner;
+pub use reachable::reachable;
 pub use table::Table;
 
 /// A small number that names one thing of a kind.

@@ -12,6 +12,7 @@ use super::Solution;
 use crate::dense::{Components, IdSet, Table};
 use crate::fixpoint::{CallEdge, ContextId, Point};
 use crate::points_to::{Objects, SetId, Source, THIS};
+use crate::program::Role;
 use crate::threads::ThreadId;
 
 type Threads = Table<ContextId, IdSet<ThreadId>>;
@@ -119,7 +120,7 @@ impl Reachability {
 fn direct_calls(solution: &Solution, context: ContextId) -> impl Iterator<Item = CallEdge> {
     let calls = &solution.observed.calls;
     calls[context].iter().flat_map(move |call| {
-        let is_dispatched = solution.program[solution.node(call.callee).method].is_dispatcher;
+        let is_dispatched = solution.program[solution.node(call.callee).method].role == Role::Dispatcher;
         let onward = if is_dispatched { &calls[call.callee][..] } else { std::slice::from_ref(call) };
         onward.iter().map(|next| CallEdge { callee: next.callee, ..*call })
     })

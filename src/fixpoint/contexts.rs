@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::budget::Budget;
 use super::dispatches::DispatchId;
 use super::engine::Engine;
 use super::summaries::Summary;
@@ -33,7 +34,10 @@ pub struct Entry {
     pub args: Arguments,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// A refined node keeps this many contexts apart that differ only in how much they have seen.
+const COMPARABLE_CONTEXTS: usize = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
     Exact(HistoryId, HoldsId),
     /// Only what decides most races keeps callers apart.
@@ -80,6 +84,8 @@ pub struct Contexts {
     pub all: Table<ContextId, Context>,
     by_arguments: FxHashMap<(Place, Arguments), ContextId>,
     by_node: FxHashMap<Place, Variants>,
+    /// The keys that share the context of another.
+    comparable: FxHashMap<(Place, Key), ContextId>,
     /// What is left of each holding without its locks.
     claims: FxHashMap<HoldsId, HoldsId>,
     must_parts: FxHashMap<HistoryId, HistoryId>,
@@ -90,12 +96,20 @@ pub struct Contexts {
 impl Contexts {
     /// Those of the node that all threads share.
     pub fn shared(&self, node: NodeId) -> impl Iterator<Item = ContextId> {
-        self.by_node.get(&(node, None)).into_iter().flatten().map(|&(_, id)| id)
+        self.variants((node, None)).iter().map(|&(_, id)| id)
     }
 
     /// Of a node that is interpreted for each thread.
     pub fn of_thread(&self, node: NodeId, thread: ThreadId) -> Vec<ContextId> {
-        self.by_node.get(&(node, Some(thread))).into_iter().flatten().map(|&(_, id)| id).collect()
+        self.variants((node, Some(thread))).iter().map(|&(_, id)| id).collect()
+    }
+
+    fn variants(&self, place: Place) -> &[(Key, ContextId)] {
+        self.by_node.get(&place).map_or(&[], |it| it)
+    }
+
+    fn find(&self, place: Place, key: Key) -> Option<ContextId> {
+        self.variants(place).iter().find(|it| it.0 == key).map(|it| it.1)
     }
 }
 
@@ -109,41 +123,68 @@ impl Engine<'_> {
                 entry.standing.holds = self.without_locks(entry.standing.holds);
             }
         }
-        let Standing { thread, history, holds } = entry.standing;
         let is_clone = self.aliases.graph.nodes[node].context.is_clone && budget.is_refined;
         if !is_clone {
             entry.args.iter_mut().for_each(Value::forget_objects);
         }
         // A scheduler's arguments are about single threads.
         let is_apart = budget.is_refined || self.aliases.threads.roots.contains(node) || self.realtime.is_some();
-        let place = (node, is_apart.then_some(thread));
+        let place = (node, is_apart.then_some(entry.standing.thread));
         if self.aliases.calculators.contains(node) {
             return self.enter_calculator(place, entry);
         }
         // A clone has one caller, whose may-sets grow as the fixpoint goes on, and the greatest covers the others.
-        let outline = if is_clone { self.must_part(history) } else { history };
-        let known = self.contexts.by_node.entry(place).or_default();
-        let find = |key| known.iter().find(|it| it.0 == key).map(|it| it.1);
-        let mut key = Key::Exact(outline, holds);
-        if known.len() >= budget.contexts && find(key).is_none() {
-            let holds = &self.order.holds[holds];
-            let is_fresh = holds.claim_on(Root::Var(THIS), Mode::is_fresh).is_some();
-            // Every thread that enters a large cycle gets to all of it, so a first run for one of them would be wasted.
-            let is_shared_at_once = !is_apart && self.aliases.large_cycles[node].is_some();
-            if is_shared_at_once {
-                entry.standing.thread = self.aliases.threads.reaching[node];
-            }
-            let is_single_threaded =
-                !is_shared_at_once && thread == ThreadId::default() && self.order.histories[history].started.is_empty();
-            key = Key::Rough { is_single_threaded, has_lock: holds.has_lock(), is_fresh };
-        }
-        match find(key) {
+        let Standing { history, holds, .. } = entry.standing;
+        let exact = Key::Exact(if is_clone { self.must_part(history) } else { history }, holds);
+        let known = self.contexts.find(place, exact).or_else(|| self.comparable_context(place, exact, budget));
+        let is_affordable = self.contexts.variants(place).len() < budget.contexts;
+        let key = if known.is_some() || is_affordable { exact } else { self.rough_key(place, &mut entry) };
+        match known.or_else(|| self.contexts.find(place, key)) {
             Some(id) => self.reenter(id, &entry),
             None => {
-                known.push((key, self.contexts.all.next_id()));
+                let next = self.contexts.all.next_id();
+                self.contexts.by_node.entry(place).or_default().push((key, next));
                 self.open(node, entry, matches!(key, Key::Rough { .. }))
             }
         }
+    }
+
+    /// A context that differs only in having seen more events, or fewer. Whatever can happen in the one that has seen
+    /// more can happen in the other, so keeping both only tells a caller more of the result. A root has no caller.
+    fn comparable_context(&mut self, place: Place, key: Key, budget: &Budget) -> Option<ContextId> {
+        let Key::Exact(history, holds) = key else { return None };
+        let variants = self.contexts.variants(place);
+        let is_root = self.aliases.threads.roots.contains(place.0);
+        if !budget.is_refined || !is_root && variants.len() < COMPARABLE_CONTEXTS {
+            return None;
+        }
+        if let Some(&known) = self.contexts.comparable.get(&(place, key)) {
+            return Some(known);
+        }
+        let new = &self.order.histories[history];
+        let &(_, id) = variants.iter().find(|&&(other, id)| {
+            let old = &self.order.histories[self.contexts.all[id].entry.standing.history];
+            matches!(other, Key::Exact(_, held) if held == holds)
+                && old.schedule == new.schedule
+                && (old.seen.is_subset(&new.seen) || new.seen.is_subset(&old.seen))
+        })?;
+        self.contexts.comparable.insert((place, key), id);
+        Some(id)
+    }
+
+    /// The key of a call that is past the budget. The entry may become that of a thread set.
+    fn rough_key(&self, (node, apart): Place, entry: &mut Entry) -> Key {
+        let Standing { thread, history, holds } = entry.standing;
+        let holds = &self.order.holds[holds];
+        let is_fresh = holds.claim_on(Root::Var(THIS), Mode::is_fresh).is_some();
+        // Every thread that enters a large cycle gets to all of it, so a first run for one of them would be wasted.
+        let is_shared_at_once = apart.is_none() && self.aliases.large_cycles[node].is_some();
+        if is_shared_at_once {
+            entry.standing.thread = self.aliases.threads.reaching[node];
+        }
+        let is_single_threaded =
+            !is_shared_at_once && thread == ThreadId::default() && self.order.histories[history].started.is_empty();
+        Key::Rough { is_single_threaded, has_lock: holds.has_lock(), is_fresh }
     }
 
     /// It costs little, and so has a context for each list of arguments.

@@ -2,9 +2,10 @@
 //!
 //! Other threads wait for an initializer (JLS 12.4.2), so only code that it calls can see a field half set.
 
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::dense::{IdSet, Table};
+use crate::dense::{Components, IdSet, Table};
 use crate::ir::{BlockId, Exit, Op};
 use crate::points_to::{CallKind, CodePoint, Node, NodeId, PointsTo, Site};
 use crate::program::{ClassId, FieldId, Link, Program};
@@ -33,26 +34,28 @@ impl Initializers {
             }
         }
         let mut this = Self::default();
-        let mut reach = Reach { graph, marks: Table::filled(graph.nodes.len(), None) };
-        for &node in nodes.values() {
-            let class = program[graph.nodes[node].method].class;
-            let unsettled_until = this.summarize(program, &graph.nodes[node]);
-            let (Some(reads), Some(&last)) = (reads.get(&class), unsettled_until.values().max()) else { continue };
+        let unsettled: Vec<_> = nodes.values().map(|&it| (it, this.summarize(program, &graph.nodes[it]))).collect();
+        reads.retain(|&class, _| program[class].initializer.is_some());
+        let callees = callees_towards(graph, reads.values().flatten().map(|(read, _)| read.node).collect());
+        let early_reads = |reach: &mut Reach, (node, unsettled_until): &(NodeId, FxHashMap<FieldId, u32>)| {
+            let (node, class) = (*node, program[graph.nodes[*node].method].class);
+            let (reads, &last) = reads.get(&class).zip(unsettled_until.values().max())?;
             // Superclasses are initialized while this class counts as being initialized already.
             for earlier in program.initializers(class).iter().filter_map(|method| nodes.get(method)) {
-                (*earlier != node).then(|| reach.mark(node, *earlier, 0));
+                reach.mark(node, *earlier, 0);
             }
             for call in graph.nodes[node].calls.iter().filter(|call| call.instr <= last && call.kind != CallKind::Spawn)
             {
                 reach.mark(node, call.callee, call.instr);
             }
-            for &(read, field) in reads {
+            let is_early = |&&(read, field): &&(Site, FieldId)| {
                 let position = if read.node == node { Some(read.instr) } else { reach.position(node, read.node) };
-                if position.zip(unsettled_until.get(&field)).is_some_and(|(at, &until)| at <= until) {
-                    this.early_reads.insert(read);
-                }
-            }
-        }
+                position.zip(unsettled_until.get(&field)).is_some_and(|(at, &until)| at <= until)
+            };
+            Some(reads.iter().filter(is_early).map(|&(read, _)| read).collect::<Vec<_>>())
+        };
+        let new_reach = || Reach { callees: &callees, marks: Table::filled(graph.nodes.len(), None) };
+        this.early_reads = unsettled.par_iter().map_init(new_reach, early_reads).flatten().flatten().collect();
         this
     }
 
@@ -122,9 +125,20 @@ impl Initializers {
     }
 }
 
+/// The calls that may lead to one of the targets. Many initializers reach most of a program, and most of that is models.
+fn callees_towards(graph: &PointsTo, mut targets: IdSet<NodeId>) -> Table<NodeId, Vec<NodeId>> {
+    for members in Components::new(graph.nodes.len(), |node| graph.nodes[node].callees()).iter() {
+        if members.iter().flat_map(|&node| graph.nodes[node].callees()).any(|callee| targets.contains(callee)) {
+            targets.extend(members.iter().copied());
+        }
+    }
+    let leading = |node: &Node| node.callees().filter(|&callee| targets.contains(callee)).collect::<IdSet<_>>();
+    graph.nodes.values().map(|node| leading(node).iter().collect()).collect()
+}
+
 /// For each node, the first instruction of one initializer that may call it.
 struct Reach<'a> {
-    graph: &'a PointsTo,
+    callees: &'a Table<NodeId, Vec<NodeId>>,
     marks: Table<NodeId, Option<(NodeId, u32)>>,
 }
 
@@ -138,7 +152,7 @@ impl Reach<'_> {
         while let Some(node) = pending.pop() {
             if node != initializer && self.position(initializer, node).is_none() {
                 self.marks[node] = Some((initializer, position));
-                pending.extend(self.graph.nodes[node].callees());
+                pending.extend(&self.callees[node]);
             }
         }
     }

@@ -15,8 +15,6 @@ impl Solver<'_> {
         let is_new = self.calls.insert((site, callee));
         if is_new {
             self.nodes[site.node].calls.push(Call { instr: site.instr, kind, callee });
-        }
-        if is_new && self.is_clone(callee) {
             let runner = match kind {
                 CallKind::Spawn => {
                     self.nodes[site.node].instr(site.instr).op.operands().nth(1).and_then(|it| self.var(site.node, it))
@@ -52,7 +50,8 @@ impl Solver<'_> {
         };
         // Most receivers of a class share a callee, so they are handed over together.
         let mut shared: FxHashMap<ClassId, (Option<NodeId>, Objects)> = FxHashMap::default();
-        let fanout = *self.fanouts.entry(site).and_modify(|it| *it += receivers.len()).or_insert(receivers.len());
+        let fanout =
+            *self.spent.receivers.entry(site).and_modify(|it| *it += receivers.len()).or_insert(receivers.len());
         for receiver in receivers.iter() {
             let class = self.objects[receiver].class;
             if let Some((_, objects)) = shared.get_mut(&class) {

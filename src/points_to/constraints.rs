@@ -5,6 +5,7 @@ use ustr::Ustr;
 use super::calls::is_dispatched;
 use super::context::Context;
 use super::graph::{CallKind, HeapOp, NodeId, ObjectId, Site, Source};
+use super::open_casts::Cast;
 use super::pointers::Pointer;
 use super::solver::{Solver, Watcher};
 use super::unknowns::Unknowns;
@@ -63,8 +64,8 @@ impl Solver<'_> {
             (Op::Const(Constant::Class(_)), Link::Class(class)) => self.class_object(class),
             (&Op::Const(Constant::String(text)), _) => self.string_constant(site, text),
             (&Op::CheckCast { value, .. }, Link::Class(class)) => {
-                if let (Some(value), Some(result)) = (self.var(site.node, value), result) {
-                    self.watch(value, Watcher::Cast(class, result, self.unknowns_in(site.node)));
+                if let (Some(operand), Some(result)) = (self.var(site.node, value), result) {
+                    self.watch(operand, Watcher::Cast(Cast { operand, class, result }, self.unknowns_in(site.node)));
                 }
                 return;
             }
@@ -125,7 +126,6 @@ impl Solver<'_> {
                 self.connect(Some(current), result);
             }
             Intrinsic::Spawn => {
-                self.connect(self.var(site.node, args[1]), Some(self.threads));
                 self.var(site.node, args[0]).into_iter().for_each(|handle| self.watch(handle, Watcher::Handle(site)));
             }
             Intrinsic::Reflect(intrinsic) => self.constrain_reflection(site, intrinsic),

@@ -4,12 +4,14 @@
 //! too, if the [selector](super::selector) has picked them and their budgets last. All other nodes are *merged*: they
 //! are told apart by the receiver for models, constructors and containers, and by the call for factories.
 
+use rustc_hash::FxHashMap;
+
 use super::graph::{CodePoint, NodeId, ObjectId, Site, Source};
 use super::shape::{Shape, uses};
 use super::solver::Solver;
 use crate::classfile::Type;
 use crate::ir::Var;
-use crate::program::{ClassId, Method, MethodId};
+use crate::program::{ClassId, Method, MethodId, Role};
 
 /// The receiver of an instance method.
 pub const THIS: Var = Var(0);
@@ -28,6 +30,10 @@ const MOST_CLONED_RECEIVERS: usize = 8;
 const MOST_RECEIVERS: usize = 4;
 /// How many merged contexts the callbacks of one of the program's classes have.
 const MOST_CALLBACK_CONTEXTS: usize = 8;
+/// How many merged contexts the reflective calls of one method have, and the reflective allocations of one class.
+const MOST_REFLECTION_CONTEXTS: usize = 2;
+/// How many objects of one class get a merged context of a constructor each.
+const MOST_CONSTRUCTED_RECEIVERS: usize = 16;
 /// How many receivers a call of one of the JDK's methods has before it goes through that method's dispatcher.
 const MOST_DIRECT_RECEIVERS: usize = 128;
 
@@ -45,6 +51,18 @@ impl Context {
     pub(super) fn root(is_clone: bool) -> Self {
         Self { is_clone, ..Self::default() }
     }
+}
+
+/// How much of each budget has been asked for.
+#[derive(Default)]
+pub(super) struct Spent {
+    /// The receivers that have come to each call.
+    pub receivers: FxHashMap<Site, usize>,
+    clones: FxHashMap<MethodId, usize>,
+    /// By the call of the program that leads to them.
+    model_clones: FxHashMap<Site, usize>,
+    /// Those of a constructor are counted for each class of receiver.
+    merged_contexts: FxHashMap<(MethodId, Option<ClassId>), usize>,
 }
 
 /// What tells the objects of one allocation site apart.
@@ -110,15 +128,20 @@ impl Solver<'_> {
         self.merged_node(site, callee, context, caller_depth.max(receiver_depth))
     }
 
-    /// The callbacks of a class run all its overrides, so they get few contexts. Past those, their hosts merge.
+    /// Past the method's budget, all further calls share one context.
     fn merged_node(&mut self, site: Site, callee: MethodId, mut context: Context, mut depth: u8) -> Option<NodeId> {
         let method = &self.program[callee];
-        let is_callback = method.name.starts_with("hb$callBack") && self.program[method.class].origin.is_user();
-        if is_callback && self.find_node(callee, context).is_none() {
-            let spent = self.contexts.entry((callee, false)).or_default();
+        let budget = match method.role {
+            Role::Callback if self.program[method.class].origin.is_user() => Some(MOST_CALLBACK_CONTEXTS),
+            Role::Reflection => Some(MOST_REFLECTION_CONTEXTS),
+            _ => (method.is_constructor() && method.origin.is_user()).then_some(MOST_CONSTRUCTED_RECEIVERS),
+        };
+        if let Some(budget) = budget.filter(|_| self.find_node(callee, context).is_none()) {
+            let class = context.receiver.map(|it| self.objects[it].class).filter(|_| method.is_constructor());
+            let spent = self.spent.merged_contexts.entry((callee, class)).or_default();
             *spent += 1;
-            if *spent > MOST_CALLBACK_CONTEXTS {
-                (context, depth) = (Context::default(), MODEL_DEPTH - 1);
+            if *spent > budget {
+                (context, depth) = (Context::default(), if method.origin.is_user() { 0 } else { MODEL_DEPTH - 1 });
             }
         }
         self.node(callee, context, self.anchor_at(site), depth)
@@ -132,7 +155,7 @@ impl Solver<'_> {
             matches!(method.name.as_str(), "equals" | "hashCode" | "toString" | "compareTo" | "hb$inspect");
         // Each class has its own callbacks, and only a host would tell one call of them from another.
         let is_hostless =
-            method.name == "hb$callBackSelf" || method.name == "hb$callBack" && !uses(&shape.code.body, Var(1));
+            method.role == Role::Callback && (method.signature.params.is_empty() || !uses(&shape.code.body, Var(1)));
         let crowd = anchor.filter(|_| !is_inspection && !is_hostless && !method.origin.is_user());
         self.merged_node(site, callee, Context { crowd, ..Context::default() }, MODEL_DEPTH - 1)
     }
@@ -142,7 +165,7 @@ impl Solver<'_> {
     pub(super) fn dispatcher_node(&mut self, site: Site, named: MethodId, fanout: usize) -> Option<NodeId> {
         let is_megamorphic = fanout > MOST_DIRECT_RECEIVERS && !self.program[named].origin.is_user();
         let dispatcher = is_megamorphic.then(|| self.program.dispatcher_of(named))?;
-        (!self.program[self.nodes[site.node].method].is_dispatcher)
+        (self.program[self.nodes[site.node].method].role != Role::Dispatcher)
             .then(|| self.node(dispatcher, Context::default(), None, MODEL_DEPTH))?
     }
 
@@ -172,11 +195,11 @@ impl Solver<'_> {
             return Some(known);
         }
         let (spent, budget) = if self.program[callee].origin.is_user() {
-            (self.contexts.entry((callee, true)).or_default(), MOST_CLONES)
+            (self.spent.clones.entry(callee).or_default(), MOST_CLONES)
         } else {
             let is_in_program = |site: &Site| self.program[self.nodes[site.node].method].origin.is_user();
             let call = self.chain(site).find(is_in_program).unwrap_or(site);
-            (self.model_clones.entry(call).or_default(), MOST_MODEL_CLONES)
+            (self.spent.model_clones.entry(call).or_default(), MOST_MODEL_CLONES)
         };
         *spent += 1;
         (*spent <= budget).then(|| self.node(callee, context, self.anchor_at(site), self.nodes[site.node].depth + 1))?

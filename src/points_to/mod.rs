@@ -5,6 +5,7 @@ mod constraints;
 mod context;
 mod graph;
 mod masks;
+mod open_casts;
 mod pointers;
 mod reflection;
 mod selector;

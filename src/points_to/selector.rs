@@ -11,8 +11,8 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::{CallKind, Node, NodeId};
-use crate::dense::{Components, IdSet, Table};
-use crate::program::{Method, MethodId, Program};
+use crate::dense::{Components, Table, reachable};
+use crate::program::{Method, MethodId, Program, Role};
 
 /// A method is cloned if at most this many chains of calls lead to it.
 const MOST_CHAINS: u32 = 4;
@@ -43,7 +43,7 @@ impl Cost {
                 self.descendants <= MOST_DESCENDANTS_OF_USE
             }
             // Whatever has been kept may call back whatever has been kept, so its clones would have no end.
-            false => method.name != "hb$callBackKept",
+            false => method.role != Role::KeptCallbacks,
         }
     }
 }
@@ -61,11 +61,8 @@ impl Selector {
         let choose = |(method, cost): (MethodId, Cost)| (method, cost.is_affordable(program, &program[method]));
         let mut choices: FxHashMap<MethodId, bool> = costs.into_iter().map(choose).collect();
         // An initializer has one node, which cannot be both a clone and a callee of merged code.
-        let mut pending: Vec<NodeId> = nodes.ids().filter(|&node| !choices[&nodes[node].method]).collect();
-        let mut below: IdSet<NodeId> = pending.iter().copied().collect();
-        while let Some(node) = pending.pop() {
-            pending.extend(nodes[node].calls.iter().map(|call| call.callee).filter(|&callee| below.insert(callee)));
-        }
+        let uncloned = nodes.ids().filter(|&node| !choices[&nodes[node].method]);
+        let below = reachable(uncloned, |node| nodes[node].calls.iter().map(|call| call.callee));
         let merged = below.iter().map(|node| nodes[node].method).filter(|&method| program[method].is_initializer());
         choices.extend(merged.map(|initializer| (initializer, false)));
         Self { choices }
@@ -73,7 +70,9 @@ impl Selector {
 
     /// Whether a call from a clone gets a clone. A model that only a clone leads to is part of its caller.
     pub fn clones(&self, program: &Program, method: MethodId) -> bool {
-        let is_model = || !program[method].origin.is_user() && !program[method].name.starts_with("hb$callBack");
+        let is_model = || {
+            !program[method].origin.is_user() && !matches!(program[method].role, Role::Callback | Role::KeptCallbacks)
+        };
         self.choices.get(&method).copied().unwrap_or_else(|| !self.choices.is_empty() && is_model())
     }
 }

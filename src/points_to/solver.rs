@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::context::{Context, HeapContext};
+use super::context::{Context, HeapContext, Spent};
 use super::graph::{CodePoint, Fault, Node, NodeId, Object, ObjectId, Objects, PointsTo, SetId, Site, Slot, Source};
 use super::masks::TypeMasks;
+use super::open_casts::{Cast, OpenCasts};
 use super::pointers::{Pointer, Pointers};
 use super::reflection::Placeholders;
 use super::selector::Selector;
@@ -22,7 +23,7 @@ use crate::program::{ClassId, Link, MethodId, Program, Reflect};
 pub(super) enum Watcher {
     Load(Slot, Pointer),
     Store(Slot, Pointer, Unknowns),
-    Cast(ClassId, Pointer, Unknowns),
+    Cast(Cast, Unknowns),
     /// The receiver of the call at this site.
     Receiver(Site),
     /// The handle of the `spawn` at this site.
@@ -42,11 +43,7 @@ pub(super) struct Solver<'p> {
     pub placeholders: Placeholders,
     pub stand_ins: StandIns,
     pub thrown: Pointer,
-    /// Every `Thread` that may be the current one.
-    pub threads: Pointer,
     pub main_thread: Pointer,
-    /// Those that may run each clone.
-    current_threads: FxHashMap<NodeId, Pointer>,
     /// Every object of the program's own classes.
     pub instances: Pointer,
     /// Initializers that run before `main`, and so are triggered nowhere else.
@@ -58,12 +55,8 @@ pub(super) struct Solver<'p> {
     /// The pointers through which stores into arrays pass their type check, and exceptions reach handlers.
     filters: FxHashMap<(Pointer, ClassId, Unknowns), Pointer>,
     pub calls: FxHashSet<(Site, NodeId)>,
-    /// How many receivers have come to each call.
-    pub fanouts: FxHashMap<Site, usize>,
-    /// How many contexts each method with a budget has asked for, as clones and not.
-    pub contexts: FxHashMap<(MethodId, bool), usize>,
-    /// How many clones of models each call of the program has asked for.
-    pub model_clones: FxHashMap<Site, usize>,
+    pub spent: Spent,
+    pub open_casts: OpenCasts,
     pub masks: TypeMasks,
     /// Nodes below this have their constraints.
     constrained: usize,
@@ -95,9 +88,7 @@ impl<'p> Solver<'p> {
             placeholders: Placeholders::default(),
             stand_ins: StandIns::default(),
             thrown: pointers.add(),
-            threads: pointers.add(),
             main_thread: pointers.add(),
-            current_threads: FxHashMap::default(),
             instances: pointers.add(),
             pointers,
             early_initializers: FxHashSet::default(),
@@ -107,9 +98,8 @@ impl<'p> Solver<'p> {
             slots: FxHashMap::default(),
             filters: FxHashMap::default(),
             calls: FxHashSet::default(),
-            fanouts: FxHashMap::default(),
-            contexts: FxHashMap::default(),
-            model_clones: FxHashMap::default(),
+            spent: Spent::default(),
+            open_casts: OpenCasts::default(),
             masks: TypeMasks::default(),
             constrained: 0,
         }
@@ -123,7 +113,6 @@ impl<'p> Solver<'p> {
             self.pointers.insert(self.thrown, exception);
             exception
         });
-        self.pointers.connect(self.main_thread, self.threads);
         self.node(entry, Context::root(self.selector.clones(self.program, entry)), None, 0);
         let current = self.current_thread(NodeId::default());
         self.pointers.connect(self.main_thread, current);
@@ -134,13 +123,14 @@ impl<'p> Solver<'p> {
                 tick(self.constrained as u64);
             } else if let Some((objects, watchers)) = self.pointers.propagate() {
                 watchers.into_iter().for_each(|watcher| self.notify(watcher, &objects));
-            } else if !self.give_up_on_casts() && !self.give_up_on_instances() {
+            } else if !self.settle_open_casts() && !self.give_up_on_casts() && !self.give_up_on_instances() {
                 return faults;
             }
         }
     }
 
     fn finish(mut self, faults: [ObjectId; 6]) -> PointsTo {
+        let strayed_proxies = self.strayed_proxies();
         let mut sets: Interner<SetId, Objects> = Interner::starting_with(Objects::default());
         let own: Vec<SetId> = self.pointers.ids().map(|it| sets.intern(self.pointers.take_objects(it))).collect();
         let pointers: Vec<SetId> =
@@ -162,6 +152,7 @@ impl<'p> Solver<'p> {
             nodes: self.nodes,
             sets,
             faults,
+            strayed_proxies,
             pointers,
         }
     }
@@ -197,6 +188,8 @@ impl<'p> Solver<'p> {
             return Some(node);
         }
         let shape = self.shape(method)?;
+        // That of the current thread comes first.
+        self.pointers.add();
         let first_pointer = self.pointers.add().index() as u32;
         for _ in 1..shape.pointer_count {
             self.pointers.add();
@@ -234,11 +227,8 @@ impl<'p> Solver<'p> {
     }
 
     /// The `Thread` objects that may run the node.
-    pub fn current_thread(&mut self, node: NodeId) -> Pointer {
-        match self.is_clone(node) {
-            true => *self.current_threads.entry(node).or_insert_with(|| self.pointers.add()),
-            false => self.threads,
-        }
+    pub fn current_thread(&self, node: NodeId) -> Pointer {
+        Pointer::at(self.nodes[node].first_pointer as usize - 1)
     }
 
     pub fn returned(&self, node: NodeId) -> Pointer {
@@ -286,7 +276,7 @@ impl<'p> Solver<'p> {
         }
         let pointer = self.pointers.add();
         self.filters.insert((source, class, unknowns), pointer);
-        self.watch(source, Watcher::Cast(class, pointer, unknowns));
+        self.watch(source, Watcher::Cast(Cast { operand: source, class, result: pointer }, unknowns));
         pointer
     }
 
@@ -307,11 +297,11 @@ impl<'p> Solver<'p> {
                     self.pointers.connect(source, target);
                 }
             }
-            Watcher::Cast(class, result, unknowns) => {
+            Watcher::Cast(cast @ Cast { class, result, .. }, unknowns) => {
                 self.note_cast(class, objects);
                 let instances = self.masks.possible_instances(self.program, &self.objects, class);
                 let passing = objects.intersection(instances);
-                let passing = if unknowns == Unknowns::Merge { self.without_guesses(passing, class) } else { passing };
+                let passing = if unknowns == Unknowns::Merge { self.without_guesses(passing, cast) } else { passing };
                 self.pointers.insert_all(result, &passing);
             }
             Watcher::Reflection(site, intrinsic, position) => self.reflect(site, intrinsic, position, objects),

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::context::HeapContext;
 use super::graph::{NodeId, Object, ObjectId, Objects, PointsTo, SetId, Slot, Source};
+use super::open_casts::Cast;
 use super::pointers::Pointer;
 use super::solver::Solver;
 use crate::dense::{IdSet, Table};
@@ -77,8 +78,10 @@ impl Solver<'_> {
     }
 
     /// An object of an unknown or a missing class passes nearly every cast, and would then be called as everything.
-    /// In merged code, one unknown object of the cast's own type goes on in place of all those.
-    pub fn without_guesses(&mut self, passing: Objects, class: ClassId) -> Objects {
+    /// In merged code, one unknown object of the cast's own type goes on in place of all those. Other objects that are not
+    /// sure to pass [wait](super::open_casts).
+    pub fn without_guesses(&mut self, passing: Objects, cast: Cast) -> Objects {
+        let class = cast.class;
         if self.program[class].is_array() {
             return passing;
         }
@@ -88,7 +91,7 @@ impl Solver<'_> {
             class.is_unknown() || class.origin == Origin::Missing
         };
         let (opaque, known): (Vec<_>, Vec<_>) = passing.difference(&certain).iter().partition(|&it| is_opaque(it));
-        certain.extend(known);
+        known.into_iter().for_each(|object| self.open_casts.defer(object, cast));
         if !opaque.is_empty() {
             let unknown = self.program.unknown_of(class);
             certain.insert(self.singleton(unknown, Source::Merged));

@@ -8,7 +8,7 @@ use super::FINAL_FIELDS;
 use super::model::Implementation;
 use super::synth::Recipe;
 use super::{
-    AccessMode, Class, ClassId, ClassKind, Field, FieldId, Intrinsic, Method, MethodId, Origin, Program, names,
+    AccessMode, Class, ClassId, ClassKind, Field, FieldId, Intrinsic, Method, MethodId, Origin, Program, Role, names,
 };
 use crate::classfile::{self, Annotation, AnnotationValue, ClassFile, Constant, Flags, Signature, Type};
 use crate::dense::Id;
@@ -271,7 +271,7 @@ impl Program {
             assumption: None,
             is_per_call: annotation("hb/PerCall").is_some(),
             merges_receivers: annotation("hb/AnyReceiver").is_some(),
-            is_dispatcher: false,
+            role: if declared.name == names::CALL_BACK_KEPT { Role::KeptCallbacks } else { Role::Plain },
             is_atomic: annotation("hb/Atomic").is_some(),
             modes: annotation("hb/Mode").and_then(access_mode).map(|mode| (mode, mode)),
             implementation,

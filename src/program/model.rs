@@ -127,6 +127,20 @@ impl Class {
     }
 }
 
+/// What a method of the models is for, where that decides its contexts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Plain,
+    /// It makes the calls of one method for all the sites that have too many callees.
+    Dispatcher,
+    /// It calls what one class overrides, as code with no model may.
+    Callback,
+    /// It calls back all that its receiver has kept.
+    KeptCallbacks,
+    /// It calls one method, or makes an object of one class, for reflection.
+    Reflection,
+}
+
 #[derive(Debug)]
 pub struct Method {
     pub class: ClassId,
@@ -146,8 +160,7 @@ pub struct Method {
     pub is_per_call: bool,
     /// Not to be analysed for each receiver.
     pub merges_receivers: bool,
-    /// It makes the calls of one method for all the sites that have too many callees.
-    pub is_dispatcher: bool,
+    pub role: Role,
     /// Its read and its write of one location are one read-modify-write.
     pub is_atomic: bool,
     /// The strengths of its reads and of its writes, where they override the fields' own.

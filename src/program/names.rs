@@ -25,6 +25,7 @@ pub const DYNAMIC: &str = "hb/Dynamic";
 pub const REFLECT: &str = "hb/Reflect";
 pub const MIRROR: &str = "hb/Mirror";
 pub const FIELD_ACCESSOR: &str = "hb/FieldAccessor";
+pub const CALL_BACK_KEPT: &str = "hb$callBackKept";
 pub const ANY_PROXY: &str = "hb/AnyProxy";
 pub const SERIAL: &str = "hb/Serial";
 

@@ -1,7 +1,7 @@
 //! Subtyping, where parts of the hierarchy may be unknown, and the order of class initialization.
 
 use super::define::Definition;
-use super::{ClassId, ClassKind, MethodId, Origin, Program, names};
+use super::{ClassId, ClassKind, FieldId, Method, MethodId, Origin, Program, names};
 use crate::classfile::Flags;
 
 /// What a class of any library may implement without its declared type saying so.
@@ -39,6 +39,23 @@ impl Program {
             }
             _ => target.is_interface() && class.name == names::ANY_PROXY && self.is_nameable(sup),
         }
+    }
+
+    /// Whether the program's own code in `class` has a method of the interface, as it would if it implemented that.
+    pub fn declares_method_of(&self, class: ClassId, interface: ClassId) -> bool {
+        let own = || self[class].lineage.iter().filter(|&&holder| self[holder].origin.is_user());
+        let is_declared = |method: &Method| {
+            let by = |holder: ClassId| self.declared_method(holder, method.name, method.descriptor).is_some();
+            !method.is_static() && !by(ClassId::OBJECT) && own().any(|&holder| by(holder))
+        };
+        let mut methods = self[interface].supertypes.iter().flat_map(|&holder| &self[holder].methods);
+        self[interface].is_interface() && methods.any(|&method| is_declared(&self[method]))
+    }
+
+    /// For the class of proxies, the field that holds their interfaces.
+    pub fn proxy_interfaces(&self, class: ClassId) -> Option<FieldId> {
+        let mut fields = self[class].fields.iter().copied().filter(|_| self[class].name == names::ANY_PROXY);
+        fields.find(|&field| self[field].name == "hb$interface")
     }
 
     /// Compares arrays of references by their elements.

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use crate::dense::{IdSet, Table};
+use crate::dense::{IdSet, Table, reachable};
 use crate::points_to::NodeId;
 use crate::program::{FieldId, Intrinsic, Link, Program};
 use crate::summaries::Aliases;
@@ -46,11 +46,7 @@ impl<'a> Slicer<'a> {
         let callees = |node: NodeId| nodes[node].callees();
         let mut callers = Table::filled(nodes.len(), Vec::new());
         nodes.ids().for_each(|node| callees(node).for_each(|callee| callers[callee].push(node)));
-        let mut pending: Vec<NodeId> = nodes.ids().filter(|&node| !nodes[node].context.is_clone).collect();
-        let mut merged: IdSet<NodeId> = pending.iter().copied().collect();
-        while let Some(node) = pending.pop() {
-            pending.extend(callees(node).filter(|&callee| merged.insert(callee)));
-        }
+        let merged = reachable(nodes.ids().filter(|&node| !nodes[node].context.is_clone), callees);
         Self { aliases, callers, clones: nodes.ids().filter(|&node| !merged.contains(node)).collect() }
     }
 

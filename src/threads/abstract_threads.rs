@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::dense::{Components, IdSet, Table, dense_id};
+use crate::dense::{Components, IdSet, Table, dense_id, reachable};
 use crate::heap::Multiplicity;
 use crate::points_to::{CallKind, NodeId, ObjectId, Objects, PointsTo, Site, THIS};
 
@@ -101,10 +101,7 @@ impl Threads {
 
     /// The threads that a call of the node may start.
     pub fn started_below(&self, graph: &PointsTo, node: NodeId) -> IdSet<ThreadId> {
-        let (mut below, mut pending) = (IdSet::single(node), vec![node]);
-        while let Some(node) = pending.pop() {
-            pending.extend(graph.nodes[node].callees().filter(|&callee| below.insert(callee)));
-        }
+        let below = reachable([node], |node| graph.nodes[node].callees());
         self.each()
             .filter(|(_, it)| it.spawns.iter().any(|spawn| below.contains(spawn.node)))
             .map(|(id, _)| id)

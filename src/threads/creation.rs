@@ -10,7 +10,7 @@
 use rustc_hash::FxHashMap;
 
 use super::abstract_threads::{ThreadId, Threads};
-use crate::dense::{IdSet, Table};
+use crate::dense::{IdSet, Table, reachable};
 
 /// The threads that each one may start.
 pub type Children = Table<ThreadId, IdSet<ThreadId>>;
@@ -52,14 +52,7 @@ impl CreationOrder {
 
 /// The ancestor, and the threads that it may lead to while `idle` starts none.
 fn descendants(children: &Children, ancestor: ThreadId, idle: ThreadId) -> IdSet<ThreadId> {
-    let (mut found, mut pending) = (IdSet::single(ancestor), vec![ancestor]);
-    while let Some(thread) = pending.pop() {
-        if thread != idle {
-            pending.extend(children[thread].difference(&found).iter());
-            found.add_all(&children[thread]);
-        }
-    }
-    found
+    reachable([ancestor], |thread| children[thread].iter().filter(move |_| thread != idle))
 }
 
 #[cfg(test)]

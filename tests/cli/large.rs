@@ -1,5 +1,7 @@
 //! Code that too many chains of calls lead to for refinement, so that summaries cover it.
 
+use std::process::Command;
+
 use serde_json::{Value, json};
 
 use crate::support::Project;
@@ -218,4 +220,91 @@ fn values_pass_through_tables_queues_and_shared_helpers() {
     assert_eq!(values("Big.code")["ranges"], json!([[3, 3], [5, 5]]));
     assert_eq!(values("Big.width")["ranges"], json!([[1, 9]]));
     assert_eq!(values("Big$Job.name")["null"], false);
+}
+
+#[test]
+fn a_thread_that_interrupts_itself_in_a_summary_interrupts_no_other() {
+    let report = report_on(
+        r"
+        static int joined, interrupted;
+        public static void main(String[] args) {
+            new Thread(() -> {
+                stop(null);
+                Thread child = new Thread(() -> interrupted = 1);
+                child.start();
+                try { child.join(); } catch (InterruptedException e) {}
+                interrupted = 2;
+            }).start();
+            Thread child = new Thread(() -> joined = 1);
+            child.start();
+            try { child.join(); } catch (InterruptedException e) {}
+            joined = 2;
+        }",
+        &[("stop", "Thread.currentThread().interrupt();")],
+    );
+    entry(&report["findings"], "subject", "Big.interrupted");
+    assert_eq!(find(&report["findings"], "subject", "Big.joined"), None);
+}
+
+/// `stray` comes out of a set of many objects, and is cast to two interfaces that no class of the program has.
+fn report_on_stray(stray: &str) -> Value {
+    let crowd: String = (0..40).map(|_| "new Object(),").collect();
+    let members = format!(
+        "interface Wanted {{ void go(); }} interface Other {{ void stop(); }}
+        static int wanted, other;
+        static native Class<?>[] unknown();
+        static Object proxy(Class<?>... types) {{
+            return java.lang.reflect.Proxy.newProxyInstance(null, types, (self, method, args) -> null);
+        }}
+        public static void main(String[] args) {{ work(args); }}
+        static void body() {{
+            for (Object each : new Object[] {{ {crowd} {stray} }}) {{
+                if (each instanceof Wanted it) {{ it.go(); System.out.println(wanted); }}
+                if (each instanceof Other it) {{ it.stop(); System.out.println(other); }}
+            }}
+        }}"
+    );
+    report_on(&members, &[("work", "body();")])
+}
+
+#[test]
+fn a_proxy_in_a_large_set_has_only_the_interfaces_that_it_is_made_with() {
+    let report = report_on_stray("proxy(Wanted.class)");
+    entry(&report["reads"], "field", "Big.wanted");
+    assert_eq!(find(&report["reads"], "field", "Big.other"), None);
+    assert_eq!(find(&report["assumptions"], "kind", "unresolved-reflection"), None);
+}
+
+#[test]
+fn a_proxy_of_unknown_interfaces_has_those_that_it_is_cast_to_and_admits_to_the_rest() {
+    let report = report_on_stray("(Wanted) proxy(unknown())");
+    entry(&report["reads"], "field", "Big.wanted");
+    let assumption = entry(&report["assumptions"], "kind", "unresolved-reflection");
+    assert_eq!(assumption["places"][0]["method"], "proxy");
+}
+
+#[test]
+fn an_object_with_a_missing_superclass_has_the_interfaces_whose_methods_it_declares() {
+    let crowd: String = (0..40).map(|_| "new Object(),").collect();
+    let members = format!(
+        "interface Wanted {{ void go(); }} interface Other {{ void stop(); }}
+        static abstract class Gone implements Wanted {{}}
+        static class Stray extends Gone {{ public void go() {{ System.out.println(wanted); }} }}
+        static int wanted, other;
+        public static void main(String[] args) {{ work(args); }}
+        static void body() {{
+            for (Object each : new Object[] {{ {crowd} new Stray() }}) {{
+                if (each instanceof Wanted it) it.go();
+                if (each instanceof Other it) {{ it.stop(); System.out.println(other); }}
+            }}
+        }}"
+    );
+    let project = project(&members, &[("work", "body();")]);
+    let compiled = Command::new("javac").args(["-d", "classes", "Big.java"]).current_dir(project.path("")).status();
+    assert!(compiled.unwrap().success());
+    std::fs::remove_file(project.path("classes/Big$Gone.class")).unwrap();
+    let report = project.json(&["classes", "--reads", "all"]);
+    entry(&report["reads"], "field", "Big.wanted");
+    assert_eq!(find(&report["reads"], "field", "Big.other"), None);
+    entry(&report["assumptions"], "kind", "missing-class");
 }

@@ -32,7 +32,7 @@ pub fn call_overrides(e: &mut Emitter, class: ClassId) {
     }
     let keeps_nothing = e.program[class].traits.is_some_and(|traits| e.program.traits[traits].keep.is_empty());
     if e.program.extends_library_class(class) && !keeps_nothing && !e.program.is_throwable(class) {
-        e.call_on_object("hb$callBackKept", "()V", &[THIS]);
+        e.call_on_object(names::CALL_BACK_KEPT, "()V", &[THIS]);
     }
     e.ret(None);
 }

@@ -211,7 +211,7 @@ fn call_back_receiver(e: &mut Emitter, behaviour: Behaviour) {
     if matches!(holder.origin, Origin::Jdk | Origin::Missing) && !holder.flags.contains(Flags::FINAL) {
         e.call_on_object("hb$callBackSelf", "()V", &[THIS]);
     } else if behaviour.uses_kept && !e.program.is_throwable(e.method().class) {
-        e.call_on_object("hb$callBackKept", "()V", &[THIS]);
+        e.call_on_object(names::CALL_BACK_KEPT, "()V", &[THIS]);
     }
 }
 

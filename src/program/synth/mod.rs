@@ -20,7 +20,7 @@ use operation::Operation;
 use super::driver::{self, Tenure};
 use super::model::Implementation;
 use super::traits::TraitsId;
-use super::{Class, ClassId, Method, MethodId, Origin, Program, names};
+use super::{Class, ClassId, Method, MethodId, Origin, Program, Role, names};
 use crate::classfile::{Constant, InvokeKind, Type};
 use crate::dense::Id;
 use crate::ir::Body;
@@ -91,6 +91,16 @@ impl Recipe {
         Some(Self::PerClass(per_class))
     }
 
+    fn role(self) -> Role {
+        use AccessorMethod::{Allocate, Instantiate, InvokeWithArray};
+        match self {
+            Self::Dispatch(_) => Role::Dispatcher,
+            Self::OfClass(PerClass::CallBack | PerClass::CallBackSelf) => Role::Callback,
+            Self::Accessor(InvokeWithArray(_) | Allocate(_) | Instantiate(_)) => Role::Reflection,
+            _ => Role::Plain,
+        }
+    }
+
     /// Walks over whole object graphs are not: their contexts would multiply at each level.
     fn is_per_call(self) -> bool {
         match self {
@@ -107,7 +117,7 @@ impl Program {
         let method = &mut self.methods[method.index()];
         method.origin = Origin::Stub;
         method.is_per_call = recipe.is_per_call();
-        method.is_dispatcher = matches!(recipe, Recipe::Dispatch(_));
+        method.role = recipe.role();
         method.merges_receivers = matches!(recipe, Recipe::OfClass(PerClass::Copy | PerClass::Serialize));
         if let Recipe::Accessor(AccessorMethod::Access(_, operation)) = recipe {
             method.modes = operation.modes;

@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::dense::IdSet;
+use crate::dense::{IdSet, reachable};
 use crate::fixpoint::{Solved, Touch};
 use crate::points_to::{NodeId, ObjectId, Objects, Site, Slot};
 use crate::program::MethodId;
@@ -27,12 +27,11 @@ pub struct Scope {
 impl Scope {
     pub fn of_call(solved: &Solved, call: Site, root: NodeId) -> Self {
         let graph = &solved.order.aliases.graph;
-        let mut this = Self { call: Some(call), root, outside: IdSet::single(NodeId::default()), ..Self::default() };
-        let mut pending = vec![NodeId::default()];
-        while let Some(node) = pending.pop() {
-            let data = &graph.nodes[node];
-            let calls = data.calls.iter().filter(|it| Site { node, instr: it.instr } != call);
-            pending.extend(calls.map(|it| it.callee).filter(|&callee| this.outside.insert(callee)));
+        let other_calls =
+            |node: NodeId| graph.nodes[node].calls.iter().filter(move |it| Site { node, instr: it.instr } != call);
+        let outside = reachable([NodeId::default()], |node| other_calls(node).map(|it| it.callee));
+        let mut this = Self { call: Some(call), root, outside, ..Self::default() };
+        for data in this.outside.iter().map(|node| &graph.nodes[node]) {
             this.outside_methods.insert(data.method);
             let is_allocated =
                 |&it: &ObjectId| matches!(graph.objects[it].source, crate::points_to::Source::Allocated(_));

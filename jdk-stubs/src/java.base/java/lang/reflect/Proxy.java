@@ -10,7 +10,7 @@ public class Proxy {
     }
 
     public static Object newProxyInstance(ClassLoader loader, Class<?>[] interfaces, InvocationHandler handler) {
-        return new AnyProxy(handler);
+        return new AnyProxy(interfaces, handler);
     }
 
     public static InvocationHandler getInvocationHandler(Object object) {
