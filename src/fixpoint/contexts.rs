@@ -161,6 +161,10 @@ impl Engine<'_> {
         if let Some(&known) = self.contexts.comparable.get(&(place, key)) {
             return Some(known);
         }
+        // A key that has gone to a rough context must stay there, or the last pass would change something.
+        if variants.len() >= budget.contexts {
+            return None;
+        }
         let new = &self.order.histories[history];
         let &(_, id) = variants.iter().find(|&&(other, id)| {
             let old = &self.order.histories[self.contexts.all[id].entry.standing.history];
