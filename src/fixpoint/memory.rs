@@ -280,18 +280,18 @@ impl Engine<'_> {
             value = value.passing(checks);
         }
         let mut source = Source { seen, is_concurrent: sight == Sight::Concurrent, value };
-        if is_racy {
-            let exposes_default = !self.memory.queries[query].sees_default && self.order.exposes_default(read, write);
-            if let Value::Ref(reference) = source.value
-                && !published.has_leaked
-            {
-                let slot = write.access.slot;
-                self.order.record_racy_publication(reference.objects.unwrap_or(published.possible), slot);
-                self.memory.published[id].has_leaked = reference.objects.is_none();
-            }
-            if exposes_default {
-                self.show_default(query);
-            }
+        let exposes_default =
+            source.is_concurrent && !self.memory.queries[query].sees_default && self.order.exposes_default(read, write);
+        if let Value::Ref(reference) = source.value
+            && is_racy
+            && !published.has_leaked
+        {
+            let slot = write.access.slot;
+            self.order.record_racy_publication(reference.objects.unwrap_or(published.possible), slot);
+            self.memory.published[id].has_leaked = reference.objects.is_none();
+        }
+        if exposes_default {
+            self.show_default(query);
         }
         if self.memory.reads[query].detail != Detail::Events {
             source.value.forget_objects();

@@ -4,7 +4,7 @@
 //! they can get the reference is free of races.
 
 use super::holds::{ACCESSED, Hold, Holds, Mode, Via};
-use super::provenance::Route;
+use super::provenance::{Route, Stage};
 use super::{Access, Order, Reason};
 use crate::points_to::{ObjectId, Objects, SetId, Slot};
 
@@ -79,10 +79,11 @@ impl Order<'_> {
 
     /// Whether the access has relied on the safe publication of one of these objects.
     pub fn relies_on_publication(&self, access: &Access, objects: &Objects) -> bool {
-        self.holds[access.standing.holds].iter().filter(|hold| hold.mode.is_fresh()).any(|hold| {
-            matches!(hold.via, Via::Owner { owners, .. } if self.sets[owners].intersects(objects))
-                || self.sets[access.objects].intersects(objects)
-        })
+        let is_on_one = || self.sets[access.objects].intersects(objects);
+        access.approach.stage == Stage::Building && is_on_one()
+            || self.holds[access.standing.holds].iter().filter(|hold| hold.mode.is_fresh()).any(|hold| {
+                matches!(hold.via, Via::Owner { owners, .. } if self.sets[owners].intersects(objects)) || is_on_one()
+            })
     }
 
     pub fn is_unpublished(&self, holds: &Holds, object: ObjectId) -> bool {

@@ -188,13 +188,16 @@ impl Order<'_> {
         Some(hiding)
     }
 
-    /// Whether a race with this write lets the read see the object before it is initialized.
+    /// Whether the read, which nothing orders with this write, may see the object before it is initialized.
+    ///
+    /// A volatile field is no exception: a read that comes first synchronizes with nothing. A common lock is one, since
+    /// a reader who took it first would have read the reference before it was published.
     pub fn exposes_default(&self, read: &Read, write: &Write) -> bool {
         let node = &self.aliases.graph.nodes[write.site.node];
         let base = node.heap_op(write.site.instr).and_then(|op| op.base);
         let origin = base.map(|base| self.aliases.paths.origin(&self.aliases.graph, write.site.node, base));
-        let is_summary = read.access.slot.field().is_some_and(|field| self.program[field].is_summary);
-        !is_summary
+        let is_exempt = |field: FieldId| self.program[field].is_summary || self.program[field].is_quiet;
+        !read.access.slot.field().is_some_and(is_exempt)
             && !read.follows_write
             && origin.is_some_and(|origin| self.aliases.freshness.is_fresh(write.site, origin))
             && self.sets[write.access.objects]

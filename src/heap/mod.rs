@@ -10,6 +10,7 @@ mod multiplicity;
 mod numbering;
 mod ownership;
 mod paths;
+mod stability;
 mod uses;
 
 pub use captures::{Capture, captures};

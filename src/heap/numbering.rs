@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::freshness::Freshness;
 use super::mod_sets::Changes;
 use super::multiplicity::Multiplicity;
 use super::paths::Paths;
@@ -17,6 +18,7 @@ pub fn numbered(
     graph: &PointsTo,
     paths: &Paths,
     counts: &Multiplicity,
+    freshness: &Freshness,
     changes: &Table<NodeId, Changes>,
 ) -> FxHashSet<(ObjectId, FieldId)> {
     // The fields of `holder` to which the node's only write stores `number`.
@@ -55,6 +57,8 @@ pub fn numbered(
                 fields.extend(fields_set_to(call.callee, THIS, param));
             }
         }
+        // All instances that skip the write, or are used before it, share the number zero.
+        fields.retain(|&field| freshness.is_initialized(program, graph, object, Slot::Field(field)));
         numbered.extend(fields.into_iter().map(|field| (object, field)));
     }
     for object in counts.unique.iter() {

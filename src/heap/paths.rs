@@ -1,15 +1,16 @@
 //! Access paths: names for an object that hold for as long as their root variable does.
 //!
-//! Two variables with equal paths denote one object. A path goes only through *stable* fields, which nothing writes
-//! after construction.
+//! Two variables with equal paths denote one object. A path goes only through *stable* fields, to which construction gives
+//! one value for good.
 
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
+use super::stability::unstable_fields;
 use crate::classfile::Constant;
 use crate::dense::{Components, Table};
 use crate::ir::{Definition, Exit, Op, Var};
-use crate::points_to::{NodeId, PointsTo, THIS};
+use crate::points_to::{NodeId, PointsTo};
 use crate::program::{FieldId, Link, Program};
 
 const LONGEST_PATH: usize = 4;
@@ -129,31 +130,4 @@ impl Paths {
         let is_visible_to_callers = !matches!(first.root, Root::Var(var) if var.index() >= body.param_count);
         (is_visible_to_callers && results.all(|other| other == first)).then_some(first)
     }
-}
-
-/// The fields that something other than construction may change.
-fn unstable_fields(program: &Program, graph: &PointsTo) -> FxHashSet<FieldId> {
-    let mut unstable = FxHashSet::default();
-    let mut seen = FxHashSet::default();
-    for node in graph.nodes.values().filter(|node| seen.insert(node.method)) {
-        let method = &program[node.method];
-        for (_, instr, link) in node.instrs() {
-            let Link::Field(id, _) = link else { continue };
-            let field = &program[id];
-            let is_construction = match instr.op {
-                Op::PutStatic { .. } => method.is_initializer() && method.class == field.class,
-                Op::PutField { object, .. } if method.is_constructor() && object == THIS => true,
-                // A lambda or a clone is filled in where it is allocated.
-                Op::PutField { object, .. } => {
-                    (field.is_final() || !method.origin.is_user())
-                        && matches!(node.code.body.defining_op(object), Some(Op::New(_)))
-                }
-                _ => true,
-            };
-            if !is_construction || field.is_summary || field.is_opaque || field.is_volatile() {
-                unstable.insert(id);
-            }
-        }
-    }
-    unstable
 }

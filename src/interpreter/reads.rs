@@ -3,7 +3,7 @@
 use super::frame::{Frame, States};
 use super::state::{Fact, State};
 use crate::fixpoint::{QueryId, Source, Sources};
-use crate::happens_before::{Access, Detail, Events, History, Read, Stage};
+use crate::happens_before::{Access, Detail, Events, History, Read, Route, Stage};
 use crate::heap::Path;
 use crate::ir::Var;
 
@@ -52,7 +52,12 @@ impl Frame<'_, '_> {
         self.observe_read(query, &sources, calm.as_ref());
         // A write's fact outlives a racy read; only its link to the variable is unsafe.
         let keeps_fact = is_racy && fact.is_some_and(|fact| !fact.is_racy && fact.is_of_this_run);
-        let is_lasting = !is_racy && !is_early && self.is_settled(access, base.as_ref());
+        // Through a reference that has leaked or raced, a read may come before the constructor's write.
+        let may_be_too_soon = self.engine.memory.queries[query].sees_default
+            && access.slot.field().is_some_and(|field| !self.program[field].is_static())
+            && (access.approach.route == Route::Any || access.approach.stage != Stage::Built);
+        let is_lasting = !is_racy && !is_early && !may_be_too_soon && self.is_settled(access, base.as_ref());
+        let is_racy = is_racy || !self.may_relate_read(query, may_be_too_soon);
         let twin = self.node.instr(self.instr).result;
         let sources = self.distinct_sources(sources);
         let states = std::iter::repeat_n(state, sources.len());

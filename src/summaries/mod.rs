@@ -76,7 +76,7 @@ impl Aliases {
         let count_downs = threads::CountDowns::new(&basis);
         let takes = heap::Takes::new(program, &graph, &paths, &components);
         let lock_names = heap::lock_names(program, &graph, &paths);
-        let numbered = heap::numbered(program, &graph, &paths, &counts, &changes);
+        let numbered = heap::numbered(program, &graph, &paths, &counts, &freshness, &changes);
         let is_given = points_to::given_sets(program, &graph);
         let mut large_cycles = Table::filled(graph.nodes.len(), None);
         for members in components.iter().filter(|members| members.len() >= LARGE_CYCLE) {

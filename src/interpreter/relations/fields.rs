@@ -2,6 +2,7 @@
 
 use super::octagons::{Holder, Quantity};
 use crate::domains::{IntSet, Term};
+use crate::fixpoint::QueryId;
 use crate::heap::{Changes, Path};
 use crate::interpreter::frame::Frame;
 use crate::interpreter::state::State;
@@ -55,6 +56,15 @@ impl Frame<'_, '_> {
             }
             (None, _) => state.relations.retain(|other| other != quantity),
         }
+    }
+
+    /// Whether an octagon, which takes a field to have one value, may equate it with the result of this read.
+    pub fn may_relate_read(&mut self, query: QueryId, may_precede_construction: bool) -> bool {
+        let field = self.engine.memory.reads[query].access.slot.field();
+        let related = field.filter(|&field| self.packs.as_ref().is_some_and(|packs| packs.of_field(field).is_some()));
+        related.is_none_or(|field| {
+            !(may_precede_construction && self.is_fixed(field)) && self.engine.memory.repeats.trust(query)
+        })
     }
 
     /// Whether the read that has just given this result was free of interference. Even in a race, a final field that
