@@ -4,11 +4,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::classfile::Flags;
+use crate::classfile::{Flags, InvokeKind};
 use crate::explain::{Solution, simple_name};
 use crate::fixpoint::Point;
-use crate::happens_before::{Hold, Holds, Mode, Standing};
-use crate::heap::Root;
+use crate::happens_before::{ACCESSED, Hold, Mode, Stage, Standing};
+use crate::heap::{Path, Root};
+use crate::ir::{Exit, Op};
 use crate::points_to::{Objects, Slot, THIS};
 use crate::program::{FieldId, Guard, GuardPath, MethodId};
 use crate::results::{Action, Basis, Confidence, Finding, Rule, Side};
@@ -130,13 +131,54 @@ fn is_monitor(solution: &Solution, guard: &Guard) -> bool {
 fn is_checked(solution: &Solution, each: &Use, guard: &Guard) -> bool {
     let (program, point) = (solution.program, solution.code_point(each.at));
     let method = &program[point.method];
-    let holds: &Holds = &solution.order.holds[each.standing.holds];
-    let is_unshared = holds.claim_on(Root::Var(THIS), Mode::is_fresh).is_some()
-        || holds.iter().any(|hold| hold.mode == Mode::Initializing);
-    let is_delegated = guards_of(solution, Member::Method(point.method)).iter().any(|own| own.text == guard.text);
-    let is_construction = method.is_constructor() || method.is_initializer();
+    let holder = holder_of(solution, each);
+    // The same words name another lock where they are said of another instance.
+    let is_of_this = holder.as_ref().is_none_or(|path| {
+        path.root == Root::Var(THIS) && !method.is_static() && path.steps().all(|field| program[field].is_capture())
+    });
+    let is_global = guard.path.as_ref().is_none_or(|path| {
+        path.class.is_some() || path.fields.first().is_some_and(|&field| program[field].is_static())
+    });
+    let is_delegated = (is_of_this || is_global || method.is_static())
+        && guards_of(solution, Member::Method(point.method)).iter().any(|own| own.text == guard.text);
     solution.is_input(point)
-        && !(is_unshared || is_delegated || is_construction || method.flags.contains(Flags::BRIDGE))
+        && !(is_delegated || is_construction(solution, each, holder) || method.flags.contains(Flags::BRIDGE))
+}
+
+/// The object whose member is used, unless that is static.
+fn holder_of(solution: &Solution, each: &Use) -> Option<Path> {
+    let site = solution.fixpoint.site(each.at);
+    let var = match &solution.node(each.at.context).instr(site.instr).op {
+        &(Op::GetField { object, .. } | Op::PutField { object, .. }) => object,
+        Op::Invoke { kind, args, .. } if *kind != InvokeKind::Static => *args.first()?,
+        _ => return None,
+    };
+    Some(solution.aliases.describe(site.node, var))
+}
+
+/// Whether the use is by a class initializer, by a constructor or its helper, or by a factory on what it will return.
+fn is_construction(solution: &Solution, each: &Use, holder: Option<Path>) -> bool {
+    let (node, holds) = (solution.node(each.at.context), &solution.order.holds[each.standing.holds]);
+    let (method, body) = (&solution.program[node.method], &node.code.body);
+    if method.is_initializer() || holds.iter().any(|hold| hold.mode == Mode::Initializing) {
+        return true;
+    }
+    let Some(holder) = holder else { return false };
+    let is_returned = |var| {
+        let is_it =
+            |value| solution.aliases.describe(solution.fixpoint.site(each.at).node, value).root == Root::Var(var);
+        body.blocks.iter().any(|block| matches!(block.exit, Exit::Return(Some(value)) if is_it(value)))
+    };
+    let is_being_made = match holder.root {
+        Root::Var(var) if var.index() < body.param_count => {
+            let passed = solution.fixpoint.contexts.all[each.at.context].entry.args.get(var.index());
+            passed.is_none_or(|value| value.reference().provenance.approach.stage != Stage::Built)
+        }
+        Root::Var(var) => method.is_constructor() || is_returned(var),
+        Root::Static(_) => false,
+    };
+    method.is_constructor() && holder.as_var() == Some(THIS)
+        || is_being_made && holds.claim_on(ACCESSED, Mode::is_fresh).is_some()
 }
 
 fn may_hold(solution: &Solution, each: &Use, guard: &Guard) -> bool {

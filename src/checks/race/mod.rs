@@ -11,13 +11,16 @@ mod starts;
 mod traits;
 mod unshared;
 
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
+use super::suppression;
 use crate::explain::Solution;
 use crate::fixpoint::Touch;
 use crate::points_to::{CodePoint, Slot};
 use crate::program::{ClassId, FieldId};
-use crate::results::Finding;
+use crate::results::{Finding, Rule};
 
 /// What a finding is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,12 +41,11 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
     touches.for_each(|touch| by_slot.entry(touch.access.slot).or_default().push(touch));
     let slots: Vec<(Slot, Vec<&Touch>)> = by_slot.into_iter().collect();
     let clues = clues::Clues::new(solution);
-    let per_slot: Vec<_> =
-        slots.par_iter().map(|(slot, touches)| pairs::races_on(solution, &clues, *slot, touches)).collect();
+    let per_slot: Vec<_> = slots.par_iter().map(|(slot, touches)| races_on(solution, &clues, *slot, touches)).collect();
     let strongest = per_slot.iter().map(|races| races.values().map(|race| race.witness.verdict).max());
     let causes = slots.iter().zip(strongest).filter_map(|(&(slot, _), verdict)| Some((slot, verdict?))).collect();
     // An object of the JDK may have several slots.
-    let mut races: std::collections::BTreeMap<Subject, pairs::Race> = Default::default();
+    let mut races: BTreeMap<Subject, pairs::Race> = Default::default();
     for (subject, race) in per_slot.into_iter().flatten() {
         match races.get_mut(&subject) {
             Some(known) => known.absorb(race),
@@ -54,4 +56,23 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
         describe::finding(solution, subject, race, rank::with_cause(&race.witness, &causes))
     };
     races.par_iter().filter_map(describe).collect()
+}
+
+/// A suppressed method excuses only its own accesses, so a race among the others takes the place of one with it.
+fn races_on(
+    solution: &Solution,
+    clues: &clues::Clues,
+    slot: Slot,
+    touches: &[&Touch],
+) -> BTreeMap<Subject, pairs::Race> {
+    let mut races = pairs::races_on(solution, clues, slot, touches);
+    let is_excused = |touch: &Touch| {
+        let method = solution.node(solution.user_point(touch.at).context).method;
+        suppression::covers(solution.program, method, Rule::DataRace)
+    };
+    if races.values().flat_map(|race| &race.witness.sides).any(|side| is_excused(&side.touch)) {
+        let others: Vec<&Touch> = touches.iter().copied().filter(|touch| !is_excused(touch)).collect();
+        races.extend(pairs::races_on(solution, clues, slot, &others));
+    }
+    races
 }
