@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 use super::Solution;
 use crate::fixpoint::{ContextId, Point};
 use crate::interpreter::METHOD_ENTRY;
+use crate::ir::Definition;
 use crate::points_to::{CodePoint, Site};
-use crate::program::Origin;
+use crate::program::{Link, Origin};
 use crate::results::Place;
 use crate::threads::ThreadId;
 
@@ -64,11 +65,34 @@ impl Solution<'_> {
         while let Some(point) = pending.pop() {
             if self.is_visible(point) {
                 found.insert(self.code_point(point));
+            } else if let Some(getter) = self.getter_behind(point) {
+                found.insert(getter);
             } else if climbed.insert(point.context) {
                 pending.extend(self.callers[point.context].iter());
             }
         }
         found
+    }
+
+    /// If a library's user reads at this point what a method has returned, the start of that method.
+    fn getter_behind(&self, point: Point) -> Option<CodePoint> {
+        let node = self.node(point.context);
+        if Some(self.program[node.method].class) != self.program.library_users() || point.instr == METHOD_ENTRY {
+            return None;
+        }
+        let source = |&instr: &u32| match node.code.body.definition(node.instr(instr).op.operands().next()?) {
+            Definition::Instr(earlier) => Some(earlier),
+            _ => None,
+        };
+        std::iter::successors(source(&point.instr), source).find_map(|instr| match node.code.links[instr as usize] {
+            Link::Method(method) => Some(CodePoint { method, instr: 0 }).filter(|&it| self.is_input(it)),
+            _ => None,
+        })
+    }
+
+    /// The same for a chain of calls, innermost first, that has no user code before the library's user.
+    pub fn getter_read_by(&self, chain: impl Iterator<Item = Point>) -> Option<CodePoint> {
+        chain.take_while(|&point| !self.is_visible(point)).find_map(|point| self.getter_behind(point))
     }
 
     pub fn places(&self, points: impl IntoIterator<Item = CodePoint>) -> Vec<Place> {
@@ -94,6 +118,9 @@ impl Solution<'_> {
 
     /// Where a chain of calls, innermost first, stands in user code, and the calls of its thread that lead there.
     pub fn witness(&self, chain: impl Iterator<Item = Point> + Clone) -> (Place, Vec<Place>) {
+        if let Some(getter) = self.getter_read_by(chain.clone()) {
+            return (self.place(getter), Vec::new());
+        }
         let mut visible = chain.clone().filter(|&point| self.is_visible(point));
         let at = visible.next().or(chain.clone().next()).expect("a chain starts with its point");
         let is_written =

@@ -2,9 +2,8 @@
 
 use super::lazy::LazyObjects;
 use super::starts::Starts;
-use crate::dense::IdSet;
+use super::unshared::Unshared;
 use crate::explain::Solution;
-use crate::fixpoint::ContextId;
 use crate::points_to::{ObjectId, Objects};
 use crate::summaries::Aliases;
 use crate::threads::ThreadId;
@@ -16,8 +15,7 @@ pub struct Clues {
     shared: Objects,
     /// What threads and their tasks keep.
     kept: Objects,
-    /// What the users of a library reach only through instances that they do not share.
-    pub unshared: IdSet<ContextId>,
+    pub unshared: Unshared,
     pub lazy: LazyObjects,
     pub starts: Starts,
 }
@@ -28,7 +26,7 @@ impl Clues {
         let is_cloned = |it: &ObjectId| counts.allocations[*it].iter().all(|it| graph.nodes[it.node].context.is_clone);
         let tasks = held_for_good(aliases, &threads.handles, false);
         let (starts, (unshared, lazy)) =
-            rayon::join(|| Starts::new(solution), || (super::unshared::contexts(solution), LazyObjects::new(solution)));
+            rayon::join(|| Starts::new(solution), || (Unshared::new(solution), LazyObjects::new(solution)));
         Self {
             exact: counts.unique.union(&graph.objects.ids().filter(is_cloned).collect()),
             shared: counts.unique.union(&held_for_good(aliases, &tasks.union(&threads.handles), true)),

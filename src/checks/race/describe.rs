@@ -120,6 +120,10 @@ fn help(solution: &Solution, race: &Race, [blamed, other]: &[Side; 2], field: Op
             None => "hand the object over through a concurrent container, or under a lock".into(),
         };
     }
+    let mut chains = witness.sides.iter().map(|side| solution.chain_in(side.thread, side.touch.at));
+    if let Some(getter) = chains.find_map(|chain| solution.getter_read_by(chain)) {
+        return format!("return a copy from `{}`, whose callers read its result", solution.program[getter.method].name);
+    }
     // Of several locks, the nearest to the access is likeliest to be its guard.
     let distance =
         |lock: &&String| (*lock != "this", !lock.ends_with(".class"), !lock.starts_with(other.at.simple_class()));

@@ -11,6 +11,7 @@ use super::clues::Clues;
 use super::harm::Harm;
 use super::pairs::{Group, Side, Witness};
 use super::traits::Traits;
+use super::unshared::is_user_thread;
 use crate::explain::Solution;
 use crate::fixpoint::Touch;
 use crate::points_to::{Objects, Slot};
@@ -180,7 +181,9 @@ impl<'s> Survey<'s> {
                 && self.groups[pair[1]].is_write
                 && objects.iter().any(|object| self.clues.is_meant_for(aliases, threads, object))
         };
-        if !may_be_unique && (blamed.is_unshared || other.is_unshared) {
+        let needs_sharing =
+            |side: &Traits, rival| side.is_passive || side.is_unshared && is_user_thread(self.solution, rival);
+        if !may_be_unique && (needs_sharing(blamed, threads[1]) || needs_sharing(other, threads[0])) {
             Evidence::UnsharedInstance
         } else if blamed.is_fresh || other.is_fresh {
             Evidence::RacyPublication

@@ -29,6 +29,8 @@ pub struct Traits {
     pub harm: Harm,
     /// Only calls on instances that a library's users do not share lead here.
     pub is_unshared: bool,
+    /// And those instances start no thread.
+    pub is_passive: bool,
     pub has_lock: bool,
     /// It holds the accessed object's own lock, or for a static field its class's.
     pub has_own_lock: bool,
@@ -86,7 +88,8 @@ impl Traits {
             started: sure().fold(IdSet::default(), |all, &at| all.union(&clues.starts.before(solution, at))),
             is_refined: sure().any(|at| solution.fixpoint.is_refined(at.context)),
             harm: sure().map(|&at| Harm::of_access(solution, at)).max().unwrap_or(Harm::StaleValue),
-            is_unshared: points.iter().all(|at| clues.unshared.contains(at.context)),
+            is_unshared: points.iter().all(|at| clues.unshared.all.contains(at.context)),
+            is_passive: points.iter().all(|at| clues.unshared.passive.contains(at.context)),
             has_lock: holds.has_lock(),
             has_own_lock,
             has_holders_lock: writes().next().is_some()

@@ -2,19 +2,61 @@
 //!
 //! A race there needs a user who hands an object to the library and goes on changing it.
 
-use crate::dense::IdSet;
+use crate::dense::{IdSet, reachable};
 use crate::explain::Solution;
 use crate::fixpoint::{ContextId, Touch};
-use crate::points_to::THIS;
+use crate::points_to::{Objects, THIS};
+use crate::program::ClassId;
+use crate::threads::ThreadId;
 
 /// Whether this is the write that gives a public static field any value. It stands in no code that could be blamed.
 pub fn is_setting(solution: &Solution, touch: &Touch) -> bool {
     solution.program.starts_library_users(solution.node(touch.at.context).method)
 }
 
-pub fn contexts(solution: &Solution) -> IdSet<ContextId> {
+/// The contexts that users reach only through instances that they do not share.
+#[derive(Default)]
+pub struct Unshared {
+    pub all: IdSet<ContextId>,
+    /// Less those of the instances that start threads, with which they race whatever their user does.
+    pub passive: IdSet<ContextId>,
+}
+
+impl Unshared {
+    pub fn new(solution: &Solution) -> Self {
+        let Some(users) = solution.program.library_users() else { return Self::default() };
+        Self {
+            all: contexts(solution, users, &Objects::default()),
+            passive: contexts(solution, users, &active(solution, users)),
+        }
+    }
+}
+
+pub fn is_user_thread(solution: &Solution, thread: ThreadId) -> bool {
+    let mut handles = solution.aliases.threads.all[thread].handles.iter();
+    handles.any(|it| Some(solution.aliases.graph.objects[it].class) == solution.program.library_users())
+}
+
+/// The receivers of the users' calls that lead to the start of a thread. Through merged contexts, nearly all would.
+fn active(solution: &Solution, users: ClassId) -> Objects {
+    let is_driver = |context| solution.program[solution.node(context).method].class == users;
+    let callers = |context: ContextId| {
+        let is_followed = !is_driver(context) && solution.fixpoint.is_refined(context);
+        let is_call = is_followed && !solution.fixpoint.contexts.all[context].is_thread_root;
+        solution.callers[context].iter().filter(move |_| is_call).map(|call| call.context)
+    };
+    let starters: IdSet<ContextId> = reachable(solution.observed.spawns.iter().map(|(at, _)| at.context), callers);
+    let mut active = Objects::default();
+    for context in starters.iter().filter(|&it| callers(it).any(is_driver)) {
+        if !solution.program[solution.node(context).method].is_static() {
+            active.add_all(solution.aliases.graph.objects_of(solution.fixpoint.contexts.all[context].node, THIS));
+        }
+    }
+    active
+}
+
+fn contexts(solution: &Solution, users: ClassId, also_shared: &Objects) -> IdSet<ContextId> {
     let (program, graph) = (solution.program, &solution.aliases.graph);
-    let Some(users) = program.library_users() else { return IdSet::default() };
     let is_driver = |context| program[solution.node(context).method].class == users;
     let is_on_shared = |context: ContextId| {
         let method = &program[solution.node(context).method];
@@ -26,6 +68,7 @@ pub fn contexts(solution: &Solution) -> IdSet<ContextId> {
         receivers.any(|it| {
             program.shared_classes().contains_key(&graph.objects[it].class)
                 || solution.aliases.counts.unique.contains(it)
+                || also_shared.contains(it)
         })
     };
     let mut unshared: IdSet<ContextId> = solution.observed.reached.keys().copied().collect();

@@ -1,13 +1,15 @@
 //! The users of a library: one abstract thread, of which each instance makes one use of the public API.
 
+mod views;
+
 use std::collections::BTreeSet;
 
 use super::components::Component;
 use super::pools::{self, Pools, Tenure};
-use super::{calls, offer, sharing, spawn};
+use super::{Intent, calls, offer, sharing, spawn};
 use crate::classfile::{Flags, InvokeKind, Type};
 use crate::dense::Id;
-use crate::ir::Var;
+use crate::ir::{Op, Var};
 use crate::program::synth::{Emitter, THIS};
 use crate::program::{ClassId, FieldId, MethodId, Origin, Program, names};
 
@@ -28,8 +30,9 @@ pub fn write(program: &mut Program, home: ClassId, components: &[Component]) -> 
     let mut apis = Vec::new();
     for class in program.inputs.clone() {
         let is_managed = components.iter().any(|it| it.class == class && it.is_managed());
-        let api = Api::of(program, class, inherited.contains(&class), is_managed);
-        if let Some(intent) = sharing::intent_of(program, class).filter(|_| !program[api.instance].is_interface()) {
+        let intent = sharing::intent_of(program, class);
+        let api = Api::of(program, class, intent, inherited.contains(&class), is_managed);
+        if let Some(intent) = intent.filter(|_| !program[api.instance].is_interface()) {
             program.driver.shared.entry(class).or_insert(intent);
             program.driver.shared.entry(api.instance).or_insert(intent);
         }
@@ -60,6 +63,19 @@ fn is_public(flags: Flags) -> bool {
     flags.contains(Flags::PUBLIC)
 }
 
+fn is_named_in_package(flags: Flags) -> bool {
+    !flags.contains(Flags::PRIVATE) && !flags.contains(Flags::SYNTHETIC)
+}
+
+/// Such a method of a public class is taken for a helper, which may rely on its caller's lock.
+fn is_called_by_own_class(program: &Program, id: MethodId) -> bool {
+    let target = &program[id];
+    let bodies = program[target.class].methods.iter().filter_map(|&it| sharing::body_of(&program[it]));
+    bodies.flat_map(|body| &body.instrs).any(|instr| {
+        matches!(instr.op, Op::Invoke { method, .. } if (method.name, method.descriptor) == (target.name, target.descriptor))
+    })
+}
+
 /// The public input classes, and the classes whose public members they inherit.
 fn inherited_by_public_classes(program: &Program) -> BTreeSet<ClassId> {
     let public = program.inputs.iter().filter(|&&class| is_public(program[class].flags));
@@ -84,21 +100,32 @@ fn returned_functions(program: &mut Program, apis: &[Api]) -> Vec<Api> {
 
 impl Api {
     /// A container constructs a managed class and calls its instance methods, so users are left with the rest.
-    fn of(program: &mut Program, class: ClassId, is_exposed: bool, is_managed: bool) -> Self {
+    fn of(program: &mut Program, class: ClassId, intent: Option<Intent>, is_exposed: bool, is_managed: bool) -> Self {
         let holder = &program[class];
         let is_abstract = !holder.is_concrete() && !holder.is_interface();
-        let can_construct = |flags: Flags| {
-            is_public(holder.flags) && (is_public(flags) || is_abstract && flags.contains(Flags::PROTECTED))
+        // A promise of thread safety is also made to the callers in the package.
+        let has_promised = intent == Some(Intent::Annotated("ThreadSafe"));
+        let is_for_package = has_promised || matches!(intent, Some(Intent::Method(_)));
+        let can_construct = |flags: Flags| match is_public(holder.flags) {
+            true => is_public(flags) || is_abstract && flags.contains(Flags::PROTECTED),
+            false => is_for_package && is_named_in_package(flags),
+        };
+        let is_promised = |id: MethodId| {
+            let is_for_callers = || !is_public(holder.flags) || !is_called_by_own_class(program, id);
+            is_named_in_package(program[id].flags)
+                && (sharing::is_promised(program, id)
+                    || has_promised && !program[id].flags.contains(Flags::PROTECTED) && is_for_callers())
         };
         let members = holder.methods.iter().copied().filter(|&it| !is_managed || program[it].is_static());
         let (mut constructors, mut methods): (Vec<_>, Vec<_>) = members.partition(|&it| program[it].is_constructor());
         constructors.retain(|&it| can_construct(program[it].flags));
         methods.retain(|&id| {
             let method = &program[id];
-            let is_callable = is_public(method.flags) && !method.is_abstract() && !method.is_initializer();
+            let is_callable = !method.is_abstract() && !method.is_initializer();
             // A bridge leads to a method that is called anyway, unless that one cannot be named.
             let is_redundant = is_exposed && method.flags.contains(Flags::SYNTHETIC);
-            is_callable && !is_redundant && (is_exposed || overrides_public(program, id))
+            let is_open = is_public(method.flags) && !is_redundant && (is_exposed || overrides_public(program, id));
+            is_callable && (is_open || is_promised(id))
         });
         let fields = holder.fields.iter().copied().filter(|&it| is_exposed && is_public(program[it].flags));
         let fields = fields.filter(|&it| program[it].constant_value.is_none()).collect();
@@ -116,6 +143,14 @@ impl Api {
             });
         }
         self.offer_members(e, None, Tenure::Borrowed);
+        for &method in &self.methods {
+            if !e.program[method].is_static() && sharing::is_promised(e.program, method) {
+                offer(e, |e| {
+                    let receiver = pools::lent_receiver(e, self.class);
+                    self.use_method(e, method, Some(receiver), Tenure::Borrowed);
+                });
+            }
+        }
         for tenure in [Tenure::Own, Tenure::Borrowed] {
             e.maybe(|e| {
                 let receiver = pools::receiver(e, self.class, tenure);
@@ -129,12 +164,7 @@ impl Api {
     fn offer_members(&self, e: &mut Emitter, receiver: Option<Var>, tenure: Tenure) {
         for &method in &self.methods {
             if e.program[method].is_static() == receiver.is_none() {
-                offer(e, |e| {
-                    let result = self.call(e, method, receiver);
-                    if let Some((result, ty)) = result.zip(e.program[method].signature.result) {
-                        retain(e, result, ty, tenure);
-                    }
-                });
+                offer(e, |e| self.use_method(e, method, receiver, tenure));
             }
         }
         for &field in &self.fields {
@@ -144,6 +174,18 @@ impl Api {
                     let value = e.get(field, receiver.unwrap_or(THIS));
                     retain(e, value, ty, tenure);
                 });
+            }
+        }
+    }
+
+    fn use_method(&self, e: &mut Emitter, method: MethodId, receiver: Option<Var>, tenure: Tenure) {
+        let is_run = e.program[method].name == "run" && e.program[method].descriptor == "()V";
+        if let Some(thread) = receiver.filter(|_| is_run && sharing::is_thread(e.program, self.class)) {
+            e.call(InvokeKind::Special, names::THREAD, "start", "()V", &[thread]);
+        } else if let Some((result, ty)) = self.call(e, method, receiver).zip(e.program[method].signature.result) {
+            retain(e, result, ty, tenure);
+            if tenure == Tenure::Borrowed {
+                views::read(e, result, ty);
             }
         }
     }

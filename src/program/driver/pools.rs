@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::offer;
+use super::{Intent, offer};
 use crate::classfile::{self, Flags, Type};
 use crate::dense::Id;
 use crate::ir::Var;
@@ -26,6 +26,8 @@ enum Purpose {
     /// Objects that are not sorted into the other pools yet.
     Inbox(Tenure),
     Receivers(Tenure, ClassId),
+    /// The instances that other threads than their maker use, through the methods that say that they are thread-safe.
+    Lent(ClassId),
     Arguments(ClassId),
     /// Safely publishes the instances of shared classes, which lets two threads take the same one from their pools.
     Published,
@@ -72,9 +74,10 @@ impl Program {
         let is_own = match purpose {
             Purpose::Receivers(tenure, _) => tenure == Tenure::Own,
             Purpose::Arguments(class) => {
-                !self.takes_instances(class) || !self.driver.shared.keys().any(|&it| self.is_subtype(it, class))
+                let mut shared = self.driver.shared.iter().filter(|(_, intent)| intent.is_whole());
+                !self.takes_instances(class) || !shared.any(|(&it, _)| self.is_subtype(it, class))
             }
-            Purpose::Inbox(_) | Purpose::Published => false,
+            Purpose::Inbox(_) | Purpose::Lent(_) | Purpose::Published => false,
         };
         let home = self.driver.pools.home.expect("only a driver has pools");
         let is_private = purpose != Purpose::Published;
@@ -105,6 +108,10 @@ pub fn receiver(e: &mut Emitter, class: ClassId, tenure: Tenure) -> Var {
     take(e, Purpose::Receivers(tenure, class))
 }
 
+pub fn lent_receiver(e: &mut Emitter, class: ClassId) -> Var {
+    take(e, Purpose::Lent(class))
+}
+
 /// Any value that a caller may pass.
 pub fn argument(e: &mut Emitter, ty: Type) -> Var {
     let Type::Ref(name) = ty else { return e.any_value(ty) };
@@ -132,19 +139,21 @@ pub fn offer_sorting(e: &mut Emitter) {
 
 /// How an object of `class` enters the pools of its supertypes.
 pub fn keep(e: &mut Emitter, class: ClassId, tenure: Tenure) {
-    let is_shared = e.program.driver.shared.contains_key(&class);
+    let intent = e.program.driver.shared.get(&class).copied();
+    let is_shared = intent.is_some_and(Intent::is_whole);
     let is_of_library = e.program[class].lineage.iter().any(|&it| e.program[it].origin == Origin::Input);
     if is_of_library && !e.program[class].is_unknown() {
         let tenure = if is_shared { Tenure::Borrowed } else { tenure };
         for supertype in e.program[class].supertypes.clone() {
             let arguments = e.program.takes_instances(supertype).then_some(Purpose::Arguments(supertype));
-            for purpose in arguments.into_iter().chain([Purpose::Receivers(tenure, supertype)]) {
+            let lent = (intent.is_some() && !is_shared).then_some(Purpose::Lent(supertype));
+            for purpose in arguments.into_iter().chain(lent).chain([Purpose::Receivers(tenure, supertype)]) {
                 if e.program.driver.pools.fields.contains_key(&purpose) {
                     add(e, purpose, THIS);
                 }
             }
         }
-        if is_shared {
+        if intent.is_some() {
             add(e, Purpose::Published, THIS);
         }
     }
