@@ -1,16 +1,22 @@
 //! Unfolds a program into event graphs: one for each way of choosing a path in every thread.
 //!
 //! A path records what its reads must return for it to be taken. A monitor is a volatile location: locking swaps 0 for
-//! 1, and unlocking writes 0.
+//! 1, and unlocking writes 0. A path also chooses the object in each register that it goes through.
 
-use crate::program::{Access, AccessId, Action, Mode, Operand, Program, Statement, Test};
+use std::collections::BTreeMap;
+
+use crate::program::{Access, AccessId, Action, Member, Mode, Operand, Program, Statement, Target, Test};
 use crate::relation::Relation;
 
 #[derive(Debug, Clone)]
 pub struct Event {
-    /// `None` for initial writes and monitor actions.
+    /// `None` for initial writes, freezes and monitor actions.
     pub id: Option<AccessId>,
     pub location: usize,
+    /// The register that holds the accessed object.
+    pub base: Option<AccessId>,
+    /// It is the end of this object's constructor.
+    freezes: Option<usize>,
     pub mode: Mode,
     pub reads: bool,
     pub writes: Option<Written>,
@@ -36,6 +42,8 @@ impl Event {
         Self {
             id: None,
             location,
+            base: None,
+            freezes: None,
             mode,
             reads: false,
             writes,
@@ -57,6 +65,8 @@ pub struct Graph {
     pub order: Relation,
     /// From a read to the events whose value or existence it decides.
     pub dependencies: Relation,
+    /// For each final field of an object that is made, the event that freezes it.
+    pub freezes: BTreeMap<usize, usize>,
 }
 
 impl Graph {
@@ -81,6 +91,8 @@ enum Step {
 struct Path {
     steps: Vec<Step>,
     branches: Vec<(Test, bool)>,
+    /// The object in each register that is known not to be null.
+    objects: BTreeMap<AccessId, usize>,
     /// The thread waits here forever.
     stuck: bool,
 }
@@ -92,6 +104,16 @@ impl Path {
         longer
     }
 
+    /// An event that neither reads nor writes yet.
+    fn event_at(&self, program: &Program, target: Target, guards: &[AccessId]) -> Event {
+        let (location, base) = match target {
+            Target::Static(location) => (location, None),
+            Target::Member(base, member) => (program.location_of(self.objects[&base], member), Some(base)),
+        };
+        let guards = guards.iter().copied().chain(base).collect();
+        Event { base, guards, writes: None, ..Event::write(location, Mode::Plain, 0) }
+    }
+
     fn stuck(self) -> Self {
         Self { stuck: true, ..self }
     }
@@ -99,9 +121,9 @@ impl Path {
 
 pub fn graphs(program: &Program) -> Vec<Graph> {
     let mut choices: Vec<Vec<Path>> =
-        unfold(&program.threads[0], Path::default(), &[]).into_iter().map(|main| vec![main]).collect();
+        unfold(program, &program.threads[0], Path::default(), &[]).into_iter().map(|main| vec![main]).collect();
     for (thread, body) in program.threads.iter().enumerate().skip(1) {
-        let paths = unfold(body, Path::default(), &[]);
+        let paths = unfold(program, body, Path::default(), &[]);
         let extend = |chosen: Vec<Path>| -> Vec<Vec<Path>> {
             let started = chosen[0].steps.iter().any(|step| matches!(step, Step::Start(t) if *t == thread));
             let joined = chosen[0].steps.iter().any(|step| matches!(step, Step::Join(t) if *t == thread));
@@ -111,48 +133,74 @@ pub fn graphs(program: &Program) -> Vec<Graph> {
         };
         choices = choices.into_iter().flat_map(extend).collect();
     }
-    choices.iter().map(|paths| assemble(program, paths)).collect()
+    choices.iter().filter(|paths| makes_its_objects(paths)).map(|paths| assemble(program, paths)).collect()
 }
 
-fn unfold(block: &[Statement], start: Path, guards: &[AccessId]) -> Vec<Path> {
+/// No execution follows paths that go through an object which none of them makes.
+fn makes_its_objects(paths: &[Path]) -> bool {
+    let steps = || paths.iter().flat_map(|path| &path.steps);
+    let is_made = |&object: &usize| steps().any(|it| matches!(it, Step::Event(event) if event.freezes == Some(object)));
+    paths.iter().flat_map(|path| path.objects.values()).all(is_made)
+}
+
+fn unfold(program: &Program, block: &[Statement], start: Path, guards: &[AccessId]) -> Vec<Path> {
     block.iter().fold(vec![start], |paths, statement| {
         paths
             .into_iter()
-            .flat_map(|path| if path.stuck { vec![path] } else { advance(statement, path, guards) })
+            .flat_map(|path| if path.stuck { vec![path] } else { advance(program, statement, path, guards) })
             .collect()
     })
 }
 
-fn advance(statement: &Statement, path: Path, guards: &[AccessId]) -> Vec<Path> {
+fn advance(program: &Program, statement: &Statement, path: Path, guards: &[AccessId]) -> Vec<Path> {
     match statement {
-        Statement::Access(access) => perform(*access, &path, guards),
+        Statement::Access(access) => perform(*access, &path, &path.event_at(program, access.target, guards)),
         Statement::If { test, then, otherwise } => {
-            let guards = [guards, &[test.register]].concat();
+            let guards = [guards, &[test.register], test.operand.register.as_slice()].concat();
             let take = |(outcome, block): (bool, &Vec<Statement>)| {
                 let mut path = path.clone();
                 path.branches.push((*test, outcome));
-                unfold(block, path, &guards)
+                unfold(program, block, path, &guards)
             };
             [(true, then), (false, otherwise)].into_iter().flat_map(take).collect()
         }
         Statement::Synchronized { monitor, body } => {
-            let write = |value| Event { guards: guards.to_vec(), ..Event::write(*monitor, Mode::Volatile, value) };
+            let event = Event { mode: Mode::Volatile, ..path.event_at(program, *monitor, guards) };
+            let write = |value: i64| Event { writes: Some(Written::Value(value.into())), ..event.clone() };
             let locked = path.then(Step::Event(Event { reads: true, requires: Some((0, true)), ..write(1) }));
-            unfold(body, locked, guards).iter().map(|path| path.then(Step::Event(write(0)))).collect()
+            unfold(program, body, locked, guards).iter().map(|path| path.then(Step::Event(write(0)))).collect()
+        }
+        &Statement::New { register, object, ref constructor } => {
+            let mut path = path;
+            path.objects.insert(register, object);
+            let event = Event {
+                base: None,
+                guards: guards.to_vec(),
+                ..path.event_at(program, Target::Member(register, Member::Monitor), guards)
+            };
+            let made =
+                path.then(Step::Event(Event { id: Some(register), result: Some(object as i64 + 1), ..event.clone() }));
+            let freeze = Step::Event(Event { freezes: Some(object), ..event });
+            unfold(program, constructor, made, guards).iter().map(|path| path.then(freeze.clone())).collect()
+        }
+        &Statement::IfNotNull { register, ref then } => {
+            let guards = [guards, &[register]].concat();
+            let holding = |value: usize| {
+                let mut path = path.clone();
+                path.branches.push((Test::equals(register, value as i64), true));
+                let Some(object) = value.checked_sub(1) else { return vec![path] };
+                path.objects.insert(register, object);
+                unfold(program, then, path, &guards)
+            };
+            (0..=program.objects).flat_map(holding).collect()
         }
         Statement::Start(thread) => vec![path.then(Step::Start(*thread))],
         Statement::Join(thread) => vec![path.then(Step::Join(*thread)), path.stuck()],
     }
 }
 
-fn perform(Access { id, location, mode, action }: Access, path: &Path, guards: &[AccessId]) -> Vec<Path> {
-    let read = || Event {
-        id: Some(id),
-        reads: true,
-        writes: None,
-        guards: guards.to_vec(),
-        ..Event::write(location, mode, 0)
-    };
+fn perform(Access { id, mode, action, .. }: Access, path: &Path, event: &Event) -> Vec<Path> {
+    let read = || Event { id: Some(id), reads: true, mode, ..event.clone() };
     let update = |written| Event { writes: Some(written), ..read() };
     let after = |event| path.then(Step::Event(event));
     match action {
@@ -173,7 +221,7 @@ fn perform(Access { id, location, mode, action }: Access, path: &Path, guards: &
 }
 
 fn assemble(program: &Program, paths: &[Path]) -> Graph {
-    let mut events: Vec<Event> = (0..program.locations.len()).map(|at| Event::write(at, Mode::Plain, 0)).collect();
+    let mut events: Vec<Event> = (0..program.location_count()).map(|at| Event::write(at, Mode::Plain, 0)).collect();
     let mut edges = Vec::new();
     let mut append = |event: &Event, latest: &mut Vec<usize>| {
         edges.extend(latest.drain(..).map(|before| (before, events.len())));
@@ -181,7 +229,7 @@ fn assemble(program: &Program, paths: &[Path]) -> Graph {
         events.push(event.clone());
     };
     let mut latest: Vec<Vec<usize>> = vec![Vec::new(); paths.len()];
-    latest[0].extend(0..program.locations.len());
+    latest[0].extend(0..program.location_count());
     for step in &paths[0].steps {
         match *step {
             Step::Event(ref event) => append(event, &mut latest[0]),
@@ -202,7 +250,12 @@ fn assemble(program: &Program, paths: &[Path]) -> Graph {
     edges.into_iter().for_each(|(from, to)| order.add(from, to));
     let order = order.transitive();
     let branches = paths.iter().flat_map(|path| path.branches.clone()).collect();
-    Graph { dependencies: dependencies(&events, &order), events, branches, order }
+    let freeze_of = |location| {
+        let (object, _) = program.member_at(location).filter(|(_, member)| member.is_final())?;
+        Some((location, events.iter().position(|event| event.freezes == Some(object))?))
+    };
+    let freezes = (0..program.location_count()).filter_map(freeze_of).collect();
+    Graph { dependencies: dependencies(&events, &order), events, branches, order, freezes }
 }
 
 fn dependencies(events: &[Event], order: &Relation) -> Relation {

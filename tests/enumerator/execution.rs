@@ -1,11 +1,12 @@
 //! The memory model, as conditions on an execution.
 //!
-//! Plain fields, volatile fields and monitors follow JLS 17.4.4 to 17.4.7. In place of the causality rules of 17.4.8,
-//! no value may depend on itself through data, branches and reads. Opaque, release and acquire accesses follow the
-//! documentation of `VarHandle`. More choices can only break a condition, so a partial execution can be rejected early.
+//! Plain fields, volatile fields and monitors follow JLS 17.4.4 to 17.4.7, and final fields 17.5.1. In place of the
+//! causality rules of 17.4.8, no value may depend on itself through data, branches and reads. Opaque, release and acquire
+//! accesses follow the documentation of `VarHandle`. More choices can only break a condition, so a partial execution can
+//! be rejected early.
 
 use crate::events::{Graph, Written};
-use crate::program::Mode;
+use crate::program::{Mode, Operand, Test};
 use crate::relation::{Relation, pairs};
 
 pub struct Execution<'a> {
@@ -36,10 +37,39 @@ impl Execution<'_> {
         let write = self.source[read]?;
         match self.graph.events[write].writes? {
             Written::ReadPlus(delta) => Some(self.value_read(write)? + delta),
-            Written::Value(value) => {
-                Some(value.constant + value.register.map_or(Some(0), |id| self.result(self.graph.event_of(id)))?)
-            }
+            Written::Value(value) => self.value_of(value),
         }
+    }
+
+    fn value_of(&self, operand: Operand) -> Option<i64> {
+        Some(operand.constant + operand.register.map_or(Some(0), |id| self.result(self.graph.event_of(id)))?)
+    }
+
+    fn outcome(&self, test: Test) -> Option<bool> {
+        let (left, right) = (self.value_of(Operand::of(test.register))?, self.value_of(test.operand)?);
+        Some(if test.is_equality { left == right } else { left < right })
+    }
+
+    /// Whether the write counts as happening before the read because of a final field (JLS 17.5.1): it comes before
+    /// the freeze of one that the read is or goes through, and the reference to its holder was passed on after that.
+    pub fn is_frozen_for(&self, write: usize, read: usize, before: &Relation) -> bool {
+        let graph = self.graph;
+        let dereferences = std::iter::successors(Some(read), |&at| Some(graph.event_of(graph.events[at].base?)));
+        let mut finals = dereferences.filter_map(|at| Some((at, *graph.freezes.get(&graph.events[at].location)?)));
+        graph.events[read].reads
+            && finals.any(|(at, freeze)| before.has(write, freeze) && self.is_passed_after(freeze, at, before))
+    }
+
+    /// Whether the freeze happens before a write in the memory chain that leads to the event.
+    fn is_passed_after(&self, freeze: usize, at: usize, before: &Relation) -> bool {
+        let event = &self.graph.events[at];
+        let stored = match event.writes {
+            Some(Written::Value(value)) => value.register,
+            _ => None,
+        };
+        let registers = event.base.into_iter().chain(stored).map(|id| self.graph.event_of(id));
+        event.writes.is_some() && before.has(freeze, at)
+            || registers.chain(self.source[at]).any(|earlier| self.is_passed_after(freeze, earlier, before))
     }
 
     /// `(write, read)` pairs.
@@ -58,11 +88,7 @@ impl Execution<'_> {
         let mut requirements =
             self.graph.events.iter().enumerate().filter_map(|(at, event)| Some((at, event.requires?)));
         requirements.all(|(read, (constant, equal))| agrees(self.value_read(read), constant, equal))
-            && self
-                .graph
-                .branches
-                .iter()
-                .all(|&(test, outcome)| agrees(self.result(self.graph.event_of(test.register)), test.constant, outcome))
+            && self.graph.branches.iter().all(|&(test, outcome)| self.outcome(test).is_none_or(|it| it == outcome))
     }
 
     /// An acquire synchronizes with the release that it sees, also through read-modify-writes, and a volatile read with
@@ -87,7 +113,8 @@ impl Execution<'_> {
     fn reads_are_consistent(&self, before: &Relation) -> bool {
         self.reads_from().all(|(write, read)| {
             let mut rivals = self.graph.writes_to(self.graph.events[read].location);
-            !before.has(read, write) && !rivals.any(|rival| before.has(write, rival) && before.has(rival, read))
+            let precedes = |rival| before.has(rival, read) || self.is_frozen_for(rival, read, before);
+            !before.has(read, write) && !rivals.any(|rival| before.has(write, rival) && precedes(rival))
         })
     }
 

@@ -1,7 +1,7 @@
 //! Compares the analyzer's report with the enumerator's result on generated programs.
 
-use std::collections::BTreeSet;
-use std::ops::Range;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -11,16 +11,19 @@ use serde_json::{Value, json};
 
 use crate::generator::generate;
 use crate::java::{self, Source};
-use crate::program::Behaviour;
+use crate::program::{AccessId, Behaviour};
 use crate::search::behaviour;
 
-const DEFAULT_SEEDS: Range<u64> = 0..300;
+const DEFAULT_SEEDS: Range<u64> = 0..160;
+const DOMAINS: [&str; 2] = ["intervals", "octagons"];
 const LEAST_EXACT_PERCENT: f64 = 95.0;
 
 struct Case {
     class: String,
     source: Source,
     behaviour: Behaviour,
+    /// The racing accesses of each field, on whichever object.
+    races: BTreeMap<String, BTreeSet<AccessId>>,
 }
 
 #[derive(Default)]
@@ -37,13 +40,18 @@ impl Case {
     fn new(seed: u64) -> Self {
         let (class, program) = (format!("Seed{seed}"), generate(seed));
         let behaviour = behaviour(&program);
-        Self { source: java::print(&class, &program, &behaviour), class, behaviour }
+        let mut races: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+        for (&location, accesses) in &behaviour.races {
+            races.entry(format!("{class}{}", java::subject(&program, location))).or_default().extend(accesses);
+        }
+        Self { source: java::print(&class, &program, &behaviour), class, behaviour, races }
     }
 
-    fn analyze(&self, folder: &Path) -> Value {
+    fn analyze(&self, folder: &Path, domain: &str) -> Value {
+        let classes = ["", "$Box"].map(|nested| folder.join(format!("{}{nested}.class", self.class)));
         let output = Command::new(env!("CARGO_BIN_EXE_hb-analyze"))
-            .arg(folder.join(format!("{}.class", self.class)))
-            .args(["--main", &self.class, "--format", "json", "--reads", "all", "--jobs", "1"])
+            .args(classes.iter().filter(|file| file.exists()))
+            .args(["--main", &self.class, "--domain", domain, "--format", "json", "--reads", "all", "--jobs", "1"])
             .output()
             .unwrap();
         assert!(
@@ -58,14 +66,12 @@ impl Case {
     fn judge_values(&self, report: &Value, verdict: &mut Verdict) {
         for (id, place) in &self.source.places {
             let Some(field) = &place.shown_by else { continue };
-            let field = format!("{}.{field}", self.class);
+            let field = format!("{}{field}", self.class);
             let reads =
                 list(&report["reads"]).filter(|read| read["field"] == field && read["at"]["line"] == place.line);
-            let ranges: Vec<_> = reads
-                .flat_map(|read| list(&read["values"]["ranges"]))
-                .map(|range| range[0].as_i64().unwrap()..=range[1].as_i64().unwrap())
-                .collect();
-            let possible = self.behaviour.values.get(id).cloned().unwrap_or_default();
+            let ranges: Vec<_> = reads.flat_map(|read| ranges_of(&read["values"])).collect();
+            let possible = self.behaviour.values.get(id).into_iter().flatten();
+            let possible: BTreeSet<_> = possible.map(|&it| if place.is_reference { it.min(1) } else { it }).collect();
             let describe = || format!("{}.java:{}: {possible:?} reported as {ranges:?}", self.class, place.line);
             verdict.reads += usize::from(!possible.is_empty() || !ranges.is_empty());
             if !possible.iter().all(|value| ranges.iter().any(|range| range.contains(value))) {
@@ -78,9 +84,8 @@ impl Case {
 
     fn judge_races(&self, report: &Value, verdict: &mut Verdict) {
         let mut findings: Vec<_> = list(&report["findings"]).filter(|finding| finding["rule"] == "data-race").collect();
-        for (&location, accesses) in &self.behaviour.races {
-            let field = format!("{}.{}", self.class, java::field(location));
-            let reported = findings.extract_if(.., |finding| finding["subject"] == field);
+        for (field, accesses) in &self.races {
+            let reported = findings.extract_if(.., |finding| finding["subject"] == *field);
             let lines: BTreeSet<_> =
                 reported.flat_map(|finding| list(&finding["locations"])).filter_map(|at| at["line"].as_u64()).collect();
             let missed = accesses.iter().map(|id| self.source.places[id].line).filter(|line| !lines.contains(line));
@@ -98,6 +103,13 @@ impl Case {
 
 fn list(value: &Value) -> impl Iterator<Item = &Value> {
     value.as_array().into_iter().flatten()
+}
+
+/// Null is 0, and any object 1, since the report does not tell objects of one class apart.
+fn ranges_of(values: &Value) -> Vec<RangeInclusive<i64>> {
+    let numbers = list(&values["ranges"]).map(|range| range[0].as_i64().unwrap()..=range[1].as_i64().unwrap());
+    let (null, object) = (values["null"] == true, list(&values["classes"]).next().is_some());
+    numbers.chain(null.then_some(0..=0)).chain(object.then_some(1..=1)).collect()
 }
 
 fn seeds() -> Range<u64> {
@@ -123,19 +135,25 @@ fn the_analyzer_reports_every_value_and_race() {
     let folder = env::var_os("HB_JUDGE_KEEP").map_or_else(|| scratch.path().to_owned(), PathBuf::from);
     let cases: Vec<_> = seeds().into_par_iter().map(Case::new).collect();
     compile(&cases, &folder);
-    let mut verdict = Verdict::default();
+    let mut verdicts = DOMAINS.map(|_| Verdict::default());
     for batch in cases.chunks(100) {
-        let reports: Vec<_> = batch.par_iter().map(|case| case.analyze(&folder)).collect();
-        batch.iter().zip(&reports).for_each(|(case, report)| case.judge(report, &mut verdict));
+        for (domain, verdict) in DOMAINS.iter().zip(&mut verdicts) {
+            let reports: Vec<_> = batch.par_iter().map(|case| case.analyze(&folder, domain)).collect();
+            let known = verdict.missed.len();
+            batch.iter().zip(&reports).for_each(|(case, report)| case.judge(report, verdict));
+            verdict.missed[known..].iter().for_each(|missed| println!("{domain}: missed {missed}"));
+        }
     }
-    let Verdict { missed, reads, inexact, races, false_races } = verdict;
-    fs::write(folder.join("imprecise"), [&inexact[..], &false_races].concat().join("\n")).unwrap();
-    assert!(missed.is_empty(), "the analyzer misses what an execution shows:\n{}", missed.join("\n"));
-    let exact = reads - inexact.len();
-    let share = 100.0 * exact as f64 / reads as f64;
-    println!("{} programs: {exact} of {reads} reads are exact ({share:.2}%)", cases.len());
-    println!("{races} real races, all reported; {} false ones", false_races.len());
-    assert!(share >= LEAST_EXACT_PERCENT, "too many reads list values that no execution shows");
+    for (domain, Verdict { missed, reads, inexact, races, false_races }) in DOMAINS.iter().zip(&verdicts) {
+        fs::write(folder.join(format!("imprecise-{domain}")), [&inexact[..], false_races].concat().join("\n")).unwrap();
+        println!("{domain}, {} programs: {} of {reads} reads are exact", cases.len(), reads - inexact.len());
+        println!("{races} racy fields, {} false races, {} misses", false_races.len(), missed.len());
+    }
+    for Verdict { missed, reads, inexact, .. } in verdicts {
+        assert!(missed.is_empty(), "the analyzer misses what an execution shows");
+        let share = 100.0 * (reads - inexact.len()) as f64 / reads as f64;
+        assert!(share >= LEAST_EXACT_PERCENT, "too many reads list values that no execution shows");
+    }
 }
 
 #[test]
@@ -143,10 +161,10 @@ fn an_empty_report_and_a_vague_one_are_both_caught() {
     let case = (0..).map(Case::new).find(|case| !case.behaviour.races.is_empty()).unwrap();
     let mut verdict = Verdict::default();
     case.judge(&json!({"reads": [], "findings": []}), &mut verdict);
-    assert_eq!(verdict.missed.len(), verdict.reads + case.behaviour.races.values().flatten().count());
+    assert_eq!(verdict.missed.len(), verdict.reads + case.races.values().flatten().count());
 
     let vague = case.source.places.values().filter_map(|place| {
-        let field = format!("{}.{}", case.class, place.shown_by.as_ref()?);
+        let field = format!("{}{}", case.class, place.shown_by.as_ref()?);
         Some(json!({"field": field, "at": {"line": place.line}, "values": {"ranges": [[-99, 99]]}}))
     });
     let mut verdict = Verdict::default();

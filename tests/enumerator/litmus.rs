@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::program::Mode::{self, Opaque, Plain, ReleaseAcquire, Volatile};
-use crate::program::{Access, AccessId, Action, Operand, Program, Statement, Storage, Test};
+use crate::program::{Access, AccessId, Action, Member, Operand, Program, Statement, Storage, Target, Test};
 use crate::search::{behaviour, for_each_execution};
 
 const X: usize = 0;
@@ -13,7 +13,7 @@ const MONITOR: usize = 2;
 const UNUSED: AccessId = 99;
 
 fn access(id: AccessId, location: usize, mode: Mode, action: Action) -> Statement {
-    Statement::Access(Access { id, location, mode, action })
+    Statement::Access(Access { id, target: Target::Static(location), mode, action })
 }
 
 fn read(id: AccessId, location: usize, mode: Mode) -> Statement {
@@ -29,7 +29,7 @@ fn plus(register: AccessId, constant: i64) -> Operand {
 }
 
 fn if_one(register: AccessId, then: Statement) -> Statement {
-    Statement::If { test: Test { register, constant: 1 }, then: vec![then], otherwise: vec![] }
+    Statement::If { test: Test::equals(register, 1), then: vec![then], otherwise: vec![] }
 }
 
 /// Main starts all the workers, joins them, and then runs `last`.
@@ -38,6 +38,8 @@ fn program(workers: Vec<Vec<Statement>>, last: Vec<Statement>) -> Program {
     let main = ids.clone().map(Statement::Start).chain(ids.map(Statement::Join)).chain(last).collect();
     Program {
         locations: vec![Storage::Atomic, Storage::Atomic, Storage::Monitor],
+        references: BTreeSet::new(),
+        objects: 2,
         threads: [vec![main], workers].concat(),
     }
 }
@@ -124,7 +126,7 @@ fn increments_are_lost_unless_atomic_or_locked() {
     let atomic = |id| vec![access(id, X, Volatile, Action::GetAndAdd(1))];
     assert_eq!(final_values(vec![atomic(0), atomic(1), atomic(2)], Volatile), [3]);
 
-    let locked = |id| vec![Statement::Synchronized { monitor: MONITOR, body: increment(id, Plain) }];
+    let locked = |id| vec![Statement::Synchronized { monitor: Target::Static(MONITOR), body: increment(id, Plain) }];
     assert_eq!(final_values(vec![locked(0), locked(1)], Plain), [2]);
     assert!(behaviour(&program(vec![locked(0), locked(1)], vec![])).races.is_empty());
 }
@@ -141,4 +143,63 @@ fn a_thread_that_spins_forever_is_never_joined() {
     let alone = behaviour(&program(vec![spinner.clone()], vec![read(9, X, Plain)]));
     assert_eq!(alone.values, [(0, [0].into())].into());
     assert_eq!(final_values(vec![spinner, vec![write(Y, Volatile, 1)]], Plain), [5]);
+}
+
+/// The registers of the objects that the tests below make.
+const OUTER: AccessId = 20;
+const INNER: AccessId = 21;
+
+fn member(id: AccessId, base: AccessId, member: Member, action: Action) -> Statement {
+    let mode = if member == Member::Volatile { Volatile } else { Plain };
+    Statement::Access(Access { id, target: Target::Member(base, member), mode, action })
+}
+
+fn new(register: AccessId, constructor: Vec<Statement>) -> Statement {
+    Statement::New { register, object: register - OUTER, constructor }
+}
+
+/// What a thread may read at the end of a chain of fields that starts from `X`, and whether that read races.
+fn seen_through(maker: Vec<Statement>, mode: Mode, chain: &[Member]) -> (Vec<i64>, bool) {
+    let follow = |rest: Vec<Statement>, (base, &field): (usize, &Member)| {
+        let then = [vec![member(base + 1, base, field, Action::Read)], rest].concat();
+        vec![Statement::IfNotNull { register: base, then }]
+    };
+    let reader = [vec![read(0, X, mode)], chain.iter().enumerate().rev().fold(vec![], follow)].concat();
+    let found = behaviour(&program(vec![maker, reader], vec![]));
+    let races = found.races.values().any(|accesses| accesses.contains(&chain.len()));
+    (found.values[&chain.len()].iter().copied().collect(), races)
+}
+
+#[test]
+fn only_a_final_field_survives_a_racy_publication() {
+    for field in [Member::Plain, Member::Volatile, Member::Final] {
+        let maker = |mode| {
+            let set = member(UNUSED, OUTER, field, Action::Write(7.into()));
+            vec![new(OUTER, vec![set]), write(X, mode, Operand::of(OUTER))]
+        };
+        let racy = if field.is_final() { vec![7] } else { vec![0, 7] };
+        assert_eq!(seen_through(maker(Plain), Plain, &[field]), (racy, field == Member::Plain));
+        assert_eq!(seen_through(maker(Volatile), Volatile, &[field]), (vec![7], false));
+    }
+}
+
+#[test]
+fn a_final_field_is_not_frozen_for_a_reference_that_left_its_constructor() {
+    let constructor =
+        vec![member(UNUSED, OUTER, Member::Final, Action::Write(7.into())), write(X, Plain, Operand::of(OUTER))];
+    assert_eq!(seen_through(vec![new(OUTER, constructor)], Plain, &[Member::Final]), (vec![0, 7], true));
+}
+
+#[test]
+fn a_final_field_freezes_what_it_leads_to_as_that_was_in_the_constructor() {
+    let set = |value: i64| member(UNUSED, INNER, Member::Plain, Action::Write(value.into()));
+    for link in [Member::Link, Member::FinalLink] {
+        let maker = |later: Vec<Statement>| {
+            let outer = new(OUTER, vec![member(UNUSED, OUTER, link, Action::Write(Operand::of(INNER)))]);
+            [vec![new(INNER, vec![set(1)]), outer], later, vec![write(X, Plain, Operand::of(OUTER))]].concat()
+        };
+        let seen = |later| seen_through(maker(later), Plain, &[link, Member::Plain]);
+        assert_eq!(seen(vec![]), if link.is_final() { (vec![1], false) } else { (vec![0, 1], true) });
+        assert_eq!(seen(vec![set(2)]), (if link.is_final() { vec![1, 2] } else { vec![0, 1, 2] }, true));
+    }
 }

@@ -1,4 +1,4 @@
-//! The language of judged programs: threads without loops, other than spinning, over a few int locations.
+//! The language of judged programs: threads without loops, other than spinning, over a few static fields and objects.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,10 +7,67 @@ pub type AccessId = usize;
 
 #[derive(Debug, Clone)]
 pub struct Program {
-    /// Every location starts at zero.
+    /// The static fields. Every location starts at zero, which for a reference is null.
     pub locations: Vec<Storage>,
+    /// The static fields that hold references. Object `n` is the value `n + 1`.
+    pub references: BTreeSet<usize>,
+    /// How many objects it may make. Their locations come after the static ones.
+    pub objects: usize,
     /// The first is the main thread. Only it starts and joins, and only in its outermost block.
     pub threads: Vec<Vec<Statement>>,
+}
+
+impl Program {
+    pub fn location_count(&self) -> usize {
+        self.locations.len() + self.objects * Member::ALL.len()
+    }
+
+    pub fn location_of(&self, object: usize, member: Member) -> usize {
+        self.locations.len() + object * Member::ALL.len() + member as usize
+    }
+
+    /// `None` for a static field.
+    pub fn member_at(&self, location: usize) -> Option<(usize, Member)> {
+        let offset = location.checked_sub(self.locations.len())?;
+        Some((offset / Member::ALL.len(), Member::ALL[offset % Member::ALL.len()]))
+    }
+
+    pub fn holds_reference(&self, target: Target) -> bool {
+        match target {
+            Target::Static(location) => self.references.contains(&location),
+            Target::Member(_, member) => member.is_reference(),
+        }
+    }
+}
+
+/// What each object has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Member {
+    Plain,
+    Volatile,
+    Final,
+    Link,
+    FinalLink,
+    Monitor,
+}
+
+impl Member {
+    pub const ALL: [Self; 6] = [Self::Plain, Self::Volatile, Self::Final, Self::Link, Self::FinalLink, Self::Monitor];
+
+    pub fn is_final(self) -> bool {
+        matches!(self, Self::Final | Self::FinalLink)
+    }
+
+    pub fn is_reference(self) -> bool {
+        matches!(self, Self::Link | Self::FinalLink)
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Target {
+    Static(usize),
+    /// Of the object in a register that is not null.
+    Member(AccessId, Member),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -39,8 +96,18 @@ pub enum Statement {
     },
     /// The body neither spins nor takes another monitor, so nobody waits for a monitor forever.
     Synchronized {
-        monitor: usize,
+        monitor: Target,
         body: Vec<Statement>,
+    },
+    /// The register is `this` in the constructor, which writes each final field once, and the new object after it.
+    New {
+        register: AccessId,
+        object: usize,
+        constructor: Vec<Statement>,
+    },
+    IfNotNull {
+        register: AccessId,
+        then: Vec<Statement>,
     },
     Start(usize),
     Join(usize),
@@ -49,7 +116,7 @@ pub enum Statement {
 #[derive(Debug, Clone, Copy)]
 pub struct Access {
     pub id: AccessId,
-    pub location: usize,
+    pub target: Target,
     pub mode: Mode,
     pub action: Action,
 }
@@ -82,11 +149,24 @@ impl From<i64> for Operand {
     }
 }
 
-/// Whether a register equals a constant.
+impl Operand {
+    pub fn of(register: AccessId) -> Self {
+        Self { register: Some(register), constant: 0 }
+    }
+}
+
+/// Whether a register equals an operand, or else whether it is less.
 #[derive(Debug, Clone, Copy)]
 pub struct Test {
     pub register: AccessId,
-    pub constant: i64,
+    pub operand: Operand,
+    pub is_equality: bool,
+}
+
+impl Test {
+    pub fn equals(register: AccessId, constant: i64) -> Self {
+        Self { register, operand: constant.into(), is_equality: true }
+    }
 }
 
 /// What the executions of a program show, taken together.

@@ -10,7 +10,7 @@ type Visitor<'a> = dyn FnMut(&Execution, &Relation) + 'a;
 /// Calls `visit` with each allowed execution and its happens-before.
 pub fn for_each_execution(program: &Program, visit: &mut Visitor) {
     for graph in &graphs(program) {
-        let stores = (0..program.locations.len()).map(|initial| vec![initial]).collect();
+        let stores = (0..program.location_count()).map(|initial| vec![initial]).collect();
         let mut execution = Execution { graph, source: vec![None; graph.events.len()], stores };
         let is_store = |&at: &usize| graph.events[at].writes.is_some() && graph.events[at].mode != Mode::Plain;
         order_stores(&mut execution, &(0..graph.events.len()).filter(is_store).collect::<Vec<_>>(), visit);
@@ -28,7 +28,8 @@ pub fn behaviour(program: &Program) -> Behaviour {
         }
         let plain: Vec<_> = (0..events.len()).filter(|&at| events[at].mode == Mode::Plain).collect();
         for (a, b) in pairs(&plain).filter(|&(a, b)| !before.has(a, b) && !before.has(b, a)) {
-            if events[a].location == events[b].location && events[a].writes.is_some() {
+            let conflict = events[a].location == events[b].location && events[a].writes.is_some();
+            if conflict && !execution.is_frozen_for(a, b, before) {
                 behaviour
                     .races
                     .entry(events[a].location)
