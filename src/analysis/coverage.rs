@@ -7,7 +7,10 @@ use crate::fixpoint::Point;
 use crate::points_to::{CodePoint, NodeId};
 use crate::results::{Assumption, AssumptionKind, Merge, Statistics};
 
-pub fn assumptions(solution: &Solution) -> Vec<Assumption> {
+/// The places in user code at which each assumption is made.
+pub type Assumed = BTreeMap<(AssumptionKind, String), BTreeSet<CodePoint>>;
+
+pub fn assumed(solution: &Solution) -> Assumed {
     let program = solution.program;
     let mut points: BTreeMap<(AssumptionKind, String), Vec<Point>> = BTreeMap::new();
     for &context in solution.observed.reached.keys() {
@@ -30,12 +33,12 @@ pub fn assumptions(solution: &Solution) -> Vec<Assumption> {
             points.entry((AssumptionKind::UnresolvedReflection, subject)).or_default().push(Point { context, instr });
         }
     }
-    let describe = |((kind, subject), points): (_, Vec<Point>)| Assumption {
-        kind,
-        subject,
-        places: solution.places(solution.user_points(points)),
-    };
-    points.into_iter().map(describe).collect()
+    points.into_iter().map(|(assumption, points)| (assumption, solution.user_points(points))).collect()
+}
+
+pub fn assumptions(solution: &Solution, assumed: Assumed) -> Vec<Assumption> {
+    let describe = |((kind, subject), points)| Assumption { kind, subject, places: solution.places(points) };
+    assumed.into_iter().map(describe).collect()
 }
 
 pub fn merges(solution: &Solution) -> Vec<Merge> {

@@ -4,6 +4,7 @@ mod coverage;
 mod dump;
 mod entry;
 mod narrowed;
+mod reach;
 mod reads;
 
 pub use dump::{dump_call_graph, dump_ir};
@@ -43,8 +44,14 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
     let tick = |done| progress.tick(done);
     let hazards = options.rules.iter().filter_map(|&rule| checks::hazard_of(rule)).collect();
     let is_requested = |field| options.fields.iter().any(|pattern| pattern.matches(&program.field_name(field)));
-    let refined = slices(&program, &aliases, is_requested);
-    let mut solved = Engine::new(&program, &aliases, refined, options.settings, &tick).solve(hazards);
+    let slices = slices(&program, &aliases, is_requested);
+    if let [first, rest @ ..] = &slices.refused[..] {
+        let others = if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
+        let name = program.field_name(*first);
+        progress
+            .warn(&format!("too much code leads to {name}{others} for refinement; the values are those of summaries"));
+    }
+    let mut solved = Engine::new(&program, &aliases, slices.nodes, options.settings, &tick).solve(hazards);
     if options.verify_fixpoint && !solved.was_stable {
         return Err(Error::NotAFixpoint);
     }
@@ -54,12 +61,14 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
     let solution = Solution::new(&solved.order, &solved.fixpoint, &solved.observed);
     let (findings, proved) = checks::run(&solution, &options.rules);
     progress.phase("reads");
+    let assumed = coverage::assumed(&solution);
     let report = Report {
         settings: options.settings,
         threads: solution.threads(),
         reads: reads::list(&solution, options),
         findings,
-        assumptions: coverage::assumptions(&solution),
+        reach: reach::account(&solution, &assumed, options),
+        assumptions: coverage::assumptions(&solution, assumed),
         merges: coverage::merges(&solution),
         shared_classes: entry::shared_classes(&program),
         proved,

@@ -13,6 +13,7 @@ pub const INPUT_CLASSES_SIZE: Limit = Limit::bytes(512 * MIB, "the unpacked size
 /// They are all held in memory.
 pub const NESTED_ARCHIVES_SIZE: Limit = Limit::bytes(512 * MIB, "the unpacked size of the nested archives");
 pub const METADATA_SIZE: Limit = Limit::bytes(128 * MIB, "the unpacked size of the manifests and service files");
+pub const RESOURCES_SIZE: Limit = Limit::bytes(256 * MIB, "the unpacked size of the configuration files");
 pub const ENTRY_COUNT: Limit = Limit::count(1_000_000, "the number of files in one archive or folder");
 pub const NESTED_ENTRY_COUNT: Limit = Limit::count(1_000_000, "the number of files in the nested archives");
 pub const NESTING_DEPTH: Limit = Limit::count(4, "the nesting of archives");

@@ -7,6 +7,7 @@ mod javac;
 mod layout;
 mod limits;
 pub mod manifest;
+mod resources;
 mod scan;
 mod split;
 mod store;
@@ -20,6 +21,7 @@ use rustc_hash::FxHashMap;
 use ustr::Ustr;
 
 pub use encoding::decode;
+pub use resources::Mention;
 pub use split::split_class_path;
 
 use archive::Archive;

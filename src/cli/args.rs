@@ -34,8 +34,8 @@ pub struct Args {
     /// The entry point [default: from the manifest, else the only class with a main method]
     #[arg(long, value_name = "CLASS", help_heading = "Program")]
     main: Option<String>,
-    /// There is no main method: many threads call the public API
-    #[arg(long, conflicts_with = "main", help_heading = "Program")]
+    /// Many threads call the public API; with --main, beside that
+    #[arg(long, help_heading = "Program")]
     library: bool,
     /// More methods that many threads call, such as 'Handler.on*'
     #[arg(long, value_name = "PATTERN", value_delimiter = ',', help_heading = "Program")]
@@ -105,6 +105,9 @@ pub struct Args {
     /// Record today's findings as known, and so show none
     #[arg(long, value_name = "FILE", conflicts_with = "baseline", help_heading = "Filters")]
     pub write_baseline: Option<PathBuf>,
+    /// Write the report, then fail with status 2, if less than this share of the inputs' methods is reached
+    #[arg(long, value_name = "PERCENT", value_parser = parse_percent, help_heading = "Filters")]
+    pub min_reach: Option<usize>,
     /// Read suppressions from there [default: hb-analyze.toml, here or at the root of the repository]
     #[arg(long, value_name = "FILE", help_heading = "Filters")]
     pub config: Option<PathBuf>,
@@ -209,6 +212,11 @@ fn parse_rule(name: String) -> Result<Rule, &'static str> {
 
 fn parse_jobs(text: &str) -> Result<NonZeroUsize, &'static str> {
     text.parse().map_err(|_| "expected a number of threads, at least 1")
+}
+
+fn parse_percent(text: &str) -> Result<usize, &'static str> {
+    let number = text.strip_suffix('%').unwrap_or(text).parse().ok();
+    number.filter(|&percent| percent <= 100).ok_or("expected a whole number from 0 to 100")
 }
 
 fn parse_duration(text: &str) -> Result<Duration, &'static str> {

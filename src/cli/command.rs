@@ -12,7 +12,7 @@ use super::progress::Console;
 use super::supervisor::supervise;
 use crate::analysis;
 use crate::report::{self, Baseline, Filters, Format, Sources, Suppressions, Triaged};
-use crate::results::{Options, Progress, Report};
+use crate::results::{Options, Progress, Report, Share};
 
 const CONFIG_FILE: &str = "hb-analyze.toml";
 
@@ -22,6 +22,7 @@ struct Outcome {
     document: String,
     baseline: Option<String>,
     has_findings: bool,
+    reached: Share,
 }
 
 pub fn analyze(args: Args) -> Result<ExitCode, Failure> {
@@ -40,6 +41,12 @@ pub fn analyze(args: Args) -> Result<ExitCode, Failure> {
         files::write(Some(path), baseline.as_bytes())?;
     }
     files::write(args.output.as_deref(), outcome.document.as_bytes())?;
+    if let Some(least) = args.min_reach.filter(|&least| outcome.reached.percent() < least) {
+        let percent = outcome.reached.percent();
+        return Err(Failure::new(format!(
+            "only {percent}% of the inputs' methods are reached, and --min-reach is {least}"
+        )));
+    }
     Ok(ExitCode::from(u8::from(outcome.has_findings)))
 }
 
@@ -79,10 +86,10 @@ fn work(args: &Args, progress: &dyn Progress) -> Result<Outcome, Failure> {
     if args.format == Format::Text && !files::wants_color(args.output.as_deref()) {
         document = anstream::adapter::strip_str(&document).to_string();
     }
-    let has_findings = !triaged.report.findings.is_empty();
+    let (has_findings, reached) = (!triaged.report.findings.is_empty(), triaged.report.reach.total);
     // The process is about to end, and frees it faster.
     std::mem::forget(triaged);
-    Ok(Outcome { document, baseline, has_findings })
+    Ok(Outcome { document, baseline, has_findings, reached })
 }
 
 fn sources(args: &Args, working_folder: &Path) -> Result<Sources, Failure> {

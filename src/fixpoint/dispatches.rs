@@ -82,7 +82,8 @@ impl<'a> Engine<'a> {
         if receiver != Receiver::None {
             let receivers = entry.args[0].reference();
             let accepted = || self.aliases.graph.set_of(callee, THIS);
-            let passed = receivers.objects.map(|known| self.order.sets.intersection(known, accepted()));
+            let known = receivers.objects.filter(|&it| !self.order.sets[it].intersects(&self.aliases.graph.replaced));
+            let passed = known.map(|known| self.order.sets.intersection(known, accepted()));
             if passed.is_some_and(|passed| passed.is_empty()) {
                 return None;
             }

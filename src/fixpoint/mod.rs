@@ -7,6 +7,7 @@ mod dispatches;
 mod engine;
 mod memory;
 mod observations;
+mod progress;
 mod repeats;
 mod summaries;
 mod worklist;

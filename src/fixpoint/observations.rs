@@ -8,6 +8,7 @@ use ustr::Ustr;
 
 use super::contexts::ContextId;
 use super::memory::{QueryId, WriteId};
+use super::progress::Progress;
 use crate::dense::Table;
 use crate::happens_before::{Access, Mode, Standing};
 use crate::interpreter::{Lock, Reference, SyncId, Value};
@@ -123,6 +124,7 @@ pub struct Observations {
     pub hazards: BTreeMap<(Hazard, CodePoint), Option<Alarm>>,
     /// What models admit to, each by its kind's name.
     pub assumptions: Records<(Point, Ustr)>,
+    pub progress: Progress,
     /// The contexts that ran out of partitions.
     pub merged: Records<ContextId>,
     /// The accesses that the joint interpretation has shown to be free of races.

@@ -122,6 +122,9 @@ impl<'f, 'a> Frame<'f, 'a> {
         let range = self.body[self.block].instrs.clone();
         self.steps += range.len() as u64;
         let mut next = States::new();
+        if states.is_empty() {
+            return;
+        }
         for instr in range.clone() {
             self.instr = instr as u32;
             for mut state in states.drain(..) {
@@ -134,7 +137,11 @@ impl<'f, 'a> Frame<'f, 'a> {
             } else {
                 states.extend(next.pop());
             }
+            if states.is_empty() {
+                return self.observe_progress(range.start..instr, true);
+            }
         }
+        self.observe_progress(range.clone(), false);
         self.instr = range.end as u32;
         states.into_iter().for_each(|state| self.leave_block(state));
     }

@@ -56,6 +56,12 @@ impl Frame<'_, '_> {
         self.observe(|all, at| _ = all.touches.insert(Touch { at, access, is_write }));
     }
 
+    pub fn observe_progress(&mut self, passed: std::ops::Range<usize>, is_blocked: bool) {
+        if let Some(all) = self.engine.observations.as_mut().filter(|_| self.method.origin.is_user()) {
+            all.progress.record(self.node.method, passed, is_blocked);
+        }
+    }
+
     pub fn observe_merge(&mut self) {
         self.observe(|all, at| _ = all.merged.insert(at.context));
     }

@@ -56,7 +56,7 @@ impl Solver<'_> {
                     return self.connect(Some(instances), result);
                 }
                 let object = self.allocate(site, class);
-                if self.program[class].origin.is_user() && !self.program[class].is_unknown() {
+                if self.program[class].origin.is_user() || self.program.is_generated(class) {
                     self.pointers.insert(self.instances, object);
                 }
                 object
@@ -142,7 +142,7 @@ impl Solver<'_> {
         let class = self.program.class_named("java/lang/String");
         let string = self.singleton(class, source);
         if source == Source::Merged {
-            self.pointers.any_string = Some(string);
+            self.saturation.any_string = Some(string);
         }
         string
     }

@@ -210,6 +210,14 @@ impl Solver<'_> {
         std::iter::successors(Some(site), |site| self.nodes[site.node].context.caller)
     }
 
+    /// The call in user code that leads to the site, if no other does.
+    pub(super) fn user_call(&self, site: Site) -> Option<CodePoint> {
+        self.chain(site).find_map(|site| {
+            let node = &self.nodes[site.node];
+            if self.program[node.method].origin.is_user() { self.anchor_at(site) } else { node.context.crowd }
+        })
+    }
+
     /// The node further up the chain that the same call, on an object of the same site, has made.
     fn recurring_node(&self, callee: MethodId, context: Context) -> Option<NodeId> {
         let identity = |context: Context| {

@@ -222,6 +222,8 @@ pub struct PointsTo {
     pub heap: FxHashMap<(ObjectId, Slot), SetId>,
     /// The objects of the program that code outside the analysis may hand to any thread.
     pub stand_ins: Objects,
+    /// The objects that another stands for in saturated sets.
+    pub replaced: Objects,
     /// The proxies of unknown interfaces that were not followed through some cast.
     pub strayed_proxies: Objects,
     /// Every exception that may be thrown anywhere.

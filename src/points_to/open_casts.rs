@@ -1,4 +1,5 @@
-//! Casts in merged code of objects whose types are *open*: proxies, and those of a class with a missing supertype.
+//! Casts in merged code of objects whose types are *open*: proxies, those of a class with a missing supertype, and
+//! unknown objects of one of the program's types.
 //!
 //! ```java
 //! Service service = (Service) Proxy.newProxyInstance(loader, target.getClass().getInterfaces(), handler);

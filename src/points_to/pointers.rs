@@ -36,14 +36,10 @@ pub struct Pointers<W> {
     edges_at_last_collapse: usize,
     /// A pointer that has this many objects takes no more, which makes the solution an estimate.
     limit: Option<usize>,
-    /// Absent until a string is made.
-    pub any_string: Option<ObjectId>,
     /// The pointer that all saturated ones are on a cycle with.
     saturated: Option<Pointer>,
 }
 
-/// A pointer that has strings and this many other objects is *saturated*: it says nothing any more.
-const SATURATION: usize = 4_000;
 /// What a saturated pointer costs until it is collapsed, in edges.
 const SATURATION_COST: usize = 100;
 
@@ -60,7 +56,6 @@ impl<W: Copy> Pointers<W> {
             edge_count: 0,
             edges_at_last_collapse: EDGES_WORTH_COLLAPSING,
             limit,
-            any_string: None,
             saturated: None,
         }
     }
@@ -145,32 +140,37 @@ impl<W: Copy> Pointers<W> {
         self.states[pointer].known.clone()
     }
 
-    /// Passes one pointer's new objects on, and returns them with the watchers that must hear of them.
-    pub fn propagate(&mut self) -> Option<(Objects, Vec<W>)> {
+    /// A pointer, and the objects that have come to it. They must be [passed on](Self::pass_on).
+    pub fn take_pending(&mut self) -> Option<(Pointer, Objects)> {
         let pointer = self.next_pending()?;
-        let state = &mut self.states[pointer];
-        let new = take(&mut state.pending);
-        state.known.add_all(&new);
-        let successors = take(&mut state.successors);
-        for &successor in &successors {
-            self.insert_all(successor, &new);
-        }
-        self.states[pointer].successors = successors;
-        self.saturate(pointer);
-        Some((new, self.states[pointer].watchers.clone()))
+        Some((pointer, take(&mut self.states[pointer].pending)))
     }
 
-    /// Saturated pointers share one set. A string shows that no field is accessed through them, whatever else they get.
-    fn saturate(&mut self, pointer: Pointer) {
+    /// Returns the watchers that must hear of the objects.
+    pub fn pass_on(&mut self, pointer: Pointer, new: &Objects) -> Vec<W> {
         let state = &mut self.states[pointer];
-        let has_strings = || self.any_string.is_some_and(|string| state.known.contains(string));
-        if !state.is_saturated && has_strings() && state.known.len() > SATURATION {
-            state.is_saturated = true;
-            let common = *self.saturated.get_or_insert(pointer);
-            self.connect(pointer, common);
-            self.connect(common, pointer);
-            self.edge_count += SATURATION_COST;
+        state.known.add_all(new);
+        let successors = take(&mut state.successors);
+        for &successor in &successors {
+            self.insert_all(successor, new);
         }
+        self.states[pointer].successors = successors;
+        self.states[pointer].watchers.clone()
+    }
+
+    pub fn is_saturated(&self, pointer: Pointer) -> bool {
+        self.states[pointer].is_saturated
+    }
+
+    /// Puts the pointer on a cycle with all other saturated ones, and returns its objects, which it forgets.
+    pub fn saturate(&mut self, pointer: Pointer) -> Objects {
+        let known = take(&mut self.states[pointer].known);
+        self.states[pointer].is_saturated = true;
+        let common = *self.saturated.get_or_insert(pointer);
+        self.connect(pointer, common);
+        self.connect(common, pointer);
+        self.edge_count += SATURATION_COST;
+        known
     }
 
     fn next_pending(&mut self) -> Option<Pointer> {
@@ -218,6 +218,7 @@ impl<W: Copy> Pointers<W> {
         let representative = cycle[0];
         let mut common = self.states[representative].known.clone();
         let (mut all, mut successors, mut watchers) = (Objects::default(), Vec::new(), Vec::new());
+        let is_saturated = cycle.iter().any(|&member| self.states[member].is_saturated);
         for &member in cycle {
             let state = &mut self.states[member];
             common.keep_only(&state.known);
@@ -228,7 +229,7 @@ impl<W: Copy> Pointers<W> {
             state.representative = representative;
         }
         let state = &mut self.states[representative];
-        state.pending = all.difference(&common);
+        (state.pending, state.is_saturated) = (all.difference(&common), is_saturated);
         (state.known, state.successors, state.watchers) = (common, successors, watchers);
         self.next_wave.push(representative);
     }

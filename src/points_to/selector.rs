@@ -42,8 +42,8 @@ impl Cost {
             false if program.library_users() == Some(method.class) && method.name != "hb$run" => {
                 self.descendants <= MOST_DESCENDANTS_OF_USE
             }
-            // Whatever has been kept may call back whatever has been kept, so its clones would have no end.
-            false => method.role != Role::KeptCallbacks,
+            // What a hub calls may call it again, so its clones would have no end.
+            false => method.role != Role::Hub,
         }
     }
 }
@@ -70,9 +70,8 @@ impl Selector {
 
     /// Whether a call from a clone gets a clone. A model that only a clone leads to is part of its caller.
     pub fn clones(&self, program: &Program, method: MethodId) -> bool {
-        let is_model = || {
-            !program[method].origin.is_user() && !matches!(program[method].role, Role::Callback | Role::KeptCallbacks)
-        };
+        let is_model =
+            || !program[method].origin.is_user() && !matches!(program[method].role, Role::Callback | Role::Hub);
         self.choices.get(&method).copied().unwrap_or_else(|| !self.choices.is_empty() && is_model())
     }
 }

@@ -6,10 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::{Context, HeapContext, Spent};
 use super::graph::{CodePoint, Fault, Node, NodeId, Object, ObjectId, Objects, PointsTo, SetId, Site, Slot, Source};
+use super::look_ups::LookUps;
 use super::masks::TypeMasks;
 use super::open_casts::{Cast, OpenCasts};
+use super::placeholders::Placeholders;
 use super::pointers::{Pointer, Pointers};
-use super::reflection::Placeholders;
+use super::saturation::Saturation;
 use super::selector::Selector;
 use super::shape::Shape;
 use super::unknowns::{StandIns, Unknowns};
@@ -41,6 +43,8 @@ pub(super) struct Solver<'p> {
     pub nodes: Table<NodeId, Node>,
     pub pointers: Pointers<Watcher>,
     pub placeholders: Placeholders,
+    pub look_ups: LookUps,
+    pub saturation: Saturation,
     pub stand_ins: StandIns,
     pub thrown: Pointer,
     pub main_thread: Pointer,
@@ -52,6 +56,7 @@ pub(super) struct Solver<'p> {
     object_ids: FxHashMap<ObjectKey, ObjectId>,
     node_ids: FxHashMap<(MethodId, Context), NodeId>,
     slots: FxHashMap<(ObjectId, Slot), Pointer>,
+    slots_of: FxHashMap<ObjectId, Vec<Slot>>,
     /// The pointers through which stores into arrays pass their type check, and exceptions reach handlers.
     filters: FxHashMap<(Pointer, ClassId, Unknowns), Pointer>,
     pub calls: FxHashSet<(Site, NodeId)>,
@@ -86,6 +91,9 @@ impl<'p> Solver<'p> {
             objects: Table::default(),
             nodes: Table::default(),
             placeholders: Placeholders::default(),
+            look_ups: LookUps::default(),
+            saturation: Saturation::default(),
+            slots_of: FxHashMap::default(),
             stand_ins: StandIns::default(),
             thrown: pointers.add(),
             main_thread: pointers.add(),
@@ -121,8 +129,10 @@ impl<'p> Solver<'p> {
                 self.constrained += 1;
                 self.constrain(NodeId::at(self.constrained - 1));
                 tick(self.constrained as u64);
-            } else if let Some((objects, watchers)) = self.pointers.propagate() {
-                watchers.into_iter().for_each(|watcher| self.notify(watcher, &objects));
+            } else if let Some((pointer, arrived)) = self.pointers.take_pending() {
+                let new = self.admit(pointer, arrived);
+                let watchers = if new.is_empty() { Vec::new() } else { self.pointers.pass_on(pointer, &new) };
+                watchers.into_iter().for_each(|watcher| self.notify(watcher, &new));
             } else if !self.settle_open_casts() && !self.give_up_on_casts() && !self.give_up_on_instances() {
                 return faults;
             }
@@ -132,7 +142,10 @@ impl<'p> Solver<'p> {
     fn finish(mut self, faults: [ObjectId; 6]) -> PointsTo {
         let strayed_proxies = self.strayed_proxies();
         let mut sets: Interner<SetId, Objects> = Interner::starting_with(Objects::default());
-        let own: Vec<SetId> = self.pointers.ids().map(|it| sets.intern(self.pointers.take_objects(it))).collect();
+        let merged = &self.saturation;
+        let own: Vec<SetId> =
+            self.pointers.ids().map(|it| sets.intern(merged.representatives(self.pointers.take_objects(it)))).collect();
+        self.nodes.values_mut().flat_map(|node| &mut node.made).for_each(|(_, it)| *it = merged.representative(*it));
         let pointers: Vec<SetId> =
             self.pointers.ids().map(|it| own[self.pointers.representative(it).index()]).collect();
         self.nodes.values_mut().for_each(|node| node.calls.sort_unstable());
@@ -153,6 +166,7 @@ impl<'p> Solver<'p> {
             sets,
             faults,
             strayed_proxies,
+            replaced: self.saturation.replaced,
             pointers,
         }
     }
@@ -242,7 +256,7 @@ impl<'p> Solver<'p> {
     }
 
     pub fn watch(&mut self, pointer: Pointer, watcher: Watcher) {
-        let missed = self.pointers.watch(pointer, watcher);
+        let missed = self.saturation.representatives(self.pointers.watch(pointer, watcher));
         if !missed.is_empty() {
             self.notify(watcher, &missed);
         }
@@ -252,7 +266,11 @@ impl<'p> Solver<'p> {
         if let Some(&pointer) = self.slots.get(&(object, slot)) {
             return pointer;
         }
+        if self.saturation.representative(object) != object {
+            return self.slot(self.saturation.representative(object), slot);
+        }
         let pointer = self.pointers.add();
+        self.slots_of.entry(object).or_default().push(slot);
         self.slots.insert((object, slot), pointer);
         if self.objects[object].holds_anything(self.program, slot) {
             let declared = match slot.field().map(|field| self.program[field].ty) {
@@ -264,6 +282,12 @@ impl<'p> Solver<'p> {
             self.add_unknown(pointer, class, source, self.unknowns_behind(object));
         }
         pointer
+    }
+
+    /// Forgets the slots of an object that is merged into another.
+    pub fn take_slots(&mut self, object: ObjectId) -> Vec<(Slot, Pointer)> {
+        let slots = self.slots_of.remove(&object).unwrap_or_default();
+        slots.into_iter().filter_map(|slot| Some((slot, self.slots.remove(&(object, slot))?))).collect()
     }
 
     /// A pointer to those objects of `source` that may be instances of `class`.

@@ -58,11 +58,17 @@ impl Solver<'_> {
             && !self.program[of].is_interface()
             && !self.program.is_subtype(of, serializable);
         (is_own && unknowns == Unknowns::Merge).then(|| {
-            let instances = self.filtered(self.instances, of, unknowns);
+            let instances = self.stand_ins_for(of);
             self.stand_ins.awaited.insert(unknown, instances);
-            self.stand_ins.all.insert(instances);
             instances
         })
+    }
+
+    /// The program's objects of the class, which any thread may then have.
+    pub fn stand_ins_for(&mut self, class: ClassId) -> Pointer {
+        let instances = self.filtered(self.instances, class, Unknowns::Merge);
+        self.stand_ins.all.insert(instances);
+        instances
     }
 
     /// Once nothing else is left to do, a class of which the program makes no object gets an unknown one after all.
@@ -87,8 +93,11 @@ impl Solver<'_> {
         }
         let mut certain = passing.intersection(self.masks.certain_instances(self.program, &self.objects, class));
         let is_opaque = |object: ObjectId| {
-            let class = &self.program[self.objects[object].class];
-            class.is_unknown() || class.origin == Origin::Missing
+            let own = &self.program[self.objects[object].class];
+            match own.kind {
+                ClassKind::Unknown { of } => !self.program.is_cross_cast(of, class),
+                _ => own.origin == Origin::Missing,
+            }
         };
         let (opaque, known): (Vec<_>, Vec<_>) = passing.difference(&certain).iter().partition(|&it| is_opaque(it));
         known.into_iter().for_each(|object| self.open_casts.defer(object, cast));

@@ -271,7 +271,7 @@ impl Program {
             assumption: None,
             is_per_call: annotation("hb/PerCall").is_some(),
             merges_receivers: annotation("hb/AnyReceiver").is_some(),
-            role: if declared.name == names::CALL_BACK_KEPT { Role::KeptCallbacks } else { Role::Plain },
+            role: if declared.name == names::CALL_BACK_KEPT { Role::Hub } else { Role::Plain },
             is_atomic: annotation("hb/Atomic").is_some(),
             modes: annotation("hb/Mode").and_then(access_mode).map(|mode| (mode, mode)),
             implementation,

@@ -50,6 +50,8 @@ pub enum Reflect {
     Mirror,
     Members,
     CastTypes,
+    NamedTypes,
+    InstanceOf,
     UnknownOfCast,
 }
 
@@ -95,6 +97,8 @@ impl Intrinsic {
             ("Reflect", "subtypes") => Self::Reflect(Reflect::Subtypes),
             ("Reflect", "mirror") => Self::Reflect(Reflect::Mirror),
             ("Reflect", "unknownOfCast") => Self::Reflect(Reflect::UnknownOfCast),
+            ("Reflect", "namedTypes") => Self::Reflect(Reflect::NamedTypes),
+            ("Reflect", "instanceOf") => Self::Reflect(Reflect::InstanceOf),
             ("Reflect", "castTypes") => Self::Reflect(Reflect::CastTypes),
             _ => return None,
         })

@@ -67,6 +67,17 @@ impl Program {
         self[method].code.as_ref()
     }
 
+    /// Those of a method of the inputs and of its lambdas' classes, whether it is linked or not.
+    pub fn operations(&self, method: MethodId) -> impl Iterator<Item = &Op> {
+        let lowered = match &self[method].implementation {
+            Implementation::Lowered(lowered) => Some(&**lowered),
+            _ => None,
+        };
+        let lambdas = lowered.into_iter().flat_map(|it| &it.classes).flat_map(|class| &class.bodies);
+        let own = lowered.map(|it| &it.body).or(self.linked_code(method).map(|code| &code.body));
+        own.into_iter().chain(lambdas).flat_map(|body| &body.instrs).map(|instr| &instr.op)
+    }
+
     fn body(&mut self, method: MethodId) -> Option<Body> {
         let implementation = &mut self.methods[method.index()].implementation;
         let lowered = match std::mem::replace(implementation, Implementation::Linked) {

@@ -82,6 +82,8 @@ impl Program {
             dispatchers: FxHashMap::default(),
             accessors: FxHashMap::default(),
             dispatched: FxHashMap::default(),
+            named: Default::default(),
+            generated: Default::default(),
             driver: Default::default(),
             warnings,
         };

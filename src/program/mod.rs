@@ -11,12 +11,14 @@ mod define;
 mod dispatch;
 mod driver;
 mod entry;
+mod generated;
 mod guard;
 mod index;
 mod intrinsic;
 mod link;
 mod load;
 mod model;
+mod named;
 mod names;
 mod reflection;
 mod resolve;
@@ -37,7 +39,9 @@ pub use guard::{Guard, GuardPath};
 pub use intrinsic::{Intrinsic, Reflect};
 pub use link::{AccessMode, Code, Link};
 pub use model::*;
+pub use reflection::Wanted;
 
+use crate::classfile::Flags;
 use crate::classpath::{self, ClassPath};
 use crate::dense::Id;
 use crate::results::AssumptionKind;
@@ -78,6 +82,8 @@ pub struct Program {
     /// What each synthetic class of `reflection` gives access to.
     accessors: FxHashMap<ClassId, reflection::Accessor>,
     dispatched: FxHashMap<(ClassId, MethodId), Option<MethodId>>,
+    named: named::Named,
+    generated: generated::Generated,
     driver: driver::Driver,
     warnings: Vec<String>,
 }
@@ -102,6 +108,13 @@ impl Program {
     /// The classes of the inputs, sorted by name. Lambdas are not among them.
     pub fn input_classes(&self) -> &[ClassId] {
         &self.inputs
+    }
+
+    /// The methods of those classes that have bytecode, without bridges.
+    pub fn own_methods(&self) -> impl Iterator<Item = MethodId> {
+        let is_bridge = |method: &Method| method.flags.contains(Flags::BRIDGE);
+        let methods = self.inputs.iter().flat_map(|&class| &self[class].methods).copied();
+        methods.filter(move |&it| self[it].has_bytecode() && !is_bridge(&self[it]))
     }
 
     pub fn class_path(&self) -> &ClassPath {

@@ -135,8 +135,8 @@ pub enum Role {
     Dispatcher,
     /// It calls what one class overrides, as code with no model may.
     Callback,
-    /// It calls back all that its receiver has kept.
-    KeptCallbacks,
+    /// It may call much of the program: all that its receiver has kept, or all that generated code can name.
+    Hub,
     /// It calls one method, or makes an object of one class, for reflection.
     Reflection,
 }

@@ -6,8 +6,8 @@
 use ustr::Ustr;
 
 use super::define::Definition;
-use super::{ClassId, ClassKind, FieldId, MethodId, Origin, Program, names};
-use crate::classfile::{Flags, Type};
+use super::{ClassId, ClassKind, FieldId, Method, MethodId, Origin, Program, names};
+use crate::classfile::{Annotation, Flags, Type};
 use crate::dense::Id;
 
 /// What an accessor gives access to.
@@ -27,6 +27,15 @@ pub(super) struct Accessor {
     pub kind: Ustr,
 }
 
+/// What a look-up says of its members. `None` stands for what is not known.
+#[derive(Debug, Clone, Copy)]
+pub struct Wanted {
+    pub name: Option<Ustr>,
+    /// The number of parameters.
+    pub arity: Option<usize>,
+    pub only_annotated: bool,
+}
+
 impl Program {
     /// The class that `Class.forName` finds, if there is one.
     pub fn class_for_name(&mut self, binary_name: &str) -> Option<ClassId> {
@@ -36,11 +45,14 @@ impl Program {
         exists.then(|| self.class_named(name)).filter(|&class| self[class].origin != Origin::Missing)
     }
 
-    /// The program's classes that an object cast to `class` may have. A cast to a type that most classes have
-    /// says nothing.
+    /// The program's classes that an object cast to `class` may have.
     pub fn candidates_for_cast(&mut self, class: ClassId) -> Vec<ClassId> {
-        let says_nothing = [names::OBJECT, names::SERIALIZABLE, names::CLONEABLE, "java/lang/Comparable"];
-        if says_nothing.contains(&self[class].name.as_str()) { Vec::new() } else { self.concrete_subtypes(class) }
+        if self.is_telling(class) { self.concrete_subtypes(class) } else { Vec::new() }
+    }
+
+    /// A cast to a type that most classes have says nothing.
+    pub(super) fn is_telling(&self, class: ClassId) -> bool {
+        ![names::OBJECT, names::SERIALIZABLE, names::CLONEABLE, "java/lang/Comparable"].contains(&&*self[class].name)
     }
 
     /// What `META-INF/services` declares. A module may declare providers elsewhere, so failing that any subtype counts.
@@ -59,15 +71,15 @@ impl Program {
         }
     }
 
-    /// The accessors of class `kind` for the members of `owner` with this name. `None` stands for what is not known.
-    pub fn members(&mut self, owner: Option<ClassId>, name: Option<Ustr>, kind: ClassId) -> Vec<ClassId> {
-        let kind_name = self[kind].name;
+    /// The accessors of class `kind` for the members of `owner`, which is `None` if it is not known.
+    pub fn members(&mut self, owner: Option<ClassId>, wanted: Wanted, kind: ClassId) -> Vec<ClassId> {
+        let (kind_name, name) = (self[kind].name, wanted.name);
         let Some(owner) = owner.filter(|&owner| self[owner].origin != Origin::Missing) else {
             return vec![self.unresolved_accessor(kind)];
         };
         let targets = match kind_name.as_str() {
             names::REFLECTED_METHOD | names::REFLECTED_CONSTRUCTOR | names::METHOD_HANDLE => {
-                self.methods_named(owner, name)
+                self.methods_named(owner, wanted)
             }
             names::VAR_HANDLE if self[owner].is_array() => vec![Target::Elements(owner)],
             _ => self.fields_named(owner, name),
@@ -83,6 +95,12 @@ impl Program {
     /// Such an object has no state: its class says all.
     pub fn is_accessor(&self, class: ClassId) -> bool {
         self.accessors.contains_key(&class)
+    }
+
+    /// The class of an accessor of the same kind whose member is not known.
+    pub fn unresolved_like(&mut self, accessor: ClassId) -> ClassId {
+        let kind = self.class_named(self.accessors[&accessor].kind);
+        if self[kind].name == names::MIRROR { kind } else { self.unresolved_accessor(kind) }
     }
 
     fn unresolved_accessor(&mut self, kind: ClassId) -> ClassId {
@@ -108,12 +126,14 @@ impl Program {
         }
     }
 
-    fn methods_named(&self, owner: ClassId, name: Option<Ustr>) -> Vec<Target> {
+    fn methods_named(&self, owner: ClassId, Wanted { name, arity, only_annotated }: Wanted) -> Vec<Target> {
         let mut found: Vec<MethodId> = Vec::new();
         for &id in self.searched_classes(owner, name).flat_map(|class| &self[class].methods) {
             let method = &self[id];
             let matches = match name {
                 _ if method.is_initializer() || method.flags.contains(Flags::SYNTHETIC) => false,
+                _ if arity.is_some_and(|arity| arity != method.signature.params.len()) => false,
+                _ if only_annotated && !self.is_handler(method) => false,
                 _ if method.is_constructor() => Some(method.name) == name && method.class == owner,
                 Some(name) => method.name == name,
                 None => true,
@@ -125,6 +145,12 @@ impl Program {
             }
         }
         found.into_iter().map(Target::Method).collect()
+    }
+
+    /// Whether it has the form of a method that a framework picks by an annotation and calls.
+    fn is_handler(&self, method: &Method) -> bool {
+        let is_own = |annotation: &Annotation| !annotation.class.starts_with("java/lang/");
+        method.signature.result.is_none() && method.annotations.iter().any(is_own)
     }
 
     pub(super) fn accessor(&mut self, target: Target, kind: &str) -> ClassId {

@@ -88,9 +88,18 @@ impl Program {
         let is_missing = |class: ClassId| self[class].origin == Origin::Missing;
         is_open(known)
             && (self.may_be_subtype(other, known)
+                || self.is_cross_cast(known, other)
                 || is_missing(other)
                 || is_missing(known) && is_library_interface
                 || is_related())
+    }
+
+    /// Whether the two are types of the program of which neither is below the other, and that a third class may both have.
+    pub fn is_cross_cast(&self, known: ClassId, other: ClassId) -> bool {
+        let types = [known, other].map(|it| &self[it]);
+        types.iter().all(|it| it.origin.is_user() && !it.flags.contains(Flags::FINAL))
+            && types.iter().any(|it| it.is_interface())
+            && !self.is_subtype(other, known)
     }
 
     pub fn is_throwable(&self, class: ClassId) -> bool {

@@ -15,21 +15,33 @@ use crate::summaries::Aliases;
 
 /// How many pairs of a merged node and a thread one slice may have. Clones have been paid for already.
 const BUDGET: usize = 64;
-/// The same, for a field that the user has asked about.
+/// The same, for a field that the user has asked about. Time and memory grow faster than the pairs do.
 const BUDGET_ON_REQUEST: usize = 20_000;
 
-/// The union of all slices, which has the callers of each of its nodes.
-pub fn slices(program: &Program, aliases: &Aliases, is_requested: impl Fn(FieldId) -> bool) -> IdSet<NodeId> {
+pub struct Slices {
+    /// The union of all slices, which has the callers of each of its nodes.
+    pub nodes: IdSet<NodeId>,
+    /// The fields that the user has asked about, and whose slices are over even that budget.
+    pub refused: Vec<FieldId>,
+}
+
+pub fn slices(program: &Program, aliases: &Aliases, is_requested: impl Fn(FieldId) -> bool) -> Slices {
     let slicer = Slicer::new(aliases);
-    let of_fields =
-        accessors(program, aliases).into_iter().filter_map(|(field, accessors)| match is_requested(field) {
-            true => Some((accessors.nodes, BUDGET_ON_REQUEST)),
-            false => accessors.is_candidate(aliases).then_some((accessors.nodes, BUDGET)),
-        });
+    let (requested, others): (Vec<_>, Vec<_>) =
+        accessors(program, aliases).into_iter().partition(|it| is_requested(it.0));
+    let of_fields = others.into_iter().filter(|(_, it)| it.is_candidate(aliases)).map(|(_, it)| it.nodes);
     let synchronizing = aliases.graph.nodes.ids().filter(|&node| orders_threads(program, aliases, node));
-    let criteria: Vec<_> = of_fields.chain(synchronizing.map(|node| (IdSet::single(node), BUDGET))).collect();
-    let slices = criteria.into_par_iter().filter_map(|(nodes, budget)| slicer.slice(&nodes, budget));
-    slices.reduce(IdSet::default, |all, more| all.union(&more)).union(&slicer.clones)
+    let criteria: Vec<_> = of_fields.chain(synchronizing.map(IdSet::single)).collect();
+    let slices = criteria.into_par_iter().filter_map(|nodes| slicer.slice(&nodes, BUDGET));
+    let nodes = slices.reduce(IdSet::default, |all, more| all.union(&more)).union(&slicer.clones);
+    let mut all = Slices { nodes, refused: Vec::new() };
+    for (field, accessors) in requested {
+        match slicer.slice(&accessors.nodes, BUDGET_ON_REQUEST) {
+            Some(slice) => _ = all.nodes.add_all(&slice),
+            None => all.refused.push(field),
+        }
+    }
+    all
 }
 
 struct Slicer<'a> {

@@ -1,9 +1,12 @@
 //! The wording that the text, SARIF and HTML reports share.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::Triaged;
-use crate::results::{Action, Finding, MemoryModel, Report, Scheduler, Side, Write};
+use crate::results::{
+    Action, Behind, Finding, MemoryModel, Reach, Report, Scheduler, Share, Side, Stop, StopKind, Write,
+};
 
 /// `1 thread`, `12,000 threads`.
 pub fn count(number: usize, one: &str, many: &str) -> String {
@@ -122,6 +125,8 @@ pub fn summary(triaged: &Triaged) -> Vec<Remark> {
         .map(|(budget, places)| format!("too many {budget} in {}", count(places, "place", "places")));
     let mut rows = vec![
         ("analysed", analysed),
+        ("reached", reached(&report.reach)),
+        ("stops", stops(&report.reach)),
         ("taken as shared", list(report.shared_classes.iter().map(|shared| shared.class.to_string()), 3)),
         ("assumptions", assumptions(report)),
         ("states merged", list(merged, usize::MAX)),
@@ -129,8 +134,63 @@ pub fn summary(triaged: &Triaged) -> Vec<Remark> {
     rows.extend(caveats(report).into_iter().map(|caveat| ("caveat", caveat.to_owned())));
     rows.extend(proved.map(|sites| ("proved safe", format!("{sites} sites"))));
     rows.extend([("hidden", hidden(triaged)), ("findings", shown(triaged))]);
+    rows.extend(incomplete(&report.reach).map(|text| ("incomplete", text)));
     rows.retain(|(_, text)| !text.is_empty());
     rows
+}
+
+/// `12 of 40 methods (30%)`.
+pub fn share(share: Share) -> String {
+    format!("{} of {} ({}%)", grouped(share.reached), count(share.methods, "method", "methods"), share.percent())
+}
+
+fn reached(reach: &Reach) -> String {
+    let mut lacking: Vec<_> = reach.packages.iter().filter(|it| it.share.reached < it.share.methods).collect();
+    lacking.sort_by_key(|it| Reverse(it.share.methods - it.share.reached));
+    let least = lacking.iter().map(|it| format!("{} ({}%)", package(&it.package), it.share.percent()));
+    match list(least, 2) {
+        least if least.is_empty() || reach.packages.len() == 1 => format!("{} of the inputs", share(reach.total)),
+        least => format!("{} of the inputs; most are left in {least}", share(reach.total)),
+    }
+}
+
+pub fn package(name: &str) -> &str {
+    if name.is_empty() { "the unnamed package" } else { name }
+}
+
+fn stops(reach: &Reach) -> String {
+    match &reach.stops[..] {
+        [] => String::new(),
+        [only] => format!("{} at {}", stop(only), only.at),
+        [first, rest @ ..] => format!("{} at {}, and {} more", stop(first), first.at, grouped(rest.len())),
+    }
+}
+
+/// What happens at a stop.
+pub fn stop(stop: &Stop) -> String {
+    let subject = &stop.subject;
+    match stop.kind {
+        StopKind::UnresolvedReflection => format!("`{subject}` is not resolved"),
+        StopKind::UnknownCode => format!("`{subject}` is unknown code that is given a class"),
+        StopKind::NoObject => format!("no object is found for `{subject}`"),
+        StopKind::NeverReturns => format!("`{subject}` is taken never to return"),
+    }
+}
+
+pub fn behind(behind: &Behind) -> String {
+    match behind.classes.first() {
+        None => "no method of the inputs lies behind it".into(),
+        Some(class) => format!("it may hide {}, as in {class}", count(behind.methods, "method", "methods")),
+    }
+}
+
+fn incomplete(reach: &Reach) -> Option<String> {
+    let (first, remedy) = reach.stops.first().zip(reach.remedy.as_ref())?;
+    let hidden = match first.behind.methods {
+        0 => "code outside the inputs".into(),
+        methods => format!("up to {}", count(methods, "more method", "more methods")),
+    };
+    Some(format!("the result is incomplete, since {} may run {hidden}: {remedy}", first.at))
 }
 
 /// How the settings narrow or widen the meaning of the report.

@@ -7,6 +7,7 @@ mod finding;
 mod options;
 mod pattern;
 mod place;
+mod reach;
 mod read;
 mod rule;
 mod thread;
@@ -17,6 +18,7 @@ pub use finding::{Action, Basis, Confidence, Consequence, Finding, Side};
 pub use options::{Domain, MemoryModel, Options, Progress, ReadsMode, Scheduler, Settings};
 pub use pattern::Pattern;
 pub use place::Place;
+pub use reach::{Behind, PackageReach, Reach, Share, Stop, StopKind};
 pub use read::{HiddenWrite, Read, Write};
 pub use rule::Rule;
 pub use thread::{Thread, ThreadId};
@@ -35,6 +37,7 @@ pub struct Report {
     /// Findings of every confidence; the `report` layer sorts and filters them.
     pub findings: Vec<Finding>,
     pub assumptions: Vec<Assumption>,
+    pub reach: Reach,
     pub merges: Vec<Merge>,
     pub shared_classes: Vec<SharedClass>,
     pub proved: Vec<Proved>,

@@ -308,3 +308,30 @@ fn an_object_with_a_missing_superclass_has_the_interfaces_whose_methods_it_decla
     assert_eq!(find(&report["reads"], "field", "Big.other"), None);
     entry(&report["assumptions"], "kind", "missing-class");
 }
+
+#[test]
+fn a_race_survives_the_merging_of_a_saturated_set() {
+    let fills: String =
+        (0..9).map(|n| format!("static void fill{n}() {{ {} }}\n", "all[1] = new long[1];".repeat(500))).collect();
+    let calls: String = (0..9).map(|n| format!("fill{n}();")).collect();
+    let members = format!(
+        "static final Object[] all = new Object[2];
+        static class Box {{ int value; }}
+        {fills}
+        public static void main(String[] args) {{
+            {calls}
+            Box box = new Box();
+            all[0] = args[0];
+            all[1] = new Box[] {{ new Box() }};
+            all[1] = new Box[] {{ box }};
+            new Thread(() -> write(null)).start();
+            System.out.println(box.value);
+        }}"
+    );
+    let report = report_on(
+        &members,
+        &[("write", "if (all[1] instanceof Box[] boxes) boxes[0].value = 7; else ((long[]) all[1])[0]++;")],
+    );
+    entry(&report["findings"], "subject", "Big$Box.value");
+    assert_eq!(entry(&report["reads"], "field", "Big$Box.value")["values"]["ranges"], json!([[0, 0], [7, 7]]));
+}

@@ -5,23 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::support::{Project, of_findings};
-
-/// Compiles sources, given by path, into `WEB-INF/classes`.
-fn compile(sources: &[(&str, &str)]) -> Project {
-    let project = Project::new();
-    for (name, text) in sources {
-        fs::create_dir_all(project.path(name).parent().unwrap()).unwrap();
-        project.write(name, text);
-    }
-    let names = sources.iter().map(|(name, _)| name);
-    run(Command::new("javac").args(["-d", "WEB-INF/classes"]).args(names), &project);
-    project
-}
-
-fn run(command: &mut Command, project: &Project) {
-    assert!(command.current_dir(project.path("")).status().unwrap().success());
-}
+use crate::support::{Project, compile, of_findings, run};
 
 fn shared_classes(report: &Value) -> Vec<(&str, &str)> {
     let classes = report["shared_classes"].as_array().unwrap().iter();
@@ -133,26 +117,6 @@ fn a_war_needs_neither_a_main_nor_the_servlet_api() {
         assert_eq!(report["threads"][1]["name"], "a thread that serves requests");
         assert_eq!(of_findings(&project.json(&["app.war", "--library"]), "subject"), ["Hits.hits"]);
     }
-}
-
-#[test]
-fn handlers_start_where_main_runs_spring() {
-    let spring = "package org.springframework.boot;
-        public class SpringApplication { public static Object run(Class<?> source, String... args) { return null; } }";
-    let app = "@interface RestController {}
-        @interface GetMapping {}
-        @RestController public class App {
-            static int before, after;
-            @GetMapping int get() { return before + after; }
-            public static void main(String[] args) {
-                before = 1;
-                org.springframework.boot.SpringApplication.run(App.class, args);
-                after = 1;
-            }
-        }";
-    let project = compile(&[("SpringApplication.java", spring), ("App.java", app)]);
-    fs::remove_dir_all(project.path("WEB-INF/classes/org")).unwrap();
-    assert_eq!(of_findings(&project.json(&["WEB-INF/classes"]), "subject"), ["App.after"]);
 }
 
 #[test]

@@ -8,5 +8,7 @@ mod large;
 mod libraries;
 mod manual;
 mod output;
+mod reach;
+mod spring;
 mod support;
 mod suppression;

@@ -79,3 +79,19 @@ pub fn of_findings<'a>(report: &'a Value, key: &str) -> Vec<&'a str> {
     values.sort_unstable();
     values
 }
+
+/// Compiles sources, given by path, into `WEB-INF/classes`.
+pub fn compile(sources: &[(&str, &str)]) -> Project {
+    let project = Project::new();
+    for (name, text) in sources {
+        fs::create_dir_all(project.path(name).parent().unwrap()).unwrap();
+        project.write(name, text);
+    }
+    let names = sources.iter().map(|(name, _)| name);
+    run(Command::new("javac").args(["-d", "WEB-INF/classes"]).args(names), &project);
+    project
+}
+
+pub fn run(command: &mut Command, project: &Project) {
+    assert!(command.current_dir(project.path("")).status().unwrap().success());
+}

@@ -7,7 +7,7 @@ use ustr::Ustr;
 
 use super::lambda::Lambdas;
 use super::{Fault, Result, records, type_switch};
-use crate::classfile::{CallSite, Instruction, InvokeKind, Loadable, MethodRef, Type};
+use crate::classfile::{CallSite, Constant, Instruction, InvokeKind, Loadable, MethodRef, Type};
 use crate::ir::{BodyBuilder, Kind, Var};
 
 const UNKNOWN_BOOTSTRAPS: &str = "hb/Dynamic";
@@ -37,6 +37,7 @@ pub fn invoke(
             lambdas.create(builder, instruction, site, args)
         }
         ("java/lang/invoke/StringConcatFactory", "makeConcat" | "makeConcatWithConstants") => {
+            keep_class_prefix(builder, site);
             Some(concatenate(builder, site.signature.params.iter().copied().zip(args.iter().copied())))
         }
         ("java/lang/runtime/ObjectMethods", "bootstrap") => records::object_method(builder, site, args),
@@ -53,6 +54,15 @@ pub fn invoke(
     match result {
         Some(result) if site.signature.result.map(Kind::from) == Some(builder.kind(result)) => Ok(Some(result)),
         _ => Err(Fault::new(format!("the call site does not fit its bootstrap method {}", name_after(site.bootstrap)))),
+    }
+}
+
+/// The text before the first part is kept as a constant if a class's name may begin so.
+fn keep_class_prefix(builder: &mut BodyBuilder, site: &CallSite) {
+    let Some(Loadable::Constant(Constant::String(recipe))) = site.bootstrap_args.first() else { return };
+    let prefix = recipe.split(['\u{1}', '\u{2}']).next().unwrap_or_default();
+    if prefix.contains(['.', '$']) && prefix.chars().all(|it| it.is_alphanumeric() || matches!(it, '.' | '$' | '_')) {
+        builder.constant(Constant::String(prefix.into()));
     }
 }
 

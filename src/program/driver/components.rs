@@ -63,6 +63,32 @@ const SCHEDULED: [&str; 4] = ["Scheduled", "Schedule", "Schedules", "Timeout"];
 pub const INJECTED: [&str; 8] =
     ["Autowired", "Inject", "Resource", "EJB", "Value", "ConfigProperty", "PersistenceContext", "Context"];
 
+/// Spring's interfaces, each with the method that it calls.
+pub const RUNNERS: [(&str, &str); 5] = [
+    ("CommandLineRunner", "run"),
+    ("ApplicationRunner", "run"),
+    ("SmartInitializingSingleton", "afterSingletonsInstantiated"),
+    ("Lifecycle", "start"),
+    ("SmartLifecycle", "start"),
+];
+const AWARE: [(&str, &str); 4] = [
+    ("ApplicationContextAware", "setApplicationContext"),
+    ("BeanFactoryAware", "setBeanFactory"),
+    ("BeanNameAware", "setBeanName"),
+    ("EnvironmentAware", "setEnvironment"),
+];
+const LISTENERS: [(&str, &str); 5] = [
+    ("ApplicationListener", "onApplicationEvent"),
+    ("HandlerInterceptor", "preHandle"),
+    ("HandlerInterceptor", "postHandle"),
+    ("HandlerInterceptor", "afterCompletion"),
+    ("HealthIndicator", "health"),
+];
+
+pub fn is_spring_type(class: &str, simple_name: &str) -> bool {
+    class.starts_with("org/springframework/") && class.rsplit('/').next() == Some(simple_name)
+}
+
 /// How many annotations deep a stereotype is looked for. Annotations may annotate each other in a cycle.
 const STEREOTYPE_DEPTH: usize = 3;
 
@@ -73,6 +99,8 @@ pub struct Component {
     pub setup: Vec<MethodId>,
     /// The methods that make more singletons.
     pub factories: Vec<MethodId>,
+    /// What the thread that starts the container runs last, while handlers may run already.
+    pub runners: Vec<MethodId>,
     pub handlers: Vec<MethodId>,
     /// Each runs again and again, but never overlaps itself.
     pub scheduled: Vec<MethodId>,
@@ -89,8 +117,8 @@ impl Component {
     }
 }
 
-pub fn find(program: &Program, entrances: &Entrances) -> Vec<Component> {
-    program.inputs.iter().filter_map(|&class| component(program, class, entrances)).collect()
+pub fn find(program: &Program, classes: &[ClassId], entrances: &Entrances) -> Vec<Component> {
+    classes.iter().filter_map(|&class| component(program, class, entrances)).collect()
 }
 
 fn component(program: &Program, class: ClassId, entrances: &Entrances) -> Option<Component> {
@@ -111,21 +139,29 @@ fn component(program: &Program, class: ClassId, entrances: &Entrances) -> Option
     let is_callback = |method: &Method| {
         has(method, &["PostConstruct"]) || method.name == "afterPropertiesSet" || is_servlet && method.name == "init"
     };
-    let mut setup = select(&|method| has(method, &INJECTED));
+    let implements = |method: &Method, callbacks: &[(&str, &str)]| {
+        let has_type = |name: &str| program[class].supertypes.iter().any(|&it| is_spring_type(&program[it].name, name));
+        callbacks.iter().any(|&(interface, name)| method.name == name && has_type(interface))
+    };
+    let runners = select(&|method| implements(method, &RUNNERS));
+    let mut setup = select(&|method| has(method, &INJECTED) || implements(method, &AWARE));
     setup.extend(select(&is_callback));
     let (factories, scheduled) =
         (select(&|it| has(it, &["Bean", "Produces"]) && !has(it, &HANDLERS)), select(&|it| has(it, &SCHEDULED)));
-    let is_handler = |it: &Method| has(it, &HANDLERS) || is_servlet && SERVLET_HANDLERS.contains(&it.name.as_str());
+    let is_handler = |it: &Method| {
+        has(it, &HANDLERS) || implements(it, &LISTENERS) || is_servlet && SERVLET_HANDLERS.contains(&it.name.as_str())
+    };
     let is_api = |method: &Method| {
         let is_lifecycle = has(method, &["PreDestroy"]) || method.name == "destroy";
         entrances.is_library && !is_servlet && method.flags.contains(Flags::PUBLIC) && !is_lifecycle
     };
     let mut handlers = select(&is_api);
-    handlers.retain(|it| !(setup.contains(it) || factories.contains(it) || scheduled.contains(it)));
+    handlers
+        .retain(|it| !(setup.contains(it) || factories.contains(it) || scheduled.contains(it) || runners.contains(it)));
     handlers.extend(select(&is_handler).into_iter().chain(named));
     handlers.sort_unstable();
     handlers.dedup();
-    Some(Component { class, intent, setup, factories, handlers, scheduled })
+    Some(Component { class, intent, setup, factories, runners, handlers, scheduled })
 }
 
 fn is_instantiable_as(program: &Program, class: ClassId, supertype: ClassId) -> bool {

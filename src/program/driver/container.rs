@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::components::{Component, INJECTED};
+use super::components::{Component, INJECTED, RUNNERS, is_spring_type};
 use super::{Intent, calls, offer, spawn};
 use crate::classfile::{Annotation, Flags, InvokeKind, Type};
 use crate::ir::Var;
@@ -18,6 +18,7 @@ pub fn write(program: &mut Program, home: ClassId, components: &[Component]) -> 
     let slots: Vec<FieldId> = components.iter().map(|_| program.declare_summary(home, Flags::VOLATILE)).collect();
     let placed = || components.iter().zip(slots.iter().copied());
 
+    program.driver.beans = Some(program.declare_summary(home, Flags::VOLATILE));
     let is_framework = components.iter().any(Component::is_managed);
     let role = if is_framework { "a thread that serves requests" } else { "a thread that calls an entry point" };
     let server = program.define_thread(role.into());
@@ -37,16 +38,39 @@ pub fn write(program: &mut Program, home: ClassId, components: &[Component]) -> 
         }
     }
     program.write_method(home, "startContainer", Flags::STATIC, |e| {
-        make_instances(e, components, &slots);
+        let made = make_instances(e, components, &slots);
         timers.into_iter().for_each(|timer| spawn(e, timer));
         if components.iter().any(|component| !component.handlers.is_empty()) {
             e.repeat(|e| spawn(e, server));
         }
+        for (component, slot) in placed() {
+            component.runners.iter().for_each(|&runner| e.maybe(|e| invoke(e, component, slot, runner)));
+        }
+        made.into_iter().for_each(|(factory, bean)| run_if_runner(e, factory, bean));
     })
 }
 
-/// A bean that fails stops the application. A servlet that fails stops only itself.
-fn make_instances(e: &mut Emitter, components: &[Component], slots: &[FieldId]) {
+/// A factory's runner is often a lambda, so it is called through the type that it is returned as.
+fn run_if_runner(e: &mut Emitter, factory: MethodId, bean: Var) {
+    let Some(Type::Ref(class)) = e.program[factory].signature.result else { return };
+    let Some(&(interface, name)) = RUNNERS.iter().find(|(interface, _)| is_spring_type(&class, interface)) else {
+        return;
+    };
+    let param = match interface {
+        "CommandLineRunner" => Some("[Ljava/lang/String;"),
+        "ApplicationRunner" => Some("org/springframework/boot/ApplicationArguments"),
+        _ => None,
+    };
+    let param = param.map(|name| Type::Ref(name.into()));
+    e.maybe(|e| {
+        let args: Vec<Var> = [bean].into_iter().chain(param.map(|ty| e.any_value(ty))).collect();
+        let descriptor = format!("({})V", param.map(|ty| ty.descriptor().to_string()).unwrap_or_default());
+        e.call(InvokeKind::Interface, &class, name, &descriptor, &args);
+    });
+}
+
+/// A bean that fails stops the application. A servlet that fails stops only itself. Returns what each factory has made.
+fn make_instances(e: &mut Emitter, components: &[Component], slots: &[FieldId]) -> Vec<(MethodId, Var)> {
     let mut wiring = Wiring { components, made: BTreeMap::new() };
     let needed = (0..components.len()).filter(|&index| needs_instance(e.program, &components[index]));
     let (servlets, beans): (Vec<usize>, Vec<usize>) = needed.partition(|&it| components[it].intent == Intent::Servlet);
@@ -61,6 +85,12 @@ fn make_instances(e: &mut Emitter, components: &[Component], slots: &[FieldId]) 
     for index in servlets {
         e.ignoring_exceptions(|e| make(&mut wiring.clone(), e, index));
     }
+    let made = wiring.made.into_iter().filter_map(|((_, factory), bean)| Some((factory, bean?)));
+    let is_object = |factory: MethodId| matches!(e.program[factory].signature.result, Some(Type::Ref(_)));
+    let made: Vec<_> = made.filter(|it| it.0.is_none_or(is_object)).collect();
+    let all = e.program.driver.beans.expect("it is declared first");
+    made.iter().for_each(|&(_, bean)| e.put(all, THIS, bean));
+    made.into_iter().filter_map(|(factory, bean)| Some((factory?, bean))).collect()
 }
 
 fn needs_instance(program: &Program, component: &Component) -> bool {

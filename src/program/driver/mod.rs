@@ -8,6 +8,7 @@ mod components;
 mod container;
 mod pools;
 mod sharing;
+mod spring;
 mod users;
 
 use std::collections::BTreeMap;
@@ -21,12 +22,10 @@ pub(super) use users::users_method;
 use super::define::Definition;
 use super::model::Implementation;
 use super::synth::{self, Emitter, Recipe};
-use super::{ClassId, ClassKind, Error, Link, MethodId, Program, names};
+use super::{ClassId, ClassKind, Error, FieldId, MethodId, Program, names};
 use crate::classfile::{self, Flags, InvokeKind};
 use crate::dense::Id;
-use crate::ir::{Lowered, Op};
-
-const SPRING_APPLICATION: &str = "org/springframework/boot/SpringApplication";
+use crate::ir::Lowered;
 
 /// How the program is entered.
 pub struct Entrances<'a> {
@@ -43,6 +42,8 @@ pub(super) struct Driver {
     /// The class of the threads that use a library.
     users: Option<ClassId>,
     users_start: Option<MethodId>,
+    /// Holds every object that the container has made.
+    beans: Option<FieldId>,
     pools: pools::Pools,
     shared: BTreeMap<ClassId, Intent>,
     /// What to call the threads of each class of handles.
@@ -52,27 +53,33 @@ pub(super) struct Driver {
 impl Program {
     /// A static method with no parameters that does all that happens in a run.
     pub fn entry_for(&mut self, entrances: &Entrances) -> Result<MethodId, Error> {
-        let components = components::find(self, entrances);
+        let mut components = components::find(self, &self.inputs, entrances);
         let is_served = components.iter().any(components::Component::is_entered);
         let needs_main = entrances.main.is_some() || !is_served;
-        let main_class = match (!entrances.is_library).then(|| self.main_class(entrances.main)) {
-            Some(Err(error)) if needs_main => return Err(error),
-            found => found.and_then(Result::ok),
-        };
-        if let Some(class) = main_class.filter(|_| !is_served) {
+        let main_class =
+            match (!entrances.is_library || entrances.main.is_some()).then(|| self.main_class(entrances.main)) {
+                Some(Err(error)) if needs_main => return Err(error),
+                found => found.and_then(Result::ok),
+            };
+        let main = main_class.and_then(|class| self.main_method(class));
+        let starts = main.map(|main| self.spring_starts(main)).unwrap_or_default();
+        if let Some(class) = main_class.filter(|_| !is_served && !entrances.is_library && starts.is_empty()) {
             return Ok(self.entry(class));
+        }
+        if !starts.is_empty() {
+            let configurations = self.auto_configurations();
+            components.extend(components::find(self, &configurations, entrances));
         }
 
         let home = self.define_driver_class("Driver", ClassId::OBJECT);
-        let mut container = Some(container::write(self, home, &components));
+        let start = container::write(self, home, &components);
         let users = entrances.is_library.then(|| api::write(self, home, &components));
         self.driver.users_start = users;
-        if let Some(run) = main_class.and_then(|class| self.spring_launch(class))
-            && let Some(start) = container.take()
-        {
+        for &run in &starts {
             self.synthesize_as(run, Recipe::StartContainer(start));
             self.methods[run.index()].assumption = None;
         }
+        let container = starts.is_empty().then_some(start);
         Ok(self.write_method(home, "launch", Flags::STATIC, |e| {
             synth::boot(e);
             main_class.into_iter().for_each(|class| e.initialize(class));
@@ -106,17 +113,6 @@ impl Program {
     /// A phrase for the threads whose handles are of this class, if the driver starts them.
     pub fn thread_role(&self, handle: ClassId) -> Option<&str> {
         self.driver.roles.get(&handle).map(String::as_str)
-    }
-
-    /// The `SpringApplication.run` that `main` calls, where the container starts.
-    fn spring_launch(&mut self, main_class: ClassId) -> Option<MethodId> {
-        let code = self.code(self.main_method(main_class)?)?;
-        code.body.instrs.iter().zip(&code.links).find_map(|(instr, link)| match (&instr.op, *link) {
-            (Op::Invoke { method, .. }, Link::Method(run)) => {
-                (method.class == SPRING_APPLICATION && method.name == "run").then_some(run)
-            }
-            _ => None,
-        })
     }
 
     fn define_driver_class(&mut self, name: &str, supertype: ClassId) -> ClassId {

@@ -8,6 +8,7 @@ mod convert;
 mod copy;
 mod default;
 mod emit;
+mod generated;
 mod invoke;
 mod operation;
 mod serial;
@@ -20,7 +21,7 @@ use operation::Operation;
 use super::driver::{self, Tenure};
 use super::model::Implementation;
 use super::traits::TraitsId;
-use super::{Class, ClassId, Method, MethodId, Origin, Program, Role, names};
+use super::{Class, ClassId, FieldId, Method, MethodId, Origin, Program, Role, names};
 use crate::classfile::{Constant, InvokeKind, Type};
 use crate::dense::Id;
 use crate::ir::Body;
@@ -52,6 +53,12 @@ pub(super) enum Recipe {
     Unsafe,
     /// A proxy's version of this method.
     Proxy(MethodId),
+    GeneratedConstructor,
+    /// A generated class's version of a method, with the one that it inherits.
+    GeneratedOverride(Option<MethodId>),
+    GeneratedCode,
+    /// Returns what this static field of the driver holds.
+    Getter(FieldId),
 }
 
 /// `Object.java` documents each.
@@ -95,6 +102,7 @@ impl Recipe {
         use AccessorMethod::{Allocate, Instantiate, InvokeWithArray};
         match self {
             Self::Dispatch(_) => Role::Dispatcher,
+            Self::GeneratedCode => Role::Hub,
             Self::OfClass(PerClass::CallBack | PerClass::CallBackSelf) => Role::Callback,
             Self::Accessor(InvokeWithArray(_) | Allocate(_) | Instantiate(_)) => Role::Reflection,
             _ => Role::Plain,
@@ -107,6 +115,7 @@ impl Recipe {
             Self::OfClass(per_class) => matches!(per_class, PerClass::Copy | PerClass::NewArray | PerClass::Locate),
             Self::Accessor(AccessorMethod::Deserialize(_) | AccessorMethod::Constant(_)) => false,
             Self::Empty | Self::Dispatch(_) | Self::Opaque | Self::OfUser => false,
+            Self::GeneratedConstructor | Self::GeneratedOverride(_) | Self::GeneratedCode => false,
             _ => true,
         }
     }
@@ -118,7 +127,12 @@ impl Program {
         method.origin = Origin::Stub;
         method.is_per_call = recipe.is_per_call();
         method.role = recipe.role();
-        method.merges_receivers = matches!(recipe, Recipe::OfClass(PerClass::Copy | PerClass::Serialize));
+        method.merges_receivers = matches!(
+            recipe,
+            Recipe::OfClass(PerClass::Copy | PerClass::Serialize)
+                | Recipe::GeneratedOverride(_)
+                | Recipe::GeneratedCode
+        );
         if let Recipe::Accessor(AccessorMethod::Access(_, operation)) = recipe {
             method.modes = operation.modes;
             method.is_atomic = operation.action.is_read_modify_write();
@@ -151,6 +165,12 @@ impl Program {
         let method = &self[id];
         if let Implementation::Synthesized(Recipe::PerClass(per_class)) = method.implementation {
             return Some(Recipe::OfClass(per_class));
+        }
+        if self.is_generated(class) {
+            return self.generated_override(class, id);
+        }
+        if let Some(beans) = self.beans_behind(class, id) {
+            return Some(Recipe::Getter(beans));
         }
         if self[class].name == names::ANY_PROXY {
             let is_forwarded =
@@ -188,6 +208,13 @@ impl Program {
             }
             Recipe::Accessor(accessor_method) => accessor_method.emit(e),
             Recipe::Unsafe => access::forward_unsafe(e, method),
+            Recipe::GeneratedConstructor => generated::constructor(e),
+            Recipe::GeneratedOverride(inherited) => generated::overriding(e, inherited),
+            Recipe::GeneratedCode => generated::code(e),
+            Recipe::Getter(field) => {
+                let value = e.get(field, THIS);
+                e.ret(Some(value));
+            }
             Recipe::Proxy(called) => invoke::proxy(e, called),
         }
         emitter.finish()

@@ -45,7 +45,8 @@ public class Mirror {
             return placeholder;
         }
         Class<?> type = Reflect.castTypes(placeholder);
-        return Reflect.mirror(Reflect.subtypes(type)).instantiateAs(type);
+        Class<?> guess = Engine.anyBoolean() ? Reflect.subtypes(type) : Reflect.namedTypes(placeholder);
+        return Reflect.mirror(guess).instantiateAs(type);
     }
 
     @PerCall

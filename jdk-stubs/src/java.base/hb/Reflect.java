@@ -27,6 +27,12 @@ public final class Reflect {
     /** The types to which the placeholder is cast, anywhere in the program; {@code Object} if it never is. */
     public static native Class<?> castTypes(Placeholder placeholder);
 
+    /** The classes that a resource names, or that the program may generate, and that fit a cast of the placeholder. */
+    public static native Class<?> namedTypes(Placeholder placeholder);
+
+    /** Any object of one of the program's types that the program makes. If there is none, nothing can be called on it. */
+    public static native Object instanceOf(Class<?> type);
+
     /**
      * An unknown object of the array type, or the program's type, to which the caller of the present method casts the
      * result. If there is no such cast, the path ends.

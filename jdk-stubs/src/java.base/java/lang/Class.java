@@ -7,7 +7,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 
-/** A look-up ignores access and parameter types, and finds inherited members too. It may always fail. */
+/** A look-up ignores access and the types of parameters, and finds inherited members too. It may always fail. */
 @SuppressWarnings("unchecked")
 public final class Class<T> {
     private static final int MAX_MEMBERS = 0xffff;

@@ -1,5 +1,6 @@
 package java.lang.reflect;
 
+import hb.Engine;
 import hb.Mirror;
 import hb.PerCall;
 import hb.Placeholder;
@@ -18,7 +19,8 @@ public class Constructor<T> {
             return (T) placeholder;
         }
         Class<?> type = Reflect.castTypes(placeholder);
-        return (T) Reflect.members(Reflect.subtypes(type), "<init>", Constructor.class).hb$newInstanceAs(type, arguments);
+        Class<?> guess = Engine.anyBoolean() ? Reflect.subtypes(type) : Reflect.namedTypes(placeholder);
+        return (T) Reflect.members(guess, "<init>", Constructor.class).hb$newInstanceAs(type, arguments);
     }
 
     /** As {@link #newInstance}, but with no further guess. */

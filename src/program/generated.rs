@@ -1,0 +1,129 @@
+//! Classes that the program generates at run time, as a database does for each query.
+//!
+//! A generator has to spell out what its code extends and calls. So a generated class may extend each abstract class
+//! that a string constant of the inputs names, and may use each member that such constants name with its class.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use ustr::Ustr;
+
+use super::define::Definition;
+use super::model::Implementation;
+use super::synth::Recipe;
+use super::{ClassId, ClassKind, FieldId, MethodId, Origin, Program, names};
+use crate::classfile::{self, Constant, Flags};
+use crate::dense::Id;
+use crate::ir::Op;
+use crate::results::AssumptionKind;
+
+/// The method that does all that the code of a generated class may do.
+pub(super) const CODE: &str = "<generated>";
+/// A method of at most this many operations is there to be overridden.
+const PLACEHOLDER_SIZE: usize = 2;
+
+#[derive(Default)]
+pub(super) struct Generated {
+    /// Empty if the inputs define no class.
+    spelled: Option<FxHashSet<Ustr>>,
+    /// The inputs' classes that are spelled out.
+    classes: Vec<ClassId>,
+    subclasses: FxHashMap<ClassId, ClassId>,
+}
+
+impl Program {
+    pub(super) fn generated_subtypes(&mut self, class: ClassId) -> Vec<ClassId> {
+        self.read_spellings();
+        let is_base = |&it: &ClassId| !self[it].is_interface() && !self[it].is_concrete() && self.is_subtype(it, class);
+        let bases: Vec<ClassId> = self.generated.classes.iter().copied().filter(is_base).collect();
+        bases.into_iter().map(|base| self.generated_subclass(base)).collect()
+    }
+
+    pub fn is_generated(&self, class: ClassId) -> bool {
+        self[class].superclass.and_then(|base| self.generated.subclasses.get(&base)) == Some(&class)
+    }
+
+    fn read_spellings(&mut self) {
+        if self.generated.spelled.is_some() {
+            return;
+        }
+        let (mut spelled, mut defines_classes) = (FxHashSet::default(), false);
+        for operation in self.own_methods().flat_map(|method| self.operations(method)) {
+            match operation {
+                &Op::Const(Constant::String(text)) => _ = spelled.insert(text),
+                Op::Invoke { method, .. } => {
+                    defines_classes |= method.name == "defineClass" || method.name == "defineHiddenClass";
+                }
+                _ => {}
+            }
+        }
+        spelled.retain(|_| defines_classes);
+        let is_spelled = |&it: &ClassId| spelled.contains(&self[it].name) || spelled.contains(&self[it].display_name);
+        self.generated.classes = self.inputs.iter().copied().filter(is_spelled).collect();
+        self.generated.spelled = Some(spelled);
+    }
+
+    fn is_spelled(&self, name: Ustr) -> bool {
+        self.generated.spelled.as_ref().is_some_and(|all| all.contains(&name))
+    }
+
+    fn generated_subclass(&mut self, base: ClassId) -> ClassId {
+        if let Some(&known) = self.generated.subclasses.get(&base) {
+            return known;
+        }
+        let name = format!("hb/generated/{}", self[base].name).into();
+        let class = self.define(Definition::synthetic(name, &self[base], ClassKind::Plain));
+        self.classes[class.index()].display_name = self[base].display_name;
+        for (name, recipe) in [(names::CONSTRUCTOR, Recipe::GeneratedConstructor), (CODE, Recipe::GeneratedCode)] {
+            let (name, descriptor) = (name.into(), "()V".into());
+            let declared = classfile::Method { name, descriptor, flags: Flags::PUBLIC, ..Default::default() };
+            let method = self.add_method(class, &declared, Implementation::Abstract);
+            self.synthesize_as(method, recipe);
+            self.methods[method.index()].assumption = (name == CODE).then_some(AssumptionKind::UnresolvedReflection);
+            self.declared_methods.insert((class, name, descriptor), method);
+            self.classes[class.index()].methods.push(method);
+        }
+        self.generated.subclasses.insert(base, class);
+        class
+    }
+
+    /// How a generated class implements the method, if it may override it.
+    pub(super) fn generated_override(&self, class: ClassId, method: MethodId) -> Option<Recipe> {
+        let (name, descriptor) = (self[method].name, self[method].descriptor);
+        let inherited = self.find_method(class, name, descriptor, |_| true).filter(|&it| !self[it].is_abstract());
+        let may_override = |it: MethodId| {
+            let is_open = !self[it].flags.contains(Flags::FINAL) && is_exported(self[it].flags);
+            self[it].origin == Origin::Input
+                && is_open
+                && (self.is_spelled(name) || self.operations(it).nth(PLACEHOLDER_SIZE).is_none())
+        };
+        inherited.is_none_or(may_override).then_some(Recipe::GeneratedOverride(inherited))
+    }
+
+    /// The methods that the code of a generated class may call, each with the type of its receiver.
+    pub(super) fn generated_calls(&self, class: ClassId) -> Vec<(ClassId, MethodId)> {
+        let project = |it: ClassId| self[it].name.as_str().split('/').take(2);
+        let base = self[class].superclass.unwrap_or(class);
+        let is_near = |&it: &ClassId| !self[base].name.contains('/') || project(it).eq(project(base));
+        let mut calls = Vec::new();
+        for owner in self.generated.classes.iter().copied().filter(is_near) {
+            let holders = self[owner].supertypes.iter().filter(|&&it| self[it].origin == Origin::Input);
+            let is_called = |&&it: &&MethodId| {
+                let method = &self[it];
+                let can_construct = method.class == owner && self[owner].is_concrete();
+                is_exported(method.flags) && self.is_spelled(method.name) && (!method.is_constructor() || can_construct)
+            };
+            calls.extend(holders.flat_map(|&it| &self[it].methods).filter(is_called).map(|&it| (owner, it)));
+        }
+        calls
+    }
+
+    /// The inherited fields that it may set.
+    pub(super) fn generated_writes(&self, class: ClassId) -> Vec<FieldId> {
+        let is_set =
+            |&it: &FieldId| is_exported(self[it].flags) && !self[it].is_final() && self.is_spelled(self[it].name);
+        self[class].layout.iter().copied().filter(is_set).collect()
+    }
+}
+
+fn is_exported(flags: Flags) -> bool {
+    flags.contains(Flags::PUBLIC) || flags.contains(Flags::PROTECTED)
+}
