@@ -1,6 +1,6 @@
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Behind a racy reference an atomic may show its default, unless a final field holds it. A common lock hides it. */
+/** Behind a racy reference only final fields are frozen: atomics and common locks do not put the constructor first. */
 public class DefaultsBehindRace {
     static class Account {
         int balance;
@@ -15,7 +15,7 @@ public class DefaultsBehindRace {
         volatile int level = 7;
     }
 
-    static Account account;
+    static Account account, relayed;
     static AtomicInteger counter;
     static volatile Gauge safe;
     static int frozen, loose;
@@ -26,9 +26,10 @@ public class DefaultsBehindRace {
             counter = new AtomicInteger(5); // expect data-race counter
             safe = new Gauge();
         }).start();
-        Account seen = account;
+        new Thread(() -> relayed = account).start(); // expect data-race relayed
+        Account seen = relayed;
         if (seen != null) {
-            synchronized (seen) { System.out.println(seen.balance); } // expect values balance = 7
+            synchronized (seen) { System.out.println(seen.balance); } // expect values balance = 0, 7
             frozen = seen.visits.get();
             System.out.println(frozen); // expect values frozen = 3
         }

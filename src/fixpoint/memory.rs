@@ -281,7 +281,7 @@ impl Engine<'_> {
         }
         let mut source = Source { seen, is_concurrent: sight == Sight::Concurrent, value };
         let exposes_default =
-            source.is_concurrent && !self.memory.queries[query].sees_default && self.order.exposes_default(read, write);
+            !self.memory.queries[query].sees_default && self.order.exposes_default(read, write, sight);
         if let Value::Ref(reference) = source.value
             && is_racy
             && !published.has_leaked

@@ -188,21 +188,33 @@ impl Order<'_> {
         Some(hiding)
     }
 
-    /// Whether the read, which nothing orders with this write, may see the object before it is initialized.
+    /// Whether the read, which can see this write, may also see the object before the write has initialized it.
     ///
-    /// A volatile field is no exception: a read that comes first synchronizes with nothing. A common lock is one, since
-    /// a reader who took it first would have read the reference before it was published.
-    pub fn exposes_default(&self, read: &Read, write: &Write) -> bool {
+    /// Behind a racy reference, neither a volatile field nor a common lock says which of the two comes first. The
+    /// reader may hold the lock before the constructor does, if a third thread has passed the reference on.
+    pub fn exposes_default(&self, read: &Read, write: &Write, sight: Sight) -> bool {
+        let (reader, writer) = (&read.access, &write.access);
+        let is_exempt = |field: FieldId| self.program[field].is_summary || self.program[field].is_quiet;
+        let is_concurrent = sight == Sight::Concurrent;
+        if read.follows_write
+            || is_unordered(read, write)
+            || reader.slot.field().is_some_and(is_exempt)
+            || !is_concurrent && !self.holds[writer.standing.holds].has_lock()
+        {
+            return false;
+        }
         let node = &self.aliases.graph.nodes[write.site.node];
         let base = node.heap_op(write.site.instr).and_then(|op| op.base);
         let origin = base.map(|base| self.aliases.paths.origin(&self.aliases.graph, write.site.node, base));
-        let is_exempt = |field: FieldId| self.program[field].is_summary || self.program[field].is_quiet;
-        !read.access.slot.field().is_some_and(is_exempt)
-            && !read.follows_write
-            && origin.is_some_and(|origin| self.aliases.freshness.is_fresh(write.site, origin))
-            && self.sets[write.access.objects]
-                .intersection(&self.racily_published)
-                .intersects(&self.sets[read.access.objects])
+        if !origin.is_some_and(|origin| self.aliases.freshness.is_fresh(write.site, origin)) {
+            return false;
+        }
+        let exposed = self.sets[writer.objects].intersection(&self.racily_published);
+        let is_only_excluded = |object| {
+            self.ordering(reader.standing, writer.standing).is_none()
+                && matches!(self.reason_on(reader, writer, object), None | Some(Reason::Lock(_)))
+        };
+        exposed.intersection(&self.sets[reader.objects]).iter().any(|object| is_concurrent || is_only_excluded(object))
     }
 
     /// Whether a read that sees this write is ordered after it.
