@@ -57,7 +57,8 @@ impl Frame<'_, '_> {
     }
 
     pub fn observe_progress(&mut self, passed: std::ops::Range<usize>, is_blocked: bool) {
-        if let Some(all) = self.engine.observations.as_mut().filter(|_| self.method.origin.is_user()) {
+        let is_followed = |_: &_| self.method.origin.is_user() || self.program.starts_container(self.node.method);
+        if let Some(all) = self.engine.observations.as_mut().filter(is_followed) {
             all.progress.record(self.node.method, passed, is_blocked);
         }
     }

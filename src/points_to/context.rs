@@ -120,7 +120,10 @@ impl Solver<'_> {
         let passes_objects = shape.pointer_count > 1 || matches!(method.signature.result, Some(Type::Ref(_)));
         let wants_site = match method.origin.is_user() {
             true => shape.is_factory && depth < 2,
-            false => (method.is_per_call || method.is_static() && passes_objects) && depth < MODEL_DEPTH,
+            false => {
+                (method.is_per_call || method.is_static() && passes_objects && method.role != Role::Hub)
+                    && depth < MODEL_DEPTH
+            }
         };
         let caller_depth = if wants_site { depth + 1 } else { 0 };
         let receiver_depth = receiver.filter(|_| !method.origin.is_user()).map_or(0, |it| self.objects[it].depth + 1);

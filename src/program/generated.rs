@@ -1,7 +1,7 @@
 //! Classes that the program generates at run time, as a database does for each query.
 //!
 //! A generator has to spell out what its code extends and calls. So a generated class may extend each abstract class
-//! that a string constant of the inputs names, and may use each member that such constants name with its class.
+//! that string constants of the inputs name with all its abstract methods, and may use each member that such constants name with its class.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use ustr::Ustr;
@@ -9,7 +9,7 @@ use ustr::Ustr;
 use super::define::Definition;
 use super::model::Implementation;
 use super::synth::Recipe;
-use super::{ClassId, ClassKind, FieldId, MethodId, Origin, Program, names};
+use super::{ClassId, ClassKind, FieldId, Method, MethodId, Origin, Program, names};
 use crate::classfile::{self, Constant, Flags};
 use crate::dense::Id;
 use crate::ir::Op;
@@ -17,6 +17,7 @@ use crate::results::AssumptionKind;
 
 /// The method that does all that the code of a generated class may do.
 pub(super) const CODE: &str = "<generated>";
+const USES: &str = "hb/generated/Uses";
 /// A method of at most this many operations is there to be overridden.
 const PLACEHOLDER_SIZE: usize = 2;
 
@@ -32,9 +33,20 @@ pub(super) struct Generated {
 impl Program {
     pub(super) fn generated_subtypes(&mut self, class: ClassId) -> Vec<ClassId> {
         self.read_spellings();
-        let is_base = |&it: &ClassId| !self[it].is_interface() && !self[it].is_concrete() && self.is_subtype(it, class);
+        let is_base = |&it: &ClassId| self.is_subtype(it, class) && self.can_be_generated(it);
         let bases: Vec<ClassId> = self.generated.classes.iter().copied().filter(is_base).collect();
         bases.into_iter().map(|base| self.generated_subclass(base)).collect()
+    }
+
+    fn can_be_generated(&self, base: ClassId) -> bool {
+        let is_covered = |method: &Method| {
+            let is_concrete = |it: MethodId| !self[it].is_abstract();
+            !method.is_abstract()
+                || self.is_spelled(method.name)
+                || self.find_method(base, method.name, method.descriptor, is_concrete).is_some()
+        };
+        let mut methods = self[base].supertypes.iter().flat_map(|&it| &self[it].methods);
+        !self[base].is_interface() && !self[base].is_concrete() && methods.all(|&it| is_covered(&self[it]))
     }
 
     pub fn is_generated(&self, class: ClassId) -> bool {
@@ -72,17 +84,21 @@ impl Program {
         let name = format!("hb/generated/{}", self[base].name).into();
         let class = self.define(Definition::synthetic(name, &self[base], ClassKind::Plain));
         self.classes[class.index()].display_name = self[base].display_name;
-        for (name, recipe) in [(names::CONSTRUCTOR, Recipe::GeneratedConstructor), (CODE, Recipe::GeneratedCode)] {
-            let (name, descriptor) = (name.into(), "()V".into());
-            let declared = classfile::Method { name, descriptor, flags: Flags::PUBLIC, ..Default::default() };
-            let method = self.add_method(class, &declared, Implementation::Abstract);
-            self.synthesize_as(method, recipe);
-            self.methods[method.index()].assumption = (name == CODE).then_some(AssumptionKind::UnresolvedReflection);
-            self.declared_methods.insert((class, name, descriptor), method);
-            self.classes[class.index()].methods.push(method);
-        }
+        self.add_generated(class, names::CONSTRUCTOR, Flags::PUBLIC, Recipe::GeneratedConstructor);
+        let code = self.add_generated(class, CODE, Flags::PUBLIC, Recipe::GeneratedCode);
+        self.methods[code.index()].assumption = Some(AssumptionKind::UnresolvedReflection);
         self.generated.subclasses.insert(base, class);
         class
+    }
+
+    fn add_generated(&mut self, class: ClassId, name: &str, flags: Flags, recipe: Recipe) -> MethodId {
+        let (name, descriptor) = (name.into(), "()V".into());
+        let declared = classfile::Method { name, descriptor, flags, ..Default::default() };
+        let method = self.add_method(class, &declared, Implementation::Abstract);
+        self.synthesize_as(method, recipe);
+        self.declared_methods.insert((class, name, descriptor), method);
+        self.classes[class.index()].methods.push(method);
+        method
     }
 
     /// How a generated class implements the method, if it may override it.
@@ -98,22 +114,35 @@ impl Program {
         inherited.is_none_or(may_override).then_some(Recipe::GeneratedOverride(inherited))
     }
 
-    /// The methods that the code of a generated class may call, each with the type of its receiver.
-    pub(super) fn generated_calls(&self, class: ClassId) -> Vec<(ClassId, MethodId)> {
-        let project = |it: ClassId| self[it].name.as_str().split('/').take(2);
+    /// A static method for each class that the code of a generated class may use. All generated classes share them.
+    pub(super) fn generated_uses(&mut self, class: ClassId) -> Vec<MethodId> {
+        // Bundled libraries spell out names of their own.
+        let project = |it: ClassId| names::package_of(&self[it].name).split('/').take(2);
         let base = self[class].superclass.unwrap_or(class);
-        let is_near = |&it: &ClassId| !self[base].name.contains('/') || project(it).eq(project(base));
-        let mut calls = Vec::new();
-        for owner in self.generated.classes.iter().copied().filter(is_near) {
-            let holders = self[owner].supertypes.iter().filter(|&&it| self[it].origin == Origin::Input);
-            let is_called = |&&it: &&MethodId| {
-                let method = &self[it];
-                let can_construct = method.class == owner && self[owner].is_concrete();
-                is_exported(method.flags) && self.is_spelled(method.name) && (!method.is_constructor() || can_construct)
-            };
-            calls.extend(holders.flat_map(|&it| &self[it].methods).filter(is_called).map(|&it| (owner, it)));
-        }
-        calls
+        let is_near = |&it: &ClassId| project(it).eq(project(base));
+        let spelled = self.generated.classes.iter().copied().filter(is_near);
+        let mut used: Vec<ClassId> = spelled.flat_map(|it| self[it].supertypes.clone()).collect();
+        used.sort_unstable();
+        used.dedup();
+        used.retain(|&it| self[it].origin == Origin::Input && !self.generated_calls(it).is_empty());
+        let home = self.find_class(USES).unwrap_or_else(|| {
+            self.define(Definition::synthetic(USES.into(), &self[ClassId::OBJECT], ClassKind::Plain))
+        });
+        let method = |used: ClassId| {
+            let name = format!("use{}", used.index());
+            let known = self.declared_method(home, name.as_str().into(), "()V".into());
+            known.unwrap_or_else(|| self.add_generated(home, &name, Flags::STATIC, Recipe::GeneratedUse(used)))
+        };
+        used.into_iter().map(method).collect()
+    }
+
+    /// Those of the class's methods that generated code may call.
+    pub(super) fn generated_calls(&self, class: ClassId) -> Vec<MethodId> {
+        let can_construct = self[class].is_concrete() && self.generated.classes.contains(&class);
+        let is_called = |method: &Method| {
+            is_exported(method.flags) && self.is_spelled(method.name) && (!method.is_constructor() || can_construct)
+        };
+        self[class].methods.iter().copied().filter(|&it| is_called(&self[it])).collect()
     }
 
     /// The inherited fields that it may set.

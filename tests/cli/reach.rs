@@ -157,10 +157,10 @@ fn generated_code_may_call_what_its_generator_spells_out() {
             public void scan() { rows++; }
             public void compact() { pages++; }
         }
-        static native byte[] assemble(String superclass, String owner, String method);
+        static native byte[] assemble(String superclass, String name, String owner, String method);
         public static void main(String[] args) throws Exception {
             new Table();
-            byte[] code = assemble("db.Main$Plan", "db.Main$Table", "scan");
+            byte[] code = assemble("db.Main$Plan", "execute", "db.Main$Table", "scan");
             Plan plan = (Plan) new Main().defineClass(null, code, 0, code.length).getConstructor().newInstance();
             new Thread(plan::execute).start();
             plan.execute();

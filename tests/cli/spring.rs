@@ -19,9 +19,9 @@ fn application(source: &str) -> Project {
         @interface Component {{}} @interface GetMapping {{}} @interface Bean {{}} @interface Autowired {{}} {source}"
     );
     let project = compile(&[
-        ("SpringApplication.java", spring),
-        ("SpringApplicationBuilder.java", builder),
-        ("CommandLineRunner.java", runner),
+        ("spring/SpringApplication.java", spring),
+        ("spring/SpringApplicationBuilder.java", builder),
+        ("spring/CommandLineRunner.java", runner),
         ("App.java", &source),
     ]);
     fs::remove_dir_all(project.path("WEB-INF/classes/org")).unwrap();
@@ -81,4 +81,18 @@ fn a_dependency_s_factory_file_adds_its_beans() {
     assert_eq!(races(&project, &["-cp", "starter"]), [""; 0]);
     project.write("starter/META-INF/spring.factories", "EnableAutoConfiguration=\\\nStarter\n");
     assert_eq!(races(&project, &["-cp", "starter"]), ["App.requests"]);
+}
+
+#[test]
+fn a_bean_that_is_never_ready_is_a_stop() {
+    let project = application(
+        "@Component public class App {
+            static Runnable setElsewhere;
+            @Autowired void prepare() { setElsewhere.run(); }
+            @GetMapping void get() {}
+            public static void main(String[] args) { SpringApplication.run(App.class); }
+        }",
+    );
+    let stop = &project.json(&["WEB-INF/classes"])["reach"]["stops"][0];
+    assert_eq!((stop["subject"].as_str(), stop["matters"].as_bool()), (Some("App.prepare"), Some(true)));
 }

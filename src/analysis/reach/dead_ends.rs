@@ -14,7 +14,7 @@ use crate::dense::{IdSet, reachable};
 use crate::explain::Solution;
 use crate::ir::{Body, Op};
 use crate::points_to::CodePoint;
-use crate::program::MethodId;
+use crate::program::{ClassId, MethodId};
 use crate::results::{Stop, StopKind};
 
 /// Each dead end, with the methods that it calls.
@@ -32,6 +32,12 @@ pub fn find(solution: &Solution, unreached: &Unreached) -> Vec<Stop> {
     }
     let starved = starved_methods(&ends);
     let describe = |(&point, callees): (&CodePoint, &IdSet<MethodId>)| {
+        if program.starts_container(point.method) {
+            let setup = callees.iter().find(|&it| program[it].origin.is_user())?;
+            let (subject, at) = (program.method_name(setup), solution.place(CodePoint { method: setup, instr: 0 }));
+            let behind = unreached.behind(&unreached.below(ClassId::OBJECT));
+            return Some(Stop { kind: StopKind::NeverReturns, subject, at, matters: behind.methods > 0, behind });
+        }
         let body = &program.linked_code(point.method).filter(|_| solution.is_input(point))?.body;
         let lost = following(body, point.instr as usize, |instr| progress.has_passed(point.method, instr));
         let behind = unreached.behind(&unreached.called_by(lost.into_iter().map(|instr| &body.instrs[instr].op)));

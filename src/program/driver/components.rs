@@ -19,7 +19,7 @@ const SERVLET_HANDLERS: [&str; 11] = [
     "doFilter",
     "getLastModified",
 ];
-const SINGLETONS: [&str; 12] = [
+const SINGLETONS: [&str; 13] = [
     "Component",
     "Service",
     "Repository",
@@ -30,6 +30,7 @@ const SINGLETONS: [&str; 12] = [
     "Configuration",
     "AutoConfiguration",
     "SpringBootApplication",
+    "SpringBootConfiguration",
     "Singleton",
     "ApplicationScoped",
 ];

@@ -37,7 +37,7 @@ pub fn write(program: &mut Program, home: ClassId, components: &[Component]) -> 
             timers.push(timer);
         }
     }
-    program.write_method(home, "startContainer", Flags::STATIC, |e| {
+    let start = program.write_method(home, "startContainer", Flags::STATIC, |e| {
         let made = make_instances(e, components, &slots);
         timers.into_iter().for_each(|timer| spawn(e, timer));
         if components.iter().any(|component| !component.handlers.is_empty()) {
@@ -47,15 +47,18 @@ pub fn write(program: &mut Program, home: ClassId, components: &[Component]) -> 
             component.runners.iter().for_each(|&runner| e.maybe(|e| invoke(e, component, slot, runner)));
         }
         made.into_iter().for_each(|(factory, bean)| run_if_runner(e, factory, bean));
-    })
+    });
+    *program.driver.container_start.insert(start)
 }
 
 /// A factory's runner is often a lambda, so it is called through the type that it is returned as.
 fn run_if_runner(e: &mut Emitter, factory: MethodId, bean: Var) {
-    let Some(Type::Ref(class)) = e.program[factory].signature.result else { return };
-    let Some(&(interface, name)) = RUNNERS.iter().find(|(interface, _)| is_spring_type(&class, interface)) else {
-        return;
-    };
+    let Some(Type::Ref(returned)) = e.program[factory].signature.result else { return };
+    let returned = e.program.class_named(returned);
+    let runner = e.program[returned].supertypes.iter().map(|&it| e.program[it].name).find_map(|class| {
+        RUNNERS.iter().find(|(interface, _)| is_spring_type(&class, interface)).map(|&runner| (class, runner))
+    });
+    let Some((class, (interface, name))) = runner else { return };
     let param = match interface {
         "CommandLineRunner" => Some("[Ljava/lang/String;"),
         "ApplicationRunner" => Some("org/springframework/boot/ApplicationArguments"),

@@ -42,6 +42,7 @@ pub(super) struct Driver {
     /// The class of the threads that use a library.
     users: Option<ClassId>,
     users_start: Option<MethodId>,
+    container_start: Option<MethodId>,
     /// Holds every object that the container has made.
     beans: Option<FieldId>,
     pools: pools::Pools,
@@ -103,6 +104,11 @@ impl Program {
     /// Whether this is the method that sets a library's public static fields and then starts its users.
     pub fn starts_library_users(&self, method: MethodId) -> bool {
         self.driver.users_start == Some(method)
+    }
+
+    /// Whether this is the method that makes the beans, and then lets requests in.
+    pub fn starts_container(&self, method: MethodId) -> bool {
+        self.driver.container_start == Some(method)
     }
 
     /// Whether the driver makes all the calls that the class's supertypes would make.

@@ -5,7 +5,7 @@ use super::emit::{Emitter, THIS};
 use crate::classfile::{Constant, InvokeKind, Type};
 use crate::ir::Var;
 use crate::program::generated::CODE;
-use crate::program::{MethodId, names};
+use crate::program::{ClassId, MethodId, names};
 
 pub fn constructor(e: &mut Emitter) {
     let base = e.program[e.method().class].superclass.expect("it was made as a subclass");
@@ -45,7 +45,18 @@ pub fn code(e: &mut Emitter) {
             e.ret(None);
         });
     }
-    for (owner, method) in e.program.generated_calls(class) {
+    for step in e.program.generated_uses(class) {
+        e.maybe(|e| {
+            e.call_method(InvokeKind::Static, step, &[]);
+            e.ret(None);
+        });
+    }
+    e.ret(None);
+}
+
+/// One call of a method that the class declares.
+pub fn use_class(e: &mut Emitter, owner: ClassId) {
+    for method in e.program.generated_calls(owner) {
         e.maybe(|e| {
             let (kind, receiver) = match &e.program[method] {
                 it if it.is_static() => (InvokeKind::Static, None),

@@ -57,6 +57,7 @@ pub(super) enum Recipe {
     /// A generated class's version of a method, with the one that it inherits.
     GeneratedOverride(Option<MethodId>),
     GeneratedCode,
+    GeneratedUse(ClassId),
     /// Returns what this static field of the driver holds.
     Getter(FieldId),
 }
@@ -102,7 +103,7 @@ impl Recipe {
         use AccessorMethod::{Allocate, Instantiate, InvokeWithArray};
         match self {
             Self::Dispatch(_) => Role::Dispatcher,
-            Self::GeneratedCode => Role::Hub,
+            Self::GeneratedCode | Self::GeneratedUse(_) => Role::Hub,
             Self::OfClass(PerClass::CallBack | PerClass::CallBackSelf) => Role::Callback,
             Self::Accessor(InvokeWithArray(_) | Allocate(_) | Instantiate(_)) => Role::Reflection,
             _ => Role::Plain,
@@ -115,7 +116,9 @@ impl Recipe {
             Self::OfClass(per_class) => matches!(per_class, PerClass::Copy | PerClass::NewArray | PerClass::Locate),
             Self::Accessor(AccessorMethod::Deserialize(_) | AccessorMethod::Constant(_)) => false,
             Self::Empty | Self::Dispatch(_) | Self::Opaque | Self::OfUser => false,
-            Self::GeneratedConstructor | Self::GeneratedOverride(_) | Self::GeneratedCode => false,
+            Self::GeneratedConstructor | Self::GeneratedOverride(_) | Self::GeneratedCode | Self::GeneratedUse(_) => {
+                false
+            }
             _ => true,
         }
     }
@@ -211,6 +214,7 @@ impl Program {
             Recipe::GeneratedConstructor => generated::constructor(e),
             Recipe::GeneratedOverride(inherited) => generated::overriding(e, inherited),
             Recipe::GeneratedCode => generated::code(e),
+            Recipe::GeneratedUse(used) => generated::use_class(e, used),
             Recipe::Getter(field) => {
                 let value = e.get(field, THIS);
                 e.ret(Some(value));
