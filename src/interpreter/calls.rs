@@ -6,13 +6,13 @@ use super::frame::{Frame, States};
 use super::state::State;
 use super::sync::{Lock, SyncId};
 use super::value::Value;
-use crate::classfile::InvokeKind;
+use crate::classfile::{InvokeKind, Type};
 use crate::fixpoint::{Callees, Entry, Invocation, Outcome, Outcomes, Receiver};
 use crate::happens_before::{Change, HistoryId, Hold, Marks, Mode, Stage, Standing, Via};
 use crate::heap::{Path, Root};
 use crate::ir::{Op, Var};
-use crate::points_to::{Call, CallKind, NodeId};
-use crate::program::{FINAL_FIELDS, FieldMask, Link};
+use crate::points_to::{Call, CallKind, Fault, NodeId};
+use crate::program::{FINAL_FIELDS, FieldMask, Link, Origin};
 use crate::summaries::ArgumentChecks;
 
 impl<'a> Frame<'_, 'a> {
@@ -79,6 +79,7 @@ impl<'a> Frame<'_, 'a> {
             Some(&receiver) if self.is_this(receiver) => Receiver::This,
             Some(_) => Receiver::Other,
         };
+        self.reject_nulls(&state, args);
         let holds = self.holds_at_call(&state, args);
         let standing = Standing { holds, history: self.history(&state), ..self.entry.standing };
         let values = args.iter().map(|&arg| self.value(&state, arg).clone()).collect();
@@ -124,6 +125,23 @@ impl<'a> Frame<'_, 'a> {
             if self.assume_checks(&mut state, checks, args) {
                 self.proceed(state, outcome.value, out);
             }
+        }
+    }
+
+    /// Models leave out the checks that the JDK makes of its arguments, so any null from the program may be refused.
+    /// Where the parameter is an `Object`, null is usually welcome, and the model says if it is not.
+    fn reject_nulls(&mut self, state: &State, args: &[Var]) {
+        let Link::Method(called) = self.node.code.links[self.instr as usize] else { return };
+        let is_model = |call: &Call| self.program[self.aliases.graph.nodes[call.callee].method].origin == Origin::Stub;
+        let is_suspect = |(ty, &arg): (&Type, &Var)| {
+            matches!(ty, Type::Ref(name) if *name != "java/lang/Object")
+                && self.value(state, arg).reference().may_be_null
+        };
+        if self.method.origin.is_user()
+            && self.program[called].signature.params.iter().rev().zip(args.iter().rev()).any(is_suspect)
+            && self.node.invocations_at(self.instr).iter().any(is_model)
+        {
+            self.throw_fault(state, Fault::NullPointer);
         }
     }
 

@@ -3,6 +3,9 @@
 pub const OBJECT: &str = "java/lang/Object";
 pub const STRING: &str = "java/lang/String";
 pub const CHAR_SEQUENCE: &str = "java/lang/CharSequence";
+pub const APPENDABLE: &str = "java/lang/Appendable";
+pub const SYSTEM: &str = "java/lang/System";
+pub const PRINT_STREAM: &str = "java/io/PrintStream";
 pub const CLASS: &str = "java/lang/Class";
 pub const CLONEABLE: &str = "java/lang/Cloneable";
 pub const SERIALIZABLE: &str = "java/io/Serializable";
@@ -27,6 +30,9 @@ pub const MIRROR: &str = "hb/Mirror";
 pub const FIELD_ACCESSOR: &str = "hb/FieldAccessor";
 pub const CALL_BACK_KEPT: &str = "hb$callBackKept";
 pub const ANY_PROXY: &str = "hb/AnyProxy";
+pub const ARGUMENTS: &str = "hb/Arguments";
+pub const LATER: &str = "hb/Later";
+pub const CONTENTS: &str = "hb/io/Contents";
 pub const SERIAL: &str = "hb/Serial";
 
 pub const CONSTRUCTOR: &str = "<init>";

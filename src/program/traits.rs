@@ -8,52 +8,90 @@ use serde::Deserialize;
 
 use super::{Method, names};
 
-const TABLES: [&str; 2] =
-    [include_str!("../../jdk-stubs/traits/lang.toml"), include_str!("../../jdk-stubs/traits/library.toml")];
+const TABLES: [&str; 3] = [
+    include_str!("../../jdk-stubs/traits/lang.toml"),
+    include_str!("../../jdk-stubs/traits/library.toml"),
+    include_str!("../../jdk-stubs/traits/io.toml"),
+];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct TraitsId(usize);
 
+/// What is claimed of the methods of some classes. A method that no list names gets the worst case.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Traits {
     pub classes: Vec<String>,
     pub subclasses: bool,
-    thread_safe: Option<bool>,
+    pub thread_safe: Methods,
     pub readers: Methods,
-    pub fluent: Methods,
-    pub nullable: Methods,
-    ranges: BTreeMap<String, (i32, i32)>,
     pub never_throw: Methods,
-    pub write_arguments: Methods,
+    pub errors: ByMethod<String>,
+    pub non_null: Methods,
+    pub fluent: Methods,
+    pub fresh: Methods,
+    pub ranges: ByMethod<(i32, i32)>,
+    pub results: ByMethod<String>,
+    pub keep_nothing: Methods,
+    pub write_nothing: Methods,
+    pub consume: Methods,
+    pub ignore_objects: Methods,
     pub print: Methods,
-    pub keep: Methods,
+    pub format: Methods,
+    pub wrap: Methods,
+    pub views: Methods,
+    pub read_contents: Methods,
+    pub ignore_contents: Methods,
+    pub streams: ByMethod<String>,
     pub block: Methods,
     pub unmodelled: Methods,
 }
 
 impl Traits {
-    pub fn is_thread_safe(&self) -> bool {
-        self.thread_safe.unwrap_or(true)
+    /// Whether its objects have state on which calls can race.
+    pub fn has_state(&self) -> bool {
+        !self.thread_safe.is_all()
     }
 
-    pub fn range(&self, method: &Method) -> Option<(i32, i32)> {
-        // From the end, a longer pattern comes before its own prefix.
-        self.ranges.iter().rev().find(|(pattern, _)| matches(pattern, method)).map(|(_, &range)| range)
+    /// Whether its objects may hold on to an argument.
+    pub fn may_keep(&self) -> bool {
+        !self.keep_nothing.is_all()
+    }
+
+    /// Whether its objects have contents apart from their state, which they may share with others.
+    pub fn has_contents(&self) -> bool {
+        !self.views.0.is_empty()
     }
 }
 
-/// Patterns of methods.
+/// Patterns of methods. The last that matches decides, and one that starts with `!` says no.
 #[derive(Debug, Default, Deserialize)]
 pub struct Methods(Vec<String>);
 
 impl Methods {
     pub fn contains(&self, method: &Method) -> bool {
-        self.0.iter().any(|pattern| matches(pattern, method))
+        let deciding = self.0.iter().rev().find(|pattern| matches(pattern.trim_start_matches('!'), method));
+        deciding.is_some_and(|pattern| !pattern.starts_with('!'))
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    fn is_all(&self) -> bool {
+        self.0 == ["*"]
+    }
+
+    #[cfg(test)]
+    pub fn patterns(&self) -> &[String] {
+        &self.0
+    }
+}
+
+/// A value for each pattern of methods.
+#[derive(Debug, Default, Deserialize)]
+pub struct ByMethod<T>(BTreeMap<String, T>);
+
+impl<T> ByMethod<T> {
+    pub fn get(&self, method: &Method) -> Option<&T> {
+        // From the end, a longer pattern comes before its own prefix.
+        self.0.iter().rev().find(|(pattern, _)| matches(pattern, method)).map(|(_, value)| value)
     }
 }
 

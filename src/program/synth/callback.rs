@@ -30,7 +30,7 @@ pub fn call_overrides(e: &mut Emitter, class: ClassId) {
             }
         });
     }
-    let keeps_nothing = e.program[class].traits.is_some_and(|traits| e.program.traits[traits].keep.is_empty());
+    let keeps_nothing = e.program[class].traits.is_some_and(|traits| !e.program.traits[traits].may_keep());
     if e.program.extends_library_class(class) && !keeps_nothing && !e.program.is_throwable(class) {
         e.call_on_object(names::CALL_BACK_KEPT, "()V", &[THIS]);
     }
@@ -53,7 +53,7 @@ fn argument(e: &mut Emitter, host: Var, ty: Type) -> Var {
 
 /// `hb$inspect()`. Most classes leave nothing to see, and an empty body needs no context.
 pub fn inspect(e: &mut Emitter, class: ClassId) {
-    let has_state = e.program[class].traits.is_some_and(|traits| !e.program.traits[traits].is_thread_safe());
+    let has_state = e.program.has_state(class);
     for (name, descriptor, args) in [
         ("toString", "()Ljava/lang/String;", &[THIS][..]),
         ("hashCode", "()I", &[THIS]),
@@ -77,7 +77,8 @@ impl Program {
     /// What a model's own function object does when it is applied, as that of `Comparator.comparing(key)` calls `key`.
     fn function_methods(&self, class: ClassId) -> Vec<MethodId> {
         let is_functional = |it: &&ClassId| {
-            self[**it].name == "java/util/Comparator" || self[**it].name.starts_with("java/util/function/")
+            let name = self[**it].name;
+            name == "java/util/Comparator" || name == names::LATER || name.starts_with("java/util/function/")
         };
         let is_function = self[class].origin == Origin::Stub && !self[class].is_unknown();
         let interfaces = self[class].supertypes.iter().filter(is_functional).filter(|_| is_function);

@@ -1,73 +1,23 @@
 //! The body of a method of which only the signature, and perhaps the traits, are known.
 //!
-//! With no traits it is conservative. It may keep its arguments, write its arrays, call back what its arguments and
-//! its receiver override, throw, and return null, a kept value or an unknown object. Values are kept by one object,
-//! the *host*: one pool for the whole program would make everything alias everything.
+//! It may keep its arguments, write its arrays, call back what its arguments and its receiver override, throw, and
+//! return null, a kept value or an unknown object. Each claim of its traits takes one of these away. Values are kept by
+//! one object, the *host*: one pool for the whole program would make everything alias everything.
 
 use ustr::Ustr;
 
+use super::arguments::{self, Use, Writing};
+use super::behaviour::{Behaviour, Inspection};
 use super::control::Choice;
 use super::emit::{Emitter, THIS};
-use crate::classfile::{Flags, InvokeKind, Signature, Type};
+use crate::classfile::{FieldRef, Flags, InvokeKind, Signature, Type};
 use crate::ir::{Exit, Kind, Op, Var};
 use crate::program::traits::{Traits, TraitsId};
-use crate::program::{ClassId, Method, Origin, names};
+use crate::program::{ClassId, ClassKind, Method, Origin, names};
 
 // `Object.java` documents these fields.
 pub const KEPT: &str = "hb$kept";
-const CALLBACKS: &str = "hb$callbacks";
-const STATE: &str = "hb$state";
-
-/// What one method may do.
-#[derive(Clone, Copy)]
-struct Behaviour {
-    is_conservative: bool,
-    /// Whether it writes the state of its receiver, or only reads it; `None` if the class is thread-safe.
-    writes_state: Option<bool>,
-    keeps_arguments: bool,
-    /// Whether an earlier call may have left something in the receiver.
-    uses_kept: bool,
-    writes_arguments: bool,
-    prints: bool,
-    blocks: bool,
-    throws_unchecked: bool,
-    is_fluent: bool,
-    is_nullable: bool,
-    range: Option<(i32, i32)>,
-}
-
-impl Behaviour {
-    const CONSERVATIVE: Self = Self {
-        is_conservative: true,
-        writes_state: None,
-        keeps_arguments: true,
-        uses_kept: true,
-        writes_arguments: true,
-        prints: false,
-        blocks: false,
-        throws_unchecked: true,
-        is_fluent: false,
-        is_nullable: true,
-        range: None,
-    };
-
-    fn of(e: &Emitter, traits: TraitsId) -> Self {
-        let (traits, method) = (&e.program.traits[traits], e.method());
-        Self {
-            is_conservative: false,
-            writes_state: (!traits.is_thread_safe() && !method.is_static()).then(|| !traits.readers.contains(method)),
-            keeps_arguments: traits.keep.contains(method),
-            uses_kept: !traits.keep.is_empty(),
-            writes_arguments: traits.write_arguments.contains(method),
-            prints: traits.print.contains(method),
-            blocks: traits.block.contains(method),
-            throws_unchecked: !traits.never_throw.contains(method),
-            is_fluent: traits.fluent.contains(method) && !method.is_static(),
-            is_nullable: traits.nullable.contains(method),
-            range: traits.range(method),
-        }
-    }
-}
+pub const CALLBACKS: &str = "hb$callbacks";
 
 /// Whether it does something with the objects of one call that must not be mixed up with another call's.
 pub fn is_per_call(method: &Method, traits: Option<&Traits>) -> bool {
@@ -75,35 +25,36 @@ pub fn is_per_call(method: &Method, traits: Option<&Traits>) -> bool {
     let is_array = |ty: &Type| matches!(ty, Type::Ref(name) if name.starts_with('['));
     let Signature { params, result } = &method.signature;
     let Some(traits) = traits else { return params.iter().chain(result).any(is_object) };
-    let takes_text = params.contains(&Type::Ref(names::CHAR_SEQUENCE.into()));
+    let takes = |name: &str| params.contains(&Type::Ref(name.into()));
     let makes_object = result.as_ref().is_some_and(is_object) && !traits.fluent.contains(method);
-    makes_object
-        || takes_text
-        || params.iter().any(is_array)
-        || traits.print.contains(method) && params.iter().any(is_object)
+    let is_inspected = Inspection::of(traits, method) != Inspection::None && !method.is_constructor();
+    makes_object || takes(names::CHAR_SEQUENCE) || params.iter().any(is_array) || is_inspected && takes(names::OBJECT)
 }
 
 pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {
-    let behaviour = traits.map_or(Behaviour::CONSERVATIVE, |traits| Behaviour::of(e, traits));
-    let arguments = e.arguments();
-    let host = if !e.method().is_static() {
-        Some(THIS)
-    } else if arguments.iter().any(|&(_, ty)| needs_host(e, behaviour, ty)) {
-        Some(e.allocate(ClassId::OBJECT))
-    } else {
-        None
-    };
-
+    let behaviour = traits.map_or(Behaviour::CONSERVATIVE, |it| Behaviour::of(&e.program.traits[it], e.method()));
+    let host = host(e, behaviour);
     if e.method().is_constructor() {
         construct_model(e);
     }
     if let Some(writes) = behaviour.writes_state {
-        access_state(e, THIS, writes);
+        arguments::access_state(e, THIS, writes);
+        compare_states(e);
     }
+    if let Some(writes) = behaviour.writes_contents {
+        arguments::access_contents(e, THIS, writes);
+    }
+    let arguments = e.arguments();
     for (index, &(value, ty)) in arguments.iter().enumerate() {
         let is_varargs = index + 1 == arguments.len() && e.method().flags.contains(Flags::VARARGS);
-        let writes_arguments = behaviour.writes_arguments && !is_varargs;
-        use_argument(e, Behaviour { writes_arguments, ..behaviour }, host, value, ty);
+        let writing = if is_varargs { Writing::None } else { behaviour.arguments.writing };
+        arguments::apply(e, Use { writing, ..behaviour.arguments }, host, value, ty);
+    }
+    if let Some(stream) = behaviour.stream {
+        let ty = Type::Ref(names::PRINT_STREAM.into());
+        let field = FieldRef { class: names::SYSTEM.into(), name: stream, descriptor: "Ljava/io/PrintStream;".into() };
+        let stream = e.value(Kind::Ref, Op::GetStatic { field });
+        arguments::apply(e, Use { keeps: false, ..behaviour.arguments }, host, stream, ty);
     }
     if !e.method().is_static() && !e.method().is_constructor() {
         call_back_receiver(e, behaviour);
@@ -111,8 +62,7 @@ pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {
     if behaviour.blocks {
         e.call(InvokeKind::Static, names::ENGINE, "pause", "()V", &[]);
     }
-    may_throw(e, e.method().exceptions.clone(), behaviour.throws_unchecked);
-    let host = host.filter(|_| behaviour.uses_kept);
+    may_throw(e, e.method().exceptions.iter().copied().chain(behaviour.error).collect(), behaviour.throws_unchecked);
     let result = e.method().signature.result.map(|ty| result(e, behaviour, host, ty));
     e.ret(result);
 }
@@ -125,84 +75,55 @@ pub fn emit_opaque(e: &mut Emitter) {
     e.return_any();
 }
 
-fn needs_host(e: &mut Emitter, behaviour: Behaviour, ty: Type) -> bool {
-    let Type::Ref(name) = ty else { return false };
-    let in_elements = |e: &mut Emitter| Type::element_of(&name).is_some_and(|it| needs_host(e, behaviour, it));
-    behaviour.keeps_arguments && name != names::STRING || may_be_called_back(e, name) || in_elements(e)
+/// `System.setOut` and its like write a final field, which no Java code can.
+pub fn emit_redirect(e: &mut Emitter) {
+    let name = e.method().name["set".len()..].to_lowercase();
+    let mut fields = e.program[e.method().class].fields.iter().copied();
+    let field = fields.find(|&field| e.program[field].name == name).expect("System has the stream");
+    let stream = e.params()[0];
+    e.put(field, stream, stream);
+    e.ret(None);
 }
 
-/// Whether a parameter's type announces methods for the callee to call.
-fn may_be_called_back(e: &mut Emitter, ty: Ustr) -> bool {
-    let class = e.program.class_named(ty);
-    !(class == ClassId::OBJECT
-        || ty == names::CHAR_SEQUENCE
-        || e.program[class].flags.contains(Flags::FINAL)
-        || e.program.is_throwable(class))
+/// The receiver, unless there is none or the result alone is to keep things.
+fn host(e: &mut Emitter, behaviour: Behaviour) -> Option<Var> {
+    if !e.method().is_static() && !behaviour.is_wrapper {
+        return Some(THIS);
+    }
+    let is_needed = e.arguments().iter().any(|&(_, ty)| arguments::needs_host(e, behaviour.arguments, ty));
+    is_needed.then(|| e.allocate(ClassId::OBJECT))
 }
 
-/// A model's methods rely on its constructor, so an unmodelled constructor runs the nearest one without parameters.
+/// A model's methods rely on its constructor, so an unmodelled constructor runs the nearest one that takes the stream
+/// to be wrapped, or else nothing.
 fn construct_model(e: &mut Emitter) {
     let program = &*e.program;
+    let wrapped = e.arguments().first().and_then(|&(value, ty)| match ty {
+        Type::Ref(name) if name.starts_with("java/io/") => Some((format!("(L{name};)V"), vec![THIS, value])),
+        _ => None,
+    });
     let modelled = (program[e.method().class].lineage.iter())
         .filter(|&&class| class != ClassId::OBJECT && program[class].origin == Origin::Stub)
-        .filter_map(|&class| program.declared_method(class, names::CONSTRUCTOR.into(), "()V".into()))
-        .find(|&constructor| program[constructor].has_bytecode());
-    if let Some(constructor) = modelled {
-        e.call_method(InvokeKind::Special, constructor, &[THIS]);
+        .flat_map(|&class| wrapped.clone().into_iter().chain([("()V".into(), vec![THIS])]).map(move |it| (class, it)))
+        .filter_map(|(class, (descriptor, args))| {
+            Some((program.declared_method(class, names::CONSTRUCTOR.into(), descriptor.into())?, args))
+        })
+        .find(|&(constructor, _)| program[constructor].has_bytecode());
+    if let Some((constructor, args)) = modelled {
+        e.call_method(InvokeKind::Special, constructor, &args);
     }
 }
 
-fn access_state(e: &mut Emitter, object: Var, writes: bool) {
-    let state = e.object_field(STATE);
-    if writes {
-        let zero = e.int(0);
-        e.put(state, object, zero);
-    } else {
-        e.get(state, object);
+/// `equals` and an erased `compareTo` read an argument of the receiver's own class.
+fn compare_states(e: &mut Emitter) {
+    if Inspection::is_comparison(e.method()) {
+        let class = match e.program[e.method().class].kind {
+            ClassKind::Unknown { of } => of,
+            _ => e.method().class,
+        };
+        let (other, ty) = (e.params()[1], e.program[class].name);
+        e.when_instance(other, ty, |e, other| arguments::apply(e, Use::READ, None, other, Type::Ref(ty)));
     }
-}
-
-fn use_argument(e: &mut Emitter, behaviour: Behaviour, host: Option<Var>, value: Var, ty: Type) {
-    let Type::Ref(name) = ty else { return };
-    if name == names::STRING {
-        return;
-    }
-    let class = e.program.class_named(name);
-    let keeper = host.filter(|_| behaviour.keeps_arguments);
-    e.when_not_null(value, |e| {
-        if let Some(keeper) = keeper {
-            e.put(e.object_field(KEPT), keeper, value);
-        }
-        if let Some(element) = e.program[class].element() {
-            return use_array(e, behaviour, host, value, element);
-        }
-        if e.program[class].traits.is_some_and(|traits| !e.program.traits[traits].is_thread_safe()) {
-            access_state(e, value, behaviour.writes_arguments);
-        }
-        if name == names::CHAR_SEQUENCE || behaviour.prints && class == ClassId::OBJECT {
-            e.call_on_object("toString", "()Ljava/lang/String;", &[value]);
-        } else if behaviour.is_conservative && class == ClassId::OBJECT {
-            e.call_on_object("hb$inspect", "()V", &[value]);
-        } else if let Some(host) = host.filter(|_| may_be_called_back(e, name)) {
-            if let Some(keeper) = keeper {
-                e.put(e.object_field(CALLBACKS), keeper, value);
-            }
-            e.call_on_object("hb$callBack", "(Ljava/lang/Object;)V", &[value, host]);
-        }
-    });
-}
-
-fn use_array(e: &mut Emitter, behaviour: Behaviour, host: Option<Var>, array: Var, element: Type) {
-    e.repeat(|e| {
-        e.at_any_index(array, |e, index| {
-            let value = e.load(element, array, index);
-            use_argument(e, behaviour, host, value, element);
-            if behaviour.writes_arguments {
-                let value = kept_or_any(e, host, element);
-                e.store(element, array, index, value);
-            }
-        });
-    });
 }
 
 /// A library class calls what its subclasses override; a model says for itself what it calls.
@@ -252,17 +173,69 @@ fn result(e: &mut Emitter, behaviour: Behaviour, host: Option<Var>, ty: Type) ->
             e.ret(Some(null));
         });
     }
-    if behaviour.is_conservative && receiver_fits && class != ClassId::OBJECT {
+    if let Some(class) = behaviour.result_class {
+        return e.any_value(Type::Ref(class));
+    }
+    if behaviour.is_view {
+        let view = e.any_value(ty);
+        e.put(e.object_field(KEPT), view, THIS);
+        return view;
+    }
+    // Only what can change is worth telling from a new object.
+    let is_mutable = e.program[class].is_array() || e.program.has_state(class) || name == names::APPENDABLE;
+    let may_be_old = !behaviour.is_conservative && !behaviour.is_fresh && is_mutable;
+    if receiver_fits && (may_be_old || behaviour.is_conservative && class != ClassId::OBJECT) {
         e.maybe(|e| e.ret(Some(THIS)));
     }
-    // Where traits say what is kept, the program's own objects can come only from there.
-    if (behaviour.is_conservative || !behaviour.uses_kept) && name != names::STRING {
+    for (argument, _) in e.arguments().into_iter().filter(|&(_, declared)| may_be_old && declared == ty) {
+        e.maybe(|e| e.when_not_null(argument, |e| e.ret(Some(argument))));
+    }
+    // The program's own objects get into an exception only by being kept.
+    if (behaviour.is_conservative || !e.program.is_throwable(holder)) && name != names::STRING {
         e.maybe(|e| {
             let object = e.call_static(names::REFLECT, "unknownOfCast", "()Ljava/lang/Object;", &[]);
             e.ret(Some(object));
         });
     }
-    kept_or_any(e, host, ty)
+    match host {
+        Some(THIS) if may_be_old && !e.method().is_static() => part_of_receiver(e, behaviour, ty),
+        _ if behaviour.is_fresh && !behaviour.is_wrapper => new_value(e, host.filter(|_| behaviour.uses_kept), ty),
+        _ => kept_or_any(e, host.filter(|_| behaviour.uses_kept || behaviour.is_wrapper), ty),
+    }
+}
+
+/// An object that the receiver has been given or has made for itself: it may use it, and hand it out again.
+fn part_of_receiver(e: &mut Emitter, behaviour: Behaviour, ty: Type) -> Var {
+    let owner = match behaviour.writes_contents {
+        Some(_) => e.call_static(names::CONTENTS, "behind", "(Ljava/lang/Object;)Ljava/lang/Object;", &[THIS]),
+        None => THIS,
+    };
+    let make = |e: &mut Emitter| {
+        let part = new_value(e, behaviour.uses_kept.then_some(owner), ty);
+        e.put(e.object_field(KEPT), owner, part);
+        if behaviour.uses_kept {
+            arguments::keep_for_later(e, Writing::All, owner, part, ty);
+        }
+        part
+    };
+    e.choose(|e, choice| offer_kept(e, choice, owner, ty), make)
+}
+
+/// A new object that keeps nothing, or a new array of what the host keeps.
+fn new_value(e: &mut Emitter, host: Option<Var>, ty: Type) -> Var {
+    let element = if let Type::Ref(name) = ty { Type::element_of(&name) } else { None };
+    match element {
+        Some(element) => e.any_array(element, |e| kept_or_any(e, host, element)),
+        None => e.any_value(ty),
+    }
+}
+
+fn offer_kept(e: &mut Emitter, choice: Choice, keeper: Var, ty: Type) {
+    let Type::Ref(name) = ty else { return };
+    e.maybe(|e| {
+        let kept = e.get(e.object_field(KEPT), keeper);
+        e.when_instance(kept, name, |e, fitting| choice.take(e, fitting));
+    });
 }
 
 /// Any value of the type but null. A new object inherits what the host keeps, as an iterator does from its collection.
@@ -271,23 +244,15 @@ pub fn kept_or_any(e: &mut Emitter, host: Option<Var>, ty: Type) -> Var {
     if name == names::STRING {
         return e.any_value(ty);
     }
-    let offer_kept = |e: &mut Emitter, choice: Choice| {
-        e.maybe(|e| {
-            let kept = e.get(e.object_field(KEPT), keeper);
-            e.when_instance(kept, name, |e, fitting| choice.take(e, fitting));
-        });
-    };
-    e.choose(offer_kept, |e| {
-        if let Some(element) = Type::element_of(&name) {
-            return e.any_array(element, |e| kept_or_any(e, host, element));
-        }
-        let object = e.any_value(ty);
-        for field in [KEPT, CALLBACKS].map(|name| e.object_field(name)) {
+    let make = |e: &mut Emitter| {
+        let object = new_value(e, host, ty);
+        for field in [KEPT, CALLBACKS].map(|name| e.object_field(name)).into_iter().filter(|_| !name.starts_with('[')) {
             e.maybe(|e| {
                 let kept = e.get(field, keeper);
                 e.put(field, object, kept);
             });
         }
         object
-    })
+    };
+    e.choose(|e, choice| offer_kept(e, choice, keeper, ty), make)
 }

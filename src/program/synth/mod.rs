@@ -2,6 +2,8 @@
 
 mod access;
 mod accessor;
+mod arguments;
+mod behaviour;
 mod callback;
 mod control;
 mod convert;
@@ -48,6 +50,8 @@ pub(super) enum Recipe {
     Dispatch(MethodId),
     /// Returns any value or null, or throws.
     Opaque,
+    /// Replaces one of the standard streams.
+    Redirect,
     Accessor(AccessorMethod),
     /// A method of `Unsafe` that takes an object and an offset.
     Unsafe,
@@ -82,6 +86,9 @@ impl Recipe {
     pub fn for_native(holder: &Class, method: &Method) -> Option<Self> {
         if holder.name == names::UNSAFE && method.descriptor.starts_with("(Ljava/lang/Object;J") {
             return Operation::named(names::UNSAFE, &method.name).map(|_| Self::Unsafe);
+        }
+        if holder.name == names::SYSTEM && ["setIn", "setOut", "setErr"].contains(&method.name.as_str()) {
+            return Some(Self::Redirect);
         }
         let per_class = match method.name.as_str() {
             _ if holder.name != names::OBJECT => return None,
@@ -202,6 +209,7 @@ impl Program {
             Recipe::OfClass(PerClass::Serialize) => serial::serialize(e, class),
             Recipe::OfClass(PerClass::SerializeFields) => serial::serialize_fields(e, class),
             Recipe::Opaque => emit_opaque(e),
+            Recipe::Redirect => default::emit_redirect(e),
             Recipe::Empty => e.return_any(),
             Recipe::OfClass(PerClass::Keep(tenure)) => driver::keep(e, class, tenure),
             Recipe::OfUser => driver::users_method(e),

@@ -111,6 +111,16 @@ fn every_class_that_traits_name_exists() {
     assert_eq!(names.partition::<Vec<_>, _>(is_known).1, [""; 0]);
 }
 
+/// A later JDK may add a method for which such a claim is false.
+#[test]
+fn no_class_of_the_jdk_is_claimed_as_a_whole_to_give_no_null_or_not_to_throw() {
+    let table = TraitsTable::new();
+    for entry in table.entries().iter().filter(|entry| !entry.classes[0].starts_with("hb.")) {
+        let mut patterns = entry.non_null.patterns().iter().chain(entry.never_throw.patterns());
+        assert!(patterns.all(|pattern| pattern != "*"), "{:?}", entry.classes);
+    }
+}
+
 /// Links everything that the classes' methods name, and checks each body.
 fn check_bodies(program: &mut Program, methods: Vec<MethodId>) {
     for method in methods {

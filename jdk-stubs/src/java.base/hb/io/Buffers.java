@@ -55,6 +55,11 @@ public final class Buffers {
         }
     }
 
+    /** Takes a range of the text. The JDK's writers differ in which exception they throw for a bad one. */
+    public static void consume(String text, int from, int count) {
+        if (anyBoolean()) text.substring(from, from + count);
+    }
+
     /** Takes any amount of input. */
     public static void drain(InputStream in) throws IOException {
         byte[] bytes = anyBytes();

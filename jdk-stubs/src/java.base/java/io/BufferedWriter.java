@@ -6,7 +6,6 @@ import static hb.Engine.anyString;
 
 import hb.collection.Failures;
 import hb.io.Buffers;
-import java.util.Objects;
 
 /** It locks the writer that it wraps. */
 public class BufferedWriter extends Writer {
@@ -38,7 +37,7 @@ public class BufferedWriter extends Writer {
     }
 
     public void write(String text, int from, int count) throws IOException {
-        if (count > 0) Objects.checkFromIndexSize(from, count, text.length());
+        Buffers.consume(text, from, count);
         overflow();
     }
 

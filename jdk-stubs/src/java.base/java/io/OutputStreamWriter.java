@@ -5,7 +5,6 @@ import static hb.Engine.anyBoolean;
 import hb.io.Buffers;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
-import java.util.Objects;
 
 /** It locks the stream that it wraps. */
 public class OutputStreamWriter extends Writer {
@@ -43,7 +42,7 @@ public class OutputStreamWriter extends Writer {
     }
 
     public void write(String text, int from, int count) throws IOException {
-        Objects.checkFromIndexSize(from, count, text.length());
+        Buffers.consume(text, from, count);
         encode();
     }
 

@@ -60,6 +60,7 @@ public class PrintStream extends FilterOutputStream implements Appendable {
     public void close() {
         synchronized (this) {
             try {
+                if (anyBoolean()) out.flush();
                 out.close();
             } catch (IOException swallowed) {
                 return;

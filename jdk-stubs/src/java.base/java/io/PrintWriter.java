@@ -189,6 +189,10 @@ public class PrintWriter extends Writer {
         return this;
     }
 
+    public PrintWriter append(CharSequence text, int from, int to) {
+        return append(text == null ? null : text.subSequence(from, to));
+    }
+
     public PrintWriter append(char value) {
         write(value);
         return this;

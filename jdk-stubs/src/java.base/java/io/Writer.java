@@ -38,6 +38,7 @@ public abstract class Writer implements Appendable, Closeable, Flushable {
     public void write(String text) throws IOException { write(text, 0, text.length()); }
 
     public void write(String text, int from, int count) throws IOException {
+        Buffers.consume(text, from, count);
         synchronized (lock) {
             write(text.toCharArray(), 0, count);
         }

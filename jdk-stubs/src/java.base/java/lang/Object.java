@@ -75,6 +75,7 @@ public class Object {
 
     @PerCall
     public final void wait() throws InterruptedException {
+        if (!Engine.holdsMonitor(this)) throw new IllegalMonitorStateException();
         Thread.hb$checkInterrupt();
         Engine.waitMonitor(this, false);
         Thread.hb$checkInterrupt();
@@ -85,6 +86,7 @@ public class Object {
         if (millis < 0) {
             throw new IllegalArgumentException();
         }
+        if (!Engine.holdsMonitor(this)) throw new IllegalMonitorStateException();
         Thread.hb$checkInterrupt();
         Engine.waitMonitor(this, millis != 0);
         Thread.hb$checkInterrupt();
@@ -97,11 +99,13 @@ public class Object {
 
     @PerCall
     public final void notify() {
+        if (!Engine.holdsMonitor(this)) throw new IllegalMonitorStateException();
         Engine.notifyOn(this);
     }
 
     @PerCall
     public final void notifyAll() {
+        if (!Engine.holdsMonitor(this)) throw new IllegalMonitorStateException();
         Engine.notifyOn(this);
     }
 }

@@ -13,6 +13,11 @@ public final class System {
     public static native int identityHashCode(Object object);
     public static native String getProperty(String key);
 
+    /** The analyzer writes these three: each adds its argument to what the field may hold. */
+    public static native void setIn(java.io.InputStream in);
+    public static native void setOut(java.io.PrintStream out);
+    public static native void setErr(java.io.PrintStream err);
+
     public static void exit(int status) {
         Engine.unreachable();
     }

@@ -24,7 +24,9 @@ public class Phaser {
         this.initialParties = parties;
     }
 
+    /** It throws if no party is left to arrive, which the model does not count. */
     public int arrive() {
+        if (Engine.anyBoolean()) throw new IllegalStateException();
         Engine.countDown(this);
         if (Engine.anyBoolean()) getRoot().advance();
         return Engine.anyInt();

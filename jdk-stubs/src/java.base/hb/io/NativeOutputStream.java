@@ -1,0 +1,6 @@
+package hb.io;
+
+import java.io.OutputStream;
+
+/** As {@link NativeInputStream}. */
+public abstract class NativeOutputStream extends OutputStream {}
