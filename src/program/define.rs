@@ -115,7 +115,10 @@ impl Program {
 
         let superclass = superclasses.first().copied();
         let (display_name, traits) = match (kind, origin) {
-            (ClassKind::Unknown { of }, _) => (self[*of].display_name, self[*of].traits),
+            (ClassKind::Unknown { of }, _) => {
+                let shown = self[*of].superclass.filter(|_| self[*of].is_model_helper()).unwrap_or(*of);
+                (self[shown].display_name, self[*of].traits)
+            }
             (_, Origin::Stub | Origin::Jdk) => {
                 let inherited = superclasses.last().and_then(|&real| self[real].traits);
                 (Type::Ref(file.name).to_string().into(), self.traits.of_class(&file.name, inherited))
@@ -195,6 +198,7 @@ impl Program {
 
     pub(super) fn add_field(&mut self, class: ClassId, declared: &classfile::Field, is_opaque: bool) -> FieldId {
         let marked = |name| self.model_annotation(class, &declared.annotations, name).is_some();
+        let is_standard_stream = is_opaque && self[class].name == names::SYSTEM;
         let field = Field {
             class,
             name: declared.name,
@@ -207,7 +211,7 @@ impl Program {
             bit: 0,
             is_opaque,
             is_summary: marked("hb/Summary") || marked("hb/PerThread"),
-            is_quiet: marked("hb/Quiet") || marked("hb/PerThread") || marked("hb/SameLock"),
+            is_quiet: marked("hb/Quiet") || marked("hb/PerThread") || marked("hb/SameLock") || is_standard_stream,
             is_per_thread: marked("hb/PerThread"),
             is_own: false,
             is_distinct: marked("hb/Distinct"),
