@@ -63,7 +63,10 @@ impl Solver<'_> {
             let may_have = |known: ClassId, class| {
                 self.program.is_subtype(known, class) || is_complete && self.program.may_be_subtype(known, class)
             };
-            for cast in waiting.extract_if(.., |cast| types.iter().any(|&known| may_have(known, cast.class))) {
+            let passed: BTreeSet<Cast>;
+            (passed, *waiting) =
+                waiting.iter().partition(|cast| types.iter().any(|&known| may_have(known, cast.class)));
+            for cast in passed {
                 self.pointers.insert(cast.result, object);
                 has_passed = true;
             }

@@ -17,6 +17,7 @@ use crate::results::AssumptionKind;
 
 /// The method that does all that the code of a generated class may do.
 pub(super) const CODE: &str = "<generated>";
+const MOCKS: &str = "hb/mock/";
 const USES: &str = "hb/generated/Uses";
 /// A method of at most this many operations is there to be overridden.
 const PLACEHOLDER_SIZE: usize = 2;
@@ -89,6 +90,20 @@ impl Program {
         self.methods[code.index()].assumption = Some(AssumptionKind::UnresolvedReflection);
         self.generated.subclasses.insert(base, class);
         class
+    }
+
+    /// The subclass that a mocking library generates.
+    pub(super) fn mock_of(&mut self, base: ClassId) -> ClassId {
+        let name = format!("{MOCKS}{}", self[base].name);
+        self.find_class(&name).unwrap_or_else(|| {
+            let class = self.define(Definition::synthetic(name.into(), &self[base], ClassKind::Plain));
+            self.classes[class.index()].display_name = self[base].display_name;
+            class
+        })
+    }
+
+    pub(super) fn is_mock(&self, class: ClassId) -> bool {
+        self[class].name.starts_with(MOCKS)
     }
 
     fn add_generated(&mut self, class: ClassId, name: &str, flags: Flags, recipe: Recipe) -> MethodId {

@@ -169,3 +169,19 @@ fn generated_code_may_call_what_its_generator_spells_out() {
     let report = compile(&[("Main.java", source)]).json(&[CLASSES]);
     assert_eq!(of_findings(&report, "subject"), ["db.Main$Table.rows"]);
 }
+
+#[test]
+fn code_behind_a_mock_is_reached_and_the_mocked_code_is_not() {
+    let mockito =
+        "package org.mockito; public class Mockito { public static <T> T mock(Class<T> type) { return null; } }";
+    let main = "public class Main {
+        static class Store { int size; boolean isEmpty() { throw new Error(\"\" + size); } }
+        static int after;
+        public static void main(String[] args) {
+            if (org.mockito.Mockito.mock(Store.class).isEmpty()) System.out.println(after);
+        }
+    }";
+    let project = compile(&[("stub/Mockito.java", mockito), ("Main.java", main)]);
+    fs::remove_dir_all(project.path("WEB-INF/classes/org")).unwrap();
+    assert_eq!(read_fields(&project), ["java.lang.System.out", "Main.after"]);
+}

@@ -17,6 +17,7 @@ pub enum AccessorMethod {
     Constant(Constant),
     Initialize(ClassId),
     UnknownInstance(ClassId),
+    Mock(ClassId),
     Allocate(ClassId),
     Instantiate(ClassId),
     Deserialize(ClassId),
@@ -60,6 +61,7 @@ impl AccessorMethod {
         Some(match name {
             "initialize" | "initializeAs" => Self::Initialize(id),
             "unknownInstance" => Self::UnknownInstance(id),
+            "mock" if !class.is_array() => Self::Mock(id),
             "allocate" | "allocateAs" => Self::Allocate(id),
             "instantiate" | "instantiateAs" => Self::Instantiate(id),
             "deserialize" => Self::Deserialize(id),
@@ -93,6 +95,10 @@ impl AccessorMethod {
             Self::Offset(field) => access::offset(e, field),
             Self::Constant(constant) => e.constant(constant),
             Self::UnknownInstance(class) => e.any_value(Type::Ref(e.program[class].name)),
+            Self::Mock(class) => {
+                let mock = e.program.mock_of(class);
+                e.allocate(mock)
+            }
             Self::Allocate(class) => e.allocate(class),
             Self::Instantiate(class) => {
                 let constructor = e.program.declared_method(class, names::CONSTRUCTOR.into(), "()V".into());

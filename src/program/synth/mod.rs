@@ -176,6 +176,9 @@ impl Program {
         if let Implementation::Synthesized(Recipe::PerClass(per_class)) = method.implementation {
             return Some(Recipe::OfClass(per_class));
         }
+        if self.is_mock(class) && method.class != ClassId::OBJECT {
+            return Some(Recipe::Opaque);
+        }
         if self.is_generated(class) {
             return self.generated_override(class, id);
         }

@@ -169,7 +169,8 @@ fn synthesized_bodies_are_well_formed() {
             ("java/lang/reflect/Constructor", "<init>"),
         ] {
             let kind = program.class_named(kind);
-            receivers.extend(program.members(Some(owner), Some(name.into()), kind));
+            let wanted = crate::program::Wanted { name: Some(name.into()), arity: None, only_annotated: false };
+            receivers.extend(program.members(Some(owner), wanted, kind));
         }
     }
     let declared: Vec<MethodId> = (0..program.methods.len()).map(MethodId::at).collect();

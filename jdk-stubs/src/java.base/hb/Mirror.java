@@ -21,6 +21,12 @@ public class Mirror {
     /** An instance as code outside the analysis might make it. */
     public native Object unknownInstance();
 
+    /** An instance of a subclass whose methods run none of the class's code, and may return or throw anything. */
+    public Object mock() {
+        Engine.assume(UNRESOLVED);
+        return ofCastType();
+    }
+
     /** An instance on which no constructor has run. */
     @PerCall
     public Object allocate() {
