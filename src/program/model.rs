@@ -190,6 +190,11 @@ impl Method {
         matches!(self.implementation, Implementation::Abstract)
     }
 
+    /// Such a method takes a class only to name the logger after it.
+    pub fn returns_logger(&self) -> bool {
+        matches!(self.signature.result, Some(Type::Ref(name)) if name.ends_with("Logger") || name.ends_with("/Log"))
+    }
+
     /// Whether it has bytecode, as a model or as part of the program.
     pub(super) fn has_bytecode(&self) -> bool {
         use Implementation::{Bytecode, Linked, Lowered};

@@ -185,3 +185,30 @@ fn code_behind_a_mock_is_reached_and_the_mocked_code_is_not() {
     fs::remove_dir_all(project.path("WEB-INF/classes/org")).unwrap();
     assert_eq!(read_fields(&project), ["java.lang.System.out", "Main.after"]);
 }
+
+#[test]
+fn a_missing_framework_calls_the_handlers_and_listeners_that_it_is_given() {
+    let web = "package web; public class Web {
+        public static class Page {}
+        public @interface Subscribe {}
+        public static void serve(Class<?> page) {}
+        public static void register(Object listener) {}
+    }";
+    let main = "import web.Web; public class Main {
+        public static class Home extends Web.Page { int hits; public int render() { return hits; } }
+        static class Audit { int seen, other; @Web.Subscribe void on(String event) { seen++; } void off() { other++; } }
+        public static void main(String[] args) { Web.serve(Home.class); Web.register(new Audit()); }
+    }";
+    let project = compile(&[("stub/Web.java", web), ("Main.java", main)]);
+    fs::remove_dir_all(project.path("WEB-INF/classes/web")).unwrap();
+    assert_eq!(read_fields(&project), ["Main$Home.hits", "Main$Audit.seen"]);
+}
+
+#[test]
+fn the_jdk_asks_an_enum_for_its_values() {
+    for call in ["java.util.EnumSet.noneOf(Mode.class)", "new java.util.EnumMap<Mode, String>(Mode.class)"] {
+        let main =
+            format!("public class Main {{ enum Mode {{ ON }} public static void main(String[] args) {{ {call}; }} }}");
+        assert_eq!(read_fields(&compile(&[("Main.java", &main)])).last().unwrap(), "Main$Mode.$VALUES", "{call}");
+    }
+}

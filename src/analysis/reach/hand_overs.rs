@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::unreached::Unreached;
 use crate::analysis::coverage::Assumed;
-use crate::classfile::{Constant, InvokeKind, Type};
+use crate::classfile::{Constant, InvokeKind};
 use crate::explain::Solution;
 use crate::ir::Op;
 use crate::points_to::CodePoint;
@@ -58,10 +58,8 @@ fn wanted_type(program: &Program, code: &Code, point: CodePoint) -> ClassId {
 fn given_classes(program: &Program, code: &Code, point: CodePoint) -> Vec<ClassId> {
     let call = code.body.instrs.get(point.instr as usize).map(|instr| &instr.op);
     let Some(Op::Invoke { kind, method, args }) = call else { return Vec::new() };
-    // A logger is only named after its class.
     let callee = program.find_class(&method.class);
-    let is_logger = matches!(code.links[point.instr as usize], Link::Method(it)
-        if matches!(program[it].signature.result, Some(Type::Ref(name)) if name.ends_with("Logger") || name.ends_with("/Log")));
+    let is_logger = matches!(code.links[point.instr as usize], Link::Method(it) if program[it].returns_logger());
     let literal = |&arg| match code.body.defining_op(arg) {
         Some(&Op::Const(Constant::Class(name))) if !is_logger => program.find_class(&name),
         _ => None,

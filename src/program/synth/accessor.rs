@@ -61,6 +61,7 @@ impl AccessorMethod {
         Some(match name {
             "initialize" | "initializeAs" => Self::Initialize(id),
             "unknownInstance" => Self::UnknownInstance(id),
+            "handler" if class.origin.is_user() && class.missing_supertype.is_some() => Self::Instantiate(id),
             "mock" if !class.is_array() => Self::Mock(id),
             "allocate" | "allocateAs" => Self::Allocate(id),
             "instantiate" | "instantiateAs" => Self::Instantiate(id),

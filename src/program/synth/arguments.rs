@@ -9,7 +9,7 @@ use super::default::{CALLBACKS, KEPT, kept_or_any};
 use super::emit::{Emitter, THIS};
 use crate::classfile::{FieldRef, Flags, InvokeKind, Type};
 use crate::ir::{Kind, Op, Var};
-use crate::program::{ClassId, names};
+use crate::program::{ClassId, Method, Origin, names};
 
 const STATE: &str = "hb$state";
 const FORMATTER: &str = "java/util/Formatter";
@@ -71,6 +71,11 @@ fn may_be_called_back(e: &mut Emitter, ty: Ustr) -> bool {
         || e.program.is_throwable(class))
 }
 
+/// A missing framework makes instances of the classes that it is given.
+fn may_serve_classes(method: &Method) -> bool {
+    method.origin == Origin::Missing && !method.returns_logger()
+}
+
 pub fn apply(e: &mut Emitter, usage: Use, host: Option<Var>, value: Var, ty: Type) {
     let Type::Ref(name) = ty else { return };
     if name == names::STRING {
@@ -88,6 +93,15 @@ pub fn apply(e: &mut Emitter, usage: Use, host: Option<Var>, value: Var, ty: Typ
         }
         if let Some(element) = e.program[class].element() {
             return use_array(e, usage, host, value, element);
+        }
+        if let Some(host) = host.filter(|_| name == names::CLASS && may_serve_classes(e.method())) {
+            e.call(
+                InvokeKind::Static,
+                names::MIRROR,
+                "serve",
+                "(Ljava/lang/Class;Ljava/lang/Object;)V",
+                &[value, host],
+            );
         }
         if let Some(protocol) = protocol_of(e, class) {
             follow_protocol(e, usage, value, protocol);

@@ -8,7 +8,9 @@ use super::default::{KEPT, kept_or_any};
 use super::emit::{Emitter, THIS};
 use crate::classfile::{Flags, InvokeKind, Type};
 use crate::ir::Var;
-use crate::program::{ClassId, MethodId, Origin, Program, names};
+use crate::program::{ClassId, MethodId, Origin, Program, annotations, names};
+
+const SUBSCRIBERS: [&str; 4] = ["Subscribe", "SubscribeEvent", "EventHandler", "Handler"];
 
 /// `hb$callBack(host)`: arguments may be what `host` keeps, and it keeps the results.
 pub fn call_overrides(e: &mut Emitter, class: ClassId) {
@@ -65,6 +67,13 @@ pub fn inspect(e: &mut Emitter, class: ClassId) {
             e.maybe(|e| e.call_on_object(name, descriptor, args));
         }
     }
+    for method in e.program.subscribers(class) {
+        e.maybe(|e| {
+            let events = e.program[method].signature.params.clone();
+            let args: Vec<Var> = [THIS].into_iter().chain(events.into_iter().map(|ty| e.any_value(ty))).collect();
+            e.call_method(InvokeKind::Virtual, method, &args);
+        });
+    }
     e.ret(None);
 }
 
@@ -72,6 +81,16 @@ impl Program {
     /// Whether the class is, or inherits from, a class other than `Object` whose code the analysis lacks.
     pub(in crate::program) fn extends_library_class(&self, class: ClassId) -> bool {
         self[class].lineage.iter().any(|&ancestor| ancestor != ClassId::OBJECT && !self[ancestor].origin.is_user())
+    }
+
+    /// The methods that an event bus calls if it is given an instance, where the bus itself is missing.
+    fn subscribers(&self, class: ClassId) -> Vec<MethodId> {
+        let is_subscriber = |&it: &MethodId| {
+            let annotation = annotations::find(&self[it].annotations, &SUBSCRIBERS).filter(|_| !self[it].is_static());
+            annotation.is_some_and(|it| self.class_path().origin(it.class).is_none())
+        };
+        let own = self[class].lineage.iter().filter(|&&holder| self[holder].origin.is_user());
+        own.flat_map(|&holder| &self[holder].methods).copied().filter(is_subscriber).collect()
     }
 
     /// What a model's own function object does when it is applied, as that of `Comparator.comparing(key)` calls `key`.

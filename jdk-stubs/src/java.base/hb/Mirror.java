@@ -27,6 +27,19 @@ public class Mirror {
         return ofCastType();
     }
 
+    /** What a missing framework may do with a class that it is given: make an instance, and call it back. */
+    public static void serve(Class<?> type, Object host) {
+        Object handler = Engine.anyBoolean() ? Reflect.mirror(type).handler() : null;
+        if (handler != null) {
+            handler.hb$callBack(host);
+        }
+    }
+
+    /** A new instance if the class extends a missing one and has a constructor without parameters; else null. */
+    public Object handler() {
+        return null;
+    }
+
     /** An instance on which no constructor has run. */
     @PerCall
     public Object allocate() {

@@ -8,7 +8,7 @@ import java.io.Serializable;
 
 public class EnumMap<K extends Enum<K>, V> extends PlainTable<K, V> implements Cloneable, Serializable {
     public EnumMap(Class<K> type) {
-        if (type == null) throw Failures.NULL;
+        type.getEnumConstants();
     }
 
     public EnumMap(EnumMap<K, ? extends V> source) { hb$fill(source); }

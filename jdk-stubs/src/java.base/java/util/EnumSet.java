@@ -9,7 +9,10 @@ import java.io.Serializable;
 public abstract class EnumSet<E extends Enum<E>> extends PlainBag<E> implements Set<E>, Cloneable, Serializable {
     private final Class<E> type;
 
-    EnumSet(Class<E> type) { this.type = type; }
+    EnumSet(Class<E> type) {
+        this.type = type;
+        type.getEnumConstants();
+    }
 
     public static <E extends Enum<E>> EnumSet<E> noneOf(Class<E> type) { return new RegularEnumSet<>(type); }
 
