@@ -57,6 +57,8 @@ pub struct Engine<'a> {
     pub owners: FxHashMap<SetId, Objects>,
     /// The objects that may be identical to an object of another abstract object.
     pub interchangeable: Objects,
+    /// Two of these may be one object on a JVM.
+    pub cacheable: Objects,
     pub has_merged_partitions: bool,
     pub has_changed: bool,
     /// The exception of each `Fault`.
@@ -144,6 +146,7 @@ impl<'a> Engine<'a> {
                 .ids()
                 .filter(|&it| program[graph.objects[it].class].may_share_instances())
                 .collect(),
+            cacheable: graph.objects.ids().filter(|&it| graph.objects[it].may_be_cached(program)).collect(),
             has_merged_partitions: false,
             has_changed: false,
             faults,

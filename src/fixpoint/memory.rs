@@ -94,7 +94,8 @@ pub fn default_of(program: &Program, slot: Slot) -> Value {
 
 /// Whether two accesses that nothing orders are a data race.
 pub fn is_race(order: &Order, a: &Access, b: &Access) -> bool {
-    let is_quiet = a.slot == Slot::Length || a.slot.field().is_some_and(|field| order.program[field].is_quiet);
+    let is_exempt = |field: FieldId| order.program[field].is_quiet || order.program[field].is_unreported;
+    let is_quiet = a.slot == Slot::Length || a.slot.field().is_some_and(is_exempt);
     !is_quiet && a.mode.min(b.mode) == AccessMode::Plain
 }
 

@@ -106,7 +106,9 @@ impl Frame<'_, '_> {
             let may_be_null = left.may_be_null && right.may_be_null;
             let is_vague = |set: SetId| order.sets[set].intersects(&self.engine.interchangeable);
             let may_meet = !mine.is_empty() && !theirs.is_empty();
-            let may_meet = may_meet && (order.sets.overlap(mine, theirs) || is_vague(mine) || is_vague(theirs));
+            let is_cacheable = |set: SetId| order.sets[set].intersects(&self.engine.cacheable);
+            let may_be_one = is_vague(mine) || is_vague(theirs) || is_cacheable(mine) && is_cacheable(theirs);
+            let may_meet = may_meet && (order.sets.overlap(mine, theirs) || may_be_one);
             let narrowed = |old: Reference| {
                 Value::Ref(Reference {
                     may_be_null,

@@ -20,6 +20,8 @@ impl Frame<'_, '_> {
             Intrinsic::IsLocked => return self.test_lock(state, args[0], out),
             Intrinsic::HoldsLock => self.holds(&state, args[0], Mode::Exclusive),
             Intrinsic::HoldsMonitor => self.holds(&state, args[0], Mode::Monitor),
+            Intrinsic::MayHoldLock => Value::Int(IntSet::range(0, self.may_hold_lock(&state).into())),
+            Intrinsic::MayBeRunning => Value::Int(IntSet::range(0, self.may_be_running(&state, args[0]).into())),
             Intrinsic::AnyInt => Value::any(Type::Int),
             Intrinsic::AnyLong => Value::any(Type::Long),
             Intrinsic::AnyFloat | Intrinsic::AnyDouble => Value::any(Type::Double),
@@ -73,6 +75,24 @@ impl Frame<'_, '_> {
     fn holds(&mut self, state: &State, key: Var, mode: Mode) -> Value {
         let is_sure = self.surely_holds(state.sync, &self.lock_in(state, key, mode));
         Value::Int(IntSet::range(is_sure.into(), 1))
+    }
+
+    /// A lock that the analysis has lost track of protects nothing, so re-entering it shows nothing new.
+    fn may_hold_lock(&mut self, state: &State) -> bool {
+        self.current_holds(state.sync).iter().any(|hold| hold.mode.is_lock())
+    }
+
+    /// Whether a unique handle may have been spawned before, by this thread with no join since or by another.
+    fn may_be_running(&mut self, state: &State, handle: Var) -> bool {
+        let (handles, history) = (self.objects(state, handle), self.history(state));
+        let (aliases, order, me) = (self.aliases, &self.engine.order, self.thread());
+        let threads = order.sets[handles].iter().filter_map(|it| aliases.threads.of_handle(it));
+        threads.filter(|&thread| aliases.is_unique(thread)).any(|thread| {
+            let spawns = &aliases.threads.all[thread].spawns;
+            let is_only_mine = aliases.is_unique(me) && spawns.iter().all(|it| aliases.threads.reaching[it.node] == me);
+            aliases.counts.total(&aliases.graph, spawns) > 1
+                && (!is_only_mine || order.histories[history].running.added.contains(thread))
+        })
     }
 
     /// The intrinsics that have no result and one way to go on.

@@ -2,6 +2,8 @@
 
 use super::frame::{Frame, States};
 use super::state::{Fact, State};
+use super::value::Value;
+use crate::domains::IntSet;
 use crate::fixpoint::{QueryId, Source, Sources};
 use crate::happens_before::{Access, Detail, Events, History, Read, Route, Stage};
 use crate::heap::Path;
@@ -31,6 +33,11 @@ impl Frame<'_, '_> {
         let mut sources = self.engine.memory.queries[query].sources.clone();
         if self.engine.budget.objects == 0 {
             sources.iter_mut().for_each(|source| source.value.forget_objects());
+        }
+        if access.slot.field().is_some_and(|field| self.program[field].is_witness) && !self.method.origin.is_user() {
+            self.observe_read(query, &sources, None);
+            let is_racy = sources.iter().any(|source| source.is_concurrent);
+            return self.proceed(state, Value::Int(IntSet::range(0, is_racy.into())), out);
         }
         self.note_large_read(&sources);
         let is_racy = sources.iter().any(|source| source.is_concurrent);

@@ -110,6 +110,16 @@ impl Solver<'_> {
 }
 
 impl Object {
+    /// Whether a JVM may hand out one object where this one is allocated anew: an empty container, a view, a
+    /// comparator, a lambda that captures nothing.
+    pub fn may_be_cached(&self, program: &Program) -> bool {
+        let (Source::Allocated(point), class) = (self.source, &program[self.class]) else { return false };
+        let is_value = ["java/util/", "hb/collection/"].iter().any(|it| class.name.starts_with(it))
+            && !class.name.starts_with("java/util/concurrent/CompletableFuture")
+            && class.superclass.is_none_or(|it| program[it].name != "java/lang/Enum");
+        is_value && !program[point.method].origin.is_user() || class.is_synthetic && class.fields.is_empty()
+    }
+
     /// Whether code outside the analysis has filled this slot.
     pub fn holds_anything(&self, program: &Program, slot: Slot) -> bool {
         match slot.field() {

@@ -212,9 +212,11 @@ impl Program {
             is_opaque,
             is_summary: marked("hb/Summary") || marked("hb/PerThread"),
             is_quiet: marked("hb/Quiet") || marked("hb/PerThread") || marked("hb/SameLock") || is_standard_stream,
+            is_unreported: marked("hb/Unreported"),
             is_per_thread: marked("hb/PerThread"),
             is_own: false,
             is_distinct: marked("hb/Distinct"),
+            is_witness: marked("hb/Witness"),
             is_same_lock: marked("hb/SameLock"),
         };
         self.fields.push(field);

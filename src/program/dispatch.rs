@@ -79,13 +79,18 @@ impl Program {
         is_virtual(candidate) && (is_exported(method) || in_package(self[candidate].class) || is_exported_on_the_way())
     }
 
-    /// An unknown object has none of the state that a model keeps, so it gets defaults in place of models.
+    /// An unknown object has none of the state that a model keeps, so it gets a stand-in or defaults in place of models.
     fn select_for_unknown(&mut self, class: ClassId, method: MethodId) -> MethodId {
         let found = &self[method];
         let is_stateless = [names::CLASS, names::CLASS_LOADER].contains(&self[found.class].name.as_str());
         if found.class == ClassId::OBJECT || found.has_bytecode() && (is_stateless || found.origin.is_user()) {
             return method;
         }
+        if let Some(forward) = self.stand_in_for(class, method) {
+            let recipe = Recipe::StandIn(forward);
+            return self.specialize(class, method, |program, special| program.synthesize_as(special, recipe));
+        }
+        let found = &self[method];
         if found.is_default() {
             return self.with_traits_of(class, method);
         }

@@ -32,6 +32,11 @@ impl Sources {
             || self.index.class(&name).is_some()
     }
 
+    pub fn has_model(&self, name: Ustr) -> bool {
+        self.prepared.get(&name).is_some_and(|it| it.origin == Origin::Stub)
+            || self.embedded_stubs.origin(name).is_some()
+    }
+
     /// The user's models come first, then the embedded ones, the inputs, the JDK and the dependencies.
     fn find(&mut self, name: Ustr) -> Definition {
         if let Some(element) = Type::element_of(&name) {

@@ -22,6 +22,7 @@ mod named;
 mod names;
 mod reflection;
 mod resolve;
+mod stand_in;
 mod subtyping;
 mod synth;
 #[cfg(test)]

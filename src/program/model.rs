@@ -243,12 +243,16 @@ pub struct Field {
     pub is_summary: bool,
     /// No race is reported on it, and it orders nothing.
     pub is_quiet: bool,
+    /// A race on it has its effects, but is no finding.
+    pub is_unreported: bool,
     /// A summary of which each thread has its own. Such a field is a summary and quiet too.
     pub is_per_thread: bool,
     /// What a thread reads from it is an object that no other instance of that thread reads from it.
     pub is_own: bool,
     /// No two reads of it on one object give the same number.
     pub is_distinct: bool,
+    /// A model that reads it learns only whether that read races.
+    pub is_witness: bool,
     /// It leads from a view to its lock, or back.
     pub is_same_lock: bool,
 }

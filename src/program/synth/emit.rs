@@ -6,7 +6,7 @@ use super::Recipe;
 use crate::classfile::{self, Constant, FieldRef, Flags, InvokeKind, MethodRef, Type};
 use crate::ir::{Body, BodyBuilder, Cmp, Element, Exit, Kind, Op, Var};
 use crate::program::model::Implementation;
-use crate::program::{ClassId, FieldId, Method, MethodId, Program, names};
+use crate::program::{ClassId, FieldId, Method, MethodId, Program, names, stand_in};
 
 pub const THIS: Var = Var(0);
 
@@ -33,6 +33,10 @@ impl<'a> Emitter<'a> {
     /// The method being written.
     pub fn method(&self) -> &Method {
         &self.program[self.method]
+    }
+
+    pub fn id(&self) -> MethodId {
+        self.method
     }
 
     /// All parameters, the receiver included.
@@ -201,7 +205,7 @@ impl<'a> Emitter<'a> {
         }
         let class = self.program.class_named(name);
         let unknown = self.program.unknown_of(class);
-        self.allocate(unknown)
+        stand_in::made(self, class).unwrap_or_else(|| self.allocate(unknown))
     }
 
     /// A new array of any length, all of whose elements come from `element_value`.

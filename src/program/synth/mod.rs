@@ -12,16 +12,19 @@ mod default;
 mod emit;
 mod generated;
 mod invoke;
+mod listeners;
 mod operation;
 mod serial;
 
 use accessor::AccessorMethod;
 pub(super) use default::emit_opaque;
 pub(super) use emit::{Emitter, THIS};
+use listeners::Audience;
 use operation::Operation;
 
 use super::driver::{self, Tenure};
 use super::model::Implementation;
+use super::stand_in::Forward;
 use super::traits::TraitsId;
 use super::{Class, ClassId, FieldId, Method, MethodId, Origin, Program, Role, names};
 use crate::classfile::{Constant, InvokeKind, Type};
@@ -38,6 +41,8 @@ pub(super) enum Recipe {
     Launch(ClassId),
     /// A method that a library's user has written.
     OfUser,
+    /// Passes the call on to the stand-in of an unknown object.
+    StandIn(Forward),
     /// Stands in for `SpringApplication.run`, and calls this method of the driver.
     StartContainer(MethodId),
     /// A native method of `Object`, of which each class has its own version.
@@ -75,6 +80,8 @@ pub(super) enum PerClass {
     CallBack,
     CallBackSelf,
     Inspect,
+    IfNotModel,
+    Serve(Audience),
     Locate,
     Serialize,
     SerializeFields,
@@ -90,6 +97,9 @@ impl Recipe {
         if holder.name == names::SYSTEM && ["setIn", "setOut", "setErr"].contains(&method.name.as_str()) {
             return Some(Self::Redirect);
         }
+        if holder.origin == Origin::Stub && method.annotations.iter().any(|it| it.class == "hb/AnyValue") {
+            return Some(Self::Empty);
+        }
         let per_class = match method.name.as_str() {
             _ if holder.name != names::OBJECT => return None,
             "getClass" => PerClass::GetClass,
@@ -98,6 +108,10 @@ impl Recipe {
             "hb$callBack" => PerClass::CallBack,
             "hb$callBackSelf" => PerClass::CallBackSelf,
             "hb$inspect" => PerClass::Inspect,
+            "hb$ifNotModel" => PerClass::IfNotModel,
+            "hb$hear" => PerClass::Serve(Audience::Events),
+            "hb$paint" => PerClass::Serve(Audience::Screen),
+            "hb$manage" => PerClass::Serve(Audience::Management),
             "hb$locate" => PerClass::Locate,
             "hb$serializeFields" => PerClass::SerializeFields,
             "hb$serialize" => PerClass::Serialize,
@@ -161,12 +175,13 @@ impl Program {
             _ => (Origin::Missing, assumption),
         };
         let is_per_call = default::is_per_call(&self[id], traits.map(|traits| &self.traits[traits]));
+        let only_registers = listeners::only_registers(self, id);
         let method = &mut self.methods[id.index()];
         method.origin = origin;
-        method.is_per_call = is_per_call;
+        method.is_per_call = is_per_call || only_registers;
         // Or a chain of calls, each on the last one's result, would make ever more objects.
         method.merges_receivers = is_per_call;
-        method.assumption = traits.is_none().then_some(assumption);
+        method.assumption = (traits.is_none() && !only_registers).then_some(assumption);
         method.implementation = Implementation::Synthesized(Recipe::Default(traits));
     }
 
@@ -198,7 +213,15 @@ impl Program {
         let mut emitter = Emitter::new(self, method);
         let e = &mut emitter;
         match recipe {
-            Recipe::Default(traits) => default::emit(e, traits),
+            Recipe::Default(_) | Recipe::OfUser if listeners::only_registers(e.program, method) => {
+                listeners::register(e);
+                e.ret(None);
+            }
+            Recipe::Default(traits) => {
+                listeners::register(e);
+                default::emit(e, traits);
+            }
+            Recipe::StandIn(forward) => forward.emit(e),
             Recipe::Launch(main_class) => launch(e, main_class),
             // Only a `super` call gets here.
             Recipe::PerClass(_) => dispatch(e, method),
@@ -208,6 +231,12 @@ impl Program {
             Recipe::OfClass(PerClass::NewArray) => copy::new_array(e, class),
             Recipe::OfClass(PerClass::CallBack | PerClass::CallBackSelf) => callback::call_overrides(e, class),
             Recipe::OfClass(PerClass::Inspect) => callback::inspect(e, class),
+            Recipe::OfClass(PerClass::IfNotModel) => {
+                let is_model = e.program[class].origin == Origin::Stub && !e.program[class].is_unknown();
+                let result = if is_model { e.null() } else { THIS };
+                e.ret(Some(result));
+            }
+            Recipe::OfClass(PerClass::Serve(audience)) => listeners::serve(e, class, audience),
             Recipe::OfClass(PerClass::Locate) => access::locate_by_offset(e, class),
             Recipe::OfClass(PerClass::Serialize) => serial::serialize(e, class),
             Recipe::OfClass(PerClass::SerializeFields) => serial::serialize_fields(e, class),

@@ -1,5 +1,11 @@
 package hb;
 
+import static hb.Engine.anyBoolean;
+import static hb.Engine.anyDouble;
+import static hb.Engine.anyInt;
+import static hb.Engine.anyLong;
+import static hb.Engine.anyString;
+
 /** The operations that the analyzer implements itself. Every model is written on top of them. */
 public final class Engine {
     /** Lock mode: re-entrant and held by one thread. */
@@ -85,6 +91,12 @@ public final class Engine {
 
     /** As {@link #holdsLock}, for the object's monitor. */
     public static native boolean holdsMonitor(Object monitor);
+
+    /** Any boolean if the thread holds a lock, else false. Only then does running a callback here differ from spawning it. */
+    public static native boolean mayHoldLock();
+
+    /** Any boolean if the handle is allocated once, and may have been spawned and not joined. Else false. */
+    public static native boolean mayBeRunning(Object handle);
 
     public static native void countDown(Object key);
 

@@ -23,6 +23,7 @@ public class Pool extends AbstractExecutorService {
     }
 
     private final boolean serial;
+    private final Idle idle = new Idle();
     @Summary @Quiet protected Thread worker;
     @Summary @Quiet protected Work queued;
     @Quiet private boolean shutdown;
@@ -30,6 +31,8 @@ public class Pool extends AbstractExecutorService {
     @Quiet protected boolean widened;
     /** A task that was accepted may never run. */
     @Quiet protected boolean dropping;
+    /** Shutting down cancels the delayed tasks. */
+    @Quiet protected boolean cancelling;
 
     /** A null factory is the default one. */
     @PerCall
@@ -189,7 +192,7 @@ public class Pool extends AbstractExecutorService {
     protected Thread hb$newWorker() {
         ThreadFactory custom = factory;
         if (custom == null) return new Thread();
-        Thread thread = custom.newThread(new Idle());
+        Thread thread = custom.newThread(idle);
         if (thread == null) Engine.unreachable();
         thread.start();
         return thread;
@@ -206,11 +209,17 @@ public class Pool extends AbstractExecutorService {
         if (locked) Engine.unlock(this, Engine.EXCLUSIVE);
     }
 
+    public final boolean hb$mayCancel() { return Engine.anyBoolean() && cancelling && shutdown; }
+
+    /** Counts a future down. Only an extended pool does, since its hook runs after the future is complete. */
+    final void hb$complete(Object future) { Engine.countDown(future); }
+
     public final boolean hb$mayDrop() { return Engine.anyBoolean() && dropping; }
 
     final void hb$workerDied(Throwable failure) {
         hb$worker();
-        Engine.current().hb$uncaught(failure);
+        if (factory == null) Engine.current().hb$uncaught(failure);
+        else idle.fail(failure);
     }
 
     protected void hb$markShutdown() { shutdown = true; }

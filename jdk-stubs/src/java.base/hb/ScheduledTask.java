@@ -24,7 +24,7 @@ public final class ScheduledTask<V> extends TaskFuture<V> implements RunnableSch
     public void hb$run() {
         do {
             Engine.pause();
-            if (periodic && Engine.anyBoolean() && pool.isShutdown()) {
+            if (periodic && Engine.anyBoolean() && pool.isShutdown() || pool.hb$mayCancel()) {
                 cancel(false);
                 return;
             }

@@ -7,13 +7,15 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.RejectedExecutionException;
 
 /**
- * A step of a {@code CompletableFuture} chain: an activity that first awaits its sources. That also covers the steps
- * that are not asynchronous, which run in whichever thread completes or extends the chain.
+ * A step of a {@code CompletableFuture} chain: an activity that first awaits its sources. A step that is not
+ * asynchronous runs in whichever thread completes or extends the chain. The activity covers that too, unless that thread
+ * holds a lock.
  */
 public abstract class Stage<T> extends CompletableFuture<T> implements Activity, Runnable {
     /** Either may be null. */
     final CompletableFuture<?> first, second;
     private final Executor executor;
+    @Quiet private boolean ranInCaller;
 
     /** A null executor is the common pool. */
     Stage(CompletableFuture<?> first, CompletableFuture<?> second, Executor executor) {
@@ -28,6 +30,42 @@ public abstract class Stage<T> extends CompletableFuture<T> implements Activity,
         if (first != null) first.hb$await();
         if (second != null) second.hb$await();
     }
+
+    /** As {@link #awaitSources}, in the thread that is completing one of them, if any. */
+    void pollSources(CompletableFuture<?> completing) {
+        if (first != completing) first.hb$awaitNoWait();
+        if (second != null && second != completing) second.hb$awaitNoWait();
+    }
+
+    void register() {
+        first.hb$addDependent(this);
+        if (second != null) second.hb$addDependent(this);
+    }
+
+    /** Starts a step that is not asynchronous. */
+    @PerCall
+    public final CompletableFuture<T> attach() {
+        if (Engine.mayHoldLock()) runInCaller(null);
+        start();
+        register();
+        return this;
+    }
+
+    public final void runAfter(CompletableFuture<?> completing) {
+        runInCaller(completing);
+        hb$runDependents();
+    }
+
+    @PerCall
+    private void runInCaller(CompletableFuture<?> completing) {
+        pollSources(completing);
+        finish();
+        ranInCaller = true;
+    }
+
+    /** Starts a step that has a source and an executor. One that is no pool may run it at once. */
+    @PerCall
+    public final CompletableFuture<T> submit() { return executor instanceof Pool ? start() : attach(); }
 
     @PerCall
     public final CompletableFuture<T> start() {
@@ -95,7 +133,7 @@ public abstract class Stage<T> extends CompletableFuture<T> implements Activity,
 
     @SuppressWarnings("unchecked")
     private void finish() {
-        if (Engine.anyBoolean() && forced) return;
+        if (ranInCaller || Engine.anyBoolean() && forced) return;
         try {
             value = (T) compute();
         } catch (Throwable thrown) {

@@ -190,6 +190,16 @@ public final class Stages {
             for (CompletableFuture<?> source : sources) source.hb$await();
         }
 
+        void pollSources(CompletableFuture<?> completing) {
+            for (CompletableFuture<?> source : sources) {
+                if (source != completing) source.hb$awaitNoWait();
+            }
+        }
+
+        void register() {
+            for (CompletableFuture<?> source : sources) source.hb$addDependent(this);
+        }
+
         Object compute() throws Throwable {
             for (CompletableFuture<?> source : sources) source.hb$outcome();
             return null;
@@ -215,6 +225,22 @@ public final class Stages {
             d.hb$await();
             e.hb$await();
             f.hb$await();
+        }
+
+        void pollSources(CompletableFuture<?> completing) {
+            super.pollSources(completing);
+            if (c != completing) c.hb$awaitNoWait();
+            if (d != completing) d.hb$awaitNoWait();
+            if (e != completing) e.hb$awaitNoWait();
+            if (f != completing) f.hb$awaitNoWait();
+        }
+
+        void register() {
+            super.register();
+            c.hb$addDependent(this);
+            d.hb$addDependent(this);
+            e.hb$addDependent(this);
+            f.hb$addDependent(this);
         }
 
         Object compute() throws Throwable {

@@ -36,7 +36,18 @@ public class TaskFuture<V> extends FutureTask<V> implements Pool.Work {
     }
 
     public final Runnable hb$task() { return this; }
-    protected final void hb$signal() {}
-    protected final void hb$await() { Engine.await(this); }
-    protected final void hb$awaitNoWait() { Engine.awaitNoWait(this); }
+    protected final void hb$signal() {
+        Pool extended = pool.hb$ifExtended();
+        if (extended != null) extended.hb$complete(this);
+    }
+
+    protected final void hb$await() {
+        if (pool.hb$ifExtended() == null) Engine.await(this);
+        else super.hb$await();
+    }
+
+    protected final void hb$awaitNoWait() {
+        if (pool.hb$ifExtended() == null) Engine.awaitNoWait(this);
+        else super.hb$awaitNoWait();
+    }
 }

@@ -5,12 +5,15 @@ import static hb.Engine.anyInt;
 
 import hb.Engine;
 import hb.PerCall;
+import hb.Summary;
 import java.util.Collection;
 import java.util.concurrent.TimeUnit;
 
 /** A thread-safe queue or deque. It refuses null, and an insertion fails only if it has a capacity. */
 public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
     private final boolean bounded;
+    /** The tasks that a pool has queued. It runs those itself, so they are kept apart from what others put in. */
+    @Summary private volatile E lent;
 
     protected ConcurrentQueue() { bounded = false; }
 
@@ -22,6 +25,21 @@ public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
     public void hb$add(E element) {
         if (element == null) throw Failures.NULL;
         super.hb$add(element);
+    }
+
+    public E hb$element() { return anyBoolean() ? super.hb$element() : lent; }
+
+    public E hb$next() { return hb$element(); }
+
+    /** Any element that no pool has queued. */
+    public final E hb$given() { return super.hb$element(); }
+
+    /** A pool's {@code offer}. */
+    public final boolean hb$lend(E task) {
+        if (bounded && anyBoolean()) return false;
+        lent = task;
+        hb$write();
+        return true;
     }
 
     private boolean hb$offer(E element) {

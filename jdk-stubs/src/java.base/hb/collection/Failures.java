@@ -1,5 +1,6 @@
 package hb.collection;
 
+import hb.Engine;
 import java.util.ConcurrentModificationException;
 import java.util.NoSuchElementException;
 
@@ -16,4 +17,11 @@ public final class Failures {
     public static final RuntimeException UNSUPPORTED = new UnsupportedOperationException();
 
     private Failures() {}
+
+    /** What a container may throw when it finds its own structure half changed. */
+    public static void mayFailInRace() {
+        if (Engine.anyBoolean()) throw ARRAY_INDEX;
+        if (Engine.anyBoolean()) throw NULL;
+        if (Engine.anyBoolean()) throw CAST;
+    }
 }

@@ -16,16 +16,16 @@ import java.util.stream.Collector;
 /** What the streams of objects and of primitives share. Primitives travel in boxes. */
 public abstract class Pipe<T, S extends BaseStream<T, S>> implements BaseStream<T, S> {
     final Stage<T> stage;
-    /** Null in a sequential stream, so that the call graph of one has no threads. */
-    @Quiet private Workers workers;
-    @Quiet private Runnable closer;
+    private final Stage<?> head;
 
-    Pipe(Stage<T> stage) { this.stage = stage; }
+    Pipe(Stage<T> stage) {
+        this.stage = stage;
+        head = stage;
+    }
 
     Pipe(Pipe<?, ?> previous, Stage<T> stage) {
         this.stage = stage;
-        workers = previous.workers;
-        closer = previous.closer;
+        head = previous.head;
     }
 
     static <T> Stage<T> stageOf(BaseStream<T, ?> stream) {
@@ -49,7 +49,7 @@ public abstract class Pipe<T, S extends BaseStream<T, S>> implements BaseStream<
     public <R, A> R collect(Collector<? super T, A, R> collector) {
         // The model does not track whether the stream was used before.
         if (anyBoolean()) throw Failures.ILLEGAL_STATE;
-        Workers team = workers;
+        Workers team = head.workers;
         return collector.hb$finish(team == null ? fold(stage, collector) : team.fold(stage, collector));
     }
 
@@ -57,7 +57,7 @@ public abstract class Pipe<T, S extends BaseStream<T, S>> implements BaseStream<
     @PerCall
     final <R> R drain(Collector<? super T, Void, R> effect) {
         if (anyBoolean()) throw Failures.ILLEGAL_STATE;
-        Workers team = workers;
+        Workers team = head.workers;
         return effect.hb$finish(team == null ? fold(stage, effect) : team.run(stage, effect));
     }
 
@@ -65,31 +65,31 @@ public abstract class Pipe<T, S extends BaseStream<T, S>> implements BaseStream<
     public final S hb$joining(BaseStream<?, ?> first, BaseStream<?, ?> second) {
         for (BaseStream<?, ?> part = first; anyBoolean(); part = second) {
             if (part instanceof Pipe<?, ?> pipe) {
-                workers = pipe.workers;
-                closer = pipe.closer;
+                head.workers = pipe.head.workers;
+                head.closer = pipe.head.closer;
             }
         }
         return (S) this;
     }
 
     public S parallel() {
-        workers = new Workers();
+        head.workers = new Workers();
         return (S) this;
     }
 
     public S sequential() {
-        workers = null;
+        head.workers = null;
         return (S) this;
     }
 
     public S unordered() { return (S) this; }
 
-    public boolean isParallel() { return workers != null; }
+    public boolean isParallel() { return head.workers != null; }
 
     @PerCall
     public S onClose(Runnable action) {
-        Runnable earlier = closer;
-        closer = new Runnable() {
+        Runnable earlier = head.closer;
+        head.closer = new Runnable() {
             public void run() {
                 try {
                     if (earlier != null) earlier.run();
@@ -102,7 +102,7 @@ public abstract class Pipe<T, S extends BaseStream<T, S>> implements BaseStream<
     }
 
     public void close() {
-        Runnable action = closer;
+        Runnable action = head.closer;
         if (action != null && anyBoolean()) action.run();
     }
 

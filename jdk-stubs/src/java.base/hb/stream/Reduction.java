@@ -14,6 +14,8 @@ import java.util.stream.Collector;
 public abstract class Reduction<T, A, R> implements Collector<T, A, R> {
     public A hb$start() { return null; }
 
+    public <C> C hb$ifConcurrent(C outer) { return null; }
+
     public abstract A hb$add(A result, T element);
 
     public A hb$merge(A left, A right) { return anyBoolean() ? left : right; }

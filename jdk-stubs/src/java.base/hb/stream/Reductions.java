@@ -200,6 +200,9 @@ public final class Reductions {
 
         protected abstract M newMap();
 
+        /** A concurrent grouping locks each group, unless that is concurrent itself. */
+        public <C> C hb$ifConcurrent(C outer) { return group.hb$ifConcurrent(outer); }
+
         public FrozenMap<K, A> hb$start() { return new FrozenMap<>(); }
 
         public FrozenMap<K, A> hb$add(FrozenMap<K, A> groups, T element) {
@@ -226,6 +229,8 @@ public final class Reductions {
         protected final Collector<? super U, A, D> next;
 
         protected Adapting(Collector<? super U, A, D> next) { this.next = next; }
+
+        public <C> C hb$ifConcurrent(C outer) { return next.hb$ifConcurrent(outer); }
 
         public A hb$start() { return next.hb$start(); }
 

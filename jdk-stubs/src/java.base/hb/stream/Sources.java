@@ -6,11 +6,13 @@ import static hb.Engine.anyLong;
 
 import hb.Distinct;
 import hb.PerCall;
+import hb.Quiet;
 import hb.Summary;
+import hb.Unknown;
 import hb.collection.Bag;
 import java.util.Spliterator;
-import java.util.function.IntConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -34,6 +36,18 @@ public final class Sources {
         public Generated(Supplier<? extends T> supplier) { this.supplier = supplier; }
 
         T pull() { return supplier.get(); }
+    }
+
+    /** The elements of a stream that code outside the analysis has made. */
+    public static final class Foreign<T> extends Stage<T> {
+        /** The object in which that code keeps things. */
+        @Summary @Quiet public Object holder;
+
+        T pull() {
+            holder.hb$callBackKept();
+            if (anyBoolean()) throw Unknown.exception();
+            return (T) Unknown.heldBy(holder);
+        }
     }
 
     public static final class IntRange extends Stage<Integer> {

@@ -21,6 +21,11 @@ public abstract class Stage<T> {
     /** Only the terminal operation's loop lies between a throw and its handler. */
     static final class Skip extends Error {}
 
+    // The first step holds these for its whole pipeline, since a call on any stream of the pipeline sets them.
+    /** Null in a sequential stream, so that the call graph of one has no threads. */
+    @Quiet Workers workers;
+    @Quiet Runnable closer;
+
     abstract T pull();
 
     static final class Mapped<S, T> extends Stage<T> {

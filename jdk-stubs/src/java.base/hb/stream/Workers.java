@@ -7,6 +7,7 @@ import hb.Engine;
 import hb.PerCall;
 import hb.Summary;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.function.Consumer;
 import java.util.stream.Collector;
@@ -16,7 +17,7 @@ final class Workers {
     /** Gives the caller's own part, which also stands for the exceptions that the workers hand to it. */
     @PerCall
     <T, A> A run(Stage<T> stage, Collector<? super T, A, ?> collector) {
-        while (anyBoolean()) Engine.spawn(new Worker<>(stage, collector), new PoolThread(), this);
+        while (anyBoolean()) Engine.spawn(new Worker<>(stage, collector), thread(), this);
         A result = Pipe.fold(stage, collector);
         Engine.joinScope(this);
         return result;
@@ -28,10 +29,26 @@ final class Workers {
      */
     @PerCall
     <T, A> A fold(Stage<T> stage, Collector<? super T, A, ?> collector) {
+        Collector<? super T, A, ?> concurrent = collector.hb$ifConcurrent(collector);
+        if (concurrent != null && anyBoolean()) return share(stage, concurrent);
         Handed<T> handed = new Handed<>();
         A result = run(new Stage.Peeked<>(stage, handed), collector);
         while (anyBoolean()) result = collector.hb$merge(result, Pipe.fold(handed, collector));
         return result;
+    }
+
+    /** A stream that a pool's task runs stays in that pool. */
+    private static Thread thread() {
+        ForkJoinPool own = ForkJoinTask.getPool();
+        return own != null ? own.hb$worker() : new PoolThread();
+    }
+
+    /** All threads add to one container. */
+    @PerCall
+    private <T, A> A share(Stage<T> stage, Collector<? super T, A, ?> collector) {
+        A container = collector.hb$start();
+        run(stage, new Reductions.Each<T>(element -> collector.hb$add(container, element)));
+        return container;
     }
 
     private static final class Handed<T> extends Stage<T> implements Consumer<T> {
@@ -55,9 +72,15 @@ final class Workers {
             this.collector = collector;
         }
 
+        /** Workers combine parts too. One part stands for both, as the two have the same history. */
+        private <A> void work(Collector<? super T, A, ?> collector) {
+            A part = Pipe.fold(stage, collector);
+            if (anyBoolean()) collector.hb$merge(part, part);
+        }
+
         public void hb$run() {
             try {
-                Pipe.fold(stage, collector);
+                work(collector);
             } catch (Throwable handedToTheCaller) {
                 return;
             }

@@ -33,6 +33,18 @@ public class Object {
     /** What code with no model may do with an argument that it knows only as an Object. */
     public final native void hb$inspect();
 
+    /** This object, or null if its class is a model's. The points-to analysis follows no call on null. */
+    public final native Object hb$ifNotModel();
+
+    /** May call one of the program's methods that implement a listener of the JDK. */
+    public final native void hb$hear(Object host);
+
+    /** May call one of the program's methods that paint a component. */
+    public final native void hb$paint(Object host);
+
+    /** May call one method of this object's management interfaces. */
+    public final native void hb$manage(Object host);
+
     /** The accessor, an Unsafe, for this object's field at that offset, or for this array's elements. */
     public final native Object hb$locate(long offset);
 

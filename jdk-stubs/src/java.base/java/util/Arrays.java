@@ -9,10 +9,15 @@ import hb.collection.Failures;
 import hb.collection.Keys;
 import hb.collection.Slots;
 import java.lang.reflect.Array;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.LongBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -76,9 +81,17 @@ public class Arrays {
 
     public static <T extends Comparable<? super T>> void parallelSort(T[] array) { parallelSort(array, null); }
 
+    public static <T extends Comparable<? super T>> void parallelSort(T[] array, int from, int to) {
+        parallelSort(array, from, to, null);
+    }
+
     public static <T> void parallelSort(T[] array, Comparator<? super T> order) {
+        parallelSort(array, 0, array.length, order);
+    }
+
+    public static <T> void parallelSort(T[] array, int from, int to, Comparator<? super T> order) {
         stream(array).parallel().sorted(order).forEach(element -> {});
-        sort(array, order);
+        sort(array, from, to, order);
     }
 
     public static int binarySearch(Object[] array, Object key) {
@@ -153,6 +166,75 @@ public class Arrays {
     public static <T> void parallelSetAll(T[] array, IntFunction<? extends T> generator) {
         IntStream.range(
                 0, array.length).parallel().mapToObj(generator).forEachOrdered(new ArrayView<T>(array)::hb$replace);
+    }
+
+    /** Each index is visited once, in any thread. */
+    private static void inParallel(int length, IntConsumer action) {
+        IntStream.range(0, length).parallel().forEach(action);
+    }
+
+    public static void parallelSetAll(int[] array, IntUnaryOperator generator) {
+        inParallel(array.length, i -> array[i] = generator.applyAsInt(i));
+    }
+
+    public static void parallelPrefix(int[] array, IntBinaryOperator operator) {
+        parallelPrefix(array, 0, array.length, operator);
+    }
+
+    public static void parallelPrefix(int[] array, int from, int to, IntBinaryOperator operator) {
+        checkRange(array.length, from, to);
+        while (from < to && anyBoolean()) {
+            int left = array[anyInt(from, to - 1)], right = array[anyInt(from, to - 1)];
+            inParallel(to, i -> operator.applyAsInt(left, right));
+            array[anyInt(from, to - 1)] = operator.applyAsInt(left, right);
+        }
+    }
+
+    public static void parallelSetAll(long[] array, IntToLongFunction generator) {
+        inParallel(array.length, i -> array[i] = generator.applyAsLong(i));
+    }
+
+    public static void parallelPrefix(long[] array, LongBinaryOperator operator) {
+        parallelPrefix(array, 0, array.length, operator);
+    }
+
+    public static void parallelPrefix(long[] array, int from, int to, LongBinaryOperator operator) {
+        checkRange(array.length, from, to);
+        while (from < to && anyBoolean()) {
+            long left = array[anyInt(from, to - 1)], right = array[anyInt(from, to - 1)];
+            inParallel(to, i -> operator.applyAsLong(left, right));
+            array[anyInt(from, to - 1)] = operator.applyAsLong(left, right);
+        }
+    }
+
+    public static void parallelSetAll(double[] array, IntToDoubleFunction generator) {
+        inParallel(array.length, i -> array[i] = generator.applyAsDouble(i));
+    }
+
+    public static void parallelPrefix(double[] array, DoubleBinaryOperator operator) {
+        parallelPrefix(array, 0, array.length, operator);
+    }
+
+    public static void parallelPrefix(double[] array, int from, int to, DoubleBinaryOperator operator) {
+        checkRange(array.length, from, to);
+        while (from < to && anyBoolean()) {
+            double left = array[anyInt(from, to - 1)], right = array[anyInt(from, to - 1)];
+            inParallel(to, i -> operator.applyAsDouble(left, right));
+            array[anyInt(from, to - 1)] = operator.applyAsDouble(left, right);
+        }
+    }
+
+    public static <T> void parallelPrefix(T[] array, BinaryOperator<T> operator) {
+        parallelPrefix(array, 0, array.length, operator);
+    }
+
+    public static <T> void parallelPrefix(T[] array, int from, int to, BinaryOperator<T> operator) {
+        checkRange(array.length, from, to);
+        while (from < to && anyBoolean()) {
+            T left = array[anyInt(from, to - 1)], right = array[anyInt(from, to - 1)];
+            inParallel(to, i -> operator.apply(left, right));
+            array[anyInt(from, to - 1)] = operator.apply(left, right);
+        }
     }
 
     public static IntStream stream(int[] array) { return stream(array, 0, array.length); }

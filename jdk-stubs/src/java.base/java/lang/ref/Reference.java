@@ -2,9 +2,12 @@ package java.lang.ref;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Unreported;
+
 /** The collector may clear and enqueue a reference at any time after its construction. */
 public abstract class Reference<T> {
-    private final T referent;
+    /** Not final, so a race on the reference is one on its referent too. */
+    @Unreported private T referent;
 
     Reference(T referent, ReferenceQueue<? super T> queue) {
         this.referent = referent;

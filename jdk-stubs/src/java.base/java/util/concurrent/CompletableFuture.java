@@ -2,8 +2,9 @@ package java.util.concurrent;
 
 import hb.Engine;
 import hb.PerCall;
-import hb.Stages;
 import hb.Quiet;
+import hb.Stage;
+import hb.Stages;
 import hb.Summary;
 import hb.Waits;
 import java.util.function.BiConsumer;
@@ -19,7 +20,16 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     /** Completed by hand, so its own computation may be unfinished. */
     protected volatile boolean forced;
 
+    /** The stages that whoever completes this future may run. */
+    @Summary private volatile Stage<?> dependent;
+
     public CompletableFuture() {}
+
+    public final void hb$addDependent(Stage<?> stage) { dependent = stage; }
+
+    public final void hb$runDependents() {
+        while (Engine.anyBoolean()) dependent.runAfter(this);
+    }
 
     public void hb$await() { Engine.awaitCount(this, 1); }
     public void hb$awaitNoWait() { Engine.awaitCountNoWait(this, 1); }
@@ -110,18 +120,20 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     public CompletableFuture<T> toCompletableFuture() { return this; }
     public Executor defaultExecutor() { return ForkJoinPool.commonPool(); }
     @PerCall public <U> CompletableFuture<U> newIncompleteFuture() { return new CompletableFuture<>(); }
-    @PerCall public CompletableFuture<T> copy() { return new Stages.Copy<T>(this).start(); }
+    @PerCall public CompletableFuture<T> copy() { return new Stages.Copy<T>(this).attach(); }
     @PerCall public CompletionStage<T> minimalCompletionStage() { return copy(); }
 
     public static <U> CompletableFuture<U> completedFuture(U result) {
         CompletableFuture<U> future = new CompletableFuture<>();
-        future.complete(result);
+        future.value = result;
+        future.settle();
         return future;
     }
 
     public static <U> CompletableFuture<U> failedFuture(Throwable thrown) {
         CompletableFuture<U> future = new CompletableFuture<>();
-        future.completeExceptionally(thrown);
+        future.failure = thrown;
+        future.settle();
         return future;
     }
 
@@ -147,57 +159,57 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
 
     public static CompletableFuture<Void> allOf(CompletableFuture<?>... sources) {
-        return new Stages.All(sources.clone()).start();
+        return new Stages.All(sources.clone()).attach();
     }
 
     /** Stands for a call of {@link #allOf} that lists its futures. The first fills the unused places. */
     public static CompletableFuture<Void> hb$allOf(CompletableFuture<?> a, CompletableFuture<?> b, CompletableFuture<?> c,
             CompletableFuture<?> d, CompletableFuture<?> e, CompletableFuture<?> f) {
         if (a == null || b == null || c == null || d == null || e == null || f == null) throw new NullPointerException();
-        return new Stages.Listed(a, b, c, d, e, f).start();
+        return new Stages.Listed(a, b, c, d, e, f).attach();
     }
 
     public static CompletableFuture<Object> anyOf(CompletableFuture<?>... sources) {
         for (CompletableFuture<?> source : sources) {
-            if (Engine.anyBoolean()) return new Stages.Copy<>(source).start();
+            if (Engine.anyBoolean()) return new Stages.Copy<>(source).attach();
         }
         return new CompletableFuture<>();
     }
 
     @PerCall public <U> CompletableFuture<U> thenApply(Function<? super T, ? extends U> action) {
-        return new Stages.Apply<U>(this, null, action, null).start();
+        return new Stages.Apply<U>(this, null, action, null).attach();
     }
     @PerCall public <U> CompletableFuture<U> thenApplyAsync(Function<? super T, ? extends U> action) {
         return new Stages.Apply<U>(this, null, action, null).start();
     }
     @PerCall public <U> CompletableFuture<U> thenApplyAsync(
             Function<? super T, ? extends U> action, Executor executor) {
-        return new Stages.Apply<U>(this, null, action, executor).start();
+        return new Stages.Apply<U>(this, null, action, executor).submit();
     }
 
     @PerCall public CompletableFuture<Void> thenAccept(Consumer<? super T> action) {
-        return new Stages.Accept<Void>(this, null, action, null).start();
+        return new Stages.Accept<Void>(this, null, action, null).attach();
     }
     @PerCall public CompletableFuture<Void> thenAcceptAsync(Consumer<? super T> action) {
         return new Stages.Accept<Void>(this, null, action, null).start();
     }
     @PerCall public CompletableFuture<Void> thenAcceptAsync(Consumer<? super T> action, Executor executor) {
-        return new Stages.Accept<Void>(this, null, action, executor).start();
+        return new Stages.Accept<Void>(this, null, action, executor).submit();
     }
 
     @PerCall public CompletableFuture<Void> thenRun(Runnable action) {
-        return new Stages.Run<Void>(this, null, action, null).start();
+        return new Stages.Run<Void>(this, null, action, null).attach();
     }
     @PerCall public CompletableFuture<Void> thenRunAsync(Runnable action) {
         return new Stages.Run<Void>(this, null, action, null).start();
     }
     @PerCall public CompletableFuture<Void> thenRunAsync(Runnable action, Executor executor) {
-        return new Stages.Run<Void>(this, null, action, executor).start();
+        return new Stages.Run<Void>(this, null, action, executor).submit();
     }
 
     @PerCall public <U, V> CompletableFuture<V> thenCombine(
             CompletionStage<? extends U> other, BiFunction<? super T, ? super U, ? extends V> action) {
-        return new Stages.Combine<V>(this, other.toCompletableFuture(), action, null).start();
+        return new Stages.Combine<V>(this, other.toCompletableFuture(), action, null).attach();
     }
     @PerCall public <U, V> CompletableFuture<V> thenCombineAsync(
             CompletionStage<? extends U> other, BiFunction<? super T, ? super U, ? extends V> action) {
@@ -205,12 +217,12 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
     @PerCall public <U, V> CompletableFuture<V> thenCombineAsync(
             CompletionStage<? extends U> other, BiFunction<? super T, ? super U, ? extends V> action, Executor executor) {
-        return new Stages.Combine<V>(this, other.toCompletableFuture(), action, executor).start();
+        return new Stages.Combine<V>(this, other.toCompletableFuture(), action, executor).submit();
     }
 
     @PerCall public <U> CompletableFuture<Void> thenAcceptBoth(
             CompletionStage<? extends U> other, BiConsumer<? super T, ? super U> action) {
-        return new Stages.AcceptBoth<Void>(this, other.toCompletableFuture(), action, null).start();
+        return new Stages.AcceptBoth<Void>(this, other.toCompletableFuture(), action, null).attach();
     }
     @PerCall public <U> CompletableFuture<Void> thenAcceptBothAsync(
             CompletionStage<? extends U> other, BiConsumer<? super T, ? super U> action) {
@@ -218,23 +230,23 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
     @PerCall public <U> CompletableFuture<Void> thenAcceptBothAsync(
             CompletionStage<? extends U> other, BiConsumer<? super T, ? super U> action, Executor executor) {
-        return new Stages.AcceptBoth<Void>(this, other.toCompletableFuture(), action, executor).start();
+        return new Stages.AcceptBoth<Void>(this, other.toCompletableFuture(), action, executor).submit();
     }
 
     @PerCall public CompletableFuture<Void> runAfterBoth(CompletionStage<?> other, Runnable action) {
-        return new Stages.Run<Void>(this, other.toCompletableFuture(), action, null).start();
+        return new Stages.Run<Void>(this, other.toCompletableFuture(), action, null).attach();
     }
     @PerCall public CompletableFuture<Void> runAfterBothAsync(CompletionStage<?> other, Runnable action) {
         return new Stages.Run<Void>(this, other.toCompletableFuture(), action, null).start();
     }
     @PerCall public CompletableFuture<Void> runAfterBothAsync(
             CompletionStage<?> other, Runnable action, Executor executor) {
-        return new Stages.Run<Void>(this, other.toCompletableFuture(), action, executor).start();
+        return new Stages.Run<Void>(this, other.toCompletableFuture(), action, executor).submit();
     }
 
     @PerCall public <U> CompletableFuture<U> applyToEither(
             CompletionStage<? extends T> other, Function<? super T, U> action) {
-        return new Stages.Apply<U>(either(other), null, action, null).start();
+        return new Stages.Apply<U>(either(other), null, action, null).attach();
     }
     @PerCall public <U> CompletableFuture<U> applyToEitherAsync(
             CompletionStage<? extends T> other, Function<? super T, U> action) {
@@ -242,12 +254,12 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
     @PerCall public <U> CompletableFuture<U> applyToEitherAsync(
             CompletionStage<? extends T> other, Function<? super T, U> action, Executor executor) {
-        return new Stages.Apply<U>(either(other), null, action, executor).start();
+        return new Stages.Apply<U>(either(other), null, action, executor).submit();
     }
 
     @PerCall public CompletableFuture<Void> acceptEither(
             CompletionStage<? extends T> other, Consumer<? super T> action) {
-        return new Stages.Accept<Void>(either(other), null, action, null).start();
+        return new Stages.Accept<Void>(either(other), null, action, null).attach();
     }
     @PerCall public CompletableFuture<Void> acceptEitherAsync(
             CompletionStage<? extends T> other, Consumer<? super T> action) {
@@ -255,22 +267,22 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
     @PerCall public CompletableFuture<Void> acceptEitherAsync(
             CompletionStage<? extends T> other, Consumer<? super T> action, Executor executor) {
-        return new Stages.Accept<Void>(either(other), null, action, executor).start();
+        return new Stages.Accept<Void>(either(other), null, action, executor).submit();
     }
 
     @PerCall public CompletableFuture<Void> runAfterEither(CompletionStage<?> other, Runnable action) {
-        return new Stages.Run<Void>(either(other), null, action, null).start();
+        return new Stages.Run<Void>(either(other), null, action, null).attach();
     }
     @PerCall public CompletableFuture<Void> runAfterEitherAsync(CompletionStage<?> other, Runnable action) {
         return new Stages.Run<Void>(either(other), null, action, null).start();
     }
     @PerCall public CompletableFuture<Void> runAfterEitherAsync(
             CompletionStage<?> other, Runnable action, Executor executor) {
-        return new Stages.Run<Void>(either(other), null, action, executor).start();
+        return new Stages.Run<Void>(either(other), null, action, executor).submit();
     }
 
     @PerCall public <U> CompletableFuture<U> thenCompose(Function<? super T, ? extends CompletionStage<U>> action) {
-        return new Stages.Compose<U>(this, null, action, null).start();
+        return new Stages.Compose<U>(this, null, action, null).attach();
     }
     @PerCall public <U> CompletableFuture<U> thenComposeAsync(
             Function<? super T, ? extends CompletionStage<U>> action) {
@@ -278,45 +290,45 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
     @PerCall public <U> CompletableFuture<U> thenComposeAsync(
             Function<? super T, ? extends CompletionStage<U>> action, Executor executor) {
-        return new Stages.Compose<U>(this, null, action, executor).start();
+        return new Stages.Compose<U>(this, null, action, executor).submit();
     }
 
     @PerCall public <U> CompletableFuture<U> handle(BiFunction<? super T, Throwable, ? extends U> action) {
-        return new Stages.Handle<U>(this, null, action, null).start();
+        return new Stages.Handle<U>(this, null, action, null).attach();
     }
     @PerCall public <U> CompletableFuture<U> handleAsync(BiFunction<? super T, Throwable, ? extends U> action) {
         return new Stages.Handle<U>(this, null, action, null).start();
     }
     @PerCall public <U> CompletableFuture<U> handleAsync(
             BiFunction<? super T, Throwable, ? extends U> action, Executor executor) {
-        return new Stages.Handle<U>(this, null, action, executor).start();
+        return new Stages.Handle<U>(this, null, action, executor).submit();
     }
 
     @PerCall public CompletableFuture<T> whenComplete(BiConsumer<? super T, ? super Throwable> action) {
-        return new Stages.Observe<T>(this, null, action, null).start();
+        return new Stages.Observe<T>(this, null, action, null).attach();
     }
     @PerCall public CompletableFuture<T> whenCompleteAsync(BiConsumer<? super T, ? super Throwable> action) {
         return new Stages.Observe<T>(this, null, action, null).start();
     }
     @PerCall public CompletableFuture<T> whenCompleteAsync(
             BiConsumer<? super T, ? super Throwable> action, Executor executor) {
-        return new Stages.Observe<T>(this, null, action, executor).start();
+        return new Stages.Observe<T>(this, null, action, executor).submit();
     }
 
     @PerCall public CompletableFuture<T> exceptionally(Function<Throwable, ? extends T> action) {
-        return new Stages.Recover<T>(this, null, action, null).start();
+        return new Stages.Recover<T>(this, null, action, null).attach();
     }
     @PerCall public CompletableFuture<T> exceptionallyAsync(Function<Throwable, ? extends T> action) {
         return new Stages.Recover<T>(this, null, action, null).start();
     }
     @PerCall public CompletableFuture<T> exceptionallyAsync(
             Function<Throwable, ? extends T> action, Executor executor) {
-        return new Stages.Recover<T>(this, null, action, executor).start();
+        return new Stages.Recover<T>(this, null, action, executor).submit();
     }
 
     @PerCall public CompletableFuture<T> exceptionallyCompose(
             Function<Throwable, ? extends CompletionStage<T>> action) {
-        return new Stages.RecoverCompose<T>(this, null, action, null).start();
+        return new Stages.RecoverCompose<T>(this, null, action, null).attach();
     }
     @PerCall public CompletableFuture<T> exceptionallyComposeAsync(
             Function<Throwable, ? extends CompletionStage<T>> action) {
@@ -324,7 +336,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
     @PerCall public CompletableFuture<T> exceptionallyComposeAsync(
             Function<Throwable, ? extends CompletionStage<T>> action, Executor executor) {
-        return new Stages.RecoverCompose<T>(this, null, action, executor).start();
+        return new Stages.RecoverCompose<T>(this, null, action, executor).submit();
     }
 
     @PerCall
@@ -333,9 +345,14 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
 
     private boolean force() {
+        if (Engine.mayHoldLock()) hb$runDependents();
+        settle();
+        return Engine.anyBoolean();
+    }
+
+    private void settle() {
         forced = true;
         Engine.countDown(this);
-        return Engine.anyBoolean();
     }
 
     private T joined() {

@@ -18,7 +18,16 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
+import java.util.function.LongBinaryOperator;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntBiFunction;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongBiFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** The callbacks of compute and merge exclude each other only for one key, so the model gives them no lock. */
@@ -110,11 +119,123 @@ public class ConcurrentHashMap<K, V> extends ConcurrentTable<K, V> implements Co
         return fold(values(), threshold, Function.identity(), reducer);
     }
 
+    @PerCall
+    public <U> void forEachKey(long threshold, Function<K, U> function, Consumer<U> action) {
+        results(keySet(), threshold, function).forEach(action);
+    }
+
+    @PerCall
+    public <U> void forEachValue(long threshold, Function<V, U> function, Consumer<U> action) {
+        results(values(), threshold, function).forEach(action);
+    }
+
+    @PerCall
+    public <U> void forEachEntry(long threshold, Function<Entry<K, V>, U> function, Consumer<U> action) {
+        results(entrySet(), threshold, function).forEach(action);
+    }
+
+    @PerCall
+    public <U> void forEach(long threshold, BiFunction<K, V, U> function, Consumer<U> action) {
+        forEachEntry(threshold, entry -> function.apply(entry.getKey(), entry.getValue()), action);
+    }
+
+    @PerCall
+    public Entry<K, V> reduceEntries(long threshold, BiFunction<Entry<K, V>, Entry<K, V>, Entry<K, V>> reducer) {
+        return fold(entrySet(), threshold, Function.identity(), reducer);
+    }
+
+    @PerCall
+    public <U> U reduceKeys(long threshold, Function<K, U> function, BiFunction<U, U, U> reducer) {
+        return fold(keySet(), threshold, function, reducer);
+    }
+
+    @PerCall
+    public <U> U reduceValues(long threshold, Function<V, U> function, BiFunction<U, U, U> reducer) {
+        return fold(values(), threshold, function, reducer);
+    }
+
+    @PerCall
+    public <U> U reduceEntries(long threshold, Function<Entry<K, V>, U> function, BiFunction<U, U, U> reducer) {
+        return fold(entrySet(), threshold, function, reducer);
+    }
+
+    @PerCall
+    public int reduceKeysToInt(
+            long threshold, ToIntFunction<K> function, int basis, IntBinaryOperator reducer) {
+        return bulk(keySet(), threshold).mapToInt(function).reduce(basis, reducer);
+    }
+
+    @PerCall
+    public int reduceValuesToInt(
+            long threshold, ToIntFunction<V> function, int basis, IntBinaryOperator reducer) {
+        return bulk(values(), threshold).mapToInt(function).reduce(basis, reducer);
+    }
+
+    @PerCall
+    public int reduceEntriesToInt(
+            long threshold, ToIntFunction<Entry<K, V>> function, int basis, IntBinaryOperator reducer) {
+        return bulk(entrySet(), threshold).mapToInt(function).reduce(basis, reducer);
+    }
+
+    @PerCall
+    public int reduceToInt(long threshold, ToIntBiFunction<K, V> function, int basis, IntBinaryOperator reducer) {
+        return reduceEntriesToInt(threshold, it -> function.applyAsInt(it.getKey(), it.getValue()), basis, reducer);
+    }
+
+    @PerCall
+    public long reduceKeysToLong(
+            long threshold, ToLongFunction<K> function, long basis, LongBinaryOperator reducer) {
+        return bulk(keySet(), threshold).mapToLong(function).reduce(basis, reducer);
+    }
+
+    @PerCall
+    public long reduceValuesToLong(
+            long threshold, ToLongFunction<V> function, long basis, LongBinaryOperator reducer) {
+        return bulk(values(), threshold).mapToLong(function).reduce(basis, reducer);
+    }
+
+    @PerCall
+    public long reduceEntriesToLong(
+            long threshold, ToLongFunction<Entry<K, V>> function, long basis, LongBinaryOperator reducer) {
+        return bulk(entrySet(), threshold).mapToLong(function).reduce(basis, reducer);
+    }
+
+    @PerCall
+    public long reduceToLong(long threshold, ToLongBiFunction<K, V> function, long basis, LongBinaryOperator reducer) {
+        return reduceEntriesToLong(threshold, it -> function.applyAsLong(it.getKey(), it.getValue()), basis, reducer);
+    }
+
+    @PerCall
+    public double reduceKeysToDouble(
+            long threshold, ToDoubleFunction<K> function, double basis, DoubleBinaryOperator reducer) {
+        return bulk(keySet(), threshold).mapToDouble(function).reduce(basis, reducer);
+    }
+
+    @PerCall
+    public double reduceValuesToDouble(
+            long threshold, ToDoubleFunction<V> function, double basis, DoubleBinaryOperator reducer) {
+        return bulk(values(), threshold).mapToDouble(function).reduce(basis, reducer);
+    }
+
+    @PerCall
+    public double reduceEntriesToDouble(
+            long threshold, ToDoubleFunction<Entry<K, V>> function, double basis, DoubleBinaryOperator reducer) {
+        return bulk(entrySet(), threshold).mapToDouble(function).reduce(basis, reducer);
+    }
+
+    @PerCall
+    public double reduceToDouble(long threshold, ToDoubleBiFunction<K, V> function, double basis, DoubleBinaryOperator reducer) {
+        return reduceEntriesToDouble(threshold, it -> function.applyAsDouble(it.getKey(), it.getValue()), basis, reducer);
+    }
+
+    private static <E, U> Stream<U> results(Collection<E> view, long threshold, Function<E, U> function) {
+        return bulk(view, threshold).map(function).filter(Objects::nonNull);
+    }
+
     /** With no reducer, it gives any of the function's results. */
     private static <E, U> U fold(
             Collection<E> view, long threshold, Function<E, U> function, BiFunction<U, U, U> reducer) {
-        Stream<U> results = bulk(view, threshold).map(function).filter(Objects::nonNull);
-        return results.collect(reducer == null
+        return results(view, threshold, function).collect(reducer == null
                 ? new Reductions.Choosing<U>(null)
                 : new Reductions.Combining<U>(reducer::apply));
     }

@@ -61,15 +61,21 @@ public class CyclicBarrier {
     private static final class Trip implements Activity {
         private final Runnable action;
         @Summary @Quiet private Throwable failure;
+        /** The last party runs the action itself, which shows if it holds a lock. */
+        @Quiet private boolean ranInParty;
 
         Trip(Runnable action) { this.action = action; }
 
         void pass(CyclicBarrier barrier) {
+            if (Engine.mayHoldLock()) {
+                runAction();
+                ranInParty = true;
+            }
             Engine.spawn(this, Engine.current(), null);
             Engine.awaitNoWait(this);
             if (Engine.anyBoolean()) {
                 Engine.awaitCountNoWait(barrier, 2 * barrier.parties);
-                hb$run();
+                runAction();
             }
             if (Engine.anyBoolean()) return;
             Throwable thrown = failure;
@@ -79,6 +85,10 @@ public class CyclicBarrier {
         }
 
         public void hb$run() {
+            if (!ranInParty) runAction();
+        }
+
+        private void runAction() {
             Engine.lockNoWait(this, Engine.EXCLUSIVE);
             try {
                 action.run();

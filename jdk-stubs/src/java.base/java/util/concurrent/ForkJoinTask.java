@@ -5,6 +5,7 @@ import hb.Engine;
 import hb.PerCall;
 import hb.Quiet;
 import hb.Summary;
+import hb.Unknown;
 import hb.Waits;
 import java.io.Serializable;
 import java.util.Collection;
@@ -16,6 +17,9 @@ public abstract class ForkJoinTask<V> implements Future<V>, Serializable, Activi
     @Summary @Quiet private ForkJoinPool pool;
     /** Completed by something other than the end of {@link #exec}, which a join then says nothing about. */
     @Quiet private boolean detached;
+
+    /** A thread that joins the task may run it, which shows if it holds a lock. */
+    @Quiet private boolean helped;
 
     public ForkJoinTask() {}
 
@@ -37,12 +41,13 @@ public abstract class ForkJoinTask<V> implements Future<V>, Serializable, Activi
     @PerCall
     final void forkInto(ForkJoinPool pool) {
         this.pool = pool;
+        if (Engine.mayBeRunning(this)) Engine.spawn(new Rerun(this), pool.hb$worker(), pool);
         Engine.spawn(this, Engine.anyBoolean() ? pool.hb$worker() : Engine.current(), pool);
     }
 
     public final void hb$run() {
         if (pool.hb$mayDrop()) cancel(false);
-        else runHere();
+        else if (!helped) runHere();
     }
 
     @PerCall
@@ -59,7 +64,10 @@ public abstract class ForkJoinTask<V> implements Future<V>, Serializable, Activi
     void failed(Throwable thrown) {}
 
     public final void quietlyJoin() {
+        boolean helps = Engine.mayHoldLock();
+        if (helps) helped = true;
         if (!(Engine.anyBoolean() && detached)) Engine.join(this);
+        if (helps) runHere();
     }
 
     public final V join() {
@@ -164,7 +172,7 @@ public abstract class ForkJoinTask<V> implements Future<V>, Serializable, Activi
 
     private V outcome() {
         if (Engine.anyBoolean()) return completed();
-        throw ForkJoinTask.<RuntimeException>unchecked(failure);
+        throw Unknown.<RuntimeException>rethrown(failure);
     }
 
     private V completed() {
@@ -172,8 +180,14 @@ public abstract class ForkJoinTask<V> implements Future<V>, Serializable, Activi
         return result();
     }
 
-    @SuppressWarnings("unchecked")
-    private static <T extends Throwable> T unchecked(Throwable thrown) throws T { throw (T) thrown; }
+    /** Nothing stops a task that is forked twice from running in two workers at once. */
+    private static final class Rerun implements Activity {
+        private final ForkJoinTask<?> task;
+
+        Rerun(ForkJoinTask<?> task) { this.task = task; }
+
+        public void hb$run() { task.runHere(); }
+    }
 
     private static final class Adapter<T> extends RecursiveTask<T> implements RunnableFuture<T> {
         private final Runnable runnable;

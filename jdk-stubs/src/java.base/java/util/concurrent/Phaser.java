@@ -13,6 +13,10 @@ public class Phaser {
     @Quiet private int laterParties;
     /** Shared by a tree of phasers, through its root. */
     @Quiet private boolean forced;
+    /** A party has deregistered, so none may be left. */
+    @Quiet private boolean deserted;
+    /** An advance may have terminated it. */
+    @Quiet private boolean ended;
 
     public Phaser() { this(null, 0); }
     public Phaser(int parties) { this(null, parties); }
@@ -32,7 +36,10 @@ public class Phaser {
         return Engine.anyInt();
     }
 
-    public int arriveAndDeregister() { return arrive(); }
+    public int arriveAndDeregister() {
+        getRoot().deserted = true;
+        return arrive();
+    }
 
     public int arriveAndAwaitAdvance() {
         int later = laterParties;
@@ -64,6 +71,8 @@ public class Phaser {
     @PerCall
     public int bulkRegister(int parties) {
         if (parties < 0) throw new IllegalArgumentException();
+        // A terminated phaser takes no parties, and makes nobody wait.
+        if (Engine.anyBoolean() && getRoot().ended) getRoot().forced = true;
         laterParties += parties;
         return Engine.anyInt();
     }
@@ -90,7 +99,8 @@ public class Phaser {
         Engine.awaitCountNoWait(this, initialParties);
         Engine.lockNoWait(this, Engine.EXCLUSIVE);
         try {
-            onAdvance(Engine.anyInt(0, Integer.MAX_VALUE), Engine.anyInt(0, Character.MAX_VALUE));
+            int parties = Engine.anyInt(deserted ? 0 : 1, Character.MAX_VALUE);
+            if (onAdvance(Engine.anyInt(0, Integer.MAX_VALUE), parties)) ended = true;
         } finally {
             Engine.unlock(this, Engine.EXCLUSIVE);
         }

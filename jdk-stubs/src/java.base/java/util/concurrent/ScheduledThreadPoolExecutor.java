@@ -46,7 +46,7 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
     @PerCall protected <V> RunnableScheduledFuture<V> decorateTask(Callable<V> task, RunnableScheduledFuture<V> future) { return future; }
 
     public void setExecuteExistingDelayedTasksAfterShutdownPolicy(boolean execute) {
-        if (!execute) dropping = true;
+        if (!execute) cancelling = true;
     }
 
     public boolean getExecuteExistingDelayedTasksAfterShutdownPolicy() { return Engine.anyBoolean(); }

@@ -7,6 +7,7 @@ import hb.PerCall;
 import hb.Pool;
 import hb.Quiet;
 import hb.Summary;
+import hb.collection.ConcurrentQueue;
 
 /** Adds to a pool what a user can plug in: a queue, a handler for rejected tasks, and the hooks. */
 public class ThreadPoolExecutor extends Pool {
@@ -14,28 +15,34 @@ public class ThreadPoolExecutor extends Pool {
     private final BlockingQueue<Runnable> queue;
     @Quiet private RejectedExecutionHandler handler;
     private final Termination termination = new Termination();
+    /** Null if the queue is. */
+    @Quiet private QueueReader reader;
 
     @PerCall
     public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
         this(core, max, queue, null, null);
+        reader = new QueueReader();
     }
 
     @PerCall
     public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue,
             ThreadFactory factory) {
         this(core, max, queue, factory, null);
+        reader = new QueueReader();
     }
 
     @PerCall
     public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue,
             RejectedExecutionHandler handler) {
         this(core, max, queue, null, handler);
+        reader = new QueueReader();
     }
 
     @PerCall
     public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue,
             ThreadFactory factory, RejectedExecutionHandler handler) {
         this(core, max, queue, factory, handler);
+        reader = new QueueReader();
     }
 
     @PerCall
@@ -53,7 +60,7 @@ public class ThreadPoolExecutor extends Pool {
     /** A task that a handler has seen is spawned all the same, and may be dropped: that covers every policy. */
     @PerCall
     protected Thread hb$admit(Work work) {
-        boolean full = queue != null && !queue.offer(work.hb$task());
+        boolean full = queue != null && !enqueue(work.hb$task());
         if (Engine.anyBoolean() && (full || isShutdown())) {
             RejectedExecutionHandler custom = handler;
             if (custom == null) throw new RejectedExecutionException();
@@ -61,7 +68,15 @@ public class ThreadPoolExecutor extends Pool {
             dropping = true;
         }
         queued = work;
+        if (queue != null) reader.start(this, queue);
         return hb$worker();
+    }
+
+    @PerCall
+    @SuppressWarnings("unchecked")
+    private boolean enqueue(Runnable task) {
+        BlockingQueue<Runnable> custom = (BlockingQueue<Runnable>) queue.hb$ifNotModel();
+        return custom != null ? custom.offer(task) : ((ConcurrentQueue<Runnable>) queue).hb$lend(task);
     }
 
     public void shutdown() { hb$markShutdown(); }
@@ -82,10 +97,9 @@ public class ThreadPoolExecutor extends Pool {
     protected void afterExecute(Runnable task, Throwable failure) {}
     protected void terminated() {}
 
-    /** Workers that start early also run what the user puts straight into the queue. */
     public boolean prestartCoreThread() {
-        Thread thread = hb$worker();
-        if (queue != null) Engine.spawn(new QueueReader(this), thread, this);
+        hb$worker();
+        if (queue != null) reader.start(this, queue);
         return Engine.anyBoolean();
     }
 
@@ -98,8 +112,9 @@ public class ThreadPoolExecutor extends Pool {
     public BlockingQueue<Runnable> getQueue() {
         dropping = true;
         if (queue != null) return queue;
-        BlockingQueue<Runnable> view = new LinkedBlockingQueue<>();
-        while (Engine.anyBoolean()) view.add(queued.hb$task());
+        LinkedBlockingQueue<Runnable> view = new LinkedBlockingQueue<>();
+        while (Engine.anyBoolean()) view.hb$lend(queued.hb$task());
+        new QueueReader().start(this, view);
         return view;
     }
 
@@ -141,26 +156,40 @@ public class ThreadPoolExecutor extends Pool {
     /** Runs {@link #terminated}. It learns of its pool late, so that the pool does not escape from its constructor. */
     private static final class Termination implements Activity {
         @Summary @Quiet private ThreadPoolExecutor pool;
+        @Quiet private boolean ranInCaller;
 
         void start(ThreadPoolExecutor pool) {
             this.pool = pool;
+            // With no worker left, the thread that shuts the pool down runs the hook.
+            if (Engine.mayHoldLock()) {
+                hb$run();
+                ranInCaller = true;
+            }
             Engine.spawn(this, Engine.anyBoolean() ? pool.worker : Engine.current(), null);
         }
 
         public void hb$run() {
             Engine.joinGroup(pool);
-            pool.terminated();
+            if (!ranInCaller) pool.terminated();
         }
     }
 
+    /** Once there is a worker, it also runs what the user puts straight into the queue. */
     private static final class QueueReader implements Activity {
-        private final ThreadPoolExecutor pool;
+        @Summary @Quiet private ThreadPoolExecutor pool;
+        @Summary @Quiet private BlockingQueue<Runnable> queue;
 
-        QueueReader(ThreadPoolExecutor pool) { this.pool = pool; }
+        void start(ThreadPoolExecutor pool, BlockingQueue<Runnable> queue) {
+            this.pool = pool;
+            this.queue = queue;
+            Engine.spawn(this, pool.hb$worker(), pool);
+        }
 
+        @SuppressWarnings("unchecked")
         public void hb$run() {
+            BlockingQueue<Runnable> custom = (BlockingQueue<Runnable>) queue.hb$ifNotModel();
             while (Engine.anyBoolean()) {
-                Runnable task = pool.queue.poll();
+                Runnable task = custom != null ? custom.poll() : ((ConcurrentQueue<Runnable>) queue).hb$given();
                 if (task != null) Engine.spawn(new Job(pool, task), pool.hb$worker(), pool);
             }
         }

@@ -22,6 +22,14 @@ public interface Collector<T, A, R> {
         return supplier().get();
     }
 
+    /** The given collector, which ends in this one, if threads may share this one's container. Else null. */
+    default <C> C hb$ifConcurrent(C outer) {
+        for (Characteristics trait : characteristics()) {
+            if (trait == Characteristics.CONCURRENT) return outer;
+        }
+        return null;
+    }
+
     default A hb$add(A result, T element) {
         accumulator().accept(result, element);
         return result;

@@ -27,7 +27,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 
-/** A concurrent collector is modelled like its sequential twin, with one map for each thread. */
+/** The concurrent collectors lock each entry, so they are modelled like their sequential twins. */
 public final class Collectors {
     private Collectors() {}
 

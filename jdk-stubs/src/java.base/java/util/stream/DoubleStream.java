@@ -5,6 +5,7 @@ import hb.stream.DoublePipe;
 import hb.stream.Sources;
 import java.util.Arrays;
 import java.util.Spliterator;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
@@ -14,6 +15,8 @@ public interface DoubleStream extends BaseStream<Double, DoubleStream> {
     DoubleStream parallel();
     DoubleStream sequential();
     Spliterator.OfDouble spliterator();
+
+    double reduce(double identity, DoubleBinaryOperator operator);
 
     static DoubleStream empty() { return new DoublePipe(new Sources.OfBag<>(new FrozenList<>())); }
 

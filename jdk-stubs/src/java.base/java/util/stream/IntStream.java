@@ -5,6 +5,8 @@ import hb.stream.IntPipe;
 import hb.stream.Sources;
 import java.util.Arrays;
 import java.util.Spliterator;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
@@ -21,6 +23,10 @@ public interface IntStream extends BaseStream<Integer, IntStream> {
     IntStream map(IntUnaryOperator function);
     LongStream mapToLong(IntToLongFunction function);
     DoubleStream mapToDouble(IntToDoubleFunction function);
+
+    int reduce(int identity, IntBinaryOperator operator);
+
+    void forEach(IntConsumer action);
 
     static IntStream empty() { return new IntPipe(new Sources.OfBag<>(new FrozenList<>())); }
 

@@ -5,6 +5,7 @@ import hb.stream.LongPipe;
 import hb.stream.Sources;
 import java.util.Arrays;
 import java.util.Spliterator;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
@@ -14,6 +15,8 @@ public interface LongStream extends BaseStream<Long, LongStream> {
     LongStream parallel();
     LongStream sequential();
     Spliterator.OfLong spliterator();
+
+    long reduce(long identity, LongBinaryOperator operator);
 
     static LongStream empty() { return new LongPipe(new Sources.OfBag<>(new FrozenList<>())); }
 

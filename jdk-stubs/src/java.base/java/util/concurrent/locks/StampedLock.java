@@ -53,9 +53,9 @@ public class StampedLock implements Serializable {
     }
 
     public void unlockWrite(long stamp) { Engine.unlock(this, Engine.PERMIT); }
-    public void unlockRead(long stamp) { Engine.unlock(this, Engine.SHARED); }
+    public void unlockRead(long stamp) { unlock(stamp); }
 
-    /** A stamp's mode is not tracked, so this frees whichever is held. */
+    /** A stamp's mode is not tracked, so this frees whichever is held. If neither is, the lock is not trusted. */
     public void unlock(long stamp) {
         Engine.unlock(this, Engine.PERMIT);
         Engine.unlock(this, Engine.SHARED);
@@ -86,7 +86,7 @@ public class StampedLock implements Serializable {
     }
 
     public boolean tryUnlockRead() {
-        Engine.unlock(this, Engine.SHARED);
+        unlock(0);
         return Engine.anyBoolean();
     }
 
@@ -99,7 +99,7 @@ public class StampedLock implements Serializable {
     public static boolean isReadLockStamp(long stamp) { return Engine.anyBoolean(); }
     public static boolean isLockStamp(long stamp) { return Engine.anyBoolean(); }
     public static boolean isOptimisticReadStamp(long stamp) { return Engine.anyBoolean(); }
-    @PerCall public Lock asReadLock() { return new hb.LockView(this, Engine.SHARED); }
+    @PerCall public Lock asReadLock() { return new ReadView(this); }
     @PerCall public Lock asWriteLock() { return new hb.LockView(this, Engine.PERMIT); }
     @PerCall public ReadWriteLock asReadWriteLock() { return new Halves(this); }
     public String toString() { return Engine.anyString(); }
@@ -108,6 +108,15 @@ public class StampedLock implements Serializable {
     private long stamp() {
         long stamp = Engine.anyLong();
         return stamp > 0 ? stamp : 1;
+    }
+
+    private static final class ReadView extends hb.LockView {
+        ReadView(StampedLock owner) { super(owner, Engine.SHARED); }
+
+        public void unlock() {
+            Engine.unlock(key, Engine.PERMIT);
+            Engine.unlock(key, Engine.SHARED);
+        }
     }
 
     private static final class Halves implements ReadWriteLock {

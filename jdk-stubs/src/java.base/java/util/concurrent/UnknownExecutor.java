@@ -1,0 +1,7 @@
+package java.util.concurrent;
+
+import hb.ForeignPool;
+
+final class UnknownExecutor {
+    static ForeignPool of(Executor unknown) { return new ForeignPool(); }
+}
