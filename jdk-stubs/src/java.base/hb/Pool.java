@@ -92,6 +92,7 @@ public class Pool extends AbstractExecutorService {
     public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
         Pool extended = hb$ifExtended();
         if (extended != null) return extended.hb$getAll(extended.hb$executeAll(tasks));
+        tasks.size();
         List<Future<T>> futures = new ArrayList<>();
         if (tasks instanceof ShortList<? extends Callable<T>> few) {
             futures.add(started(few.first));

@@ -34,5 +34,10 @@ public final class ArrayView<E> extends Navigable<E> implements List<E>, RandomA
         if (index < 0 || index >= array.length) throw Failures.ARRAY_INDEX;
     }
 
+    /** An insertion fails as unsupported, whatever its position. */
+    public void hb$checkPosition(int index) {
+        if (anyBoolean()) throw Failures.INDEX;
+    }
+
     public int size() { return array.length; }
 }

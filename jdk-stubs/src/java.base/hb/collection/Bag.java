@@ -77,6 +77,7 @@ public abstract class Bag<E> extends AbstractCollection<E> {
         if (this instanceof List) {
             hb$fill(source);
         } else {
+            if (anyBoolean()) source.size();
             for (E element : source) add(element);
         }
         return anyBoolean();

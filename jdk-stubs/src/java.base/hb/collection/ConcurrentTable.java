@@ -25,6 +25,10 @@ public abstract class ConcurrentTable<K, V> extends NavigableTable<K, V> {
         values = value;
     }
 
+    public void hb$checkValue(Object value) {
+        if (value == null && anyBoolean()) throw Failures.NULL;
+    }
+
     public void hb$search(Object key) {
         key.hashCode();
         while (anyBoolean()) Keys.collide(key, hb$key());

@@ -40,6 +40,10 @@ public class FrozenMap<K, V> extends NavigableTable<K, V> implements Serializabl
 
     public void hb$store(K key, V value) { throw Failures.UNSUPPORTED; }
 
+    public void hb$checkValue(Object value) {
+        if (value == null && anyBoolean()) throw Failures.NULL;
+    }
+
     public void hb$search(Object key) {
         if (key == null && anyBoolean()) throw Failures.NULL;
         // The smallest maps do without hashing.

@@ -17,6 +17,9 @@ public abstract class Indexed<E> extends Ends<E> {
         if (index < 0 || index >= anyInt()) throw Failures.INDEX;
     }
 
+    /** Checks a position between elements, which may be the end. */
+    public void hb$checkPosition(int index) { hb$checkIndex(index); }
+
     /** Overwrites an element, which a list of fixed size allows too. */
     public void hb$replace(E element) { hb$add(element); }
 
@@ -33,12 +36,12 @@ public abstract class Indexed<E> extends Ends<E> {
     }
 
     public void add(int index, E element) {
-        hb$checkIndex(index);
+        hb$checkPosition(index);
         hb$add(element);
     }
 
     public boolean addAll(int index, Collection<? extends E> source) {
-        hb$checkIndex(index);
+        hb$checkPosition(index);
         hb$fill(source);
         return anyBoolean();
     }
@@ -79,12 +82,12 @@ public abstract class Indexed<E> extends Ends<E> {
     public ListIterator<E> listIterator() { return new ListCursor<>(this); }
 
     public ListIterator<E> listIterator(int index) {
-        hb$checkIndex(index);
+        hb$checkPosition(index);
         return new ListCursor<>(this);
     }
 
     public List<E> subList(int from, int to) {
-        hb$checkIndex(from);
+        hb$checkPosition(from);
         if (from > to) throw Failures.ILLEGAL_ARGUMENT;
         return new View.OfList<>(this);
     }

@@ -46,6 +46,9 @@ public abstract class Table<K, V> implements Map<K, V> {
         while (anyBoolean()) Keys.collide(key, hb$key());
     }
 
+    /** Some maps refuse even to look for null. */
+    public void hb$checkValue(Object value) {}
+
     public final V hb$find(Object key) {
         hb$search(key);
         return anyBoolean() ? null : hb$value();
@@ -89,6 +92,7 @@ public abstract class Table<K, V> implements Map<K, V> {
     }
 
     public boolean containsValue(Object value) {
+        hb$checkValue(value);
         hb$read();
         while (value != null && anyBoolean()) value.equals(hb$value());
         return anyBoolean();
@@ -114,11 +118,13 @@ public abstract class Table<K, V> implements Map<K, V> {
     }
 
     public boolean remove(Object key, Object value) {
+        hb$checkValue(value);
         hb$write();
         return hb$holds(key, value);
     }
 
     public V replace(K key, V value) {
+        hb$checkValue(value);
         hb$search(key);
         if (anyBoolean()) return null;
         V old = hb$value();
@@ -127,6 +133,8 @@ public abstract class Table<K, V> implements Map<K, V> {
     }
 
     public boolean replace(K key, V expected, V value) {
+        hb$checkValue(expected);
+        hb$checkValue(value);
         if (!hb$holds(key, expected)) return false;
         hb$store(hb$key(), value);
         return true;

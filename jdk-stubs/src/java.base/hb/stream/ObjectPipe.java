@@ -2,6 +2,7 @@ package hb.stream;
 
 import static hb.Engine.anyInt;
 
+import hb.Engine;
 import hb.PerCall;
 import hb.collection.Failures;
 import hb.collection.FrozenList;
@@ -144,7 +145,10 @@ public final class ObjectPipe<T> extends Pipe<T, Stream<T>> implements Stream<T>
 
     @PerCall
     public Optional<T> reduce(BinaryOperator<T> operator) {
-        return Optional.ofNullable(collect(new Reductions.Combining<>(operator)));
+        T result = collect(new Reductions.Combining<>(operator));
+        // Null stands for no element, but may be what the operator gave.
+        if (result == null && Engine.anyBoolean()) throw Failures.NULL;
+        return Optional.ofNullable(result);
     }
 
     @PerCall

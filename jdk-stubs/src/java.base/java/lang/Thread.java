@@ -144,6 +144,7 @@ public class Thread implements Runnable, Activity {
 
     @PerCall
     public final void join(long millis, int nanos) throws InterruptedException {
+        if (millis < 0 || nanos < 0 || nanos > 999_999) throw new IllegalArgumentException();
         if (nanos == 0) join(millis);
         else joinBriefly();
     }
@@ -263,7 +264,12 @@ public class Thread implements Runnable, Activity {
     public final long threadId() { return Engine.anyLong() >>> 1; }
     public final void checkAccess() {}
     public static void dumpStack() {}
-    public static boolean holdsLock(Object monitor) { return Engine.holdsMonitor(monitor); }
+
+    public static boolean holdsLock(Object monitor) {
+        if (monitor == null) throw new NullPointerException();
+        return Engine.holdsMonitor(monitor);
+    }
+
     public static int activeCount() { return Engine.anyInt(0, Integer.MAX_VALUE); }
     public StackTraceElement[] getStackTrace() { return new Throwable().getStackTrace(); }
 }

@@ -5,6 +5,7 @@ import static hb.Engine.anyInt;
 import static hb.Engine.anyString;
 
 import hb.PerCall;
+import hb.collection.FrozenBag;
 import hb.collection.Bag;
 import hb.collection.Failures;
 import hb.collection.FrozenList;
@@ -27,6 +28,7 @@ public abstract class AbstractCollection<E> implements Collection<E> {
     }
 
     public boolean containsAll(Collection<?> other) {
+        if (this instanceof FrozenBag && anyBoolean()) return other.isEmpty();
         for (Object element : other) {
             if (!contains(element)) return false;
         }

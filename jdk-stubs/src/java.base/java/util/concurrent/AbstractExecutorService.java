@@ -89,6 +89,7 @@ public abstract class AbstractExecutorService implements ExecutorService {
     @PerCall
     protected final <T> List<Future<T>> hb$executeAll(Collection<? extends Callable<T>> tasks)
             throws InterruptedException {
+        tasks.size();
         List<Future<T>> futures = new ArrayList<>();
         for (Callable<T> task : tasks) futures.add(hb$executed(newTaskFor(task)));
         hb$cancelIfInterrupted(futures);

@@ -21,6 +21,7 @@ public class ThreadPoolExecutor extends Pool {
     @PerCall
     public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue) {
         this(core, max, queue, null, null);
+        if (keepAlive < 0) throw new IllegalArgumentException();
         reader = new QueueReader();
     }
 
@@ -28,6 +29,7 @@ public class ThreadPoolExecutor extends Pool {
     public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue,
             ThreadFactory factory) {
         this(core, max, queue, factory, null);
+        if (keepAlive < 0) throw new IllegalArgumentException();
         reader = new QueueReader();
     }
 
@@ -35,6 +37,7 @@ public class ThreadPoolExecutor extends Pool {
     public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue,
             RejectedExecutionHandler handler) {
         this(core, max, queue, null, handler);
+        if (keepAlive < 0) throw new IllegalArgumentException();
         reader = new QueueReader();
     }
 
@@ -42,6 +45,7 @@ public class ThreadPoolExecutor extends Pool {
     public ThreadPoolExecutor(int core, int max, long keepAlive, TimeUnit unit, BlockingQueue<Runnable> queue,
             ThreadFactory factory, RejectedExecutionHandler handler) {
         this(core, max, queue, factory, handler);
+        if (keepAlive < 0) throw new IllegalArgumentException();
         reader = new QueueReader();
     }
 
@@ -138,9 +142,17 @@ public class ThreadPoolExecutor extends Pool {
     public void setRejectedExecutionHandler(RejectedExecutionHandler handler) { this.handler = handler; }
     public RejectedExecutionHandler getRejectedExecutionHandler() { return handler != null ? handler : new AbortPolicy(); }
     public boolean isTerminating() { return Engine.anyBoolean(); }
-    public void allowCoreThreadTimeOut(boolean allow) {}
+
+    /** Core threads cannot time out at once, and the model does not track either setting. */
+    public void allowCoreThreadTimeOut(boolean allow) {
+        if (allow && Engine.anyBoolean()) throw new IllegalArgumentException();
+    }
+
+    public void setKeepAliveTime(long time, TimeUnit unit) {
+        if (time <= 0 && Engine.anyBoolean()) throw new IllegalArgumentException();
+    }
+
     public boolean allowsCoreThreadTimeOut() { return Engine.anyBoolean(); }
-    public void setKeepAliveTime(long time, TimeUnit unit) {}
     public long getKeepAliveTime(TimeUnit unit) { return Engine.anyLong(); }
     public void purge() {}
     public int getCorePoolSize() { return count(); }
