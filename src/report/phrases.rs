@@ -159,11 +159,9 @@ pub fn package(name: &str) -> &str {
 }
 
 fn stops(reach: &Reach) -> String {
-    match &reach.stops[..] {
-        [] => String::new(),
-        [only] => format!("{} at {}", stop(only), only.at),
-        [first, rest @ ..] => format!("{} at {}, and {} more", stop(first), first.at, grouped(rest.len())),
-    }
+    let Some((first, rest)) = reach.stops.split_first() else { return String::new() };
+    let more = if rest.is_empty() { String::new() } else { format!(", and {} more", grouped(rest.len())) };
+    format!("{} at {} ({}){more}", stop(first), first.at, behind(&first.behind))
 }
 
 /// What happens at a stop.
@@ -186,11 +184,7 @@ pub fn behind(behind: &Behind) -> String {
 
 fn incomplete(reach: &Reach) -> Option<String> {
     let (first, remedy) = reach.stops.first().zip(reach.remedy.as_ref())?;
-    let hidden = match first.behind.methods {
-        0 => "code outside the inputs".into(),
-        methods => format!("up to {}", count(methods, "more method", "more methods")),
-    };
-    Some(format!("the result is incomplete, since {} may run {hidden}: {remedy}", first.at))
+    Some(format!("the result is incomplete, since {} may lead to code that was not analysed: {remedy}", first.at))
 }
 
 /// How the settings narrow or widen the meaning of the report.

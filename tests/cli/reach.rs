@@ -84,7 +84,7 @@ fn a_launcher_says_that_it_runs_other_code() {
     }"#;
     let report = compile(&[("Main.java", main)]).json(&[CLASSES]);
     assert_eq!(stops(&report), ["unresolved-reflection java.lang.reflect.Method.invoke main"]);
-    assert!(report["reach"]["remedy"].is_string());
+    assert!(report["reach"]["remedy"].as_str().unwrap().starts_with("give the JARs that it loads"));
 }
 
 #[test]

@@ -12,7 +12,9 @@ use super::coverage::Assumed;
 use crate::dense::IdSet;
 use crate::explain::Solution;
 use crate::program::MethodId;
-use crate::results::{Options, PackageReach, Reach, Share, Stop};
+use crate::results::{Options, PackageReach, Reach, Share, Stop, StopKind};
+
+const LAUNCHER_PERCENT: usize = 90;
 
 pub fn account(solution: &Solution, assumed: &Assumed, options: &Options) -> Reach {
     let program = solution.program;
@@ -32,14 +34,16 @@ pub fn account(solution: &Solution, assumed: &Assumed, options: &Options) -> Rea
     Reach {
         total,
         packages: packages.into_iter().map(|(name, share)| PackageReach { package: name.into(), share }).collect(),
-        remedy: stops.first().filter(|stop| stop.matters).map(|stop| remedy(stop, options)),
+        remedy: stops.first().filter(|stop| stop.matters).map(|stop| remedy(stop, total, options)),
         stops,
     }
 }
 
 /// What would cover the code behind the stop that hides most.
-fn remedy(stop: &Stop, options: &Options) -> String {
-    match (stop.behind.classes.first(), options.library) {
+fn remedy(stop: &Stop, total: Share, options: &Options) -> String {
+    // Where little of the inputs is left, what reflection loads is not among them.
+    let is_launch = stop.kind == StopKind::UnresolvedReflection && total.percent() >= LAUNCHER_PERCENT;
+    match (stop.behind.classes.first().filter(|_| !is_launch), options.library) {
         (None, _) => "give the JARs that it loads as inputs, and name their entry with --main".into(),
         (Some(_), false) => {
             "add --library to cover the rest of the public code, or name its entries with --entry".into()
