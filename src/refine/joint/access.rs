@@ -111,6 +111,10 @@ impl Search<'_> {
         };
         let visit = (usage.is_contended && usage.has_plain_access).then_some(visit);
         let Some(stored) = op.stored else {
+            // An opaque access orders nothing, so in the volatile order this read may stand before its source's past.
+            if mode == AccessMode::Volatile && usage.is_contended {
+                self.note_overtaking(&run.strand().view, Some(location));
+            }
             return match regime {
                 Regime::Unordered => self.read_unordered(run, location, visit, &possible),
                 _ => self.read(run, location, mode, visit, &possible),

@@ -22,7 +22,7 @@ pub enum Regime {
     Sequential,
     /// Some accesses only release or acquire: a read may lag behind.
     Lagging,
-    /// Some are opaque: a later write to another location may also overtake a read.
+    /// Some are opaque: a later write or volatile read of another location may also overtake a read.
     Loose,
     /// It has a race, or a read may be overtaken: a read sees whatever any run writes, and orders nothing.
     Unordered,
