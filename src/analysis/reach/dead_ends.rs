@@ -38,7 +38,8 @@ pub fn find(solution: &Solution, unreached: &Unreached) -> Vec<Stop> {
             let behind = unreached.behind(&unreached.below(ClassId::OBJECT));
             return Some(Stop { kind: StopKind::NeverReturns, subject, at, matters: behind.methods > 0, behind });
         }
-        let body = &program.linked_code(point.method).filter(|_| solution.is_input(point))?.body;
+        let is_written = solution.is_input(point) && !program[program[point.method].class].is_synthetic;
+        let body = &program.linked_code(point.method).filter(|_| is_written)?.body;
         let lost = following(body, point.instr as usize, |instr| progress.has_passed(point.method, instr));
         let behind = unreached.behind(&unreached.called_by(lost.into_iter().map(|instr| &body.instrs[instr].op)));
         let kind = if callees.is_empty() { StopKind::NoObject } else { StopKind::NeverReturns };
