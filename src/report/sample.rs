@@ -76,6 +76,7 @@ pub fn triaged() -> Triaged {
                 subject: "org.slf4j.Logger".into(),
                 places: vec![in_main(30)],
             }],
+            reach: Reach { total: Share { methods: 8, reached: 5 }, ..Reach::default() },
             statistics: Statistics { classes: 2, methods: 5, contexts: 6, objects: 3 },
             ..Report::default()
         },
