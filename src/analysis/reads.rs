@@ -52,10 +52,10 @@ pub fn list(solution: &Solution, options: &Options) -> Vec<Read> {
 /// The fields that more than one thread touches, on objects that more than one can reach.
 fn shared_fields(solution: &Solution) -> IdSet<FieldId> {
     let mut threads: FxHashMap<FieldId, IdSet<ThreadId>> = FxHashMap::default();
-    for access in solution.observed.touches.iter().map(|touch| touch.access) {
+    for access in solution.observed.accesses.iter().map(|event| event.access) {
         let escapes = || solution.order.sets[access.objects].intersects(&solution.aliases.ownership.escaping);
         if let Some(field) = access.slot.field().filter(|_| escapes()) {
-            threads.entry(field).or_default().insert(access.standing.thread);
+            threads.entry(field).or_default().insert(access.sync_context.thread);
         }
     }
     let is_shared = |threads: &IdSet<ThreadId>| threads.only().is_none_or(|thread| !solution.aliases.is_unique(thread));

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use crate::classfile::{Flags, InvokeKind};
 use crate::explain::{Solution, simple_name};
 use crate::fixpoint::Point;
-use crate::happens_before::{ACCESSED, Hold, Mode, Stage, Standing};
+use crate::happens_before::{ACCESSED, Mode, Permission, Stage, SyncContext};
 use crate::heap::{Path, Root};
 use crate::ir::{Exit, Op};
 use crate::points_to::{Objects, Slot, THIS};
@@ -22,7 +22,7 @@ enum Member {
 
 struct Use<'s> {
     at: Point,
-    standing: Standing,
+    sync_context: SyncContext,
     /// The objects whose member it is.
     holders: &'s Objects,
     is_write: bool,
@@ -60,12 +60,12 @@ fn guards_of(solution: &Solution, member: Member) -> Vec<Guard> {
 }
 
 fn uses_of_guarded_members<'s>(solution: &'s Solution) -> BTreeMap<Member, Vec<Use<'s>>> {
-    let accesses = solution.observed.touches.iter().filter_map(|touch| {
-        let (at, access) = (touch.at, touch.access);
+    let accesses = solution.observed.accesses.iter().filter_map(|event| {
+        let (at, access) = (event.at, event.access);
         let holders = &solution.order.sets[access.objects];
         Some((
             Member::Field(access.slot.field()?),
-            Use { at, standing: access.standing, holders, is_write: touch.is_write },
+            Use { at, sync_context: access.sync_context, holders, is_write: event.is_write },
         ))
     });
     let calls = solution.observed.calls.values().flatten().filter_map(|call| {
@@ -75,7 +75,10 @@ fn uses_of_guarded_members<'s>(solution: &'s Solution) -> BTreeMap<Member, Vec<U
         let graph = &solution.aliases.graph;
         let is_static = solution.program[method].is_static();
         let holders = if is_static { &graph.sets[Default::default()] } else { graph.objects_of(callee.node, THIS) };
-        Some((Member::Method(method), Use { at: call.at, standing: callee.entry.standing, holders, is_write: false }))
+        Some((
+            Member::Method(method),
+            Use { at: call.at, sync_context: callee.entry.sync_context, holders, is_write: false },
+        ))
     });
     let mut uses: BTreeMap<Member, Vec<Use>> = BTreeMap::new();
     for (member, each) in accesses.chain(calls).filter(|&(member, _)| !guards_of(solution, member).is_empty()) {
@@ -105,7 +108,8 @@ fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding>
     let (class, name) = subject.rsplit_once('.')?;
     let message = format!("`{}.{name}` is {verb} without `{guard}`, which its `GuardedBy` names", simple_name(class));
     let (at, path) = solution.witness(solution.chain_in(thread, first.at));
-    let (thread, locks) = (solution.thread_number(thread), solution.held_names(first.at, first.standing.holds));
+    let (thread, locks) =
+        (solution.thread_number(thread), solution.held_names(first.at, first.sync_context.permissions));
     Some(Finding {
         locations: solution.places(breaches.iter().map(|breach| solution.code_point(breach.at))),
         sides: vec![Side { at, action, thread, locks, waits_for: None, path }],
@@ -158,9 +162,10 @@ fn holder_of(solution: &Solution, each: &Use) -> Option<Path> {
 
 /// Whether the use is by a class initializer, by a constructor or its helper, or by a factory on what it will return.
 fn is_construction(solution: &Solution, each: &Use, holder: Option<Path>) -> bool {
-    let (node, holds) = (solution.node(each.at.context), &solution.order.holds[each.standing.holds]);
+    let (node, permissions) =
+        (solution.node(each.at.context), &solution.order.permissions[each.sync_context.permissions]);
     let (method, body) = (&solution.program[node.method], &node.code.body);
-    if method.is_initializer() || holds.iter().any(|hold| hold.mode == Mode::Initializing) {
+    if method.is_initializer() || permissions.iter().any(|permission| permission.mode == Mode::Initializing) {
         return true;
     }
     let Some(holder) = holder else { return false };
@@ -178,13 +183,14 @@ fn is_construction(solution: &Solution, each: &Use, holder: Option<Path>) -> boo
         Root::Static(_) => false,
     };
     method.is_constructor() && holder.as_var() == Some(THIS)
-        || is_being_made && holds.claim_on(ACCESSED, Mode::is_fresh).is_some()
+        || is_being_made && permissions.claim_on(ACCESSED, Mode::is_fresh).is_some()
 }
 
 fn may_hold(solution: &Solution, each: &Use, guard: &Guard) -> bool {
     let order = solution.order;
-    let suffices = |hold: &&Hold| hold.mode.is_lock() && !(each.is_write && hold.mode == Mode::Shared);
-    let mut locks = order.holds[each.standing.holds].iter().filter(suffices).peekable();
+    let suffices =
+        |permission: &&Permission| permission.mode.is_lock() && !(each.is_write && permission.mode == Mode::Shared);
+    let mut locks = order.permissions[each.sync_context.permissions].iter().filter(suffices).peekable();
     let Some(path) = &guard.path else { return locks.peek().is_some() };
     // `synchronized (list)` must read the field that is guarded by itself.
     let read = solution.node(each.at.context).heap_op(each.at.instr).and_then(|op| op.slot.field());
@@ -192,7 +198,7 @@ fn may_hold(solution: &Solution, each: &Use, guard: &Guard) -> bool {
         return true;
     }
     let named = objects_at(solution, path, each.holders);
-    locks.any(|hold| hold.objects.is_empty() || order.sets[hold.objects].intersects(&named))
+    locks.any(|permission| permission.objects.is_empty() || order.sets[permission.objects].intersects(&named))
 }
 
 /// What the guard may denote, and the locks that such an object wraps or is a view of.

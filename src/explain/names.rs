@@ -2,7 +2,7 @@
 
 use super::Solution;
 use crate::fixpoint::Point;
-use crate::happens_before::{HoldsId, Mode, Via};
+use crate::happens_before::{Mode, PermissionsId, Via};
 use crate::interpreter::{Lock, METHOD_ENTRY};
 use crate::ir::{Op, Var};
 use crate::points_to::{NodeId, ObjectId, SetId, Slot, Source, THIS};
@@ -98,20 +98,20 @@ impl Solution<'_> {
     }
 
     /// The locks that an access surely holds. `this` is the receiver of the method that it stands in.
-    pub fn held_names(&self, at: Point, holds: HoldsId) -> Vec<String> {
+    pub fn held_names(&self, at: Point, permissions: PermissionsId) -> Vec<String> {
         let user = self.user_point(at);
         let node = self.fixpoint.contexts.all[user.context].node;
         let has_this = !self.program[self.node(user.context).method].is_static() && user.instr != METHOD_ENTRY;
         let this = has_this.then(|| self.aliases.graph.set_of(node, THIS));
-        let locks = self.order.holds[holds].iter().filter(|hold| hold.mode.is_lock());
+        let locks = self.order.permissions[permissions].iter().filter(|permission| permission.mode.is_lock());
         let mut seen = Vec::new();
         let mut names = Vec::new();
-        for hold in locks.filter(|hold| hold.via == Via::Objects || !hold.objects.is_empty()) {
-            if !seen.contains(&(hold.mode, hold.objects)) {
-                seen.push((hold.mode, hold.objects));
-                let is_this = this.is_some_and(|this| !hold.objects.is_empty() && this == hold.objects);
-                let name = if is_this { "this".into() } else { self.objects_name(hold.objects) };
-                names.push(with_mode(name, hold.mode));
+        for permission in locks.filter(|permission| permission.via == Via::Objects || !permission.objects.is_empty()) {
+            if !seen.contains(&(permission.mode, permission.objects)) {
+                seen.push((permission.mode, permission.objects));
+                let is_this = this.is_some_and(|this| !permission.objects.is_empty() && this == permission.objects);
+                let name = if is_this { "this".into() } else { self.objects_name(permission.objects) };
+                names.push(with_mode(name, permission.mode));
             }
         }
         names.dedup();

@@ -8,7 +8,7 @@ use super::Solution;
 use crate::classfile::Type;
 use crate::domains::{IntSet, Lattice};
 use crate::fixpoint::{QueryId, WriteId, default_of, is_race, spelled_out, type_of};
-use crate::happens_before::{self, EventId, EventKind, Hiding, Reason, Sight};
+use crate::happens_before::{self, EventId, EventKind, Hiding, Reason, Visibility};
 use crate::interpreter::Value;
 use crate::points_to::{Slot, Source};
 use crate::program::FIELD_OFFSETS;
@@ -108,7 +108,7 @@ impl Solution<'_> {
 
     /// Of a thread set, a member that gets to the write.
     fn writer(&self, write: &happens_before::Write) -> threads::ThreadId {
-        let thread = write.access.standing.thread;
+        let thread = write.access.sync_context.thread;
         let mut contexts = self.fixpoint.contexts.shared(write.site.node).filter(|&it| self.thread_of(it) == thread);
         contexts.find(|it| self.observed.reached.contains_key(it)).map_or(thread, |it| self.example_thread(it))
     }
@@ -126,15 +126,16 @@ impl Solution<'_> {
         for &query in queries {
             for &id in &memory.queries[query].candidates {
                 let (read, write) = (&memory.reads[query], &memory.writes[id]);
-                let key = (self.aliases.graph.code_point(write.site), self.thread_number(write.access.standing.thread));
+                let key =
+                    (self.aliases.graph.code_point(write.site), self.thread_number(write.access.sync_context.thread));
                 let versions = sightings.entry(key).or_default();
-                match self.order.sight(read, write) {
-                    Sight::Hidden(_) if !versions.ids.is_empty() && versions.hiding.is_none() => continue,
-                    Sight::Hidden(hiding) => versions.hiding = Some(hiding),
-                    sight => {
+                match self.order.visibility(read, write) {
+                    Visibility::Hidden(_) if !versions.ids.is_empty() && versions.hiding.is_none() => continue,
+                    Visibility::Hidden(hiding) => versions.hiding = Some(hiding),
+                    visibility => {
                         versions.hiding.take().into_iter().for_each(|_| versions.ids.clear());
                         versions.is_racy |=
-                            sight == Sight::Concurrent && is_race(self.order, &read.access, &write.access);
+                            visibility == Visibility::Concurrent && is_race(self.order, &read.access, &write.access);
                     }
                 }
                 versions.ids.push(id);

@@ -12,7 +12,7 @@ use super::dispatches::DispatchId;
 use super::engine::Engine;
 use super::summaries::Summary;
 use crate::dense::{Table, dense_id};
-use crate::happens_before::{EventKind, History, HistoryId, HoldsId, Marks, Mode, Standing};
+use crate::happens_before::{EventKind, History, HistoryId, Mode, PermissionsId, ReachingWrites, SyncContext};
 use crate::heap::Root;
 use crate::interpreter::{Value, Widening};
 use crate::ir::Kind;
@@ -29,8 +29,8 @@ type Arguments = SmallVec<[Value; 3]>;
 /// What all callers of a context have in common.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Entry {
-    pub standing: Standing,
-    pub marks: Marks,
+    pub sync_context: SyncContext,
+    pub reaching_writes: ReachingWrites,
     pub args: Arguments,
 }
 
@@ -39,7 +39,7 @@ const COMPARABLE_CONTEXTS: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
-    Exact(HistoryId, HoldsId),
+    Exact(HistoryId, PermissionsId),
     /// Only what decides most races keeps callers apart.
     Rough {
         /// It is the main thread, which has started no other yet.
@@ -64,7 +64,7 @@ pub struct Context {
 
 impl Context {
     pub fn thread(&self) -> ThreadId {
-        self.entry.standing.thread
+        self.entry.sync_context.thread
     }
 
     /// Whether it stands for callers with different locks or histories.
@@ -87,7 +87,7 @@ pub struct Contexts {
     /// The keys that share the context of another.
     comparable: FxHashMap<(Place, Key), ContextId>,
     /// What is left of each holding without its locks.
-    claims: FxHashMap<HoldsId, HoldsId>,
+    claims: FxHashMap<PermissionsId, PermissionsId>,
     must_parts: FxHashMap<HistoryId, HistoryId>,
     /// What a thread set keeps of each history.
     shared_histories: FxHashMap<HistoryId, HistoryId>,
@@ -116,11 +116,11 @@ impl Contexts {
 impl Engine<'_> {
     /// Finds or makes the context for a call, and schedules it if the call brings anything new.
     pub fn enter(&mut self, node: NodeId, mut entry: Entry) -> ContextId {
-        let budget = self.budget_of(node, entry.standing.thread);
+        let budget = self.budget_of(node, entry.sync_context.thread);
         if !budget.is_refined {
-            entry.marks = Marks::default();
+            entry.reaching_writes = ReachingWrites::default();
             if self.aliases.indifferent_to_locks.contains(node) {
-                entry.standing.holds = self.without_locks(entry.standing.holds);
+                entry.sync_context.permissions = self.without_locks(entry.sync_context.permissions);
             }
         }
         let is_clone = self.aliases.graph.nodes[node].context.is_clone && budget.is_refined;
@@ -129,13 +129,13 @@ impl Engine<'_> {
         }
         // A scheduler's arguments are about single threads.
         let is_apart = budget.is_refined || self.aliases.threads.roots.contains(node) || self.realtime.is_some();
-        let place = (node, is_apart.then_some(entry.standing.thread));
-        if self.aliases.calculators.contains(node) {
-            return self.enter_calculator(place, entry);
+        let place = (node, is_apart.then_some(entry.sync_context.thread));
+        if self.aliases.pure_functions.contains(node) {
+            return self.enter_pure_function(place, entry);
         }
         // A clone has one caller, whose may-sets grow as the fixpoint goes on, and the greatest covers the others.
-        let Standing { history, holds, .. } = entry.standing;
-        let exact = Key::Exact(if is_clone { self.must_part(history) } else { history }, holds);
+        let SyncContext { history, permissions, .. } = entry.sync_context;
+        let exact = Key::Exact(if is_clone { self.must_part(history) } else { history }, permissions);
         let known = self.contexts.find(place, exact).or_else(|| self.comparable_context(place, exact, budget));
         let is_affordable = self.contexts.variants(place).len() < budget.contexts;
         let key = if known.is_some() || is_affordable { exact } else { self.rough_key(place, &mut entry) };
@@ -152,7 +152,7 @@ impl Engine<'_> {
     /// A context that differs only in having seen more events, or fewer. Whatever can happen in the one that has seen
     /// more can happen in the other, so keeping both only tells a caller more of the result. A root has no caller.
     fn comparable_context(&mut self, place: Place, key: Key, budget: &Budget) -> Option<ContextId> {
-        let Key::Exact(history, holds) = key else { return None };
+        let Key::Exact(history, permissions) = key else { return None };
         let variants = self.contexts.variants(place);
         let is_root = self.aliases.threads.roots.contains(place.0);
         if !budget.is_refined || !is_root && variants.len() < COMPARABLE_CONTEXTS {
@@ -167,8 +167,8 @@ impl Engine<'_> {
         }
         let new = &self.order.histories[history];
         let &(_, id) = variants.iter().find(|&&(other, id)| {
-            let old = &self.order.histories[self.contexts.all[id].entry.standing.history];
-            matches!(other, Key::Exact(_, held) if held == holds)
+            let old = &self.order.histories[self.contexts.all[id].entry.sync_context.history];
+            matches!(other, Key::Exact(_, held) if held == permissions)
                 && old.schedule == new.schedule
                 && (old.seen.is_subset(&new.seen) || new.seen.is_subset(&old.seen))
         })?;
@@ -178,21 +178,21 @@ impl Engine<'_> {
 
     /// The key of a call that is past the budget. The entry may become that of a thread set.
     fn rough_key(&self, (node, apart): Place, entry: &mut Entry) -> Key {
-        let Standing { thread, history, holds } = entry.standing;
-        let holds = &self.order.holds[holds];
-        let is_fresh = holds.claim_on(Root::Var(THIS), Mode::is_fresh).is_some();
+        let SyncContext { thread, history, permissions } = entry.sync_context;
+        let permissions = &self.order.permissions[permissions];
+        let is_fresh = permissions.claim_on(Root::Var(THIS), Mode::is_fresh).is_some();
         // Every thread that enters a large cycle gets to all of it, so a first run for one of them would be wasted.
         let is_shared_at_once = apart.is_none() && self.aliases.large_cycles[node].is_some();
         if is_shared_at_once {
-            entry.standing.thread = self.aliases.threads.reaching[node];
+            entry.sync_context.thread = self.aliases.threads.reaching[node];
         }
         let is_single_threaded =
             !is_shared_at_once && thread == ThreadId::default() && self.order.histories[history].started.is_empty();
-        Key::Rough { is_single_threaded, has_lock: holds.has_lock(), is_fresh }
+        Key::Rough { is_single_threaded, has_lock: permissions.has_lock(), is_fresh }
     }
 
     /// It costs little, and so has a context for each list of arguments.
-    fn enter_calculator(&mut self, place: Place, entry: Entry) -> ContextId {
+    fn enter_pure_function(&mut self, place: Place, entry: Entry) -> ContextId {
         let (key, next) = ((place, entry.args.clone()), self.contexts.all.next_id());
         match *self.contexts.by_arguments.entry(key).or_insert(next) {
             id if id == next => self.open(place.0, entry, false),
@@ -208,8 +208,8 @@ impl Engine<'_> {
     }
 
     fn open(&mut self, node: NodeId, mut entry: Entry, is_rough: bool) -> ContextId {
-        if self.aliases.threads.is_set(entry.standing.thread) {
-            entry.standing = self.shared_standing(node, entry.standing);
+        if self.aliases.threads.is_set(entry.sync_context.thread) {
+            entry.sync_context = self.shared_sync_context(node, entry.sync_context);
         }
         let context = Context {
             node,
@@ -226,17 +226,17 @@ impl Engine<'_> {
     }
 
     fn widen_entry(&mut self, id: ContextId, new: &Entry) -> bool {
-        let (node, old) = (self.contexts.all[id].node, self.contexts.all[id].entry.standing);
+        let (node, old) = (self.contexts.all[id].node, self.contexts.all[id].entry.sync_context);
         let budget = self.budget_of(node, old.thread);
-        let standing = if old.thread == new.standing.thread && !self.aliases.threads.is_set(old.thread) {
-            self.either_standing(old, new.standing)
+        let sync_context = if old.thread == new.sync_context.thread && !self.aliases.threads.is_set(old.thread) {
+            self.join_sync_contexts(old, new.sync_context)
         } else {
-            let [old, new] = [old, new.standing].map(|it| self.shared_standing(node, it));
-            self.either_standing(old, new)
+            let [old, new] = [old, new.sync_context].map(|it| self.shared_sync_context(node, it));
+            self.join_sync_contexts(old, new)
         };
         let context = &mut self.contexts.all[id];
-        context.entry.standing = standing;
-        let mut changed = context.entry.marks.add_all(&new.marks) | (standing != old);
+        context.entry.sync_context = sync_context;
+        let mut changed = context.entry.reaching_writes.add_all(&new.reaching_writes) | (sync_context != old);
         let is_late = context.entry_changes >= budget.exact_rounds;
         let mut has_number_grown = false;
         let differing = context.entry.args.iter_mut().zip(&new.args).enumerate().filter(|(_, (old, new))| old != new);
@@ -252,13 +252,11 @@ impl Engine<'_> {
         changed
     }
 
-    fn without_locks(&mut self, id: HoldsId) -> HoldsId {
-        let holds = &mut self.order.holds;
-        *self
-            .contexts
-            .claims
-            .entry(id)
-            .or_insert_with(|| holds.intern(holds[id].iter().filter(|it| !it.mode.is_lock()).cloned().collect()))
+    fn without_locks(&mut self, id: PermissionsId) -> PermissionsId {
+        let permissions = &mut self.order.permissions;
+        *self.contexts.claims.entry(id).or_insert_with(|| {
+            permissions.intern(permissions[id].iter().filter(|it| !it.mode.is_lock()).cloned().collect())
+        })
     }
 
     fn must_part(&mut self, id: HistoryId) -> HistoryId {
@@ -269,30 +267,30 @@ impl Engine<'_> {
         })
     }
 
-    /// The standing as that of any thread that may run the node. The creation order stands in for the starts that it
+    /// The sync context as that of any thread that may run the node. The creation order stands in for the starts that it
     /// has seen, and what the thread itself has done says nothing of the others.
-    fn shared_standing(&mut self, node: NodeId, standing: Standing) -> Standing {
+    fn shared_sync_context(&mut self, node: NodeId, sync_context: SyncContext) -> SyncContext {
         let order = &mut self.order;
-        let history = *self.contexts.shared_histories.entry(standing.history).or_insert_with(|| {
-            let (old, kind) = (&order.histories[standing.history], |&event: &_| order.events[event].kind);
+        let history = *self.contexts.shared_histories.entry(sync_context.history).or_insert_with(|| {
+            let (old, kind) = (&order.histories[sync_context.history], |&event: &_| order.events[event].kind);
             let seen = old.seen.iter().filter(|it| !matches!(kind(it), EventKind::Start(_))).collect();
             let done = old.done.iter().filter(|it| kind(it) == EventKind::Strayed).collect();
             order.histories.intern(History { seen, done, ..History::default() })
         });
-        Standing { thread: self.aliases.threads.reaching[node], history, holds: standing.holds }
+        SyncContext { thread: self.aliases.threads.reaching[node], history, permissions: sync_context.permissions }
     }
 
     /// What is true of a thread at both points.
-    pub fn either_standing(&mut self, a: Standing, b: Standing) -> Standing {
+    pub fn join_sync_contexts(&mut self, a: SyncContext, b: SyncContext) -> SyncContext {
         let history = self.syncs.either_history(a.history, b.history, &mut self.order);
-        if a.holds == b.holds {
-            return Standing { history, ..a };
+        if a.permissions == b.permissions {
+            return SyncContext { history, ..a };
         }
         let order = &mut self.order;
-        let holds = *self.common_holds.entry((a.holds, b.holds)).or_insert_with(|| {
-            let common = order.holds[a.holds].or(&order.holds[b.holds], &mut order.sets);
-            order.holds.intern(common)
+        let permissions = *self.common_permissions.entry((a.permissions, b.permissions)).or_insert_with(|| {
+            let common = order.permissions[a.permissions].or(&order.permissions[b.permissions], &mut order.sets);
+            order.permissions.intern(common)
         });
-        Standing { thread: a.thread, history, holds }
+        SyncContext { thread: a.thread, history, permissions }
     }
 }

@@ -10,7 +10,7 @@ use super::contexts::{ContextId, Entry};
 use super::engine::Engine;
 use super::summaries::Summary;
 use crate::dense::{Interner, Table, dense_id};
-use crate::heap::Changes;
+use crate::heap::ModSet;
 use crate::interpreter::Value;
 use crate::points_to::{Call, NodeId, THIS};
 use crate::summaries::ArgumentChecks;
@@ -64,7 +64,7 @@ pub struct Invocation<'a> {
 pub struct Dispatch {
     pub callees: Vec<ContextId>,
     pub summary: Summary,
-    pub changes: Changes,
+    pub mod_set: ModSet,
     pub checks: ArgumentChecks,
     pub has_merged_partitions: bool,
     is_refined: bool,
@@ -89,7 +89,7 @@ impl<'a> Engine<'a> {
             }
             entry.args[0] = Value::Ref(receivers.with_objects(passed.filter(|_| self.budget.objects > 0)));
             if receiver == Receiver::Other {
-                entry.standing.holds = self.holds_outside(entry.standing.holds, callee);
+                entry.sync_context.permissions = self.permissions_outside(entry.sync_context.permissions, callee);
             }
         }
         Some(entry)
@@ -105,7 +105,7 @@ impl<'a> Engine<'a> {
         let mut entries = Vec::new();
         for callee in callees.iter() {
             if let Some(entry) = self.entry_of(callee, receiver, entry.clone()) {
-                dispatch.changes.add(self.aliases.changes[callee]);
+                dispatch.mod_set.add(self.aliases.mod_sets[callee]);
                 dispatch.checks = dispatch.checks.or(self.aliases.argument_checks[callee]);
                 entries.push((callee, entry));
             }

@@ -11,7 +11,7 @@ use super::memory::Memory;
 use super::observations::{Observations, Point, Wanted};
 use super::worklist::Worklist;
 use crate::dense::{IdSet, Table};
-use crate::happens_before::{HoldsId, Marks, Order, Standing};
+use crate::happens_before::{Order, PermissionsId, ReachingWrites, SyncContext};
 use crate::interpreter::{Frame, Latches, Layout, Realtime, Relational, Rendezvous, SyncId, Syncs, Value};
 use crate::points_to::{NodeId, Objects, SetId, Site};
 use crate::program::Program;
@@ -36,8 +36,8 @@ pub struct Engine<'a> {
     pub refined: IdSet<NodeId>,
     /// The steps that each refined node has taken in each thread.
     spent: FxHashMap<(NodeId, ThreadId), u64>,
-    /// What a node that is not refined takes its marks to be.
-    pub all_marks: Marks,
+    /// What a node that is not refined takes its reaching writes to be.
+    pub all_writes: ReachingWrites,
     pub contexts: Contexts,
     pub memory: Memory,
     pub syncs: Syncs,
@@ -50,9 +50,9 @@ pub struct Engine<'a> {
     pub observations: Option<Observations>,
     /// For each cycle of calls, what the members may do and are not sure to.
     pub vague_effects: FxHashMap<NodeId, SyncId>,
-    pub common_holds: FxHashMap<(HoldsId, HoldsId), HoldsId>,
+    pub common_permissions: FxHashMap<(PermissionsId, PermissionsId), PermissionsId>,
     /// What is left of each holding in a call from outside on each set of receivers.
-    pub outside_holds: FxHashMap<(HoldsId, SetId), HoldsId>,
+    pub outside_permissions: FxHashMap<(PermissionsId, SetId), PermissionsId>,
     /// For each set, the owners of its members.
     pub owners: FxHashMap<SetId, Objects>,
     /// The objects that may be identical to an object of another abstract object.
@@ -122,7 +122,7 @@ impl<'a> Engine<'a> {
         Self {
             program,
             aliases,
-            all_marks: order.cells.all_marks(),
+            all_writes: order.singletons.all_writes(),
             order,
             settings,
             budget: &Budget::CLONE,
@@ -138,8 +138,8 @@ impl<'a> Engine<'a> {
             relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
             observations: None,
             vague_effects: FxHashMap::default(),
-            common_holds: FxHashMap::default(),
-            outside_holds: FxHashMap::default(),
+            common_permissions: FxHashMap::default(),
+            outside_permissions: FxHashMap::default(),
             owners: FxHashMap::default(),
             interchangeable: graph
                 .objects
@@ -163,9 +163,9 @@ impl<'a> Engine<'a> {
     /// Solves, then interprets every reachable context once more. That pass checks the fixpoint, and records what the
     /// checks need.
     pub fn solve(mut self, wanted: Wanted) -> Solved<'a> {
-        let standing = Standing::default();
-        let marks: Marks = self.order.cells.inherited_from(&self.order.cells.of_classes);
-        let main = self.enter(NodeId::default(), Entry { standing, marks, args: Default::default() });
+        let sync_context = SyncContext::default();
+        let reaching_writes: ReachingWrites = self.order.singletons.inherited_from(&self.order.singletons.of_classes);
+        let main = self.enter(NodeId::default(), Entry { sync_context, reaching_writes, args: Default::default() });
         self.contexts.all[main].is_thread_root = true;
         let mut was_stable = true;
         loop {
@@ -237,7 +237,7 @@ impl<'a> Engine<'a> {
         self.has_merged_partitions = of_caller;
         self.nested_frames -= 1;
         self.worklist.charge(context, steps);
-        if budget.splits_by_history && !self.aliases.calculators.contains(node) && self.observations.is_none() {
+        if budget.splits_by_history && !self.aliases.pure_functions.contains(node) && self.observations.is_none() {
             *self.spent.entry((node, thread)).or_default() += steps;
             // What its contexts have found so far has been found with a budget that they no longer have.
             if self.is_exhausted(node, thread) {

@@ -1,6 +1,6 @@
 //! The writes that threads have published, and what each kind of read makes of them.
 //!
-//! Reads that are alike in target and standing share one *query*. A write is offered to the queries on its objects
+//! Reads that are alike in target and sync context share one *query*. A write is offered to the queries on its objects
 //! when its value grows, and all are offered again when the order has weakened.
 
 use rustc_hash::FxHashMap;
@@ -13,7 +13,7 @@ use super::engine::Engine;
 use super::repeats::Repeats;
 use crate::classfile::Type;
 use crate::dense::{IdSet, Interner, Table, dense_id};
-use crate::happens_before::{Access, Detail, EventId, Events, Order, Read, Route, Sight, Stage, Write, WriteKind};
+use crate::happens_before::{Access, Detail, EventId, Events, Order, Read, Route, Stage, Visibility, Write, WriteKind};
 use crate::interpreter::{Value, Widening};
 use crate::ir::{Element, Kind};
 use crate::points_to::{SetId, Site, Slot};
@@ -100,7 +100,7 @@ pub fn is_race(order: &Order, a: &Access, b: &Access) -> bool {
 }
 
 /// A write, with what the interpreter knows of it.
-pub struct Store<'a> {
+pub struct Interference<'a> {
     pub write: Write,
     pub value: &'a Value,
     pub possible: SetId,
@@ -125,7 +125,7 @@ impl Engine<'_> {
         id
     }
 
-    pub fn publish(&mut self, store: Store) {
+    pub fn publish(&mut self, store: Interference) {
         let id = self.version_of(store.write);
         let ty = type_of(self.program, store.write.access.slot);
         let published = &mut self.memory.published[id];
@@ -176,12 +176,12 @@ impl Engine<'_> {
         if let Some(id) = self.memory.writes.find(&write) {
             return id;
         }
-        let key = (write.site, write.access.standing.thread);
+        let key = (write.site, write.access.sync_context.thread);
         let (count, last) = self.memory.versions.get(&key).copied().unwrap_or_default();
         let mut inherited = Published::default();
         if count >= self.budget.write_versions {
             let old = self.memory.writes[last].access;
-            write.access.standing = self.either_standing(old.standing, write.access.standing);
+            write.access.sync_context = self.join_sync_contexts(old.sync_context, write.access.sync_context);
             if write.kind != self.memory.writes[last].kind {
                 write.kind = WriteKind::Ordinary;
             }
@@ -262,27 +262,27 @@ impl Engine<'_> {
         if self.has_nothing_new(query, id) {
             return;
         }
-        let sight = self.order.sight(read, write);
-        if matches!(sight, Sight::Hidden(_)) || published.value == Value::Absent {
+        let visibility = self.order.visibility(read, write);
+        if matches!(visibility, Visibility::Hidden(_)) || published.value == Value::Absent {
             return;
         }
         let mut seen = Events::default();
-        let synchronizes = self.order.synchronizes(read, write, sight);
+        let synchronizes = self.order.synchronizes(read, write, visibility);
         if synchronizes && read.detail == Detail::Events {
-            let known = &self.order.histories[read.access.standing.history].seen;
-            seen = self.order.histories[write.access.standing.history].seen.clone();
+            let known = &self.order.histories[read.access.sync_context.history].seen;
+            seen = self.order.histories[write.access.sync_context.history].seen.clone();
             seen.extend(published.signal);
             seen.subtract(known);
         }
         let is_quiet = read.access.slot.field().is_some_and(|field| self.program[field].is_quiet);
-        let is_racy = sight == Sight::Concurrent && !synchronizes && !is_quiet;
+        let is_racy = visibility == Visibility::Concurrent && !synchronizes && !is_quiet;
         let mut value = published.value.clone().routed(self.order.route(read, write, is_racy));
         if let (WriteKind::Checked(checks), Stage::Built) = (write.kind, read.access.approach.stage) {
             value = value.passing(checks);
         }
-        let mut source = Source { seen, is_concurrent: sight == Sight::Concurrent, value };
+        let mut source = Source { seen, is_concurrent: visibility == Visibility::Concurrent, value };
         let exposes_default =
-            !self.memory.queries[query].sees_default && self.order.exposes_default(read, write, sight);
+            !self.memory.queries[query].sees_default && self.order.exposes_default(read, write, visibility);
         if let Value::Ref(reference) = source.value
             && is_racy
             && !published.has_leaked

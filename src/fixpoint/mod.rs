@@ -16,8 +16,8 @@ pub use budget::Budget;
 pub use contexts::{ContextId, Entry};
 pub use dispatches::{Callees, DispatchId, Invocation, Receiver};
 pub use engine::{ContextSet, Engine, Fixpoint, Solved};
-pub use memory::{QueryId, Source, Sources, Store, WriteId, default_of, is_race, type_of};
+pub use memory::{Interference, QueryId, Source, Sources, WriteId, default_of, is_race, type_of};
 pub use observations::{
-    Alarm, Blocking, CallEdge, Hazard, Observations, Obstacle, Point, ReadResult, Touch, spelled_out,
+    AccessEvent, Alarm, Blocking, CallEdge, Hazard, Observations, Obstacle, Point, ReadResult, spelled_out,
 };
 pub use summaries::{Outcome, Outcomes};

@@ -10,7 +10,7 @@ use super::contexts::ContextId;
 use super::memory::{QueryId, WriteId};
 use super::progress::Progress;
 use crate::dense::Table;
-use crate::happens_before::{Access, Mode, Standing};
+use crate::happens_before::{Access, Mode, SyncContext};
 use crate::interpreter::{Lock, Reference, SyncId, Value};
 use crate::ir::Var;
 use crate::points_to::{CodePoint, SetId, Site};
@@ -26,7 +26,7 @@ pub struct Point {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Touch {
+pub struct AccessEvent {
     pub at: Point,
     pub access: Access,
     pub is_write: bool,
@@ -59,7 +59,7 @@ pub struct Blocking {
     pub at: Point,
     pub obstacle: Obstacle,
     pub target: Lock,
-    pub standing: Standing,
+    pub sync_context: SyncContext,
     pub sync: SyncId,
 }
 
@@ -114,12 +114,12 @@ pub struct Observations {
     pub calls: Table<ContextId, Vec<CallEdge>>,
     /// Each with the root of the new thread.
     pub spawns: Records<(Point, ContextId)>,
-    pub touches: Records<Touch>,
+    pub accesses: Records<AccessEvent>,
     /// The reads of fields in the inputs.
     pub reads: BTreeMap<CodePoint, ReadResult>,
     pub blockings: Records<Blocking>,
     /// The notifications and count-downs, with their targets.
-    pub notifications: Records<(Point, SetId, Standing)>,
+    pub notifications: Records<(Point, SetId, SyncContext)>,
     /// The reachable places in the inputs that may fail, with the alarm of those that are not proved safe.
     pub hazards: BTreeMap<(Hazard, CodePoint), Option<Alarm>>,
     /// What models admit to, each by its kind's name.

@@ -6,7 +6,7 @@
 use super::engine::Engine;
 use super::memory::{QueryId, is_race};
 use crate::dense::IdSet;
-use crate::happens_before::{Access, Sight};
+use crate::happens_before::{Access, Visibility};
 
 /// Past this many different writes, a read is taken to have rivals among them.
 const MOST_COMPARED: usize = 64;
@@ -44,7 +44,9 @@ impl Engine<'_> {
         let (order, read) = (&self.order, &self.memory.reads[query]);
         let mut earlier: Vec<Access> = Vec::new();
         for write in self.memory.queries[query].candidates.iter().map(|&id| &self.memory.writes[id]) {
-            if earlier.contains(&write.access) || !matches!(order.sight(read, write), Sight::Ordered | Sight::Locked) {
+            if earlier.contains(&write.access)
+                || !matches!(order.visibility(read, write), Visibility::Ordered | Visibility::Locked)
+            {
                 continue;
             }
             earlier.push(write.access);

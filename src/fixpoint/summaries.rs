@@ -6,7 +6,7 @@ use super::contexts::ContextId;
 use super::engine::Engine;
 use crate::dense::IdSet;
 use crate::happens_before::{Change, History};
-use crate::interpreter::{MarkChange, SyncId, Value, Widening, join_marks};
+use crate::interpreter::{ReachingChange, SyncId, Value, Widening, join_reaching};
 use crate::ir::Kind;
 use crate::program::FieldMask;
 
@@ -15,7 +15,7 @@ use crate::program::FieldMask;
 pub struct Outcome {
     pub is_throw: bool,
     pub sync: SyncId,
-    pub marks: MarkChange,
+    pub reaching_writes: ReachingChange,
     /// The fields of `this` that the call has surely written.
     pub written: FieldMask,
     /// The result or the exception.
@@ -111,7 +111,8 @@ impl Engine<'_> {
         };
         let old = &mut outcomes[range.start + index];
         let sync = self.syncs.or(old.sync, new.sync, &mut self.order);
-        let changed = (std::mem::replace(&mut old.sync, sync) != sync) | join_marks(&mut old.marks, &new.marks);
+        let changed = (std::mem::replace(&mut old.sync, sync) != sync)
+            | join_reaching(&mut old.reaching_writes, &new.reaching_writes);
         let changed = changed || old.written & !new.written != 0;
         old.written &= new.written;
         if old.value == new.value {

@@ -1,12 +1,12 @@
 //! The argument from locks: two accesses exclude each other if they surely hold the same one.
 
 use super::Order;
-use super::holds::{ACCESSED, Hold, Holds, Mode, Via};
+use super::permissions::{ACCESSED, Mode, Permission, Permissions, Via};
 use crate::points_to::{ObjectId, SetId};
 
 impl Order<'_> {
     /// The possible objects of a lock that both accesses hold, whichever object they meet on.
-    pub fn common_lock(&self, a: &Holds, b: &Holds) -> Option<SetId> {
+    pub fn common_lock(&self, a: &Permissions, b: &Permissions) -> Option<SetId> {
         self.find_lock(a, b, |mine, theirs| match (&mine.via, &theirs.via) {
             (Via::Objects, Via::Objects) => mine.objects == theirs.objects && self.sole(mine.objects).is_some(),
             (Via::Path { .. }, Via::Path { .. }) => mine.via == theirs.via,
@@ -15,8 +15,10 @@ impl Order<'_> {
     }
 
     /// A lock that both hold if they meet on this object: its owner's, or the object itself under two names.
-    pub(super) fn common_lock_on(&self, a: &Holds, b: &Holds, object: ObjectId) -> Option<SetId> {
-        let is_object = |hold: &Hold| hold.via == Via::root(ACCESSED) || self.sole(hold.objects) == Some(object);
+    pub(super) fn common_lock_on(&self, a: &Permissions, b: &Permissions, object: ObjectId) -> Option<SetId> {
+        let is_object = |permission: &Permission| {
+            permission.via == Via::root(ACCESSED) || self.sole(permission.objects) == Some(object)
+        };
         self.find_lock(a, b, |mine, theirs| match (&mine.via, &theirs.via) {
             (Via::Owner { owners, down }, Via::Owner { owners: others, down: other_down }) => {
                 let is_both =
@@ -28,7 +30,7 @@ impl Order<'_> {
     }
 
     /// Whether the two hold locks that may be the same, though that is not proved.
-    pub fn may_share_lock(&self, a: &Holds, b: &Holds) -> bool {
+    pub fn may_share_lock(&self, a: &Permissions, b: &Permissions) -> bool {
         let may_be_same = |a: SetId, b: SetId| a.is_empty() || b.is_empty() || self.sets.overlap(a, b);
         self.find_lock(a, b, |mine, theirs| may_be_same(mine.objects, theirs.objects)).is_some()
     }
@@ -42,12 +44,18 @@ impl Order<'_> {
         self.has_weakened |= self.distrusted_permits.add_all(&self.sets[objects]);
     }
 
-    fn find_lock(&self, a: &Holds, b: &Holds, is_same: impl Fn(&Hold, &Hold) -> bool) -> Option<SetId> {
-        let is_trusted =
-            |hold: &Hold| hold.mode != Mode::Permit || !self.sets[hold.objects].intersects(&self.distrusted_permits);
-        let is_match = |mine: &Hold, theirs: &Hold| {
+    fn find_lock(
+        &self,
+        a: &Permissions,
+        b: &Permissions,
+        is_same: impl Fn(&Permission, &Permission) -> bool,
+    ) -> Option<SetId> {
+        let is_trusted = |permission: &Permission| {
+            permission.mode != Mode::Permit || !self.sets[permission.objects].intersects(&self.distrusted_permits)
+        };
+        let is_match = |mine: &Permission, theirs: &Permission| {
             mine.mode.excludes(theirs.mode) && is_same(mine, theirs) && is_trusted(mine) && is_trusted(theirs)
         };
-        a.iter().find(|mine| b.iter().any(|theirs| is_match(mine, theirs))).map(|hold| hold.objects)
+        a.iter().find(|mine| b.iter().any(|theirs| is_match(mine, theirs))).map(|permission| permission.objects)
     }
 }

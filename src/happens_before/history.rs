@@ -24,7 +24,7 @@ pub enum EventKind {
     /// Every instance has ended, if any was started, and none will start.
     Drained,
     Signal(Site),
-    /// An instance has been made, and not put on its roster. Nobody sees this; it only counts as done.
+    /// An instance has been made, and not put on its registry. Nobody sees this; it only counts as done.
     Strayed,
 }
 

@@ -3,7 +3,7 @@
 //! Unlike events, this covers threads that are started again and again, but it does not say which side comes first.
 
 use super::history::{Event, EventKind, History};
-use super::{Order, Standing};
+use super::{Order, SyncContext};
 use crate::dense::IdSet;
 use crate::threads::ThreadId;
 
@@ -28,8 +28,8 @@ impl Order<'_> {
         }
     }
 
-    pub(super) fn never_overlap(&self, a: Standing, b: Standing) -> bool {
-        let members = |point: Standing| &self.aliases.threads.all[point.thread].members;
+    pub(super) fn never_overlap(&self, a: SyncContext, b: SyncContext) -> bool {
+        let members = |point: SyncContext| &self.aliases.threads.all[point.thread].members;
         self.overlapping_threads((a, members(a)), (b, members(b))).next().is_none()
     }
 
@@ -37,8 +37,8 @@ impl Order<'_> {
     /// of a thread set may stand anywhere in its life.
     pub fn overlapping_threads(
         &self,
-        (a, mine): (Standing, &IdSet<ThreadId>),
-        (b, theirs): (Standing, &IdSet<ThreadId>),
+        (a, mine): (SyncContext, &IdSet<ThreadId>),
+        (b, theirs): (SyncContext, &IdSet<ThreadId>),
     ) -> impl Iterator<Item = [ThreadId; 2]> {
         let are_apart = move |&[first, second]: &[ThreadId; 2]| {
             first == second && self.aliases.is_unique(first)
@@ -52,19 +52,19 @@ impl Order<'_> {
     }
 
     /// Whether the point happens before all that the thread, or any member of the set, does.
-    pub(super) fn precedes_start(&self, point: Standing, thread: ThreadId) -> bool {
+    pub(super) fn precedes_start(&self, point: SyncContext, thread: ThreadId) -> bool {
         let started = &self.histories[point.history].started;
         let mut members = self.aliases.threads.all[thread].members.iter();
         self.aliases.is_unique(point.thread)
             && members.all(|member| self.aliases.creation.is_unstarted(member, point.thread, started))
     }
 
-    fn is_absent(&self, thread: ThreadId, point: Standing) -> bool {
+    fn is_absent(&self, thread: ThreadId, point: SyncContext) -> bool {
         self.is_idle(thread, point) || self.precedes_start(point, thread)
     }
 
     /// Whether no instance of the thread runs at this point.
-    fn is_idle(&self, mut thread: ThreadId, point: Standing) -> bool {
+    fn is_idle(&self, mut thread: ThreadId, point: SyncContext) -> bool {
         let history = &self.histories[point.history];
         for _ in self.lifetimes.ids() {
             let Some(starter) = self.lifetimes[thread].starters.only() else { return false };

@@ -3,27 +3,27 @@
 //! The answers rest on facts that the interpreter records as it meets them. Each new fact can only take an argument
 //! away, so the interpreter asks again whenever [`Order::has_weakened`] is set.
 
-mod cells;
 mod exclusion;
 mod history;
-mod holds;
 mod lifetimes;
+mod permissions;
 mod preemption;
 mod priorities;
 mod provenance;
 mod publication;
 mod schedule;
+mod singletons;
 mod views;
 mod visible;
 
-pub use cells::{Mark, Marks};
 pub use history::{Change, Event, EventId, EventKind, Events, History, HistoryId};
-pub use holds::{ACCESSED, Hold, Holds, HoldsId, Mode, Via};
+pub use permissions::{ACCESSED, Mode, Permission, Permissions, PermissionsId, Via};
 pub use priorities::Acquisition;
 pub use provenance::{Approach, Provenance, Route, Stage};
 pub use schedule::{Climb, Schedule, Span};
+pub use singletons::{ReachingWrite, ReachingWrites};
 pub use views::{LocationId, Store, StoreOrder, View, VisitId};
-pub use visible::{Detail, Hiding, Read, Sight, Write, WriteKind};
+pub use visible::{Detail, Hiding, Read, Visibility, Write, WriteKind};
 
 use rustc_hash::FxHashMap;
 
@@ -36,10 +36,10 @@ use crate::threads::ThreadId;
 
 /// All that orders one point of one thread with the others.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Standing {
+pub struct SyncContext {
     pub thread: ThreadId,
     pub history: HistoryId,
-    pub holds: HoldsId,
+    pub permissions: PermissionsId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,14 +47,14 @@ pub struct Access {
     pub slot: Slot,
     pub objects: SetId,
     pub mode: AccessMode,
-    pub standing: Standing,
+    pub sync_context: SyncContext,
     pub approach: Approach,
 }
 
 impl Access {
     /// Through a reference of which nothing is known.
-    pub fn plain(slot: Slot, objects: SetId, standing: Standing) -> Self {
-        Self { slot, objects, mode: AccessMode::Plain, standing, approach: Approach::default() }
+    pub fn plain(slot: Slot, objects: SetId, sync_context: SyncContext) -> Self {
+        Self { slot, objects, mode: AccessMode::Plain, sync_context, approach: Approach::default() }
     }
 }
 
@@ -92,8 +92,8 @@ pub struct Order<'a> {
     pub sets: Sets<'a>,
     pub events: Interner<EventId, Event>,
     pub histories: Interner<HistoryId, History>,
-    pub holds: Interner<HoldsId, Holds>,
-    pub cells: cells::Cells,
+    pub permissions: Interner<PermissionsId, Permissions>,
+    pub singletons: singletons::Singletons,
     pub lifetimes: Table<ThreadId, lifetimes::Lifetime>,
     /// An argument that held before may no longer hold.
     pub has_weakened: bool,
@@ -116,8 +116,8 @@ impl<'a> Order<'a> {
             sets: Sets::new(&aliases.graph),
             events: Interner::default(),
             histories: Interner::starting_with(History::default()),
-            holds: Interner::starting_with(Holds::default()),
-            cells: cells::Cells::new(program, aliases, refined),
+            permissions: Interner::starting_with(Permissions::default()),
+            singletons: singletons::Singletons::new(program, aliases, refined),
             lifetimes: Table::filled(aliases.threads.all.len(), Default::default()),
             has_weakened: false,
             newly_published: Objects::default(),
@@ -130,29 +130,32 @@ impl<'a> Order<'a> {
         }
     }
 
-    pub fn relation(&self, a: Standing, b: Standing) -> Relation {
-        let lock = || self.common_lock(&self.holds[a.holds], &self.holds[b.holds]).map(Reason::Lock);
+    pub fn relation(&self, a: SyncContext, b: SyncContext) -> Relation {
+        let lock =
+            || self.common_lock(&self.permissions[a.permissions], &self.permissions[b.permissions]).map(Reason::Lock);
         self.ordering(a, b).or_else(lock).map_or(Relation::Overlapping, Relation::Apart)
     }
 
     /// Why the two cannot be under way at once, locks aside.
-    pub fn ordering(&self, a: Standing, b: Standing) -> Option<Reason> {
+    pub fn ordering(&self, a: SyncContext, b: SyncContext) -> Option<Reason> {
         if a.thread == b.thread && self.aliases.is_unique(a.thread) {
             return Some(Reason::SameThread);
         }
-        let between = |first, second: Standing| self.event_between(first, &self.histories[second.history].seen);
+        let between = |first, second: SyncContext| self.event_between(first, &self.histories[second.history].seen);
         let event = between(a, b).or_else(|| between(b, a));
         event.map(Reason::Event).or_else(|| self.never_overlap(a, b).then_some(Reason::NeverOverlap))
     }
 
     /// The objects on which the two accesses may be under way at once.
     pub fn contested(&self, a: &Access, b: &Access) -> Objects {
-        if self.relation(a.standing, b.standing) != Relation::Overlapping {
+        if self.relation(a.sync_context, b.sync_context) != Relation::Overlapping {
             return Objects::default();
         }
         let candidates = self.candidates(a, b);
         let is_relative = |access: &Access| {
-            self.holds[access.standing.holds].iter().any(|it| it.via != Via::Objects || !it.mode.is_lock())
+            self.permissions[access.sync_context.permissions]
+                .iter()
+                .any(|it| it.via != Via::Objects || !it.mode.is_lock())
         };
         if !is_relative(a) && !is_relative(b) {
             return candidates;
@@ -163,7 +166,7 @@ impl<'a> Order<'a> {
     /// The common objects of two accesses, less those that are ruled out wholesale.
     fn candidates(&self, a: &Access, b: &Access) -> Objects {
         let claims = |wanted: fn(Mode) -> bool| {
-            [a, b].map(|it| self.holds[it.standing.holds].claim_on(ACCESSED, wanted).is_some())
+            [a, b].map(|it| self.permissions[it.sync_context.permissions].claim_on(ACCESSED, wanted).is_some())
         };
         let is_per_thread = a.slot.field().is_some_and(|field| self.program[field].is_per_thread);
         let is_ordered = |access: &Access| access.approach.route != Route::Any;
@@ -195,7 +198,13 @@ impl<'a> Order<'a> {
         if !self.aliases.ownership.escaping.contains(object) {
             return Some(Reason::Confined);
         }
-        let lock = || self.common_lock_on(&self.holds[a.standing.holds], &self.holds[b.standing.holds], object);
+        let lock = || {
+            self.common_lock_on(
+                &self.permissions[a.sync_context.permissions],
+                &self.permissions[b.sync_context.permissions],
+                object,
+            )
+        };
         let by_provenance = provenance::apart(a, b, self.is_final(a.slot));
         let by_reach = by_provenance.filter(|&it| it == Reason::OwnedByThread).or_else(|| self.unshared(a, b, object));
         by_reach.or(by_provenance).or_else(|| lock().map(Reason::Lock))
@@ -206,25 +215,25 @@ impl<'a> Order<'a> {
     }
 
     /// One of the events that the point surely precedes.
-    fn event_between(&self, point: Standing, events: &Events) -> Option<EventId> {
+    fn event_between(&self, point: SyncContext, events: &Events) -> Option<EventId> {
         events.iter().find(|&event| self.precedes(point, event))
     }
 
     /// Whether the event is one that the point's own thread has yet to perform.
-    fn precedes(&self, point: Standing, event: EventId) -> bool {
+    fn precedes(&self, point: SyncContext, event: EventId) -> bool {
         self.events[event].thread == point.thread && !self.histories[point.history].done.contains(event)
     }
 
-    pub fn record_write(&mut self, marks: &Marks, history: HistoryId) {
-        self.has_weakened |= self.cells.record_write(marks, &self.histories[history].seen);
+    pub fn record_write(&mut self, reaching_writes: &ReachingWrites, history: HistoryId) {
+        self.has_weakened |= self.singletons.record_write(reaching_writes, &self.histories[history].seen);
     }
 
-    pub fn record_event(&mut self, event: EventId, marks: &Marks) {
-        self.has_weakened |= self.cells.record_event(event, marks);
+    pub fn record_event(&mut self, event: EventId, reaching_writes: &ReachingWrites) {
+        self.has_weakened |= self.singletons.record_event(event, reaching_writes);
     }
 
-    /// `None` stands for any marks.
-    pub fn record_release(&mut self, locks: SetId, marks: Option<&Marks>) {
-        self.has_weakened |= self.cells.record_release(&self.sets[locks], marks);
+    /// `None` stands for any reaching writes.
+    pub fn record_release(&mut self, locks: SetId, reaching_writes: Option<&ReachingWrites>) {
+        self.has_weakened |= self.singletons.record_release(&self.sets[locks], reaching_writes);
     }
 }

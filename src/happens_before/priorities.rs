@@ -5,11 +5,11 @@ use std::sync::OnceLock;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::cells::Marks;
 use super::history::Events;
-use super::holds::Mode;
+use super::permissions::Mode;
 use super::schedule::{Schedule, Span};
-use super::{Order, Standing};
+use super::singletons::ReachingWrites;
+use super::{Order, SyncContext};
 use crate::points_to::{ObjectId, Objects, SetId};
 use crate::threads::ThreadId;
 
@@ -17,7 +17,7 @@ type Facts<T> = IndexSet<T, FxBuildHasher>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Acquisition {
-    pub standing: Standing,
+    pub sync_context: SyncContext,
     pub mode: Mode,
     pub lock: SetId,
 }
@@ -26,7 +26,7 @@ pub struct Acquisition {
 #[derive(Default)]
 pub struct Priorities {
     /// For each thread, the points at which it may be given a priority other than surely by itself.
-    imposed: FxHashMap<ThreadId, Facts<(Standing, Span)>>,
+    imposed: FxHashMap<ThreadId, Facts<(SyncContext, Span)>>,
     /// What each thread has always seen when it starts.
     starts: FxHashMap<ThreadId, Events>,
     /// The ceilings that monitors may be given; no set stands for the default policy.
@@ -34,8 +34,8 @@ pub struct Priorities {
     acquisitions: Facts<Acquisition>,
     /// The locks whose holder may block for something other than a lock, or change its priority.
     held_while_suspended: Objects,
-    /// The marks that a thread may have at the end of a run.
-    pub(super) at_run_ends: Marks,
+    /// The reaching writes that a thread may have at the end of a run.
+    pub(super) at_run_ends: ReachingWrites,
     uncontended: OnceLock<Objects>,
 }
 
@@ -58,7 +58,7 @@ impl Rank {
 }
 
 impl Order<'_> {
-    pub fn record_imposed_priority(&mut self, thread: ThreadId, setter: Standing, priority: Span) {
+    pub fn record_imposed_priority(&mut self, thread: ThreadId, setter: SyncContext, priority: Span) {
         let is_new = self.priorities.imposed.entry(thread).or_default().insert((setter, priority));
         self.note_scheduling_fact(is_new);
     }
@@ -78,13 +78,13 @@ impl Order<'_> {
         self.note_scheduling_fact(is_new);
     }
 
-    pub fn record_suspension(&mut self, at: Standing) {
+    pub fn record_suspension(&mut self, at: SyncContext) {
         let is_new = self.priorities.held_while_suspended.add_all(&self.histories[at.history].schedule.held);
         self.note_scheduling_fact(is_new);
     }
 
-    pub fn record_run_end(&mut self, marks: &Marks) {
-        self.has_weakened |= self.priorities.at_run_ends.add_all(marks);
+    pub fn record_run_end(&mut self, reaching_writes: &ReachingWrites) {
+        self.has_weakened |= self.priorities.at_run_ends.add_all(reaching_writes);
     }
 
     fn note_scheduling_fact(&mut self, is_new: bool) {
@@ -94,12 +94,12 @@ impl Order<'_> {
         }
     }
 
-    pub fn schedule(&self, at: Standing) -> &Schedule {
+    pub fn schedule(&self, at: SyncContext) -> &Schedule {
         &self.histories[at.history].schedule
     }
 
     /// The priority that the thread started with or gave itself.
-    pub fn own_priority(&self, at: Standing) -> Span {
+    pub fn own_priority(&self, at: SyncContext) -> Span {
         let schedule = self.schedule(at);
         schedule.priority.filter(|_| schedule.is_priority_set).unwrap_or(Span::ANY)
     }
@@ -112,26 +112,26 @@ impl Order<'_> {
         imposed.filter(|(setter, _)| is_late(*setter)).fold(own, |all, &(_, priority)| all.or(priority))
     }
 
-    fn base_priority(&self, at: Standing) -> Span {
+    fn base_priority(&self, at: SyncContext) -> Span {
         self.with_imposed(at.thread, self.own_priority(at))
     }
 
     /// The least ceiling of a monitor that surely has a policy of its own by this point.
-    fn sure_ceiling(&self, at: Standing, monitor: ObjectId) -> Option<i64> {
+    fn sure_ceiling(&self, at: SyncContext, monitor: ObjectId) -> Option<i64> {
         let ceilings = self.priorities.ceilings.iter();
         let own = ceilings.filter(|(monitors, _)| monitors.is_some_and(|it| self.sets[it].contains(monitor)));
         own.map(|(_, ceiling)| ceiling.lo).min().filter(|_| self.schedule(at).governed.contains(monitor))
     }
 
-    pub(super) fn least_rank(&self, at: Standing) -> Rank {
-        let monitors = self.holds[at.holds].iter().filter(|hold| hold.mode == Mode::Monitor);
-        let ceilings =
-            monitors.filter_map(|hold| self.sets[hold.objects].iter().map(|it| self.sure_ceiling(at, it)).min()?);
+    pub(super) fn least_rank(&self, at: SyncContext) -> Rank {
+        let monitors = self.permissions[at.permissions].iter().filter(|permission| permission.mode == Mode::Monitor);
+        let ceilings = monitors
+            .filter_map(|permission| self.sets[permission.objects].iter().map(|it| self.sure_ceiling(at, it)).min()?);
         ceilings.map(Rank::of_ceiling).fold(Rank::of(self.base_priority(at).lo), Rank::max)
     }
 
     /// Inheritance aside.
-    fn greatest_rank(&self, at: Standing) -> Rank {
+    fn greatest_rank(&self, at: SyncContext) -> Rank {
         let held = &self.schedule(at).held;
         let applies = |monitors: Option<SetId>| monitors.map_or(!held.is_empty(), |it| self.sets[it].intersects(held));
         let ceilings = self.priorities.ceilings.iter().filter(|(monitors, _)| applies(*monitors));
@@ -139,7 +139,7 @@ impl Order<'_> {
     }
 
     /// Whether a thread at `low` cannot run while one at `high` is ready.
-    pub(super) fn outranks(&self, high: Standing, low: Standing) -> bool {
+    pub(super) fn outranks(&self, high: SyncContext, low: SyncContext) -> bool {
         let rank = self.least_rank(high);
         if self.greatest_rank(low) >= rank {
             return false;
@@ -149,12 +149,12 @@ impl Order<'_> {
         let mut locks = self.schedule(low).held.clone();
         loop {
             let mut has_grown = false;
-            for &Acquisition { standing, lock, .. } in &self.priorities.acquisitions {
-                if may_wait(standing.thread) && self.sets[lock].intersects(&locks) && !self.is_uncontended(lock) {
-                    if self.greatest_rank(standing) >= rank {
+            for &Acquisition { sync_context, lock, .. } in &self.priorities.acquisitions {
+                if may_wait(sync_context.thread) && self.sets[lock].intersects(&locks) && !self.is_uncontended(lock) {
+                    if self.greatest_rank(sync_context) >= rank {
                         return false;
                     }
-                    has_grown |= locks.add_all(&self.schedule(standing).held);
+                    has_grown |= locks.add_all(&self.schedule(sync_context).held);
                 }
             }
             if !has_grown {
@@ -176,10 +176,10 @@ impl Order<'_> {
         monitors.subtract(held_while_suspended);
         loop {
             let count = monitors.len();
-            for &Acquisition { standing, mode, lock } in acquisitions {
-                let priority = self.base_priority(standing).hi;
-                let is_covered = |monitor| self.sure_ceiling(standing, monitor).is_some_and(|it| it >= priority);
-                let together = self.schedule(standing).held.union(&self.sets[lock]);
+            for &Acquisition { sync_context, mode, lock } in acquisitions {
+                let priority = self.base_priority(sync_context).hi;
+                let is_covered = |monitor| self.sure_ceiling(sync_context, monitor).is_some_and(|it| it >= priority);
+                let together = self.schedule(sync_context).held.union(&self.sets[lock]);
                 if mode != Mode::Monitor || !together.is_subset(&monitors) || !self.sets[lock].iter().all(is_covered) {
                     monitors.subtract(&together);
                 }

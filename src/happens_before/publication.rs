@@ -3,7 +3,7 @@
 //! What a thread does to a fresh object happens before all that others do to it, if every location through which
 //! they can get the reference is free of races.
 
-use super::holds::{ACCESSED, Hold, Holds, Mode, Via};
+use super::permissions::{ACCESSED, Mode, Permission, Permissions, Via};
 use super::provenance::{Route, Stage};
 use super::{Access, Order, Reason};
 use crate::points_to::{ObjectId, Objects, SetId, Slot};
@@ -36,18 +36,22 @@ impl Order<'_> {
 
     /// Why accesses by two threads do not meet on this object.
     pub(super) fn unshared(&self, first: &Access, second: &Access, object: ObjectId) -> Option<Reason> {
-        let (a, b) = (&self.holds[first.standing.holds], &self.holds[second.standing.holds]);
-        let is_own = |holds| self.claim(holds, object, |mode| mode == Mode::Own).is_some();
-        let is_numbered = |hold: &&Hold| hold.mode == Mode::Numbered && self.sets[hold.objects].only().is_some();
-        if is_own(a) && is_own(b) || a.iter().filter(is_numbered).any(|mine| b.iter().any(|theirs| mine == theirs)) {
+        let (a, b) =
+            (&self.permissions[first.sync_context.permissions], &self.permissions[second.sync_context.permissions]);
+        let is_own = |permissions| self.claim(permissions, object, |mode| mode == Mode::Own).is_some();
+        let is_indexed = |permission: &&Permission| {
+            permission.mode == Mode::Indexed && self.sets[permission.objects].only().is_some()
+        };
+        if is_own(a) && is_own(b) || a.iter().filter(is_indexed).any(|mine| b.iter().any(|theirs| mine == theirs)) {
             return Some(Reason::OwnedByThread);
         }
         let has_joined = |joiner: &Access, other: &Access| {
-            let (starter, holds) = (joiner.standing.thread, &self.holds[joiner.standing.holds]);
-            holds.claim_on(ACCESSED, |mode| mode == Mode::Joined).is_some()
-                && is_own(&self.holds[other.standing.holds])
+            let (starter, permissions) =
+                (joiner.sync_context.thread, &self.permissions[joiner.sync_context.permissions]);
+            permissions.claim_on(ACCESSED, |mode| mode == Mode::Joined).is_some()
+                && is_own(&self.permissions[other.sync_context.permissions])
                 && self.aliases.is_unique(starter)
-                && self.lifetimes[other.standing.thread].starters.only() == Some(starter)
+                && self.lifetimes[other.sync_context.thread].starters.only() == Some(starter)
         };
         if has_joined(first, second) || has_joined(second, first) {
             return Some(Reason::Joined);
@@ -81,31 +85,40 @@ impl Order<'_> {
     pub fn relies_on_publication(&self, access: &Access, objects: &Objects) -> bool {
         let is_on_one = || self.sets[access.objects].intersects(objects);
         access.approach.stage == Stage::Building && is_on_one()
-            || self.holds[access.standing.holds].iter().filter(|hold| hold.mode.is_fresh()).any(|hold| {
-                matches!(hold.via, Via::Owner { owners, .. } if self.sets[owners].intersects(objects)) || is_on_one()
-            })
+            || self.permissions[access.sync_context.permissions]
+                .iter()
+                .filter(|permission| permission.mode.is_fresh())
+                .any(|permission| {
+                    matches!(permission.via, Via::Owner { owners, .. } if self.sets[owners].intersects(objects))
+                        || is_on_one()
+                })
     }
 
-    pub fn is_unpublished(&self, holds: &Holds, object: ObjectId) -> bool {
-        self.claim(holds, object, Mode::is_fresh).is_some()
+    pub fn is_unpublished(&self, permissions: &Permissions, object: ObjectId) -> bool {
+        self.claim(permissions, object, Mode::is_fresh).is_some()
     }
 
     /// A claim on the accessed object or on one of its owners, and the object that it is on.
-    fn claim(&self, holds: &Holds, object: ObjectId, wanted: impl Fn(Mode) -> bool) -> Option<(Mode, ObjectId)> {
-        holds.iter().filter(|hold| wanted(hold.mode)).find_map(|hold| match hold.via {
-            Via::Path { root: ACCESSED, .. } => Some((hold.mode, object)),
+    fn claim(
+        &self,
+        permissions: &Permissions,
+        object: ObjectId,
+        wanted: impl Fn(Mode) -> bool,
+    ) -> Option<(Mode, ObjectId)> {
+        permissions.iter().filter(|permission| wanted(permission.mode)).find_map(|permission| match permission.via {
+            Via::Path { root: ACCESSED, .. } => Some((permission.mode, object)),
             Via::Owner { owners, .. } => {
                 let mut above = self.aliases.ownership.owners(object).iter();
-                above.find(|&&owner| self.sets[owners].contains(owner)).map(|&owner| (hold.mode, owner))
+                above.find(|&&owner| self.sets[owners].contains(owner)).map(|&owner| (permission.mode, owner))
             }
             _ => None,
         })
     }
 
     /// Whether the object is the static state, or reachable only from the static state, of a class being initialized.
-    fn is_initializing(&self, holds: &Holds, object: ObjectId) -> bool {
-        holds.iter().filter(|hold| hold.mode == Mode::Initializing).any(|hold| {
-            let is_holder = |&other: &ObjectId| self.sets[hold.objects].contains(other);
+    fn is_initializing(&self, permissions: &Permissions, object: ObjectId) -> bool {
+        permissions.iter().filter(|permission| permission.mode == Mode::Initializing).any(|permission| {
+            let is_holder = |&other: &ObjectId| self.sets[permission.objects].contains(other);
             is_holder(&object) || self.aliases.ownership.owners(object).iter().any(is_holder)
         })
     }

@@ -1,8 +1,8 @@
 //! Which writes a read may see: all that neither come after it nor are overwritten before it (JLS 17.4.5).
 
-use super::cells::{Cell, Marks};
 use super::history::{EventId, EventKind};
 use super::provenance::Route;
+use super::singletons::{ReachingWrites, Singleton};
 use super::{Access, Order, Reason, Relation};
 use crate::points_to::{ObjectId, SetId, Site, Source};
 use crate::program::{AccessMode, FieldId};
@@ -12,8 +12,8 @@ use crate::summaries::Checks;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Read {
     pub access: Access,
-    /// The reader's marks for the cells that it reads.
-    pub marks: Marks,
+    /// The reader's reaching writes for the singleton locations that it reads.
+    pub reaching_writes: ReachingWrites,
     /// It reads a static field whose initializer may still be at work.
     pub is_early: bool,
     /// Its reference shows that the field has been written.
@@ -35,7 +35,13 @@ pub enum Detail {
 
 impl Read {
     pub fn of(access: Access) -> Self {
-        Self { access, marks: Marks::default(), is_early: false, follows_write: false, detail: Detail::default() }
+        Self {
+            access,
+            reaching_writes: ReachingWrites::default(),
+            is_early: false,
+            follows_write: false,
+            detail: Detail::default(),
+        }
     }
 }
 
@@ -53,12 +59,12 @@ pub enum WriteKind {
     Blank,
     /// A constructor stores an argument, and returns only if that passes these checks.
     Checked(Checks),
-    /// Its standing is not known. It is visible to every read, and races with none.
+    /// Its sync context is not known. It is visible to every read, and races with none.
     Unordered,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sight {
+pub enum Visibility {
     Hidden(Hiding),
     /// It happens before the read, if the read sees it.
     Ordered,
@@ -73,14 +79,14 @@ pub enum Hiding {
     Later(EventId),
     /// The read happens before the writer's thread can have started.
     NotStarted,
-    /// The reader has written the cell since, or has not come to the write yet.
+    /// The reader has written the singleton location since, or has not come to the write yet.
     NotLatest,
     /// The writer overwrites it before this event, which the reader has seen.
     OverwrittenBefore(EventId),
     /// This write comes between the two.
     OverwrittenAt(Site),
     OverwrittenInSection,
-    /// The reader has written the cell since it took the lock.
+    /// The reader has written the singleton location since it took the lock.
     OverwrittenByReader,
     OverwrittenByInitializer,
     /// Under a real-time scheduler, the writer cannot have run since the reader was last at the location.
@@ -93,14 +99,14 @@ pub enum Hiding {
     Unshared(Reason),
 }
 
-impl Sight {
+impl Visibility {
     /// The more visible of the two.
     fn or(self, other: Self) -> Self {
-        let rank = |sight| match sight {
-            Sight::Hidden(_) => 0,
-            Sight::Locked => 1,
-            Sight::Ordered => 2,
-            Sight::Concurrent => 3,
+        let rank = |visibility| match visibility {
+            Visibility::Hidden(_) => 0,
+            Visibility::Locked => 1,
+            Visibility::Ordered => 2,
+            Visibility::Concurrent => 3,
         };
         if rank(other) > rank(self) { other } else { self }
     }
@@ -112,55 +118,57 @@ fn is_unordered(read: &Read, write: &Write) -> bool {
 
 impl Order<'_> {
     /// The two must have an object in common.
-    pub fn sight(&self, read: &Read, write: &Write) -> Sight {
-        let (reader, writer) = (read.access.standing, write.access.standing);
+    pub fn visibility(&self, read: &Read, write: &Write) -> Visibility {
+        let (reader, writer) = (read.access.sync_context, write.access.sync_context);
         let model = self.model_for(read);
         if is_unordered(read, write) {
-            return Sight::Ordered;
+            return Visibility::Ordered;
         }
         if self.is_initial(write) {
             let point = self.aliases.graph.code_point(write.site);
             let is_replaced = self.aliases.initializers.is_overwritten(point);
             let hiding = is_replaced.then_some(Hiding::OverwrittenByInitializer).or_else(|| self.statics_hiding(read));
-            return hiding.filter(|_| !read.is_early).map_or(Sight::Ordered, Sight::Hidden);
+            return hiding.filter(|_| !read.is_early).map_or(Visibility::Ordered, Visibility::Hidden);
         }
         if write.kind == WriteKind::Blank
             && read.follows_write
             && model == MemoryModel::Hb
             && !self.sets[write.access.objects].intersects(&self.racily_published)
         {
-            return Sight::Hidden(Hiding::Initialized);
+            return Visibility::Hidden(Hiding::Initialized);
         }
         let is_local = self.aliases.threads.may_be_same(reader.thread, writer.thread);
         let later = self.event_between(reader, &self.histories[writer.history].seen);
         if let Some(event) = later.filter(|&event| reader.thread == writer.thread || self.hides(model, event)) {
-            return Sight::Hidden(Hiding::Later(event));
+            return Visibility::Hidden(Hiding::Later(event));
         }
         if model != MemoryModel::AllParallel && self.precedes_start(reader, writer.thread) {
-            return Sight::Hidden(Hiding::NotStarted);
+            return Visibility::Hidden(Hiding::NotStarted);
         }
         let relation = self.relation(reader, writer);
         let field = read.access.slot.field();
-        let has_cells = || self.cells.among(field, &self.sets[read.access.objects]).next().is_some();
-        if read.detail == Detail::Order && model == MemoryModel::Hb && !has_cells() {
-            return self.rough_sight(read, write, relation);
+        let has_singletons = || self.singletons.among(field, &self.sets[read.access.objects]).next().is_some();
+        if read.detail == Detail::Order && model == MemoryModel::Hb && !has_singletons() {
+            return self.visibility_without_singletons(read, write, relation);
         }
-        let mut sight: Option<Sight> = None;
+        let mut visibility: Option<Visibility> = None;
         for object in self.sets[read.access.objects].intersection(&self.sets[write.access.objects]).iter() {
-            let cell = self.cells.get(field, object);
-            let own = is_local.then(|| self.own_sight(read, write, cell));
+            let singleton = self.singletons.get(field, object);
+            let own = is_local.then(|| self.own_visibility(read, write, singleton));
             let foreign = (relation != Relation::Apart(Reason::SameThread))
-                .then(|| self.foreign_sight(read, write, relation, object, cell));
-            sight = [sight, own, foreign].into_iter().flatten().reduce(Sight::or);
+                .then(|| self.foreign_visibility(read, write, relation, object, singleton));
+            visibility = [visibility, own, foreign].into_iter().flatten().reduce(Visibility::or);
             let can_grow = match relation {
-                Relation::Apart(_) => sight != Some(Sight::Ordered) && sight != Some(Sight::Concurrent),
-                Relation::Overlapping => sight != Some(Sight::Concurrent),
+                Relation::Apart(_) => {
+                    visibility != Some(Visibility::Ordered) && visibility != Some(Visibility::Concurrent)
+                }
+                Relation::Overlapping => visibility != Some(Visibility::Concurrent),
             };
             if !can_grow {
                 break;
             }
         }
-        sight.unwrap_or(Sight::Hidden(Hiding::Unshared(Reason::Confined)))
+        visibility.unwrap_or(Visibility::Hidden(Hiding::Unshared(Reason::Confined)))
     }
 
     /// Why the read cannot see the value that the slot has before any write, if it cannot.
@@ -182,7 +190,7 @@ impl Order<'_> {
                 _ => self.aliases.freshness.is_initialized(self.program, &self.aliases.graph, object, slot),
             };
             if !(is_initialized && trusts_publication) {
-                hiding = self.overwriting(read, self.cells.get(slot.field(), object)?, None)?;
+                hiding = self.overwriting(read, self.singletons.get(slot.field(), object)?, None)?;
             }
         }
         Some(hiding)
@@ -192,14 +200,14 @@ impl Order<'_> {
     ///
     /// Behind a racy reference, neither a volatile field nor a common lock says which of the two comes first. The
     /// reader may hold the lock before the constructor does, if a third thread has passed the reference on.
-    pub fn exposes_default(&self, read: &Read, write: &Write, sight: Sight) -> bool {
+    pub fn exposes_default(&self, read: &Read, write: &Write, visibility: Visibility) -> bool {
         let (reader, writer) = (&read.access, &write.access);
         let is_exempt = |field: FieldId| self.program[field].is_summary || self.program[field].is_quiet;
-        let is_concurrent = sight == Sight::Concurrent;
+        let is_concurrent = visibility == Visibility::Concurrent;
         if read.follows_write
             || is_unordered(read, write)
             || reader.slot.field().is_some_and(is_exempt)
-            || !is_concurrent && !self.holds[writer.standing.holds].has_lock()
+            || !is_concurrent && !self.permissions[writer.sync_context.permissions].has_lock()
         {
             return false;
         }
@@ -211,25 +219,25 @@ impl Order<'_> {
         }
         let exposed = self.sets[writer.objects].intersection(&self.racily_published);
         let is_only_excluded = |object| {
-            self.ordering(reader.standing, writer.standing).is_none()
+            self.ordering(reader.sync_context, writer.sync_context).is_none()
                 && matches!(self.reason_on(reader, writer, object), None | Some(Reason::Lock(_)))
         };
         exposed.intersection(&self.sets[reader.objects]).iter().any(|object| is_concurrent || is_only_excluded(object))
     }
 
     /// Whether a read that sees this write is ordered after it.
-    pub fn synchronizes(&self, read: &Read, write: &Write, sight: Sight) -> bool {
+    pub fn synchronizes(&self, read: &Read, write: &Write, visibility: Visibility) -> bool {
         let is_released = read.access.mode.min(write.access.mode) >= AccessMode::ReleaseAcquire;
-        self.model_for(read) == MemoryModel::Hb && (is_released || sight == Sight::Locked)
+        self.model_for(read) == MemoryModel::Hb && (is_released || visibility == Visibility::Locked)
     }
 
     /// The best route of a reference that passes from the write to the read.
     pub fn route(&self, read: &Read, write: &Write, is_racy: bool) -> Route {
         let (reader, writer) = (&read.access, &write.access);
-        let is_one_instance = reader.standing.thread == writer.standing.thread
-            && self.aliases.is_unique(reader.standing.thread)
+        let is_one_instance = reader.sync_context.thread == writer.sync_context.thread
+            && self.aliases.is_unique(reader.sync_context.thread)
             || reader.approach.route.max(writer.approach.route) == Route::Made;
-        let may_be_same = self.aliases.threads.may_be_same(reader.standing.thread, writer.standing.thread);
+        let may_be_same = self.aliases.threads.may_be_same(reader.sync_context.thread, writer.sync_context.thread);
         match may_be_same && is_one_instance && !is_unordered(read, write) {
             true => Route::Made,
             false if is_racy => Route::Any,
@@ -261,20 +269,20 @@ impl Order<'_> {
 
     fn statics_hiding(&self, read: &Read) -> Option<Hiding> {
         let holder = self.sets[read.access.objects].only()?;
-        self.overwriting(read, self.cells.get(read.access.slot.field(), holder)?, None)
+        self.overwriting(read, self.singletons.get(read.access.slot.field(), holder)?, None)
     }
 
-    /// Without cells nothing is overwritten, so the objects need not be taken one by one.
-    fn rough_sight(&self, read: &Read, write: &Write, relation: Relation) -> Sight {
+    /// Without singleton locations nothing is overwritten, so the objects need not be taken one by one.
+    fn visibility_without_singletons(&self, read: &Read, write: &Write, relation: Relation) -> Visibility {
         let (reader, writer) = (&read.access, &write.access);
         if relation == Relation::Overlapping
             && self.candidates(reader, writer).iter().any(|it| self.is_contested(reader, writer, it))
         {
-            return self.scheduled_hiding(read, write, None).map_or(Sight::Concurrent, Sight::Hidden);
+            return self.scheduled_hiding(read, write, None).map_or(Visibility::Concurrent, Visibility::Hidden);
         }
-        let is_local = self.aliases.threads.may_be_same(reader.standing.thread, writer.standing.thread);
+        let is_local = self.aliases.threads.may_be_same(reader.sync_context.thread, writer.sync_context.thread);
         if !is_local && (reader.approach.route, writer.approach.route) == (Route::Made, Route::Made) {
-            return Sight::Hidden(Hiding::Unshared(Reason::OwnedByThread));
+            return Visibility::Hidden(Hiding::Unshared(Reason::OwnedByThread));
         }
         let ownership = &self.aliases.ownership;
         let is_shared = |objects: SetId| {
@@ -282,39 +290,41 @@ impl Order<'_> {
         };
         let is_per_thread = reader.slot.field().is_some_and(|field| self.program[field].is_per_thread);
         match is_local || is_per_thread || is_shared(reader.objects) && is_shared(writer.objects) {
-            true => Sight::Ordered,
-            false => Sight::Hidden(Hiding::Unshared(Reason::Confined)),
+            true => Visibility::Ordered,
+            false => Visibility::Hidden(Hiding::Unshared(Reason::Confined)),
         }
     }
 
     /// The sight of a write by the very thread that reads.
-    fn own_sight(&self, read: &Read, write: &Write, cell: Option<&Cell>) -> Sight {
-        let Some((cell, mark)) = cell.and_then(|cell| Some((cell, cell.mark_of(write.site)?))) else {
-            return Sight::Ordered;
+    fn own_visibility(&self, read: &Read, write: &Write, singleton: Option<&Singleton>) -> Visibility {
+        let Some((singleton, reaching_write)) =
+            singleton.and_then(|singleton| Some((singleton, singleton.reaching_write_of(write.site)?)))
+        else {
+            return Visibility::Ordered;
         };
-        if !read.marks.contains(mark) {
-            return Sight::Hidden(Hiding::NotLatest);
+        if !read.reaching_writes.contains(reaching_write) {
+            return Visibility::Hidden(Hiding::NotLatest);
         }
-        self.overwriting(read, cell, Some(write)).map_or(Sight::Ordered, Sight::Hidden)
+        self.overwriting(read, singleton, Some(write)).map_or(Visibility::Ordered, Visibility::Hidden)
     }
 
-    fn foreign_sight(
+    fn foreign_visibility(
         &self,
         read: &Read,
         write: &Write,
         relation: Relation,
         object: ObjectId,
-        cell: Option<&Cell>,
-    ) -> Sight {
-        let (reader, writer) = (read.access.standing, write.access.standing);
+        singleton: Option<&Singleton>,
+    ) -> Visibility {
+        let (reader, writer) = (read.access.sync_context, write.access.sync_context);
         let model = self.model_for(read);
         let reason = self.reason_on(&read.access, &write.access, object);
         match reason {
             Some(reason @ (Reason::Confined | Reason::OwnedByThread | Reason::BothFresh)) => {
-                return Sight::Hidden(Hiding::Unshared(reason));
+                return Visibility::Hidden(Hiding::Unshared(reason));
             }
-            Some(Reason::Published) if self.is_unpublished(&self.holds[reader.holds], object) => {
-                return Sight::Hidden(Hiding::Unshared(Reason::Published));
+            Some(Reason::Published) if self.is_unpublished(&self.permissions[reader.permissions], object) => {
+                return Visibility::Hidden(Hiding::Unshared(Reason::Published));
             }
             _ => {}
         }
@@ -324,40 +334,48 @@ impl Order<'_> {
         };
         let lock = match reason {
             Some(Reason::Lock(lock)) => Some(lock),
-            _ => self.common_lock(&self.holds[reader.holds], &self.holds[writer.holds]),
+            _ => self.common_lock(&self.permissions[reader.permissions], &self.permissions[writer.permissions]),
         };
-        if let Some((cell, mark)) = cell.and_then(|cell| Some((cell, cell.mark_of(write.site)?))) {
+        if let Some((singleton, reaching_write)) =
+            singleton.and_then(|singleton| Some((singleton, singleton.reaching_write_of(write.site)?)))
+        {
             let seen = self.histories[reader.history].seen.iter().filter(|&event| self.hides(model, event));
             let mut following = seen.filter(|&event| self.precedes(writer, event));
-            let is_outdated = |&event: &EventId| self.cells.at_event(event).is_some_and(|marks| !marks.contains(mark));
+            let is_outdated = |&event: &EventId| {
+                self.singletons.at_event(event).is_some_and(|reaching_writes| !reaching_writes.contains(reaching_write))
+            };
             let in_section = lock.filter(|_| model == MemoryModel::Hb).and_then(|lock| {
-                let is_dropped = !self.cells.survives_release(mark, &self.sets[lock]);
-                let is_covered = !read.marks.contains(cell.exposed);
+                let is_dropped = !self.singletons.survives_release(reaching_write, &self.sets[lock]);
+                let is_covered = !read.reaching_writes.contains(singleton.exposed);
                 is_dropped.then_some(Hiding::OverwrittenInSection).or(is_covered.then_some(Hiding::OverwrittenByReader))
             });
             let hiding = following.find(is_outdated).map(Hiding::OverwrittenBefore).or(in_section);
-            if let Some(hiding) = hiding.or_else(|| self.overwriting(read, cell, Some(write))) {
-                return Sight::Hidden(hiding);
+            if let Some(hiding) = hiding.or_else(|| self.overwriting(read, singleton, Some(write))) {
+                return Visibility::Hidden(hiding);
             }
         }
         match reason.filter(|_| model == MemoryModel::Hb) {
-            None => self.scheduled_hiding(read, write, cell).map_or(Sight::Concurrent, Sight::Hidden),
-            Some(Reason::Lock(_)) => Sight::Locked,
-            Some(_) => Sight::Ordered,
+            None => self.scheduled_hiding(read, write, singleton).map_or(Visibility::Concurrent, Visibility::Hidden),
+            Some(Reason::Lock(_)) => Visibility::Locked,
+            Some(_) => Visibility::Ordered,
         }
     }
 
-    /// A thread that has surely written the cell, after `earlier` and before the read. No write means the default.
-    fn overwriting(&self, read: &Read, cell: &Cell, earlier: Option<&Write>) -> Option<Hiding> {
+    /// A thread that has surely written the singleton location, after `earlier` and before the read. No write means the default.
+    fn overwriting(&self, read: &Read, singleton: &Singleton, earlier: Option<&Write>) -> Option<Hiding> {
         let model = self.model_for(read);
-        let follows = |mark| {
-            let seen = self.cells.seen_by(mark).into_iter().flat_map(|seen| seen.iter());
+        let follows = |reaching_write| {
+            let seen = self.singletons.seen_by(reaching_write).into_iter().flat_map(|seen| seen.iter());
             let mut hiding = seen.filter(|&event| self.hides(model, event));
-            earlier.is_none_or(|write| hiding.any(|event| self.precedes(write.access.standing, event)))
+            earlier.is_none_or(|write| hiding.any(|event| self.precedes(write.access.sync_context, event)))
         };
-        let seen = self.histories[read.access.standing.history].seen.iter().filter(|&event| self.hides(model, event));
-        let mut views = std::iter::once(&read.marks).chain(seen.filter_map(|event| self.cells.at_event(event)));
-        let view = views.find(|marks| !marks.contains(cell.unwritten) && cell.latest(marks).all(|it| follows(it.1)))?;
-        cell.latest(view).next().map(|(site, _)| Hiding::OverwrittenAt(site))
+        let seen =
+            self.histories[read.access.sync_context.history].seen.iter().filter(|&event| self.hides(model, event));
+        let mut views =
+            std::iter::once(&read.reaching_writes).chain(seen.filter_map(|event| self.singletons.at_event(event)));
+        let view = views.find(|reaching_writes| {
+            !reaching_writes.contains(singleton.unwritten) && singleton.latest(reaching_writes).all(|it| follows(it.1))
+        })?;
+        singleton.latest(view).next().map(|(site, _)| Hiding::OverwrittenAt(site))
     }
 }

@@ -9,13 +9,13 @@ use crate::ir::{Instr, Kind, Op};
 use crate::points_to::{NodeId, PointsTo, Slot};
 use crate::program::{Intrinsic, Link, Program};
 
-const CALCULATOR_SIZE: usize = 32;
+const PURE_FUNCTION_SIZE: usize = 32;
 
 /// A set of slots that may hold more than was put in.
 #[derive(Clone, Copy, Default)]
-pub struct Changes([u64; 4]);
+pub struct ModSet([u64; 4]);
 
-impl Changes {
+impl ModSet {
     const EVERYTHING: Self = Self([u64::MAX; 4]);
 
     fn of(slot: Slot) -> Self {
@@ -32,28 +32,28 @@ impl Changes {
     }
 }
 
-pub fn changes(program: &Program, graph: &PointsTo, components: &Components<NodeId>) -> Table<NodeId, Changes> {
-    let mut changes = Table::filled(graph.nodes.len(), Changes::default());
+pub fn mod_sets(program: &Program, graph: &PointsTo, components: &Components<NodeId>) -> Table<NodeId, ModSet> {
+    let mut mod_sets = Table::filled(graph.nodes.len(), ModSet::default());
     for component in components.iter() {
-        let mut all = Changes::default();
+        let mut all = ModSet::default();
         for node in component.iter().map(|&node| &graph.nodes[node]) {
-            node.calls.iter().for_each(|call| all.add(changes[call.callee]));
+            node.calls.iter().for_each(|call| all.add(mod_sets[call.callee]));
             for (instr, _, link) in node.instrs() {
                 let is_new = |base| matches!(node.code.body.defining_op(base), Some(Op::New(_) | Op::NewArray { .. }));
                 match (node.heap_op(instr), link) {
                     (Some(op), _) if op.stored.is_some() && !op.base.is_some_and(is_new) => {
-                        all.add(Changes::of(op.slot))
+                        all.add(ModSet::of(op.slot))
                     }
                     (_, Link::Method(callee)) if program[callee].intrinsic.is_some_and(lets_others_in) => {
-                        all = Changes::EVERYTHING;
+                        all = ModSet::EVERYTHING;
                     }
                     _ => {}
                 }
             }
         }
-        component.iter().for_each(|&node| changes[node] = all);
+        component.iter().for_each(|&node| mod_sets[node] = all);
     }
-    changes
+    mod_sets
 }
 
 /// Whether other threads may write, without a race, what the calling thread has read before.
@@ -62,7 +62,7 @@ fn lets_others_in(intrinsic: Intrinsic) -> bool {
 }
 
 /// The small static methods that compute an integer from numbers, and touch nothing.
-pub fn calculators(program: &Program, graph: &PointsTo, components: &Components<NodeId>) -> IdSet<NodeId> {
+pub fn pure_functions(program: &Program, graph: &PointsTo, components: &Components<NodeId>) -> IdSet<NodeId> {
     let mut found = IdSet::default();
     for &node in components.iter().flatten() {
         let (data, method) = (&graph.nodes[node], &program[graph.nodes[node].method]);
@@ -79,7 +79,7 @@ pub fn calculators(program: &Program, graph: &PointsTo, components: &Components<
         };
         let body = &data.code.body;
         if method.signature.result.is_some_and(|ty| matches!(Kind::from(ty), Kind::Int | Kind::Long))
-            && body.instrs.len() <= CALCULATOR_SIZE
+            && body.instrs.len() <= PURE_FUNCTION_SIZE
             && body.params().all(|param| matches!(body.kind(param), Kind::Int | Kind::Long))
             && body.instrs.iter().all(computes)
             && data.calls.iter().all(|call| found.contains(call.callee))

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::freshness::Freshness;
-use super::mod_sets::Changes;
+use super::mod_sets::ModSet;
 use super::multiplicity::Multiplicity;
 use super::paths::Paths;
 use crate::dataflow::CountedLoop;
@@ -13,13 +13,13 @@ use crate::points_to::{NodeId, ObjectId, PointsTo, Slot, THIS};
 use crate::program::{FieldId, Program};
 
 /// Each object with a field in which all its instances differ, or all reads of its one instance.
-pub fn numbered(
+pub fn indexed(
     program: &Program,
     graph: &PointsTo,
     paths: &Paths,
     counts: &Multiplicity,
     freshness: &Freshness,
-    changes: &Table<NodeId, Changes>,
+    mod_sets: &Table<NodeId, ModSet>,
 ) -> FxHashSet<(ObjectId, FieldId)> {
     // The fields of `holder` to which the node's only write stores `number`.
     let fields_set_to = |node: NodeId, holder: Var, number: Var| {
@@ -29,13 +29,13 @@ pub fn numbered(
         let is_only = |slot: Slot| {
             writes.iter().filter(|op| op.slot == slot).count() == 1
                 && (slot.field().is_some_and(|it| program[it].is_final())
-                    || !data.calls.iter().any(|it| changes[it.callee].may_include(slot)))
+                    || !data.calls.iter().any(|it| mod_sets[it.callee].may_include(slot)))
         };
         let numbering =
             writes.iter().filter(|op| (op.base, op.stored) == (Some(holder), Some(number)) && is_only(op.slot));
         numbering.filter_map(|op| op.slot.field()).filter(|&field| paths.is_stable(field)).collect::<Vec<_>>()
     };
-    let mut numbered = FxHashSet::default();
+    let mut indexed = FxHashSet::default();
     for (object, sites) in counts.allocations.iter() {
         let [site] = sites[..] else { continue };
         let node = &graph.nodes[site.node];
@@ -59,11 +59,11 @@ pub fn numbered(
         }
         // All instances that skip the write, or are used before it, share the number zero.
         fields.retain(|&field| freshness.is_initialized(program, graph, object, Slot::Field(field)));
-        numbered.extend(fields.into_iter().map(|field| (object, field)));
+        indexed.extend(fields.into_iter().map(|field| (object, field)));
     }
     for object in counts.unique.iter() {
         let distinct = program[graph.objects[object].class].layout.iter().filter(|&&field| program[field].is_distinct);
-        numbered.extend(distinct.map(|&field| (object, field)));
+        indexed.extend(distinct.map(|&field| (object, field)));
     }
-    numbered
+    indexed
 }

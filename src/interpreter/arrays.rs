@@ -3,7 +3,7 @@
 //! A length is set at allocation and every thread agrees on it, so its accesses need no order.
 
 use super::frame::{Frame, States};
-use super::state::{Fact, State};
+use super::state::{AvailableLoad, State};
 use super::value::Value;
 use crate::domains::IntSet;
 use crate::fixpoint::Hazard;
@@ -31,13 +31,19 @@ impl Frame<'_, '_> {
         let Some(objects) = self.dereference(&mut state, array) else { return };
         let value = self.length_of(&state, array, objects);
         let base = Some(self.aliases.describe(self.node_id, array));
-        state.remember(Fact::new(base, Slot::Length, objects, value.clone(), self.node.instr(self.instr).result));
+        state.remember(AvailableLoad::new(
+            base,
+            Slot::Length,
+            objects,
+            value.clone(),
+            self.node.instr(self.instr).result,
+        ));
         self.proceed(state, value, out);
     }
 
     fn length_of(&mut self, state: &State, array: Var, objects: SetId) -> Value {
-        match state.fact(&Some(self.aliases.describe(self.node_id, array)), Slot::Length) {
-            Some(fact) => fact.value.clone(),
+        match state.load(&Some(self.aliases.describe(self.node_id, array)), Slot::Length) {
+            Some(load) => load.value.clone(),
             None => self.read_unordered(Slot::Length, objects),
         }
     }

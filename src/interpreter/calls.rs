@@ -8,7 +8,7 @@ use super::sync::{Lock, SyncId};
 use super::value::Value;
 use crate::classfile::{InvokeKind, Type};
 use crate::fixpoint::{Callees, Entry, Invocation, Outcome, Outcomes, Receiver};
-use crate::happens_before::{Change, HistoryId, Hold, Marks, Mode, Stage, Standing, Via};
+use crate::happens_before::{Change, HistoryId, Mode, Permission, ReachingWrites, Stage, SyncContext, Via};
 use crate::heap::{Path, Root};
 use crate::ir::{Op, Var};
 use crate::points_to::{Call, CallKind, Fault, NodeId};
@@ -28,7 +28,12 @@ impl<'a> Frame<'_, 'a> {
             let initializer = &self.program[self.aliases.graph.nodes[call.callee].method];
             initializer.origin.is_user()
                 && initializer.class != self.method.class
-                && self.engine.order.cells.uninitialized(call.callee).is_none_or(|it| self.marks(state).contains(it))
+                && self
+                    .engine
+                    .order
+                    .singletons
+                    .uninitialized(call.callee)
+                    .is_none_or(|it| self.reaching_writes(state).contains(it))
         })
     }
 
@@ -37,31 +42,39 @@ impl<'a> Frame<'_, 'a> {
         let mut states: States = smallvec![state];
         for &Call { callee, .. } in initializers {
             for mut state in std::mem::take(&mut states) {
-                if let Some(mark) = self.engine.order.cells.uninitialized(callee) {
-                    if !self.marks(&state).contains(mark) {
+                if let Some(reaching_write) = self.engine.order.singletons.uninitialized(callee) {
+                    if !self.reaching_writes(&state).contains(reaching_write) {
                         states.push(state);
                         continue;
                     }
-                    state.change_marks(&Change { removed: Marks::single(mark), added: Marks::default() });
+                    state.change_reaching_writes(&Change {
+                        removed: ReachingWrites::single(reaching_write),
+                        added: ReachingWrites::default(),
+                    });
                 }
                 let order = &mut self.engine.order;
                 let holder = self.aliases.graph.statics_of(self.program[self.aliases.graph.nodes[callee].method].class);
-                let hold = holder.map(|it| Hold {
+                let permission = holder.map(|it| Permission {
                     mode: Mode::Initializing,
                     via: Via::Objects,
                     objects: order.sets.single(it),
                 });
-                let holds = order.holds.intern(hold.into_iter().collect());
-                let standing = Standing { holds, history: self.history(&state), ..self.entry.standing };
-                let entry =
-                    Entry { standing, marks: self.followed_marks(&state).unwrap_or_default(), args: SmallVec::new() };
+                let permissions = order.permissions.intern(permission.into_iter().collect());
+                let sync_context =
+                    SyncContext { permissions, history: self.history(&state), ..self.entry.sync_context };
+                let entry = Entry {
+                    sync_context,
+                    reaching_writes: self.tracked_writes(&state).unwrap_or_default(),
+                    args: SmallVec::new(),
+                };
                 let mut outcomes = self.call(&state, callee, entry);
                 // An initializer that fails causes a linkage error, which is assumed not to happen.
                 outcomes.retain(|outcome| !outcome.is_throw);
                 let sync = self.lasting_effect(callee, &outcomes);
-                let skipped = Outcome { is_throw: false, sync, marks: None, written: 0, value: Value::Absent };
+                let skipped =
+                    Outcome { is_throw: false, sync, reaching_writes: None, written: 0, value: Value::Absent };
                 self.engine.add_outcome(&mut outcomes, &skipped, None);
-                state.forget(|slot| self.aliases.changes[callee].may_include(slot));
+                state.forget(|slot| self.aliases.mod_sets[callee].may_include(slot));
                 self.allow_for_summaries(&mut state, initializers);
                 for (outcome, mut state) in outcomes.iter().zip(std::iter::repeat_n(state, outcomes.len())) {
                     self.apply(&mut state, outcome, &[]);
@@ -80,15 +93,16 @@ impl<'a> Frame<'_, 'a> {
             Some(_) => Receiver::Other,
         };
         self.reject_nulls(&state, args);
-        let holds = self.holds_at_call(&state, args);
-        let standing = Standing { holds, history: self.history(&state), ..self.entry.standing };
+        let permissions = self.permissions_at_call(&state, args);
+        let sync_context = SyncContext { permissions, history: self.history(&state), ..self.entry.sync_context };
         let values = args.iter().map(|&arg| self.value(&state, arg).clone()).collect();
-        let entry = Entry { standing, marks: self.followed_marks(&state).unwrap_or_default(), args: values };
-        let (outcomes, changes, checks) = match self.node.invocations_at(self.instr) {
+        let entry =
+            Entry { sync_context, reaching_writes: self.tracked_writes(&state).unwrap_or_default(), args: values };
+        let (outcomes, mod_set, checks) = match self.node.invocations_at(self.instr) {
             [] => return,
             &[Call { callee, .. }] => {
                 let Some(entry) = self.engine.entry_of(callee, receiver, entry) else { return };
-                (self.call(&state, callee, entry), &self.aliases.changes[callee], self.aliases.argument_checks[callee])
+                (self.call(&state, callee, entry), &self.aliases.mod_sets[callee], self.aliases.argument_checks[callee])
             }
             callees => {
                 let id = self.engine.dispatch(Invocation {
@@ -100,15 +114,15 @@ impl<'a> Frame<'_, 'a> {
                 self.observe_dispatch(id, state.sync);
                 let dispatch = &mut self.engine.dispatches.all[id];
                 self.engine.has_merged_partitions |= dispatch.has_merged_partitions;
-                (dispatch.summary.used_by(self.context).clone(), &dispatch.changes, dispatch.checks)
+                (dispatch.summary.used_by(self.context).clone(), &dispatch.mod_set, dispatch.checks)
             }
         };
-        state.forget(|slot| changes.may_include(slot));
+        state.forget(|slot| mod_set.may_include(slot));
         self.allow_for_summaries(&mut state, self.node.invocations_at(self.instr));
         // Throws come last, and are handled first so that a lone return can take the state itself.
         for outcome in outcomes.iter().filter(|it| it.is_throw) {
             let exceptions = self.engine.exceptions_in(&outcome.value);
-            if outcome.sync == SyncId::default() && outcome.marks.is_none() {
+            if outcome.sync == SyncId::default() && outcome.reaching_writes.is_none() {
                 self.throw(&state, exceptions);
             } else {
                 let mut state = state.clone();
@@ -145,10 +159,10 @@ impl<'a> Frame<'_, 'a> {
         }
     }
 
-    /// A summary does not say whether its code takes a lock, which would expose the caller's cells.
+    /// A summary does not say whether its code takes a lock, which would expose the caller's singleton locations.
     fn allow_for_summaries(&self, state: &mut State, calls: &[Call]) {
         if self.engine.budget.is_refined && calls.iter().any(|call| !self.engine.refined.contains(call.callee)) {
-            self.expose_cells(state);
+            self.expose_singletons(state);
         }
     }
 
@@ -190,9 +204,9 @@ impl<'a> Frame<'_, 'a> {
 
     /// Continues the state with what a callee has done.
     fn apply(&mut self, state: &mut State, outcome: &Outcome, args: &[Var]) {
-        if let Some(change) = &outcome.marks {
-            state.change_marks(change);
-            self.schedule_return(state, &outcome.marks);
+        if let Some(change) = &outcome.reaching_writes {
+            state.change_reaching_writes(change);
+            self.schedule_return(state, &outcome.reaching_writes);
         }
         if outcome.sync == SyncId::default() {
             return;

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::frame::Frame;
 use super::state::State;
-use crate::happens_before::{Hold, Mode, Via};
+use crate::happens_before::{Mode, Permission, Via};
 use crate::heap::{Fields, Path, Root, are_queues, queue_slot};
 use crate::ir::{Definition, Element, Op, Var};
 use crate::points_to::{Objects, Site, Slot, THIS};
@@ -95,13 +95,16 @@ impl Frame<'_, '_> {
 
     /// The claim that an integer is this instance's own number, or that an object is the element at that number,
     /// restated for a parameter.
-    pub fn number(&self, state: &State, current: &[Hold], arg: Var, root: Root) -> Option<Hold> {
-        let numbered =
-            |down, objects| Hold { mode: Mode::Numbered, via: Via::Path { root, up: Fields::new(), down }, objects };
+    pub fn number(&self, state: &State, current: &[Permission], arg: Var, root: Root) -> Option<Permission> {
+        let indexed = |down, objects| Permission {
+            mode: Mode::Indexed,
+            via: Via::Path { root, up: Fields::new(), down },
+            objects,
+        };
         let Definition::Instr(instr) = self.body.definition(arg) else {
-            return current.iter().find_map(|hold| match &hold.via {
-                Via::Path { root, down, .. } if hold.mode == Mode::Numbered && *root == Root::Var(arg) => {
-                    Some(numbered(down.clone(), hold.objects))
+            return current.iter().find_map(|permission| match &permission.via {
+                Via::Path { root, down, .. } if permission.mode == Mode::Indexed && *root == Root::Var(arg) => {
+                    Some(indexed(down.clone(), permission.objects))
                 }
                 _ => None,
             });
@@ -112,9 +115,9 @@ impl Frame<'_, '_> {
         }
         let (field, holder) = self.node.heap_op(instr).and_then(|load| load.slot.field().zip(load.base))?;
         let holders = self.aliases.graph.set_of(self.node_id, holder);
-        let is_numbered = self.aliases.numbered.contains(&(self.engine.order.sets[holders].only()?, field));
-        (is_numbered && (self.program[field].is_distinct || self.tenure(state, holder) == Some(Mode::Own)))
-            .then(|| numbered(Fields::from_slice(&[field]), holders))
+        let is_indexed = self.aliases.indexed.contains(&(self.engine.order.sets[holders].only()?, field));
+        (is_indexed && (self.program[field].is_distinct || self.tenure(state, holder) == Some(Mode::Own)))
+            .then(|| indexed(Fields::from_slice(&[field]), holders))
     }
 
     pub fn is_first_held(&self, holder: Var, slots: &[Slot], held: Var) -> bool {
@@ -135,6 +138,6 @@ impl Frame<'_, '_> {
     }
 
     fn inherited(&self, param: Var, wanted: impl Fn(Mode) -> bool) -> Option<Mode> {
-        self.engine.order.holds[self.entry.standing.holds].claim_on(Root::Var(param), wanted)
+        self.engine.order.permissions[self.entry.sync_context.permissions].claim_on(Root::Var(param), wanted)
     }
 }

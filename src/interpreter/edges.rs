@@ -48,7 +48,7 @@ impl Frame<'_, '_> {
         if self.node.code.flow.predecessors(target).len() > 1 {
             layout.dead_registers(target).for_each(|register| state.registers[register] = Value::Absent);
             let live = self.node.code.flow.live_in(target);
-            state.facts.iter_mut().for_each(|fact| _ = fact.twin.take_if(|twin| live.binary_search(twin).is_err()));
+            state.loads.iter_mut().for_each(|load| _ = load.twin.take_if(|twin| live.binary_search(twin).is_err()));
         }
         for (&param, value) in self.body[target].params.iter().zip(args) {
             state.registers[layout.register(param)] = value;
@@ -100,7 +100,7 @@ impl Frame<'_, '_> {
     /// The variables of a loop get new values in its next turn, so no path may start from them.
     fn forget_names_from(&mut self, state: &mut State, head: BlockId) {
         let is_redefined = |path: &Path| is_redefined_from(self.body, path, head);
-        state.facts.retain(|fact| !fact.base.as_ref().is_some_and(is_redefined));
+        state.loads.retain(|load| !load.base.as_ref().is_some_and(is_redefined));
         state.joined.take_if(|&mut handle| is_redefined(&Path::of(handle)));
         if state.sync != SyncId::default() {
             state.sync = self.engine.syncs.changed(state.sync, |sync| {
@@ -127,7 +127,7 @@ impl Frame<'_, '_> {
             uncaught = rest;
         }
         // Most instructions may throw, and most throws leave the method just as the one before.
-        let is_plain = state.marks.is_none() && self.packs.is_none() && self.engine.realtime.is_none();
+        let is_plain = state.reaching_writes.is_none() && self.packs.is_none() && self.engine.realtime.is_none();
         let is_repeated = is_plain && self.last_escape.replace((state.sync, uncaught)) == Some((state.sync, uncaught));
         if !uncaught.is_empty() && !is_repeated {
             let uncaught = self.engine.rounded_exceptions(uncaught);
@@ -153,7 +153,7 @@ impl Frame<'_, '_> {
         let outcome = Outcome {
             is_throw,
             sync,
-            marks: state.marks.clone(),
+            reaching_writes: state.reaching_writes.clone(),
             written: if is_throw { 0 } else { state.written },
             value,
         };

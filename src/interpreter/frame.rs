@@ -14,7 +14,7 @@ use super::state::State;
 use super::sync::SyncId;
 use super::value::Value;
 use crate::fixpoint::{CallEdge, ContextId, Engine, Entry, Outcomes, QueryId};
-use crate::happens_before::{Change, History, HistoryId, Hold, Mark, Marks};
+use crate::happens_before::{Change, History, HistoryId, Permission, ReachingWrite, ReachingWrites};
 use crate::heap::Path;
 use crate::ir::{BlockId, Body, Kind, Var};
 use crate::points_to::{Node, NodeId, SetId, Site};
@@ -41,7 +41,7 @@ pub struct Frame<'f, 'a> {
     /// The instruction being interpreted; one past the block's last for its exit.
     pub instr: u32,
     /// What is held under each partition key.
-    pub holds: FxHashMap<SyncId, Rc<[Hold]>>,
+    pub permissions: FxHashMap<SyncId, Rc<[Permission]>>,
     /// In the last pass: for each read that may race, its query and its value if no other thread interfered.
     pub racy_loads: FxHashMap<Var, (QueryId, Value)>,
     /// Present if the method has octagons.
@@ -83,7 +83,7 @@ impl<'f, 'a> Frame<'f, 'a> {
             groups: aliases.groups.get(&node_id).map_or(&[], Vec::as_slice),
             block: BlockId::ENTRY,
             instr: 0,
-            holds: FxHashMap::default(),
+            permissions: FxHashMap::default(),
             racy_loads: FxHashMap::default(),
             entries: body.blocks.iter().map(|_| BlockEntry::default()).collect(),
             pending: FixedBitSet::with_capacity(body.blocks.len()),
@@ -128,7 +128,7 @@ impl<'f, 'a> Frame<'f, 'a> {
         for instr in range.clone() {
             self.instr = instr as u32;
             for mut state in states.drain(..) {
-                self.incur_duties(&mut state);
+                self.incur_obligations(&mut state);
                 self.step(state, &mut next);
             }
             next.iter_mut().for_each(|state| self.settle_store(state));
@@ -162,7 +162,7 @@ impl<'f, 'a> Frame<'f, 'a> {
         let strays = self.strays(state).map(|it| self.engine.order.histories.intern(it)).unwrap_or_default();
         let engine = &mut *self.engine;
         let own = engine.syncs.then(engine.syncs.all[state.sync].history, strays, &mut engine.order);
-        let history = engine.syncs.then(self.entry.standing.history, own, &mut engine.order);
+        let history = engine.syncs.then(self.entry.sync_context.history, own, &mut engine.order);
         if engine.realtime.is_some() { self.with_held_locks(state, history) } else { history }
     }
 
@@ -173,15 +173,18 @@ impl<'f, 'a> Frame<'f, 'a> {
         state.sync = engine.syncs.changed(state.sync, |sync| sync.history = history);
     }
 
-    /// The marks that the thread may have at this point.
-    pub fn marks(&self, state: &State) -> Marks {
-        self.followed_marks(state).unwrap_or_else(|| self.engine.all_marks.clone())
+    /// The reaching writes that the thread may have at this point.
+    pub fn reaching_writes(&self, state: &State) -> ReachingWrites {
+        self.tracked_writes(state).unwrap_or_else(|| self.engine.all_writes.clone())
     }
 
-    /// Only a refined node follows marks.
-    pub fn followed_marks(&self, state: &State) -> Option<Marks> {
-        let changed = |change: &Arc<Change<Mark>>| change.applied_to(&self.entry.marks);
-        self.engine.budget.is_refined.then(|| state.marks.as_ref().map_or_else(|| self.entry.marks.clone(), changed))
+    /// Only a refined node follows reaching writes.
+    pub fn tracked_writes(&self, state: &State) -> Option<ReachingWrites> {
+        let changed = |change: &Arc<Change<ReachingWrite>>| change.applied_to(&self.entry.reaching_writes);
+        self.engine
+            .budget
+            .is_refined
+            .then(|| state.reaching_writes.as_ref().map_or_else(|| self.entry.reaching_writes.clone(), changed))
     }
 
     /// Whether the last pass is running, over code that findings are about.

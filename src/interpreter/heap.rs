@@ -4,8 +4,8 @@ use super::frame::{Frame, States};
 use super::state::State;
 use super::value::Value;
 use crate::classfile::Type;
-use crate::fixpoint::{Store, type_of};
-use crate::happens_before::{Access, Detail, Provenance, Read, Route, Stage, Standing, Write, WriteKind};
+use crate::fixpoint::{Interference, type_of};
+use crate::happens_before::{Access, Detail, Provenance, Read, Route, Stage, SyncContext, Write, WriteKind};
 use crate::ir::{Element, Var};
 use crate::points_to::{HeapOp, SetId, Slot, THIS};
 use crate::program::{AccessMode, Link};
@@ -60,8 +60,8 @@ impl Frame<'_, '_> {
         if op.base == Some(THIS) && self.method.is_constructor() {
             approach.stage = Stage::Building;
         }
-        let standing = self.standing_at_access(state, op.base, objects);
-        let access = self.schedule_access(state, op, Access { slot: op.slot, objects, mode, standing, approach });
+        let sync_context = self.sync_context_at_access(state, op.base, objects);
+        let access = self.schedule_access(state, op, Access { slot: op.slot, objects, mode, sync_context, approach });
         self.observe_access(access, op.stored.is_some());
         access
     }
@@ -86,16 +86,16 @@ impl Frame<'_, '_> {
 
     /// Reads a slot all of whose writes are taken as visible.
     pub fn read_unordered(&mut self, slot: Slot, objects: SetId) -> Value {
-        let read = Read { detail: Detail::Values, ..Read::of(Access::plain(slot, objects, Standing::default())) };
+        let read = Read { detail: Detail::Values, ..Read::of(Access::plain(slot, objects, SyncContext::default())) };
         let query = self.engine.query(read, self.context);
         self.engine.memory.queries[query].sources.first().map(|source| source.value.clone()).unwrap_or_default()
     }
 
     pub fn write_unordered(&mut self, slot: Slot, objects: SetId, value: &Value) {
-        let access = Access::plain(slot, objects, Standing::default());
+        let access = Access::plain(slot, objects, SyncContext::default());
         let write = Write { access, site: self.site(), kind: WriteKind::Unordered };
         let thresholds = self.layout.thresholds(self.engine.budget);
-        self.engine.publish(Store { write, value, possible: SetId::default(), signal: None, thresholds });
+        self.engine.publish(Interference { write, value, possible: SetId::default(), signal: None, thresholds });
     }
 
     pub fn provenance(&self, state: &State, var: Var) -> Provenance {

@@ -18,8 +18,8 @@ impl Frame<'_, '_> {
         let value = match intrinsic {
             Intrinsic::AnyBoolean => Value::any(Type::Boolean),
             Intrinsic::IsLocked => return self.test_lock(state, args[0], out),
-            Intrinsic::HoldsLock => self.holds(&state, args[0], Mode::Exclusive),
-            Intrinsic::HoldsMonitor => self.holds(&state, args[0], Mode::Monitor),
+            Intrinsic::HoldsLock => self.permissions(&state, args[0], Mode::Exclusive),
+            Intrinsic::HoldsMonitor => self.permissions(&state, args[0], Mode::Monitor),
             Intrinsic::MayHoldLock => Value::Int(IntSet::range(0, self.may_hold_lock(&state).into())),
             Intrinsic::MayBeRunning => Value::Int(IntSet::range(0, self.may_be_running(&state, args[0]).into())),
             Intrinsic::AnyInt => Value::any(Type::Int),
@@ -32,7 +32,7 @@ impl Frame<'_, '_> {
             Intrinsic::AnyString => self.made(),
             Intrinsic::Reflect(_) => Value::object(None).with_provenance(|it| *it = Provenance::FINISHED),
             Intrinsic::Current => {
-                let threads = self.aliases.threads.all[self.entry.standing.thread].objects.clone();
+                let threads = self.aliases.threads.all[self.entry.sync_context.thread].objects.clone();
                 Value::object(Some(self.engine.order.sets.intern(threads)))
             }
             Intrinsic::Unreachable => return,
@@ -72,14 +72,14 @@ impl Frame<'_, '_> {
         self.proceed(state, value, out);
     }
 
-    fn holds(&mut self, state: &State, key: Var, mode: Mode) -> Value {
+    fn permissions(&mut self, state: &State, key: Var, mode: Mode) -> Value {
         let is_sure = self.surely_holds(state.sync, &self.lock_in(state, key, mode));
         Value::Int(IntSet::range(is_sure.into(), 1))
     }
 
     /// A lock that the analysis has lost track of protects nothing, so re-entering it shows nothing new.
     fn may_hold_lock(&mut self, state: &State) -> bool {
-        self.current_holds(state.sync).iter().any(|hold| hold.mode.is_lock())
+        self.current_permissions(state.sync).iter().any(|permission| permission.mode.is_lock())
     }
 
     /// Whether a unique handle may have been spawned before, by this thread with no join since or by another.

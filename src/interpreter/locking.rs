@@ -4,7 +4,7 @@ use super::frame::{Frame, States};
 use super::state::State;
 use super::sync::{Lock, METHOD_ENTRY, SyncId};
 use crate::fixpoint::Obstacle;
-use crate::happens_before::{Change, Marks, Mode, Via};
+use crate::happens_before::{Change, Mode, ReachingWrites, Via};
 use crate::heap::{Path, Root};
 use crate::ir::Var;
 use crate::points_to::THIS;
@@ -89,9 +89,9 @@ impl Frame<'_, '_> {
             // It counts for nothing from now on, so callers need not hear of the release.
             return self.engine.order.distrust_permits(lock.objects);
         }
-        let marks = self.followed_marks(state);
+        let reaching_writes = self.tracked_writes(state);
         let engine = &mut *self.engine;
-        engine.order.record_release(lock.objects, marks.as_ref());
+        engine.order.record_release(lock.objects, reaching_writes.as_ref());
         state.sync = engine.syncs.changed(state.sync, |sync| sync.release(lock, &engine.order));
     }
 
@@ -105,16 +105,18 @@ impl Frame<'_, '_> {
 
     /// `Thread.join` waits on the thread's own monitor, which is free meanwhile.
     pub fn wait_in_join(&mut self, state: &mut State, handle: &Lock) {
-        let holds = self.current_holds(state.sync);
-        if holds.iter().any(|it| it.mode == Mode::Monitor && self.engine.order.sets.overlap(it.objects, handle.objects))
+        let permissions = self.current_permissions(state.sync);
+        if permissions
+            .iter()
+            .any(|it| it.mode == Mode::Monitor && self.engine.order.sets.overlap(it.objects, handle.objects))
         {
             self.release_for_a_while(state, handle);
         }
     }
 
     fn release_for_a_while(&mut self, state: &mut State, lock: &Lock) {
-        let marks = self.followed_marks(state);
-        self.engine.order.record_release(lock.objects, marks.as_ref());
+        let reaching_writes = self.tracked_writes(state);
+        self.engine.order.record_release(lock.objects, reaching_writes.as_ref());
         self.schedule_acquisition(state, lock);
         self.let_others_in(state);
     }
@@ -122,7 +124,7 @@ impl Frame<'_, '_> {
     /// What callers see of this frame's synchronization when it ends, which releases its monitors.
     pub fn sync_for_callers(&mut self, state: &State, is_throw: bool) -> SyncId {
         let local = &self.engine.syncs.all[state.sync];
-        if local.held.is_empty() && local.released.is_empty() && local.duties == 0 {
+        if local.held.is_empty() && local.released.is_empty() && local.obligations == 0 {
             return state.sync;
         }
         let monitors: Vec<Lock> = local.held.iter().filter(|lock| lock.mode == Mode::Monitor).cloned().collect();
@@ -131,7 +133,7 @@ impl Frame<'_, '_> {
         let most = if is_wrapper || self.engine.budget.is_refined { self.engine.budget.handed_locks } else { 0 };
         let order = &mut self.engine.order;
         let sync = self.engine.syncs.changed(state.sync, |sync| {
-            sync.duties = 0;
+            sync.obligations = 0;
             sync.held.retain(|lock| lock.mode != Mode::Monitor);
             for lock in sync.held.iter_mut().chain(&mut sync.released) {
                 lock.path.take_if(|path| matches!(path.root, Root::Var(var) if var.index() >= params));
@@ -145,9 +147,9 @@ impl Frame<'_, '_> {
 
     /// Publishes the thread's latest writes to the next holder, unless the monitor was only re-entered.
     fn end_section(&mut self, state: &State, after: SyncId, monitor: &Lock) {
-        let marks = self.followed_marks(state);
-        if marks.as_ref().is_none_or(|it| !it.is_empty()) && !self.surely_holds(after, monitor) {
-            self.engine.order.record_release(monitor.objects, marks.as_ref());
+        let reaching_writes = self.tracked_writes(state);
+        if reaching_writes.as_ref().is_none_or(|it| !it.is_empty()) && !self.surely_holds(after, monitor) {
+            self.engine.order.record_release(monitor.objects, reaching_writes.as_ref());
         }
     }
 
@@ -155,22 +157,26 @@ impl Frame<'_, '_> {
         let is_sole = self.engine.order.sole(lock.objects).is_some();
         // The holder of a write lock gets the read lock at once.
         let covers = |mode| mode == lock.mode || (mode, lock.mode) == (Mode::Exclusive, Mode::Shared);
-        self.current_holds(sync).iter().filter(|hold| covers(hold.mode)).any(|hold| match (&hold.via, &lock.path) {
-            (Via::Path { root, up, down }, Some(path)) => up.is_empty() && (*root, down) == (path.root, &path.fields),
-            (Via::Objects, _) => is_sole && hold.objects == lock.objects,
-            _ => false,
+        self.current_permissions(sync).iter().filter(|permission| covers(permission.mode)).any(|permission| {
+            match (&permission.via, &lock.path) {
+                (Via::Path { root, up, down }, Some(path)) => {
+                    up.is_empty() && (*root, down) == (path.root, &path.fields)
+                }
+                (Via::Objects, _) => is_sole && permission.objects == lock.objects,
+                _ => false,
+            }
         })
     }
 
     fn let_others_in(&mut self, state: &mut State) {
         state.forget_shared();
-        self.expose_cells(state);
+        self.expose_singletons(state);
     }
 
-    pub fn expose_cells(&self, state: &mut State) {
-        let exposed = &self.engine.order.cells.exposed;
+    pub fn expose_singletons(&self, state: &mut State) {
+        let exposed = &self.engine.order.singletons.exposed;
         if self.engine.budget.is_refined && !exposed.is_empty() {
-            state.change_marks(&Change { removed: Marks::default(), added: exposed.clone() });
+            state.change_reaching_writes(&Change { removed: ReachingWrites::default(), added: exposed.clone() });
         }
     }
 }

@@ -6,10 +6,10 @@ use super::sync::{Lock, SyncId};
 use super::value::Value;
 use crate::classfile::Constant;
 use crate::fixpoint::{
-    Alarm, Blocking, CallEdge, ContextId, DispatchId, Engine, Hazard, Observations, Obstacle, Point, QueryId, Sources,
-    Touch, WriteId, spelled_out,
+    AccessEvent, Alarm, Blocking, CallEdge, ContextId, DispatchId, Engine, Hazard, Observations, Obstacle, Point,
+    QueryId, Sources, WriteId, spelled_out,
 };
-use crate::happens_before::{Access, Sight, Standing};
+use crate::happens_before::{Access, SyncContext, Visibility};
 use crate::ir::{Op, Var};
 use crate::points_to::CodePoint;
 
@@ -53,7 +53,7 @@ impl Frame<'_, '_> {
     }
 
     pub fn observe_access(&mut self, access: Access, is_write: bool) {
-        self.observe(|all, at| _ = all.touches.insert(Touch { at, access, is_write }));
+        self.observe(|all, at| _ = all.accesses.insert(AccessEvent { at, access, is_write }));
     }
 
     pub fn observe_progress(&mut self, passed: std::ops::Range<usize>, is_blocked: bool) {
@@ -75,13 +75,13 @@ impl Frame<'_, '_> {
 
     pub fn observe_obstacle(&mut self, state: &State, obstacle: Obstacle, target: &Lock) {
         if self.engine.observations.is_some() {
-            let (standing, sync, target) = (self.bare_standing(state), state.sync, target.clone());
+            let (sync_context, sync, target) = (self.bare_sync_context(state), state.sync, target.clone());
             self.observe(|all, at| {
                 all.blockings.insert(Blocking {
                     at: Point { instr: target.at, ..at },
                     obstacle,
                     target,
-                    standing,
+                    sync_context,
                     sync,
                 });
             });
@@ -90,8 +90,8 @@ impl Frame<'_, '_> {
 
     pub fn observe_notification(&mut self, state: &State, target: Var) {
         if self.engine.observations.is_some() {
-            let (standing, objects) = (self.bare_standing(state), self.objects(state, target));
-            self.observe(|all, at| _ = all.notifications.insert((at, objects, standing)));
+            let (sync_context, objects) = (self.bare_sync_context(state), self.objects(state, target));
+            self.observe(|all, at| _ = all.notifications.insert((at, objects, sync_context)));
         }
     }
 
@@ -170,16 +170,17 @@ impl Frame<'_, '_> {
         }
         self.engine.memory.queries[query].candidates.clone().into_iter().find(|&write| {
             let (memory, order) = (&self.engine.memory, &self.engine.order);
-            let is_concurrent = order.sight(&memory.reads[query], &memory.writes[write]) == Sight::Concurrent;
+            let is_concurrent = order.visibility(&memory.reads[query], &memory.writes[write]) == Visibility::Concurrent;
             let value = spelled_out(&memory.published[write].value, memory.published[write].possible);
             is_concurrent && may_fail(self.engine, &value)
         })
     }
 
-    fn bare_standing(&mut self, state: &State) -> Standing {
-        let current = self.current_holds(state.sync);
-        let named_globally = current.iter().filter(|hold| hold.mode.is_lock() && hold.via.is_global());
-        let holds = self.engine.order.holds.intern(named_globally.cloned().collect());
-        Standing { thread: self.entry.standing.thread, history: self.history(state), holds }
+    fn bare_sync_context(&mut self, state: &State) -> SyncContext {
+        let current = self.current_permissions(state.sync);
+        let named_globally =
+            current.iter().filter(|permission| permission.mode.is_lock() && permission.via.is_global());
+        let permissions = self.engine.order.permissions.intern(named_globally.cloned().collect());
+        SyncContext { thread: self.entry.sync_context.thread, history: self.history(state), permissions }
     }
 }

@@ -8,7 +8,7 @@ use super::frame::Frame;
 use super::state::State;
 use super::sync::SyncId;
 use crate::fixpoint::Engine;
-use crate::happens_before::{Hold, HoldsId, Mode, Standing, Via};
+use crate::happens_before::{Mode, Permission, PermissionsId, SyncContext, Via};
 use crate::heap::{Capture, Fields, Path, Root};
 use crate::ir::{Kind, Op, Var};
 use crate::points_to::{NodeId, Objects, SetId, Slot, THIS};
@@ -16,10 +16,10 @@ use crate::points_to::{NodeId, Objects, SetId, Slot, THIS};
 /// How many holders above an object a lock is looked for.
 const MOST_STEPS_UP: usize = 3;
 
-type HoldList = SmallVec<[Hold; 6]>;
+type PermissionList = SmallVec<[Permission; 6]>;
 
-fn claim(mode: Mode, via: Via) -> Hold {
-    Hold { mode, via, objects: SetId::default() }
+fn claim(mode: Mode, via: Via) -> Permission {
+    Permission { mode, via, objects: SetId::default() }
 }
 
 impl Frame<'_, '_> {
@@ -27,8 +27,8 @@ impl Frame<'_, '_> {
         !self.method.is_static() && self.origin(var) == THIS
     }
 
-    pub fn holds_at_call(&mut self, state: &State, args: &[Var]) -> HoldsId {
-        let mut holds = self.project(state, args);
+    pub fn permissions_at_call(&mut self, state: &State, args: &[Var]) -> PermissionsId {
+        let mut permissions = self.project(state, args);
         // The callee may lock one argument and then run a lambda that has captured it.
         for (holder, down, held) in if args.len() > 1 { self.synonyms() } else { SmallVec::new() } {
             let params = || (0..).map(Var).zip(args.iter().copied());
@@ -37,104 +37,120 @@ impl Frame<'_, '_> {
                 let Path { root, fields } = self.aliases.describe(self.node_id, arg);
                 let rest = fields.strip_prefix(&held.fields[..]).filter(|_| root == held.root);
                 let down = rest.and_then(|rest| Path { root, fields: down.clone() }.extended(rest)).map(|it| it.fields);
-                holds.extend(down.map(|down| claim(Mode::Alias, Via::Same { from, down, to })));
+                permissions.extend(down.map(|down| claim(Mode::Alias, Via::Same { from, down, to })));
             }
         }
-        self.intern(holds)
+        self.intern(permissions)
     }
 
-    pub fn standing_at_access(&mut self, state: &State, base: Option<Var>, objects: SetId) -> Standing {
+    pub fn sync_context_at_access(&mut self, state: &State, base: Option<Var>, objects: SetId) -> SyncContext {
         let index = match self.node.instr(self.instr).op {
             Op::ArrayLoad { index, .. } | Op::ArrayStore { index, .. } => Some(index),
             _ => None,
         };
         let operands: SmallVec<[Var; 2]> = base.into_iter().chain(index).collect();
-        let mut holds = self.project(state, &operands);
+        let mut permissions = self.project(state, &operands);
         // What cannot bear on these objects would only keep alike accesses apart.
-        holds.retain(|hold| match hold.via {
+        permissions.retain(|permission| match permission.via {
             Via::Owner { owners, .. } => self.engine.may_own(owners, objects),
             _ => true,
         });
-        Standing { thread: self.entry.standing.thread, history: self.history(state), holds: self.intern(holds) }
+        SyncContext {
+            thread: self.entry.sync_context.thread,
+            history: self.history(state),
+            permissions: self.intern(permissions),
+        }
     }
 
-    fn intern(&mut self, holds: HoldList) -> HoldsId {
-        if holds.is_empty() { HoldsId::default() } else { self.engine.order.holds.intern(holds.into_iter().collect()) }
+    fn intern(&mut self, permissions: PermissionList) -> PermissionsId {
+        if permissions.is_empty() {
+            PermissionsId::default()
+        } else {
+            self.engine.order.permissions.intern(permissions.into_iter().collect())
+        }
     }
 
     /// What is held in this frame, with paths from its own variables.
-    pub fn current_holds(&mut self, sync: SyncId) -> Rc<[Hold]> {
-        if let Some(known) = self.holds.get(&sync) {
+    pub fn current_permissions(&mut self, sync: SyncId) -> Rc<[Permission]> {
+        if let Some(known) = self.permissions.get(&sync) {
             return known.clone();
         }
         let (order, local) = (&self.engine.order, &self.engine.syncs.all[sync]);
-        let is_released = |hold: &&Hold| {
-            let may_be = |objects| hold.objects.is_empty() || order.sets.overlap(hold.objects, objects);
+        let is_released = |permission: &&Permission| {
+            let may_be = |objects| permission.objects.is_empty() || order.sets.overlap(permission.objects, objects);
             local.released.iter().any(|lock| {
-                (lock.mode == hold.mode || hold.objects.is_empty() && hold.mode.is_lock()) && may_be(lock.objects)
+                (lock.mode == permission.mode || permission.objects.is_empty() && permission.mode.is_lock())
+                    && may_be(lock.objects)
             })
         };
-        let mut holds: Vec<Hold> =
-            order.holds[self.entry.standing.holds].iter().filter(|it| !is_released(it)).cloned().collect();
+        let mut permissions: Vec<Permission> = order.permissions[self.entry.sync_context.permissions]
+            .iter()
+            .filter(|it| !is_released(it))
+            .cloned()
+            .collect();
         for lock in local.held.iter().filter(|lock| lock.is_certain) {
             let named =
                 lock.path.clone().map(|Path { root, fields }| Via::Path { root, up: Fields::new(), down: fields });
-            holds.extend(named.into_iter().chain([Via::Objects]).map(|via| Hold {
+            permissions.extend(named.into_iter().chain([Via::Objects]).map(|via| Permission {
                 mode: lock.mode,
                 via,
                 objects: lock.objects,
             }));
         }
         for (holder, down, held) in self.synonyms() {
-            let renamed = |hold: &Hold| {
-                let Via::Path { root, up, down: below } = &hold.via else { return None };
-                let is_below = hold.mode.is_lock() && *root == held.root && up.is_empty();
+            let renamed = |permission: &Permission| {
+                let Via::Path { root, up, down: below } = &permission.via else { return None };
+                let is_below = permission.mode.is_lock() && *root == held.root && up.is_empty();
                 let rest = below.strip_prefix(&held.fields[..]).filter(|_| is_below)?;
                 let Path { root, fields } = Path::of(holder).extended(&down)?.extended(rest)?;
-                Some(Hold { via: Via::Path { root, up: Fields::new(), down: fields }, ..hold.clone() })
+                Some(Permission { via: Via::Path { root, up: Fields::new(), down: fields }, ..permission.clone() })
             };
-            holds.extend(holds.iter().filter_map(renamed).collect::<HoldList>());
+            permissions.extend(permissions.iter().filter_map(renamed).collect::<PermissionList>());
         }
         if !self.method.is_static() {
             let owners = self.aliases.graph.set_of(self.node_id, THIS);
-            let on_this = holds.iter().filter(|hold| hold.mode.is_lock() || hold.mode == Mode::Own).filter_map(
-                |hold| match &hold.via {
+            let on_this = permissions
+                .iter()
+                .filter(|permission| permission.mode.is_lock() || permission.mode == Mode::Own)
+                .filter_map(|permission| match &permission.via {
                     Via::Path { root: Root::Var(THIS), up, down } if up.is_empty() => {
-                        Some(Hold { via: Via::Owner { owners, down: down.clone() }, ..hold.clone() })
+                        Some(Permission { via: Via::Owner { owners, down: down.clone() }, ..permission.clone() })
                     }
                     _ => None,
-                },
-            );
-            let on_this: Vec<Hold> =
+                });
+            let on_this: Vec<Permission> =
                 on_this.filter(|_| self.aliases.ownership.has_parts(&order.sets[owners])).collect();
-            holds.extend(on_this);
+            permissions.extend(on_this);
         }
-        self.holds.entry(sync).or_insert(holds.into()).clone()
+        self.permissions.entry(sync).or_insert(permissions.into()).clone()
     }
 
-    fn project(&mut self, state: &State, args: &[Var]) -> HoldList {
-        let mut projected = HoldList::new();
-        let is_bare = state.sync == SyncId::default() && self.entry.standing.holds == HoldsId::default();
-        let current = (!is_bare).then(|| self.current_holds(state.sync));
+    fn project(&mut self, state: &State, args: &[Var]) -> PermissionList {
+        let mut projected = PermissionList::new();
+        let is_bare =
+            state.sync == SyncId::default() && self.entry.sync_context.permissions == PermissionsId::default();
+        let current = (!is_bare).then(|| self.current_permissions(state.sync));
         let current = current.as_deref().unwrap_or_default();
-        let is_local = |hold: &&Hold| matches!(hold.via, Via::Path { root: Root::Var(_), .. } | Via::Same { .. });
-        projected.extend(current.iter().filter(|hold| !is_local(hold)).cloned());
-        let has_any = |wanted: fn(Mode) -> bool| current.iter().any(|hold| wanted(hold.mode));
+        let is_local = |permission: &&Permission| {
+            matches!(permission.via, Via::Path { root: Root::Var(_), .. } | Via::Same { .. })
+        };
+        projected.extend(current.iter().filter(|permission| !is_local(permission)).cloned());
+        let has_any = |wanted: fn(Mode) -> bool| current.iter().any(|permission| wanted(permission.mode));
         let may_have_tenure = self.aliases.takes.nodes.contains(self.node_id)
             || state.joined.is_some()
             || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
-        let may_have_number = !self.aliases.numbered.is_empty();
+        let may_have_number = !self.aliases.indexed.is_empty();
         for (root, &arg) in (0..).map(|param| Root::Var(Var(param))).zip(args) {
             projected.extend(may_have_number.then(|| self.number(state, current, arg, root)).flatten());
             if self.body.kind(arg) != Kind::Ref {
                 continue;
             }
             let path = self.aliases.describe(self.node_id, arg);
-            for lock in current.iter().filter(|hold| hold.mode.is_lock()) {
+            for lock in current.iter().filter(|permission| permission.mode.is_lock()) {
                 let of_owner = self.through_captor(&lock.via, &path);
                 projected.extend(
                     self.relative(of_owner.as_ref().unwrap_or(&lock.via), arg, &path, root)
-                        .map(|via| Hold { via, ..lock.clone() }),
+                        .map(|via| Permission { via, ..lock.clone() }),
                 );
             }
             let freshness = path.as_var().and_then(|origin| self.freshness(origin));
@@ -159,10 +175,13 @@ impl Frame<'_, '_> {
         let local = self.layout.captures.iter().map(|&Capture { holder, field, held }| {
             (holder, Fields::from_slice(&[field]), self.aliases.describe(self.node_id, held))
         });
-        let inherited = self.engine.order.holds[self.entry.standing.holds].iter().filter_map(|hold| match &hold.via {
-            Via::Same { from, down, to } => Some((*from, down.clone(), Path::of(*to))),
-            _ => None,
-        });
+        let inherited =
+            self.engine.order.permissions[self.entry.sync_context.permissions].iter().filter_map(|permission| {
+                match &permission.via {
+                    Via::Same { from, down, to } => Some((*from, down.clone(), Path::of(*to))),
+                    _ => None,
+                }
+            });
         local.chain(inherited).collect()
     }
 
@@ -214,17 +233,17 @@ impl Frame<'_, '_> {
 
 impl Engine<'_> {
     /// What is still known of owners inside a call from outside to this callee.
-    pub fn holds_outside(&mut self, holds: HoldsId, callee: NodeId) -> HoldsId {
+    pub fn permissions_outside(&mut self, permissions: PermissionsId, callee: NodeId) -> PermissionsId {
         let order = &mut self.order;
-        if !order.holds[holds].iter().any(|hold| matches!(hold.via, Via::Owner { .. })) {
-            return holds;
+        if !order.permissions[permissions].iter().any(|permission| matches!(permission.via, Via::Owner { .. })) {
+            return permissions;
         }
         let receivers = self.aliases.graph.set_of(callee, THIS);
-        *self.outside_holds.entry((holds, receivers)).or_insert_with(|| {
+        *self.outside_permissions.entry((permissions, receivers)).or_insert_with(|| {
             let is_left =
-                |hold: &Hold| matches!(hold.via, Via::Owner { owners, .. } if order.sets.overlap(owners, receivers));
-            let kept = order.holds[holds].iter().filter(|hold| !is_left(hold)).cloned().collect();
-            order.holds.intern(kept)
+                |permission: &Permission| matches!(permission.via, Via::Owner { owners, .. } if order.sets.overlap(owners, receivers));
+            let kept = order.permissions[permissions].iter().filter(|permission| !is_left(permission)).cloned().collect();
+            order.permissions.intern(kept)
         })
     }
 

@@ -1,7 +1,7 @@
 //! Reads: what the published writes allow, narrowed by what the thread remembers.
 
 use super::frame::{Frame, States};
-use super::state::{Fact, State};
+use super::state::{AvailableLoad, State};
 use super::value::Value;
 use crate::domains::IntSet;
 use crate::fixpoint::{QueryId, Source, Sources};
@@ -10,16 +10,16 @@ use crate::heap::Path;
 use crate::ir::Var;
 
 impl Frame<'_, '_> {
-    /// Asks what the read may see with this state's marks.
+    /// Asks what the read may see with this state's reaching writes.
     pub fn query(&mut self, state: &State, mut read: Read) -> QueryId {
         let order = &self.engine.order;
-        for cell in order.cells.among(read.access.slot.field(), &order.sets[read.access.objects]) {
-            read.marks.add_all(&cell.all);
+        for singleton in order.singletons.among(read.access.slot.field(), &order.sets[read.access.objects]) {
+            read.reaching_writes.add_all(&singleton.all);
         }
-        if !read.marks.is_empty()
-            && let Some(marks) = self.followed_marks(state)
+        if !read.reaching_writes.is_empty()
+            && let Some(reaching_writes) = self.tracked_writes(state)
         {
-            read.marks.keep_only(&marks);
+            read.reaching_writes.keep_only(&reaching_writes);
         }
         read.detail = if self.engine.budget.is_refined { Detail::Events } else { Detail::Order };
         self.engine.query(read, self.context)
@@ -43,22 +43,22 @@ impl Frame<'_, '_> {
         let is_racy = sources.iter().any(|source| source.is_concurrent);
         let can_remember = self.can_remember(access.slot);
         let base = base.filter(|_| can_remember).map(|base| self.aliases.describe(self.node_id, base));
-        let fact = state.fact(&base, access.slot).filter(|_| can_remember);
-        let fact = fact.filter(|fact| fact.is_racy || self.engine.memory.repeats.trust(query));
+        let load = state.load(&base, access.slot).filter(|_| can_remember);
+        let load = load.filter(|load| load.is_racy || self.engine.memory.repeats.trust(query));
         let remembered =
-            |fact: &Fact| Source { seen: Events::default(), is_concurrent: false, value: fact.value.clone() };
-        let calm = (is_racy && self.is_observed()).then(|| match fact {
-            Some(fact) => Sources::from_buf([remembered(fact)]),
+            |load: &AvailableLoad| Source { seen: Events::default(), is_concurrent: false, value: load.value.clone() };
+        let calm = (is_racy && self.is_observed()).then(|| match load {
+            Some(load) => Sources::from_buf([remembered(load)]),
             None => sources.iter().filter(|source| !source.is_concurrent).cloned().collect(),
         });
         // A repeated read is spared the writes that cannot preempt it, so it must keep what it saw of them.
-        if let Some(fact) = fact.filter(|it| !it.is_racy || it.is_of_this_run && self.engine.realtime.is_some()) {
+        if let Some(load) = load.filter(|it| !it.is_racy || it.is_of_this_run && self.engine.realtime.is_some()) {
             sources.retain(|source| source.is_concurrent);
-            sources.insert(0, remembered(fact));
+            sources.insert(0, remembered(load));
         }
         self.observe_read(query, &sources, calm.as_ref());
         // A write's fact outlives a racy read; only its link to the variable is unsafe.
-        let keeps_fact = is_racy && fact.is_some_and(|fact| !fact.is_racy && fact.is_of_this_run);
+        let keeps_load = is_racy && load.is_some_and(|load| !load.is_racy && load.is_of_this_run);
         // Through a reference that has leaked or raced, a read may come before the constructor's write.
         let may_be_too_soon = self.engine.memory.queries[query].sees_default
             && access.slot.field().is_some_and(|field| !self.program[field].is_static())
@@ -73,9 +73,9 @@ impl Frame<'_, '_> {
                 state.forget_shared();
                 self.extend_history(&mut state, History::seeing(seen));
             }
-            if can_remember && !keeps_fact {
-                let fact = Fact::new(base.clone(), access.slot, access.objects, value.clone(), twin);
-                state.remember(Fact { is_racy, is_lasting, ..fact });
+            if can_remember && !keeps_load {
+                let load = AvailableLoad::new(base.clone(), access.slot, access.objects, value.clone(), twin);
+                state.remember(AvailableLoad { is_racy, is_lasting, ..load });
             }
             self.proceed(state, value, out);
         }

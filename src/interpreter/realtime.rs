@@ -1,7 +1,7 @@
 //! Follows a thread's runs and priorities for `--scheduler realtime`. The order draws the conclusions.
 
 use super::frame::{Frame, States};
-use super::state::{MarkChange, State};
+use super::state::{ReachingChange, State};
 use super::suspension::{self, Boundary};
 use super::sync::{Lock, SyncId};
 use super::value::Value;
@@ -9,8 +9,8 @@ use crate::classfile::Type;
 use crate::dense::IdSet;
 use crate::fixpoint::{Engine, Outcomes};
 use crate::happens_before::{
-    Access, Acquisition, Change, Climb, Events, History, HistoryId, HoldsId, Mark, Marks, Mode, Order, Read, Schedule,
-    Span, Standing,
+    Access, Acquisition, Change, Climb, Events, History, HistoryId, Mode, Order, PermissionsId, ReachingWrite,
+    ReachingWrites, Read, Schedule, Span, SyncContext,
 };
 use crate::ir::{Op, Var};
 use crate::points_to::{HeapOp, NodeId, Objects, SetId, Slot};
@@ -27,9 +27,9 @@ const OVERRIDING_METHODS: [(&str, &str); 3] = [
 
 pub struct Realtime {
     /// Says that a run has ended, so that a caller learns of it.
-    run_ended: Mark,
-    /// What the end of a run does to the marks.
-    at_run_end: Change<Mark>,
+    run_ended: ReachingWrite,
+    /// What the end of a run does to the reaching writes.
+    at_run_end: Change<ReachingWrite>,
     /// The nodes that stand for code which may block anywhere.
     suspending: IdSet<NodeId>,
     priority_field: Option<FieldId>,
@@ -40,14 +40,14 @@ pub struct Realtime {
 impl Realtime {
     pub fn new(program: &Program, aliases: &Aliases, order: &mut Order) -> Self {
         let nodes = &aliases.graph.nodes;
-        let (run_ended, added) = order.cells.add_run_marks();
+        let (run_ended, added) = order.singletons.add_run_ends();
         let thread_fields = program.find_class("java/lang/Thread").into_iter().flat_map(|it| &program[it].fields);
         let mut names = nodes.values().map(|node| &program[node.method]).map(|it| (program[it.class].name, it.name));
         let sets_ceiling =
             |link: &Link| matches!(*link, Link::Method(it) if program[it].intrinsic == Some(Intrinsic::SetCeiling));
         Self {
             run_ended,
-            at_run_end: Change { removed: Marks::default(), added },
+            at_run_end: Change { removed: ReachingWrites::default(), added },
             suspending: nodes.ids().filter(|&node| suspension::may_block_anywhere(program, aliases, node)).collect(),
             priority_field: thread_fields.copied().find(|&field| program[field].name == "priority"),
             trusts_priorities: !names.any(|(class, name)| OVERRIDING_METHODS.contains(&(&class, &name))),
@@ -97,7 +97,7 @@ impl Frame<'_, '_> {
     }
 
     /// A callee whose context merges its callers cannot withdraw what each of them knows of its run.
-    pub fn schedule_return(&mut self, state: &mut State, callee: &MarkChange) {
+    pub fn schedule_return(&mut self, state: &mut State, callee: &ReachingChange) {
         let Some((realtime, change)) = self.engine.realtime.as_ref().zip(callee.as_ref()) else { return };
         if change.added.contains(realtime.run_ended) {
             self.forget_run(state);
@@ -106,11 +106,11 @@ impl Frame<'_, '_> {
 
     pub fn schedule_acquisition(&mut self, state: &mut State, lock: &Lock) {
         let Some(has_ceilings) = self.engine.realtime.as_ref().map(|it| it.has_ceilings) else { return };
-        let standing = self.scheduled_standing(state);
-        self.engine.order.record_acquisition(Acquisition { standing, mode: lock.mode, lock: lock.objects });
+        let sync_context = self.scheduled_context(state);
+        self.engine.order.record_acquisition(Acquisition { sync_context, mode: lock.mode, lock: lock.objects });
         self.end_run(state);
         if has_ceilings && lock.mode == Mode::Monitor {
-            let climb = self.climb_from(standing, lock.objects);
+            let climb = self.climb_from(sync_context, lock.objects);
             self.extend_schedule(state, Schedule { climb, ..Schedule::new_run() });
         }
     }
@@ -121,12 +121,15 @@ impl Frame<'_, '_> {
             return access;
         }
         let order = &self.engine.order;
-        let cell = order.sets[access.objects].only().and_then(|object| order.cells.get(op.slot.field(), object));
-        let is_written = cell.and_then(|cell| cell.stale).is_some_and(|stale| !self.marks(state).contains(stale));
+        let singleton =
+            order.sets[access.objects].only().and_then(|object| order.singletons.get(op.slot.field(), object));
+        let is_written = singleton
+            .and_then(|singleton| singleton.stale)
+            .is_some_and(|stale| !self.reaching_writes(state).contains(stale));
         let base = op.base.map(|base| self.aliases.describe(self.node_id, base));
-        if is_written || state.fact(&base, op.slot).is_some_and(|fact| fact.is_of_this_run) {
+        if is_written || state.load(&base, op.slot).is_some_and(|load| load.is_of_this_run) {
             let repeat = Schedule { is_repeat: true, ..Schedule::default() };
-            access.standing.history = self.engine.with_schedule(access.standing.history, repeat);
+            access.sync_context.history = self.engine.with_schedule(access.sync_context.history, repeat);
         }
         access
     }
@@ -143,7 +146,7 @@ impl Frame<'_, '_> {
         let mut history = History::seeing(seen);
         if self.engine.realtime.is_some() {
             self.engine.order.record_scheduled_start(thread, &history.seen);
-            let starter = self.scheduled_standing(state);
+            let starter = self.scheduled_context(state);
             let priority = self.first_priority(state, thread).unwrap_or(Span::ANY);
             let governed = self.engine.order.schedule(starter).governed.clone();
             history.schedule = Schedule { governed, ..Schedule::at_priority(priority) };
@@ -156,8 +159,8 @@ impl Frame<'_, '_> {
         let started = &self.aliases.threads.all[thread];
         let field = self.engine.realtime.as_ref()?.priority_field.filter(|_| started.objects == started.handles)?;
         let objects = self.engine.order.sets.intern(started.objects.clone());
-        let standing = self.scheduled_standing(state);
-        let access = Access::plain(Slot::Field(field), objects, standing);
+        let sync_context = self.scheduled_context(state);
+        let access = Access::plain(Slot::Field(field), objects, sync_context);
         let query = self.query(state, Read::of(access));
         let sources = &self.engine.memory.queries[query].sources;
         sources.iter().map(|source| self.engine.priority_in(&source.value)).reduce(Span::or)
@@ -167,7 +170,7 @@ impl Frame<'_, '_> {
         if self.engine.realtime.is_none() {
             return;
         }
-        let (setter, priority) = (self.scheduled_standing(state), self.engine.priority_in(self.value(state, priority)));
+        let (setter, priority) = (self.scheduled_context(state), self.engine.priority_in(self.value(state, priority)));
         let targets = self.engine.order.sets[self.objects(state, target)].clone();
         for (id, thread) in self.aliases.threads.each().filter(|(_, it)| it.objects.intersects(&targets)) {
             if id == setter.thread && thread.objects == targets && self.aliases.counts.sole(&targets).is_some() {
@@ -198,7 +201,7 @@ impl Frame<'_, '_> {
     pub fn lasting_effect(&mut self, initializer: NodeId, outcomes: &Outcomes) -> SyncId {
         let engine = &mut *self.engine;
         // With no mark, this may be a use from within the initializer.
-        if engine.realtime.is_none() || engine.order.cells.uninitialized(initializer).is_none() {
+        if engine.realtime.is_none() || engine.order.singletons.uninitialized(initializer).is_none() {
             return SyncId::default();
         }
         let schedules = outcomes.iter().map(|it| &engine.order.histories[engine.syncs.all[it.sync].history].schedule);
@@ -220,36 +223,40 @@ impl Frame<'_, '_> {
     }
 
     /// The holder of a lock may have inherited any priority, so it does not count as climbing.
-    fn climb_from(&self, before: Standing, monitor: SetId) -> Option<Climb> {
+    fn climb_from(&self, before: SyncContext, monitor: SetId) -> Option<Climb> {
         let order = &self.engine.order;
         order.schedule(before).held.is_empty().then(|| Climb { from: order.own_priority(before).hi, monitor })
     }
 
     fn suspend(&mut self, state: &mut State) {
-        let standing = self.scheduled_standing(state);
-        self.engine.order.record_suspension(standing);
+        let sync_context = self.scheduled_context(state);
+        self.engine.order.record_suspension(sync_context);
         self.end_run(state);
     }
 
     fn end_run(&mut self, state: &mut State) {
         let Some(realtime) = &self.engine.realtime else { return };
-        state.change_marks(&realtime.at_run_end);
-        let marks = self.marks(state);
-        self.engine.order.record_run_end(&marks);
+        state.change_reaching_writes(&realtime.at_run_end);
+        let reaching_writes = self.reaching_writes(state);
+        self.engine.order.record_run_end(&reaching_writes);
         self.forget_run(state);
     }
 
     fn forget_run(&mut self, state: &mut State) {
-        state.facts.iter_mut().for_each(|fact| fact.is_of_this_run = false);
-        let standing = self.scheduled_standing(state);
-        let schedule = self.engine.order.schedule(standing);
+        state.loads.iter_mut().for_each(|load| load.is_of_this_run = false);
+        let sync_context = self.scheduled_context(state);
+        let schedule = self.engine.order.schedule(sync_context);
         if !schedule.free.is_empty() || schedule.climb.is_some() {
             self.extend_schedule(state, Schedule::new_run());
         }
     }
 
-    fn scheduled_standing(&mut self, state: &State) -> Standing {
-        Standing { thread: self.entry.standing.thread, history: self.history(state), holds: HoldsId::default() }
+    fn scheduled_context(&mut self, state: &State) -> SyncContext {
+        SyncContext {
+            thread: self.entry.sync_context.thread,
+            history: self.history(state),
+            permissions: PermissionsId::default(),
+        }
     }
 
     fn extend_schedule(&mut self, state: &mut State, schedule: Schedule) {

@@ -6,21 +6,21 @@ use super::relations::Relations;
 use super::sync::SyncId;
 use super::value::{Value, Widening};
 use crate::fixpoint::Engine;
-use crate::happens_before::{Change, Mark};
+use crate::happens_before::{Change, ReachingWrite};
 use crate::heap::Path;
 use crate::ir::Var;
 use crate::points_to::{SetId, Slot};
 use crate::program::FieldMask;
 
 /// The oldest facts are forgotten past this many.
-const MOST_FACTS: usize = 12;
+const MOST_LOADS: usize = 12;
 
-/// What has happened to the thread's marks since the method was entered. `None` is no change.
-pub type MarkChange = Option<Arc<Change<Mark>>>;
+/// What has happened to the thread's reaching writes since the method was entered. `None` is no change.
+pub type ReachingChange = Option<Arc<Change<ReachingWrite>>>;
 
 /// The value that this thread last read from or wrote to a slot of one object, with nothing acquired since.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Fact {
+pub struct AvailableLoad {
     /// Absent for a static field.
     pub base: Option<Path>,
     pub slot: Slot,
@@ -36,7 +36,7 @@ pub struct Fact {
     pub is_lasting: bool,
 }
 
-impl Fact {
+impl AvailableLoad {
     pub fn new(base: Option<Path>, slot: Slot, objects: SetId, value: Value, twin: Option<Var>) -> Self {
         Self { base, slot, objects, value, twin, is_racy: false, is_of_this_run: true, is_lasting: false }
     }
@@ -50,46 +50,50 @@ impl Fact {
 #[derive(Clone, Debug, Default)]
 pub struct State {
     pub sync: SyncId,
-    pub marks: MarkChange,
+    pub reaching_writes: ReachingChange,
     /// The fields of `this` that have surely been written since the method was entered.
     pub written: FieldMask,
     /// The handle that was joined last, with no thread started since.
     pub joined: Option<Var>,
     pub registers: Vec<Value>,
-    pub facts: Vec<Fact>,
+    pub loads: Vec<AvailableLoad>,
     pub relations: Relations,
 }
 
 impl State {
-    pub fn fact(&self, base: &Option<Path>, slot: Slot) -> Option<&Fact> {
-        self.facts.iter().find(|fact| fact.slot == slot && fact.base == *base)
+    pub fn load(&self, base: &Option<Path>, slot: Slot) -> Option<&AvailableLoad> {
+        self.loads.iter().find(|load| load.slot == slot && load.base == *base)
     }
 
-    pub fn remember(&mut self, new: Fact) {
-        self.facts.retain(|fact| fact.slot != new.slot || fact.base != new.base);
-        if self.facts.len() == MOST_FACTS {
-            self.facts.remove(0);
+    pub fn remember(&mut self, new: AvailableLoad) {
+        self.loads.retain(|load| load.slot != new.slot || load.base != new.base);
+        if self.loads.len() == MOST_LOADS {
+            self.loads.remove(0);
         }
-        self.facts.push(new);
+        self.loads.push(new);
     }
 
     /// Drops the facts that a write to one of these slots may falsify.
     pub fn forget(&mut self, is_changed: impl Fn(Slot) -> bool) {
-        self.facts.retain(|fact| fact.is_lasting || !fact.depends_on(&is_changed));
+        self.loads.retain(|load| load.is_lasting || !load.depends_on(&is_changed));
     }
 
     /// Other threads' writes may have become visible.
     pub fn forget_shared(&mut self) {
-        self.facts.retain(|fact| fact.is_lasting || fact.slot == Slot::Length);
+        self.loads.retain(|load| load.is_lasting || load.slot == Slot::Length);
     }
 
-    pub fn change_marks(&mut self, change: &Change<Mark>) {
-        self.marks = Some(Arc::new(self.marks.as_ref().map_or_else(|| change.clone(), |marks| marks.then(change))));
+    pub fn change_reaching_writes(&mut self, change: &Change<ReachingWrite>) {
+        self.reaching_writes = Some(Arc::new(
+            self.reaching_writes
+                .as_ref()
+                .map_or_else(|| change.clone(), |reaching_writes| reaching_writes.then(change)),
+        ));
     }
 }
 
 /// Returns whether `mine` changed.
-pub fn join_marks(mine: &mut MarkChange, theirs: &MarkChange) -> bool {
+pub fn join_reaching(mine: &mut ReachingChange, theirs: &ReachingChange) -> bool {
     if mine == theirs {
         return false;
     }
@@ -113,28 +117,29 @@ impl Engine<'_> {
     ) -> bool {
         let sync = self.syncs.or(mine.sync, theirs.sync, &mut self.order);
         let mut changed = std::mem::replace(&mut mine.sync, sync) != sync;
-        changed |= join_marks(&mut mine.marks, &theirs.marks) | (mine.written & !theirs.written != 0);
+        changed |=
+            join_reaching(&mut mine.reaching_writes, &theirs.reaching_writes) | (mine.written & !theirs.written != 0);
         mine.written &= theirs.written;
         changed |= mine.joined.take_if(|&mut joined| theirs.joined != Some(joined)).is_some();
         for (register, (value, other)) in mine.registers.iter_mut().zip(&theirs.registers).enumerate() {
             changed |= value != other && self.absorb(value, other, widening_of(Some(register)));
         }
         changed |= mine.relations.absorb(&theirs.relations, widening_of(None).map(|it| it.thresholds));
-        let count = mine.facts.len();
-        mine.facts.retain_mut(|fact| {
-            let Some(other) = theirs.fact(&fact.base, fact.slot) else { return false };
-            let grew = self.absorb(&mut fact.value, &other.value, None);
-            let objects = self.order.sets.union(fact.objects, other.objects);
-            let rest = (objects, fact.twin.filter(|_| fact.twin == other.twin), fact.is_racy || other.is_racy);
-            changed |= grew || rest != (fact.objects, fact.twin, fact.is_racy);
-            (fact.objects, fact.twin, fact.is_racy) = rest;
-            changed |= fact.is_of_this_run && !other.is_of_this_run || fact.is_lasting && !other.is_lasting;
-            fact.is_lasting &= other.is_lasting;
-            fact.is_of_this_run &= other.is_of_this_run;
+        let count = mine.loads.len();
+        mine.loads.retain_mut(|load| {
+            let Some(other) = theirs.load(&load.base, load.slot) else { return false };
+            let grew = self.absorb(&mut load.value, &other.value, None);
+            let objects = self.order.sets.union(load.objects, other.objects);
+            let rest = (objects, load.twin.filter(|_| load.twin == other.twin), load.is_racy || other.is_racy);
+            changed |= grew || rest != (load.objects, load.twin, load.is_racy);
+            (load.objects, load.twin, load.is_racy) = rest;
+            changed |= load.is_of_this_run && !other.is_of_this_run || load.is_lasting && !other.is_lasting;
+            load.is_lasting &= other.is_lasting;
+            load.is_of_this_run &= other.is_of_this_run;
             // The slot itself has a widened value, so a fact that keeps growing can go.
             !(grew && widening_of(None).is_some())
         });
-        changed || mine.facts.len() != count
+        changed || mine.loads.len() != count
     }
 
     pub fn absorb(&mut self, mine: &mut Value, theirs: &Value, widening: Option<Widening>) -> bool {

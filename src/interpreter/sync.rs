@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::duties::Duties;
+use super::obligations::Obligations;
 use crate::dense::{Interner, dense_id};
 use crate::happens_before::{History, HistoryId, Mode, Order};
 use crate::heap::Path;
@@ -57,14 +57,14 @@ pub struct Sync {
     pub released: Vec<Lock>,
     /// The parameter whose thread has surely been joined.
     pub joined: Option<Var>,
-    pub duties: Duties,
+    pub obligations: Obligations,
 }
 
 impl Sync {
     /// Whether the two differ only in their history and their uncertain locks.
     pub fn holds_the_same(&self, other: &Self) -> bool {
         let certain = |locks| <[Lock]>::iter(locks).filter(|lock| lock.is_certain);
-        (self.joined, self.duties) == (other.joined, other.duties)
+        (self.joined, self.obligations) == (other.joined, other.obligations)
             && certain(&self.held).eq(certain(&other.held))
             && certain(&self.released).eq(certain(&other.released))
     }
@@ -169,7 +169,7 @@ impl Syncs {
             held: either(&left.held, &right.held),
             released: either(&left.released, &right.released),
             joined: left.joined.filter(|_| left.joined == right.joined),
-            duties: left.duties | right.duties,
+            obligations: left.obligations | right.obligations,
         };
         joined.condense(usize::MAX, order);
         let joined = self.all.intern(joined);

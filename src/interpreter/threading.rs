@@ -8,7 +8,7 @@ use super::sync::SyncId;
 use super::value::Value;
 use crate::dense::{IdSet, Table};
 use crate::fixpoint::{ContextSet, Engine, Entry, Obstacle};
-use crate::happens_before::{Event, EventId, EventKind, Events, History, Hold, Mode, Route, Standing, Via};
+use crate::happens_before::{Event, EventId, EventKind, Events, History, Mode, Permission, Route, SyncContext, Via};
 use crate::heap::Root;
 use crate::ir::Var;
 use crate::points_to::{CallKind, SetId, Site, Slot, THIS};
@@ -46,14 +46,14 @@ impl Engine<'_> {
 
 impl Frame<'_, '_> {
     pub fn thread(&self) -> ThreadId {
-        self.entry.standing.thread
+        self.entry.sync_context.thread
     }
 
     /// What performing the event adds to the thread's history. One instance of many cannot speak for the others.
     fn performing(&mut self, state: &State, kind: EventKind) -> (EventId, History) {
-        let event = self.engine.order.events.intern(Event { thread: self.entry.standing.thread, kind });
-        let marks = self.marks(state);
-        self.engine.order.record_event(event, &marks);
+        let event = self.engine.order.events.intern(Event { thread: self.entry.sync_context.thread, kind });
+        let reaching_writes = self.reaching_writes(state);
+        self.engine.order.record_event(event, &reaching_writes);
         let seen = self.aliases.is_unique(self.thread()).then_some(event).into_iter().collect();
         (event, History { seen, done: Events::single(event), ..History::default() })
     }
@@ -91,7 +91,7 @@ impl Frame<'_, '_> {
     pub fn spawn(&mut self, mut state: State, handle: Var, out: &mut States) {
         state.joined = None;
         let (handles, history) = (self.objects(&state, handle), self.history(&state));
-        let marks = self.engine.order.cells.inherited_from(&self.marks(&state));
+        let reaching_writes = self.engine.order.singletons.inherited_from(&self.reaching_writes(&state));
         let passed = self.value(&state, handle).reference().non_null();
         let mut ways = Vec::new();
         for root in self.node.calls_at(self.instr).iter().filter(|call| call.kind == CallKind::Spawn) {
@@ -104,15 +104,18 @@ impl Frame<'_, '_> {
                     if is_refined { self.performing(&state, EventKind::Start(thread)).1 } else { History::default() };
                 let order = &mut self.engine.order;
                 let before = order.histories[history].clone();
-                order.record_start(self.entry.standing.thread, thread, &before);
+                order.record_start(self.entry.sync_context.thread, thread, &before);
                 let history = self.first_history(&state, thread, before.seen.union(&way.seen));
                 let order = &mut self.engine.order;
-                let own = Hold { mode: Mode::Own, via: Via::root(Root::Var(THIS)), objects: SetId::default() };
-                let standing = Standing { thread, history, holds: order.holds.intern([own].into_iter().collect()) };
+                let own = Permission { mode: Mode::Own, via: Via::root(Root::Var(THIS)), objects: SetId::default() };
+                let sync_context =
+                    SyncContext { thread, history, permissions: order.permissions.intern([own].into_iter().collect()) };
                 let args = [Value::Ref(passed.with_objects(Some(order.sets.single(handle)))).routed(Route::Ordered)]
                     .into_iter()
                     .collect();
-                let context = self.engine.enter(root.callee, Entry { standing, marks: marks.clone(), args });
+                let context = self
+                    .engine
+                    .enter(root.callee, Entry { sync_context, reaching_writes: reaching_writes.clone(), args });
                 self.engine.contexts.all[context].is_thread_root = true;
                 self.observe_spawn(context);
                 way.running.added.insert(thread);

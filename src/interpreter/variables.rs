@@ -49,10 +49,10 @@ impl<'a> Frame<'_, 'a> {
     pub fn refine(&self, state: &mut State, var: Var, value: Value) -> bool {
         let (is_possible, is_object) = (!value.is_empty(), matches!(value, Value::Ref(it) if !it.may_be_null));
         let mut filled = None;
-        for fact in state.facts.iter_mut().filter(|fact| fact.twin == Some(var)) {
-            let was_nullable = std::mem::replace(&mut fact.value, value.clone()).reference().may_be_null;
-            if is_object && was_nullable && !fact.is_racy {
-                filled = fact.base.as_ref().and_then(Path::as_var).zip(fact.slot.field());
+        for load in state.loads.iter_mut().filter(|load| load.twin == Some(var)) {
+            let was_nullable = std::mem::replace(&mut load.value, value.clone()).reference().may_be_null;
+            if is_object && was_nullable && !load.is_racy {
+                filled = load.base.as_ref().and_then(Path::as_var).zip(load.slot.field());
             }
         }
         state.registers[self.layout.register(var)] = value;

@@ -2,10 +2,10 @@
 
 use super::counters::{COUNTER_THRESHOLDS, as_count, clear_of_horizon};
 use super::frame::{Frame, States};
-use super::state::{Fact, State};
+use super::state::{AvailableLoad, State};
 use super::value::Value;
 use crate::classfile::Constant;
-use crate::fixpoint::{Store, type_of};
+use crate::fixpoint::{Interference, type_of};
 use crate::happens_before::{ACCESSED, Access, Mode, Stage, Write, WriteKind};
 use crate::ir::{Element, Instr, Kind, Op, Var};
 use crate::points_to::{Slot, THIS};
@@ -28,9 +28,9 @@ impl Frame<'_, '_> {
         let is_blank = access.approach.stage == Stage::Building && self.is_blank(slot, stored);
         let write = Write { access, site: self.site(), kind: self.kind_of_write(access, stored, is_blank) };
         let order = &mut self.engine.order;
-        if let Some(change) = order.cells.change_of_write(slot.field(), &order.sets[objects], write.site) {
-            order.record_write(&change.added, access.standing.history);
-            state.change_marks(&change);
+        if let Some(change) = order.singletons.change_of_write(slot.field(), &order.sets[objects], write.site) {
+            order.record_write(&change.added, access.sync_context.history);
+            state.change_reaching_writes(&change);
         }
         let signal = if self.is_flag(access, &value) {
             self.signal(&mut state, write.site, (Some(slot), objects))
@@ -40,15 +40,15 @@ impl Frame<'_, '_> {
         let possible = self.aliases.graph.set_of(self.node_id, stored);
         let thresholds =
             if is_count { COUNTER_THRESHOLDS } else { self.layout.thresholds_of_stores(self.engine.budget) };
-        self.engine.publish(Store { write, value: &value, possible, signal, thresholds });
+        self.engine.publish(Interference { write, value: &value, possible, signal, thresholds });
         if self.can_remember(slot) {
             let sets = &self.engine.order.sets;
-            state.facts.retain(|fact| match fact.slot == slot {
-                true => !sets.overlap(fact.objects, objects),
-                false => !fact.depends_on(|step| step == slot),
+            state.loads.retain(|load| match load.slot == slot {
+                true => !sets.overlap(load.objects, objects),
+                false => !load.depends_on(|step| step == slot),
             });
             let path = base.map(|base| self.aliases.describe(self.node_id, base));
-            state.remember(Fact::new(path, slot, objects, value, twin));
+            state.remember(AvailableLoad::new(path, slot, objects, value, twin));
         }
         if let Some((base, bit)) = base.zip(slot.field().map(|field| self.program[field].bit)) {
             let (written, blanked) = if is_blank { (0, bit) } else { (bit, 0) };
@@ -86,12 +86,12 @@ impl Frame<'_, '_> {
     /// Whether a reader who sees this write may learn from it what the writer has done.
     fn is_flag(&self, access: Access, value: &Value) -> bool {
         let is_telling = || matches!(value, Value::Ref(_)) || value.ints().as_constant().is_some();
-        let is_locked = self.engine.order.holds[access.standing.holds].has_lock();
+        let is_locked = self.engine.order.permissions[access.sync_context.permissions].has_lock();
         let is_released = access.mode >= AccessMode::ReleaseAcquire || is_locked && is_telling();
-        is_released && !self.is_on_fresh(access) && self.aliases.is_unique(access.standing.thread)
+        is_released && !self.is_on_fresh(access) && self.aliases.is_unique(access.sync_context.thread)
     }
 
     fn is_on_fresh(&self, access: Access) -> bool {
-        self.engine.order.holds[access.standing.holds].claim_on(ACCESSED, Mode::is_fresh).is_some()
+        self.engine.order.permissions[access.sync_context.permissions].claim_on(ACCESSED, Mode::is_fresh).is_some()
     }
 }

@@ -8,7 +8,7 @@ pub use argument_checks::{ArgumentChecks, Checks};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::dense::{IdSet, Table};
-use crate::heap::{self, Changes, Fields, Path};
+use crate::heap::{self, Fields, ModSet, Path};
 use crate::ir::Var;
 use crate::points_to::{self, NodeId, ObjectId, Objects, PointsTo, SetId, Slot};
 use crate::program::{FieldId, Program};
@@ -26,12 +26,12 @@ pub struct Aliases {
     pub takes: heap::Takes,
     pub ownership: heap::Ownership,
     pub initializers: heap::Initializers,
-    pub changes: Table<NodeId, Changes>,
+    pub mod_sets: Table<NodeId, ModSet>,
     pub argument_checks: Table<NodeId, ArgumentChecks>,
     /// The sets that hold only strings, classes and objects made outside the analysis.
     pub is_given: Table<SetId, bool>,
     /// Small static methods that only compute a number.
-    pub calculators: IdSet<NodeId>,
+    pub pure_functions: IdSet<NodeId>,
     pub indifferent_to_locks: IdSet<NodeId>,
     /// For each node in a large cycle of calls, one that stands for the cycle.
     pub large_cycles: Table<NodeId, Option<NodeId>>,
@@ -41,7 +41,7 @@ pub struct Aliases {
     pub lock_names: FxHashMap<FieldId, Fields>,
     pub groups: FxHashMap<NodeId, Vec<Group>>,
     /// Each object with a field in which all its instances differ.
-    pub numbered: FxHashSet<(ObjectId, FieldId)>,
+    pub indexed: FxHashSet<(ObjectId, FieldId)>,
     pub count_downs: threads::CountDowns,
 }
 
@@ -50,10 +50,10 @@ impl Aliases {
         let components = graph.components();
         let (counts, paths) =
             rayon::join(|| heap::Multiplicity::new(program, &graph), || heap::Paths::new(program, &graph, &components));
-        let ((freshness, changes), (ownership, (initializers, threads))) = rayon::join(
+        let ((freshness, mod_sets), (ownership, (initializers, threads))) = rayon::join(
             || {
                 let freshness = heap::Freshness::new(program, &graph, &paths, &counts, &components);
-                (freshness, heap::changes(program, &graph, &components))
+                (freshness, heap::mod_sets(program, &graph, &components))
             },
             || {
                 let rest = (heap::Initializers::new(program, &graph), threads::Threads::new(&graph, &counts));
@@ -69,14 +69,14 @@ impl Aliases {
             ownership: &ownership,
             threads: &threads,
         };
-        let ((holders, calculators), (groups, argument_checks)) = rayon::join(
-            || (basis.holders(), heap::calculators(program, &graph, &components)),
+        let ((holders, pure_functions), (groups, argument_checks)) = rayon::join(
+            || (basis.holders(), heap::pure_functions(program, &graph, &components)),
             || (basis.groups(), argument_checks::argument_checks(&graph, &components)),
         );
         let count_downs = threads::CountDowns::new(&basis);
         let takes = heap::Takes::new(program, &graph, &paths, &components);
         let lock_names = heap::lock_names(program, &graph, &paths);
-        let numbered = heap::numbered(program, &graph, &paths, &counts, &freshness, &changes);
+        let indexed = heap::indexed(program, &graph, &paths, &counts, &freshness, &mod_sets);
         let is_given = points_to::given_sets(program, &graph);
         let mut large_cycles = Table::filled(graph.nodes.len(), None);
         for members in components.iter().filter(|members| members.len() >= LARGE_CYCLE) {
@@ -88,7 +88,7 @@ impl Aliases {
             graph,
             large_cycles,
             argument_checks,
-            calculators,
+            pure_functions,
             is_given,
             counts,
             paths,
@@ -97,11 +97,11 @@ impl Aliases {
             takes,
             ownership,
             initializers,
-            changes,
+            mod_sets,
             threads,
             lock_names,
             groups,
-            numbered,
+            indexed,
             count_downs,
         }
     }

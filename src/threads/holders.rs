@@ -23,7 +23,7 @@ pub struct Holders {
 }
 
 #[derive(Clone, Copy)]
-struct Store {
+struct HeapStore {
     site: Site,
     slot: Slot,
     value: Var,
@@ -49,7 +49,7 @@ impl Basis<'_> {
             secondhand.entry(store.slot).or_default().add_all(self.stored(store));
         }
         let mut reused = self.threads.handles.union(&self.graph.sets[self.graph.thrown]);
-        let is_shared = |store: &&Store| self.bases(store).intersects(&self.ownership.escaping);
+        let is_shared = |store: &&HeapStore| self.bases(store).intersects(&self.ownership.escaping);
         stores
             .iter()
             .filter(|store| !store.is_first)
@@ -64,16 +64,16 @@ impl Basis<'_> {
         Holders { secondhand, reused }
     }
 
-    fn stored(&self, store: &Store) -> &Objects {
+    fn stored(&self, store: &HeapStore) -> &Objects {
         self.graph.objects_of(store.site.node, store.value)
     }
 
-    fn bases(&self, store: &Store) -> Objects {
+    fn bases(&self, store: &HeapStore) -> Objects {
         let op = self.graph.nodes[store.site.node].heap_op(store.site.instr);
         op.map(|op| self.graph.bases(self.program, store.site.node, op)).unwrap_or_default()
     }
 
-    fn stores(&self) -> Vec<Store> {
+    fn stores(&self) -> Vec<HeapStore> {
         let stale_params = self.stale_params();
         let mut stores = Vec::new();
         for (node, data) in self.graph.nodes.iter() {
@@ -81,7 +81,7 @@ impl Basis<'_> {
                 if let Some(value) = op.stored.filter(|&value| !self.graph.set_of(node, value).is_empty()) {
                     let (site, origin) = (Site { node, instr }, self.origin(node, value));
                     let is_first = self.freshness.is_fresh(site, origin) && !stale_params[node].contains(&origin);
-                    stores.push(Store { site, slot: op.slot, value, is_first });
+                    stores.push(HeapStore { site, slot: op.slot, value, is_first });
                 }
             }
         }
@@ -122,14 +122,14 @@ impl Basis<'_> {
     }
 
     /// Each field of a handle or of its task, with the objects that are stored nowhere else but once in a container.
-    fn tasks_given_once(&self, stores: &[Store]) -> Vec<(Slot, Objects)> {
+    fn tasks_given_once(&self, stores: &[HeapStore]) -> Vec<(Slot, Objects)> {
         let mut near_handles = self.threads.handles.clone();
         for (_, &set) in self.graph.heap.iter().filter(|((holder, _), _)| self.threads.handles.contains(*holder)) {
             near_handles.add_all(&self.graph.sets[set]);
         }
         let is_container = |slot: Slot| slot.field().is_none_or(|field| self.program[field].is_summary);
-        let is_to_thread = |store: &&Store| self.bases(store).is_subset(&near_handles);
-        let is_alone = |given: &Store, task: ObjectId| {
+        let is_to_thread = |store: &&HeapStore| self.bases(store).is_subset(&near_handles);
+        let is_alone = |given: &HeapStore, task: ObjectId| {
             let mut others = stores.iter().filter(|it| it.site != given.site && self.stored(it).contains(task));
             others.all(|other| other.is_first && is_container(other.slot))
         };

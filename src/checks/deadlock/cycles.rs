@@ -74,7 +74,7 @@ impl<'s> Search<'s> {
         for (id, Wait { held, blocking, .. }) in waits.traced.iter() {
             if members.contains(*held) && waits.is_relevant(solution, blocking, *held) {
                 alike
-                    .entry((*held, blocking.obstacle, blocking.target.objects, blocking.standing))
+                    .entry((*held, blocking.obstacle, blocking.target.objects, blocking.sync_context))
                     .or_default()
                     .push(id);
             }
@@ -146,7 +146,7 @@ impl<'s> Search<'s> {
     fn follows(&self, first: usize, second: usize) -> bool {
         let (waiting, blocked) = (self.wait(first).blocking, self.wait(second).blocking);
         waiting.obstacle != Obstacle::Count
-            || !has_counted_down(self.solution, blocked.standing, waiting.target.objects)
+            || !has_counted_down(self.solution, blocked.sync_context, waiting.target.objects)
     }
 
     /// Whether two threads can be blocked at these steps at once.
@@ -161,16 +161,20 @@ impl<'s> Search<'s> {
                     && order.sets.overlap(gate, it.target.objects)
             })
         };
-        let gate = order.common_lock(&order.holds[a.standing.holds], &order.holds[b.standing.holds]);
+        let gate = order.common_lock(
+            &order.permissions[a.sync_context.permissions],
+            &order.permissions[b.sync_context.permissions],
+        );
         !(first.held == second.held && is_one_lock(first.held))
-            && order.ordering(a.standing, b.standing).is_none()
+            && order.ordering(a.sync_context, b.sync_context).is_none()
             && gate.is_none_or(is_given_up)
     }
 
     /// A reader waits for another only behind a writer, which must be one more thread.
     fn has_writers(&self, path: &[usize]) -> bool {
         let waits = || path.iter().map(|&step| self.wait(step));
-        let can_join = |writer| waits().all(|it| self.solution.order.ordering(writer, it.blocking.standing).is_none());
+        let can_join =
+            |writer| waits().all(|it| self.solution.order.ordering(writer, it.blocking.sync_context).is_none());
         waits().zip(waits().cycle().skip(1)).all(|(wait, next)| {
             wait.blocking.obstacle != Obstacle::Lock(Mode::Shared)
                 || !matches!(self.waits.resources[next.held], Resource::Lock(Mode::Shared, _))
@@ -181,7 +185,8 @@ impl<'s> Search<'s> {
     fn is_deadlock(&self, path: &[usize]) -> bool {
         let waits = || path.iter().map(|&step| self.wait(step));
         let is_end = |wait: &Wait| {
-            wait.blocking.obstacle == Obstacle::End && self.solution.aliases.is_unique(wait.blocking.standing.thread)
+            wait.blocking.obstacle == Obstacle::End
+                && self.solution.aliases.is_unique(wait.blocking.sync_context.thread)
         };
         match (path, self.waits.resources[self.wait(path[0]).held]) {
             // One thread blocks itself only by asking for more of a lock than it has, or by joining itself.

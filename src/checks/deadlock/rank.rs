@@ -11,9 +11,13 @@ use crate::threads::ThreadId;
 pub fn verdict(solution: &Solution, waits: &Waits, witness: &[&Wait]) -> (Confidence, Basis) {
     let order = solution.order;
     let is_surely_held = |wait: &&Wait| match waits.resources[wait.held] {
-        Resource::Lock(mode, objects) => order.holds[wait.blocking.standing.holds]
-            .iter()
-            .any(|hold| hold.via == Via::Objects && hold.mode == mode && order.sets.overlap(hold.objects, objects)),
+        Resource::Lock(mode, objects) => {
+            order.permissions[wait.blocking.sync_context.permissions].iter().any(|permission| {
+                permission.via == Via::Objects
+                    && permission.mode == mode
+                    && order.sets.overlap(permission.objects, objects)
+            })
+        }
         Resource::Progress(_) => true,
     };
     let is_on_one_object = |wait: &&Wait| order.sole(wait.blocking.target.objects).is_some();

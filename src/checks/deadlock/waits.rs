@@ -7,7 +7,7 @@ use super::trace::{Holders, Search, inherited_resources};
 use crate::dense::{IdSet, Interner, Table, dense_id};
 use crate::explain::Solution;
 use crate::fixpoint::{Blocking, ContextId, Obstacle, Point};
-use crate::happens_before::{EventKind, Mode, Standing};
+use crate::happens_before::{EventKind, Mode, SyncContext};
 use crate::interpreter::{Lock, SyncId};
 use crate::points_to::SetId;
 use crate::program::Origin;
@@ -76,7 +76,7 @@ impl<'s> Waits<'s> {
         };
         for blocking in solution.observed.blockings.iter().filter(|it| !is_prevented(it)) {
             blockings.entry(blocking.at.context).or_default().push(blocking);
-            let progress = waits.resources.intern(Resource::Progress(blocking.standing.thread));
+            let progress = waits.resources.intern(Resource::Progress(blocking.sync_context.thread));
             let mut held = inherited[blocking.at.context].clone();
             let own = syncs[blocking.sync].held.iter().map(|lock| (waits.resource_of(lock), Some((blocking.at, lock))));
             for (resource, holder) in own.chain([(progress, None)]).collect::<Vec<_>>() {
@@ -128,9 +128,9 @@ impl<'s> Waits<'s> {
     }
 
     /// Where a writer may queue for the lock that a reader asks for, which keeps it waiting for the other readers.
-    pub fn writers(&self, solution: &Solution, reader: &Blocking) -> impl Iterator<Item = Standing> {
+    pub fn writers(&self, solution: &Solution, reader: &Blocking) -> impl Iterator<Item = SyncContext> {
         let is_same = move |it: &&&Blocking| solution.order.sets.overlap(it.target.objects, reader.target.objects);
-        self.exclusive.iter().filter(is_same).map(|writer| writer.standing)
+        self.exclusive.iter().filter(is_same).map(|writer| writer.sync_context)
     }
 
     /// Whether holding the resource at this point can keep anybody waiting.
@@ -150,17 +150,17 @@ impl<'s> Waits<'s> {
 }
 
 /// The points at which the thread notifies or counts down one of these objects.
-pub fn signals(solution: &Solution, thread: ThreadId, objects: SetId) -> impl Iterator<Item = (Point, Standing)> {
+pub fn signals(solution: &Solution, thread: ThreadId, objects: SetId) -> impl Iterator<Item = (Point, SyncContext)> {
     let by_thread = solution
         .observed
         .notifications
         .iter()
-        .filter(move |(.., standing)| solution.aliases.threads.may_be_same(standing.thread, thread));
+        .filter(move |(.., sync_context)| solution.aliases.threads.may_be_same(sync_context.thread, thread));
     by_thread.filter(move |(_, target, _)| solution.order.sets.overlap(*target, objects)).map(|&(at, _, it)| (at, it))
 }
 
 /// Whether the blocked thread has surely made every count-down of this latch that it will ever make.
-pub fn has_counted_down(solution: &Solution, blocked: Standing, latch: SetId) -> bool {
+pub fn has_counted_down(solution: &Solution, blocked: SyncContext, latch: SetId) -> bool {
     let order = solution.order;
     signals(solution, blocked.thread, latch).all(|(at, _)| {
         let site = solution.fixpoint.site(at);

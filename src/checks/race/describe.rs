@@ -72,26 +72,26 @@ pub fn finding(solution: &Solution, subject: Subject, race: &Race, verdict: Verd
     })
 }
 
-fn side(solution: &Solution, pairs::Side { touch, thread }: pairs::Side) -> Side {
-    let (at, path) = solution.witness(solution.chain_in(thread, touch.at));
+fn side(solution: &Solution, pairs::Side { event, thread }: pairs::Side) -> Side {
+    let (at, path) = solution.witness(solution.chain_in(thread, event.at));
     Side {
         at,
-        action: if touch.is_write { Action::Write } else { Action::Read },
+        action: if event.is_write { Action::Write } else { Action::Read },
         thread: solution.thread_number(thread),
-        locks: solution.held_names(touch.at, touch.access.standing.holds),
+        locks: solution.held_names(event.at, event.access.sync_context.permissions),
         waits_for: None,
         path,
     }
 }
 
 fn queries_of<'s>(solution: &'s Solution, witness: &Witness) -> Option<&'s [QueryId]> {
-    let read = witness.sides.iter().map(|side| side.touch).find(|touch| !touch.is_write)?;
+    let read = witness.sides.iter().map(|side| side.event).find(|event| !event.is_write)?;
     Some(&solution.observed.reads.get(&solution.code_point(read.at))?.queries)
 }
 
 fn message(witness: &Witness, [blamed, guarded]: &[Side; 2], phrase: &str) -> String {
     let [done, other] =
-        witness.sides.map(|side| if side.touch.is_write { ("written", "writes") } else { ("read", "reads") });
+        witness.sides.map(|side| if side.event.is_write { ("written", "writes") } else { ("read", "reads") });
     let is_guarded =
         witness.verdict.evidence != Evidence::MayShareLock && guarded.locks.iter().any(|it| !blamed.locks.contains(it));
     match witness.verdict.evidence {
@@ -120,7 +120,7 @@ fn help(solution: &Solution, race: &Race, [blamed, other]: &[Side; 2], field: Op
             None => "hand the object over through a concurrent container, or under a lock".into(),
         };
     }
-    let mut chains = witness.sides.iter().map(|side| solution.chain_in(side.thread, side.touch.at));
+    let mut chains = witness.sides.iter().map(|side| solution.chain_in(side.thread, side.event.at));
     if let Some(getter) = chains.find_map(|chain| solution.getter_read_by(chain)) {
         return format!("return a copy from `{}`, whose callers read its result", solution.program[getter.method].name);
     }

@@ -24,13 +24,13 @@ pub struct LazyObjects {
 impl LazyObjects {
     pub fn new(solution: &Solution) -> Self {
         let (mut this, graph) = (Self::default(), &solution.aliases.graph);
-        for touch in solution.observed.touches.iter().filter(|touch| touch.is_write) {
-            let node = solution.node(touch.at.context);
-            let made = node.heap_op(touch.at.instr).and_then(|op| match node.code.body.definition(op.stored?) {
+        for event in solution.observed.accesses.iter().filter(|event| event.is_write) {
+            let node = solution.node(event.at.context);
+            let made = node.heap_op(event.at.instr).and_then(|op| match node.code.body.definition(op.stored?) {
                 Definition::Instr(instr) if matches!(node.instr(instr).op, Op::New(_)) => node.made_at(instr),
                 _ => None,
             });
-            let Some((object, field)) = made.zip(touch.access.slot.field()) else { continue };
+            let Some((object, field)) = made.zip(event.access.slot.field()) else { continue };
             if solution.order.racy_publication(object).is_none() || !is_lazy_initialization(&node.code, field) {
                 continue;
             }
@@ -39,7 +39,7 @@ impl LazyObjects {
                 !solution.program[solution.node(context).method].is_static()
                     && graph.objects_of(solution.fixpoint.contexts.all[context].node, THIS).contains(object)
             };
-            let mut level = vec![touch.at.context];
+            let mut level = vec![event.at.context];
             for _ in 0..FILLING_DEPTH {
                 let calls = level.iter().flat_map(|&context| &solution.observed.calls[context]);
                 level = calls.map(|call| call.callee).filter(fills).collect();

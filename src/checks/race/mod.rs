@@ -17,7 +17,7 @@ use rayon::prelude::*;
 
 use super::suppression;
 use crate::explain::Solution;
-use crate::fixpoint::Touch;
+use crate::fixpoint::AccessEvent;
 use crate::points_to::{CodePoint, Slot};
 use crate::program::{ClassId, FieldId};
 use crate::results::{Finding, Rule};
@@ -31,17 +31,18 @@ enum Subject {
 }
 
 pub fn find(solution: &Solution) -> Vec<Finding> {
-    let mut by_slot: indexmap::IndexMap<Slot, Vec<&Touch>, rustc_hash::FxBuildHasher> = Default::default();
-    let touches = solution
+    let mut by_slot: indexmap::IndexMap<Slot, Vec<&AccessEvent>, rustc_hash::FxBuildHasher> = Default::default();
+    let accesses = solution
         .observed
-        .touches
+        .accesses
         .iter()
-        .filter(|touch| !solution.observed.race_free.contains(&solution.fixpoint.site(touch.at)));
-    let touches = touches.filter(|touch| !unshared::is_setting(solution, touch));
-    touches.for_each(|touch| by_slot.entry(touch.access.slot).or_default().push(touch));
-    let slots: Vec<(Slot, Vec<&Touch>)> = by_slot.into_iter().collect();
+        .filter(|event| !solution.observed.race_free.contains(&solution.fixpoint.site(event.at)));
+    let accesses = accesses.filter(|event| !unshared::is_setting(solution, event));
+    accesses.for_each(|event| by_slot.entry(event.access.slot).or_default().push(event));
+    let slots: Vec<(Slot, Vec<&AccessEvent>)> = by_slot.into_iter().collect();
     let clues = clues::Clues::new(solution);
-    let per_slot: Vec<_> = slots.par_iter().map(|(slot, touches)| races_on(solution, &clues, *slot, touches)).collect();
+    let per_slot: Vec<_> =
+        slots.par_iter().map(|(slot, accesses)| races_on(solution, &clues, *slot, accesses)).collect();
     let strongest = per_slot.iter().map(|races| races.values().map(|race| race.witness.verdict).max());
     let causes = slots.iter().zip(strongest).filter_map(|(&(slot, _), verdict)| Some((slot, verdict?))).collect();
     // An object of the JDK may have several slots.
@@ -63,15 +64,15 @@ fn races_on(
     solution: &Solution,
     clues: &clues::Clues,
     slot: Slot,
-    touches: &[&Touch],
+    accesses: &[&AccessEvent],
 ) -> BTreeMap<Subject, pairs::Race> {
-    let mut races = pairs::races_on(solution, clues, slot, touches);
-    let is_excused = |touch: &Touch| {
-        let method = solution.node(solution.user_point(touch.at).context).method;
+    let mut races = pairs::races_on(solution, clues, slot, accesses);
+    let is_excused = |event: &AccessEvent| {
+        let method = solution.node(solution.user_point(event.at).context).method;
         suppression::covers(solution.program, method, Rule::DataRace)
     };
-    if races.values().flat_map(|race| &race.witness.sides).any(|side| is_excused(&side.touch)) {
-        let others: Vec<&Touch> = touches.iter().copied().filter(|touch| !is_excused(touch)).collect();
+    if races.values().flat_map(|race| &race.witness.sides).any(|side| is_excused(&side.event)) {
+        let others: Vec<&AccessEvent> = accesses.iter().copied().filter(|event| !is_excused(event)).collect();
         races.extend(pairs::races_on(solution, clues, slot, &others));
     }
     races

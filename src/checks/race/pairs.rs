@@ -10,7 +10,7 @@ use super::Subject;
 use super::clues::Clues;
 use super::rank::{Evidence, Survey, Verdict, Weighed};
 use crate::explain::Solution;
-use crate::fixpoint::{Point, Touch, is_race};
+use crate::fixpoint::{AccessEvent, Point, is_race};
 use crate::happens_before::Access;
 use crate::points_to::{ObjectId, Objects, SetId, Slot};
 use crate::threads::ThreadId;
@@ -25,7 +25,7 @@ pub struct Group {
 /// An access, and one of the threads that make it.
 #[derive(Clone, Copy)]
 pub struct Side {
-    pub touch: Touch,
+    pub event: AccessEvent,
     pub thread: ThreadId,
 }
 
@@ -57,10 +57,10 @@ impl Race {
     }
 }
 
-pub fn races_on(solution: &Solution, clues: &Clues, slot: Slot, touches: &[&Touch]) -> BTreeMap<Subject, Race> {
+pub fn races_on(solution: &Solution, clues: &Clues, slot: Slot, accesses: &[&AccessEvent]) -> BTreeMap<Subject, Race> {
     let order = solution.order;
     let mut grouped: IndexMap<(Access, bool), Vec<Point>, FxBuildHasher> = IndexMap::default();
-    touches.iter().for_each(|touch| grouped.entry((touch.access, touch.is_write)).or_default().push(touch.at));
+    accesses.iter().for_each(|event| grouped.entry((event.access, event.is_write)).or_default().push(event.at));
     let groups = grouped.into_iter().map(|((access, is_write), points)| Group { access, is_write, points });
     let escaping = &solution.aliases.ownership.escaping;
     let groups: Vec<Group> = groups.filter(|group| order.sets[group.access.objects].intersects(escaping)).collect();

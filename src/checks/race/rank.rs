@@ -13,7 +13,7 @@ use super::pairs::{Group, Side, Witness};
 use super::traits::Traits;
 use super::unshared::is_user_thread;
 use crate::explain::Solution;
-use crate::fixpoint::Touch;
+use crate::fixpoint::AccessEvent;
 use crate::points_to::{Objects, Slot};
 use crate::results::{Basis, Confidence};
 use crate::threads::ThreadId;
@@ -125,7 +125,10 @@ impl<'s> Survey<'s> {
             let ways = [&reachability.threads, &reachability.sure_threads].map(|it| it[at.context].contains(thread));
             (ways, self.solution.fixpoint.is_refined(at.context), Harm::of_access(self.solution, **at))
         });
-        Side { touch: Touch { at: *at.expect("a group has a point"), access: *access, is_write: *is_write }, thread }
+        Side {
+            event: AccessEvent { at: *at.expect("a group has a point"), access: *access, is_write: *is_write },
+            thread,
+        }
     }
 
     /// `None` if the threads that get to the two cannot overlap.
@@ -135,7 +138,7 @@ impl<'s> Survey<'s> {
             (traits.has_own_lock, traits.has_lock, traits.is_fresh, self.groups[index].is_write)
         });
         let [blamed, other] = groups.map(|index| self.traits(index));
-        let [first, second] = groups.map(|index| self.groups[index].access.standing);
+        let [first, second] = groups.map(|index| self.groups[index].access.sync_context);
         let order = self.solution.order;
         let waits_for =
             |side: &Traits, thread, later| self.clues.starts.order.is_unstarted(later, thread, &side.started);
@@ -170,7 +173,7 @@ impl<'s> Survey<'s> {
     fn evidence(&self, pair: [usize; 2], threads: [ThreadId; 2], objects: &Objects, is_refined: bool) -> Evidence {
         let (order, aliases) = (self.solution.order, self.solution.aliases);
         let [blamed, other] = pair.map(|index| self.traits(index));
-        let [first, second] = pair.map(|index| self.groups[index].access.standing);
+        let [first, second] = pair.map(|index| self.groups[index].access.sync_context);
         let may_be_unique = objects.intersects(&aliases.counts.unique);
         let is_shared = blamed.touches_only_unique && other.touches_only_unique
             || is_refined && objects.is_subset(&aliases.counts.unique);
@@ -187,7 +190,7 @@ impl<'s> Survey<'s> {
             Evidence::UnsharedInstance
         } else if blamed.is_fresh || other.is_fresh {
             Evidence::RacyPublication
-        } else if order.may_share_lock(&order.holds[first.holds], &order.holds[second.holds]) {
+        } else if order.may_share_lock(&order.permissions[first.permissions], &order.permissions[second.permissions]) {
             Evidence::MayShareLock
         } else if other.has_own_lock
             && (is_shared || is_declared || !blamed.has_lock && (may_be_unique || other.is_lazy))

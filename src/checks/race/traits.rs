@@ -7,7 +7,7 @@ use super::pairs::Group;
 use crate::dense::{IdSet, Table};
 use crate::explain::Solution;
 use crate::fixpoint::{ContextId, Point};
-use crate::happens_before::{ACCESSED, Hold, Via};
+use crate::happens_before::{ACCESSED, Permission, Via};
 use crate::heap::Root;
 use crate::points_to::{ObjectId, Objects, Slot, Source, THIS};
 use crate::program::ClassId;
@@ -50,7 +50,7 @@ pub struct Traits {
 impl Traits {
     pub fn of(solution: &Solution, clues: &Clues, group: &Group) -> Self {
         let (order, Group { access, is_write, points }) = (solution.order, group);
-        let (holds, objects) = (&order.holds[access.standing.holds], &order.sets[access.objects]);
+        let (permissions, objects) = (&order.permissions[access.sync_context.permissions], &order.sets[access.objects]);
         let threads_in = |all: &Table<ContextId, IdSet<ThreadId>>| {
             points.iter().fold(IdSet::default(), |threads, at| threads.union(&all[at.context]))
         };
@@ -59,7 +59,7 @@ impl Traits {
         let field =
             access.slot.field().filter(|&field| solution.program[solution.program[field].class].origin.is_user());
         let statics_of = field.map(|field| &solution.program[field]).filter(|it| it.is_static()).map(|it| it.class);
-        let locks = || holds.iter().filter(|hold| hold.mode.is_lock());
+        let locks = || permissions.iter().filter(|permission| permission.mode.is_lock());
         let writes = || sure().filter(|_| *is_write && field.is_some());
         let follows_read = |at: &Point| {
             let earlier =
@@ -81,7 +81,7 @@ impl Traits {
                 && node.heap_op(at.instr).is_some_and(|op| op.base == Some(THIS))
         };
         let touches_only_unique = objects.is_subset(&solution.aliases.counts.unique);
-        let has_own_lock = locks().any(|hold| is_own_lock(solution, hold, statics_of));
+        let has_own_lock = locks().any(|permission| is_own_lock(solution, permission, statics_of));
         Self {
             threads: threads_in(&reachability.threads),
             sure_threads: threads_in(&reachability.sure_threads),
@@ -90,11 +90,12 @@ impl Traits {
             harm: sure().map(|&at| Harm::of_access(solution, at)).max().unwrap_or(Harm::StaleValue),
             is_unshared: points.iter().all(|at| clues.unshared.all.contains(at.context)),
             is_passive: points.iter().all(|at| clues.unshared.passive.contains(at.context)),
-            has_lock: holds.has_lock(),
+            has_lock: permissions.has_lock(),
             has_own_lock,
             has_holders_lock: writes().next().is_some()
-                && locks().any(|hold| order.sets[hold.objects].iter().take(HOLDERS_ASKED).any(refers_to_it)),
-            is_fresh: objects.iter().take(1).any(|object| order.is_unpublished(holds, object))
+                && locks()
+                    .any(|permission| order.sets[permission.objects].iter().take(HOLDERS_ASKED).any(refers_to_it)),
+            is_fresh: objects.iter().take(1).any(|object| order.is_unpublished(permissions, object))
                 || points.iter().all(constructs),
             is_update: *is_write && field.is_none() && access.slot.field().is_some() && touches_only_unique
                 || writes().any(follows_read),
@@ -110,12 +111,12 @@ impl Traits {
     }
 }
 
-fn is_own_lock(solution: &Solution, hold: &Hold, statics_of: Option<ClassId>) -> bool {
+fn is_own_lock(solution: &Solution, permission: &Permission, statics_of: Option<ClassId>) -> bool {
     let is_class =
         |object| matches!(solution.aliases.graph.objects[object].source, Source::Class(it) if Some(it) == statics_of);
-    match &hold.via {
+    match &permission.via {
         Via::Path { root: ACCESSED, up, .. } => up.is_empty(),
         &Via::Path { root: Root::Static(field), .. } => Some(solution.program[field].class) == statics_of,
-        _ => solution.order.sets[hold.objects].only().is_some_and(is_class),
+        _ => solution.order.sets[permission.objects].only().is_some_and(is_class),
     }
 }

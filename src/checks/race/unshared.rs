@@ -4,14 +4,14 @@
 
 use crate::dense::{IdSet, reachable};
 use crate::explain::Solution;
-use crate::fixpoint::{ContextId, Touch};
+use crate::fixpoint::{AccessEvent, ContextId};
 use crate::points_to::{Objects, THIS};
 use crate::program::ClassId;
 use crate::threads::ThreadId;
 
 /// Whether this is the write that gives a public static field any value. It stands in no code that could be blamed.
-pub fn is_setting(solution: &Solution, touch: &Touch) -> bool {
-    solution.program.starts_library_users(solution.node(touch.at.context).method)
+pub fn is_setting(solution: &Solution, event: &AccessEvent) -> bool {
+    solution.program.starts_library_users(solution.node(event.at.context).method)
 }
 
 /// The contexts that users reach only through instances that they do not share.

@@ -3,7 +3,7 @@
 use super::octagons::{Holder, Quantity};
 use crate::domains::{IntSet, Term};
 use crate::fixpoint::QueryId;
-use crate::heap::{Changes, Path};
+use crate::heap::{ModSet, Path};
 use crate::interpreter::frame::Frame;
 use crate::interpreter::state::State;
 use crate::interpreter::value::Value;
@@ -70,20 +70,20 @@ impl Frame<'_, '_> {
     /// Whether the read that has just given this result was free of interference. Even in a race, a final field that
     /// holds an array gives that array or null.
     fn is_undisturbed(&self, state: &State, holder: Holder, field: FieldId, result: Var) -> bool {
-        let fact = state.fact(&self.holders[holder.0], Slot::Field(field));
-        fact.is_some_and(|fact| !fact.is_racy && fact.twin == Some(result))
+        let load = state.load(&self.holders[holder.0], Slot::Field(field));
+        load.is_some_and(|load| !load.is_racy && load.twin == Some(result))
             || self.is_fixed(field) && self.program[field].is_final() && self.program[field].descriptor.starts_with('[')
     }
 
     pub(super) fn after_call(&self, state: &mut State) {
-        let mut changes = Changes::default();
-        self.node.callees_at(self.instr).for_each(|callee| changes.add(self.aliases.changes[callee]));
+        let mut mod_set = ModSet::default();
+        self.node.callees_at(self.instr).for_each(|callee| mod_set.add(self.aliases.mod_sets[callee]));
         let mut relations = std::mem::take(&mut state.relations);
         relations.retain(|quantity| {
             let Quantity::Field(holder, field) = quantity else { return true };
             self.is_fixed(field)
-                || self.is_under_construction(holder, field) && !changes.may_include(Slot::Field(field))
-                || state.fact(&self.holders[holder.0], Slot::Field(field)).is_some_and(|fact| !fact.is_racy)
+                || self.is_under_construction(holder, field) && !mod_set.may_include(Slot::Field(field))
+                || state.load(&self.holders[holder.0], Slot::Field(field)).is_some_and(|load| !load.is_racy)
         });
         state.relations = relations;
     }

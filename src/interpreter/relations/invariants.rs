@@ -164,9 +164,9 @@ impl Frame<'_, '_> {
         if self.engine.order.sets[objects].iter().any(|it| graph.objects[it].holds_anything(self.program, slot)) {
             return (false, true);
         }
-        let standing = self.standing_at_access(state, op.base, objects);
+        let sync_context = self.sync_context_at_access(state, op.base, objects);
         let is_early = op.base.is_none() && self.aliases.initializers.is_early(self.site());
-        let query = self.query(state, Read { is_early, ..Read::of(Access::plain(slot, objects, standing)) });
+        let query = self.query(state, Read { is_early, ..Read::of(Access::plain(slot, objects, sync_context)) });
         let query = &self.engine.memory.queries[query];
         (!query.sources.iter().any(|source| source.is_concurrent), query.sees_default)
     }

@@ -1,10 +1,10 @@
 //! Which location a read or a write touches, and whether it races.
 
+use super::global::{Datum, InstanceId, Move};
 use super::is_user_or_atomic;
-use super::lessons::Regime;
 use super::prior::Usage;
+use super::refinements::Regime;
 use super::search::Search;
-use super::world::{Datum, InstanceId, Move};
 use crate::domains::{IntSet, Lattice};
 use crate::fixpoint::type_of;
 use crate::happens_before::{LocationId, Store, View};
@@ -49,7 +49,7 @@ impl Search<'_> {
         };
         let Some(instance) = instance else { return };
         let (Op::ArrayLoad { index, .. } | Op::ArrayStore { index, .. }) = self.node(site).instr(site.instr).op else {
-            return self.touch(run, op, Location { instance, slot: op.slot, index: None });
+            return self.event(run, op, Location { instance, slot: op.slot, index: None });
         };
         let indices = self.check_element(&run, op, instance, index);
         // In a model, one element stands for all, except in the atomic accesses of `VarHandle` and `Unsafe`.
@@ -57,15 +57,15 @@ impl Search<'_> {
         let is_exact = method.origin.is_user() && method.assumption.is_none()
             || matches!(self.node(site).code.links[site.instr as usize], Link::Element(_));
         if indices.count() > MOST_INDICES || !is_exact {
-            self.lessons.blur(instance);
+            self.refinements.blur(instance);
         }
-        if self.lessons.is_blurred(instance) && !indices.is_empty() {
-            return self.touch(run, op, Location { instance, slot: op.slot, index: None });
+        if self.refinements.is_blurred(instance) && !indices.is_empty() {
+            return self.event(run, op, Location { instance, slot: op.slot, index: None });
         }
         for value in indices.values() {
             let mut run = run.clone();
             run.set(index, Datum::Int(IntSet::constant(value)));
-            self.touch(run, op, Location { instance, slot: op.slot, index: Some(value) });
+            self.event(run, op, Location { instance, slot: op.slot, index: Some(value) });
         }
     }
 
@@ -86,7 +86,7 @@ impl Search<'_> {
         IntSet::refine(Cmp::Lt, &indices.meet(&IntSet::range(0, i32::MAX.into())), &length).unwrap_or_default().0
     }
 
-    fn touch(&mut self, mut run: Move, op: HeapOp, place: Location) {
+    fn event(&mut self, mut run: Move, op: HeapOp, place: Location) {
         let (site, prior) = (run.site(), self.prior);
         let Some((possible, &usage)) = prior.possible(&self.aliases.graph, site).zip(prior.usage.get(&op.slot)) else {
             return self.halt(run);
@@ -113,7 +113,7 @@ impl Search<'_> {
         let Some(stored) = op.stored else {
             // An opaque access orders nothing, so in the volatile order this read may stand before its source's past.
             if mode == AccessMode::Volatile && usage.is_contended {
-                self.note_overtaking(&run.strand().view, Some(location));
+                self.note_overtaking(&run.thread_state().view, Some(location));
             }
             return match regime {
                 Regime::Unordered => self.read_unordered(run, location, visit, &possible),
@@ -126,7 +126,7 @@ impl Search<'_> {
             Datum::Int(ints) => Datum::Int(ints.convert(ty)),
             other => other.clone(),
         };
-        self.lessons.record_store(location, &mut value, width_of(ty.into()));
+        self.refinements.record_store(location, &mut value, width_of(ty.into()));
         match regime {
             Regime::Unordered => self.proceed(run, None),
             _ => self.write(run, location, mode, Store { value, view: View::default(), is_update }),
@@ -141,14 +141,14 @@ impl Search<'_> {
             None => index.is_none(),
         };
         if stands_for_several || !self.is_distinct(instance) || self.is_filled_elsewhere(instance, slot) {
-            return self.lessons.start_unordered(location);
+            return self.refinements.start_unordered(location);
         }
         match mode {
-            AccessMode::Opaque if usage.is_contended => self.lessons.weaken(location, Regime::Loose),
-            AccessMode::ReleaseAcquire if usage.is_contended => self.lessons.weaken(location, Regime::Lagging),
+            AccessMode::Opaque if usage.is_contended => self.refinements.weaken(location, Regime::Loose),
+            AccessMode::ReleaseAcquire if usage.is_contended => self.refinements.weaken(location, Regime::Lagging),
             _ => {}
         }
-        self.lessons.regime(location)
+        self.refinements.regime(location)
     }
 
     /// Whether code that the search does not run may write the slot.
@@ -160,19 +160,19 @@ impl Search<'_> {
     /// Finds the races with earlier visits, and replaces the last one of its kind.
     pub fn record_visit(&mut self, run: &mut Move, visit: Option<Visit>) {
         let Some(visit) = visit else { return };
-        for other in run.world.visits.difference(&run.strand().view.visits).iter().map(|id| self.visits[id]) {
+        for other in run.global.visits.difference(&run.thread_state().view.visits).iter().map(|id| self.visits[id]) {
             if other.location == visit.location
                 && (other.is_write || visit.is_write)
                 && (other.is_plain || visit.is_plain)
             {
                 self.evidence.racing.extend([visit.site, other.site]);
-                self.lessons.weaken(visit.location, Regime::Unordered);
+                self.refinements.weaken(visit.location, Regime::Unordered);
             }
         }
         let id = self.visits.intern(visit);
-        if !run.world.visits.insert(id) {
-            run.world.change_views(|view| view.visits.contains(id), |view| view.visits.remove(id));
+        if !run.global.visits.insert(id) {
+            run.global.change_views(|view| view.visits.contains(id), |view| view.visits.remove(id));
         }
-        run.strand_mut().view.visits.insert(id);
+        run.thread_state_mut().view.visits.insert(id);
     }
 }

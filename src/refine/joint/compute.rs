@@ -1,8 +1,8 @@
 //! The instructions that concern one thread alone: arithmetic, allocation and type tests.
 
 use super::fences::Fence;
+use super::global::{Datum, Instance, InstanceId, Move};
 use super::search::Search;
-use super::world::{Datum, Instance, InstanceId, Move};
 use crate::classfile::{Constant, Type};
 use crate::domains::IntSet;
 use crate::fixpoint::Hazard;
@@ -144,7 +144,7 @@ impl Search<'_> {
         let Some(object) = self.node(run.site()).made_at(run.site().instr).filter(is_allocated) else {
             return self.yield_known_objects(run);
         };
-        let made = &mut run.strand_mut().made;
+        let made = &mut run.thread_state_mut().made;
         let serial = made.iter().filter(|&&other| other == object).count();
         if serial == MOST_INSTANCES {
             return self.give_up();

@@ -1,7 +1,7 @@
 //! Branches, calls, returns and exceptions.
 
+use super::global::{Activation, Datum, InstanceId, LockKey, Move};
 use super::search::Search;
-use super::world::{Activation, Datum, InstanceId, LockKey, Move};
 use crate::classfile::InvokeKind;
 use crate::domains::IntSet;
 use crate::interpreter::width_of;
@@ -9,7 +9,7 @@ use crate::ir::{Cmp, Edge, Exit, Var};
 use crate::points_to::THIS;
 
 const MOST_NESTED_CALLS: usize = 40;
-/// Then a move ends, so that a loop that synchronizes nothing still meets the worlds that it has been in.
+/// Then a move ends, so that a loop that synchronizes nothing still meets the global states that it has been in.
 const MOST_JUMPS_BACK: u8 = 3;
 
 impl Search<'_> {
@@ -43,7 +43,7 @@ impl Search<'_> {
             Exit::Return(result) => {
                 let value = result.map(|result| run.get(result).clone());
                 match self.leave_method(&mut run) {
-                    _ if run.strand().stack.is_empty() => self.park(run),
+                    _ if run.thread_state().stack.is_empty() => self.park(run),
                     Some(LockKey::Initializer(_)) => self.resume(run),
                     _ => self.proceed(run, value),
                 }
@@ -75,7 +75,7 @@ impl Search<'_> {
         (top.block, top.site.instr) = (edge.target, target.instrs.start as u32);
         for (&param, mut value) in target.params.iter().zip(args) {
             if is_back_edge && let Datum::Int(ints) = &mut value {
-                self.lessons.record_counter((node, param), ints, width_of(code.body.kind(param)));
+                self.refinements.record_counter((node, param), ints, width_of(code.body.kind(param)));
             }
             run.set(param, value);
         }
@@ -116,23 +116,23 @@ impl Search<'_> {
     }
 
     pub fn call(&mut self, mut run: Move, callee: std::rc::Rc<Activation>) {
-        if run.strand().stack.len() == MOST_NESTED_CALLS {
+        if run.thread_state().stack.len() == MOST_NESTED_CALLS {
             return self.give_up();
         }
         self.drop_dead_values(&mut run);
-        run.strand_mut().stack.push(callee);
+        run.thread_state_mut().stack.push(callee);
         self.resume(run);
     }
 
     /// Returns the lock that the method held.
     fn leave_method(&mut self, run: &mut Move) -> Option<LockKey> {
-        let key = run.strand_mut().stack.pop()?.lock;
+        let key = run.thread_state_mut().stack.pop()?.lock;
         self.release(run, key);
         key
     }
 
     pub fn throw(&mut self, mut run: Move, exception: InstanceId) {
-        while !run.strand().stack.is_empty() {
+        while !run.thread_state().stack.is_empty() {
             let (code, block) = (&self.node(run.site()).code, run.top().block);
             for (handler, class) in code.body[block].handlers.iter().zip(&code.catches[block.index()]) {
                 let (may_catch, may_miss) = class.map_or((true, false), |class| self.test(exception, class));
@@ -152,7 +152,7 @@ impl Search<'_> {
         self.park(run);
     }
 
-    /// Values that nothing will use must not keep worlds apart.
+    /// Values that nothing will use must not keep global states apart.
     pub fn drop_dead_values(&mut self, run: &mut Move) {
         let (site, code) = (run.site(), &self.node(run.site()).code);
         let live = self.live_variables.entry((site, run.top().block)).or_insert_with(|| {

@@ -1,7 +1,7 @@
 //! The fences of `VarHandle` and `Unsafe`, which lend opaque accesses the strength of releases and acquires.
 
+use super::global::{LockKey, Move};
 use super::search::Search;
-use super::world::{LockKey, Move};
 use crate::program::{MethodId, Program};
 
 /// The weaker fences, between two loads or two stores, give no happens-before and are left out.
@@ -30,14 +30,14 @@ impl Search<'_> {
         // Full fences are totally ordered, as if each took and released one lock.
         let key = (fence == Fence::Full).then_some(LockKey::FullFence);
         let Some(mut run) = self.acquire(run, key) else { return };
-        let strand = run.strand_mut();
+        let thread_state = run.thread_state_mut();
         if fence != Fence::Release {
-            strand.view.import(&std::mem::take(&mut strand.unacquired));
+            thread_state.view.import(&std::mem::take(&mut thread_state.unacquired));
         }
         // Each of the three keeps later stores after earlier loads.
-        strand.view.loose_reads = Default::default();
+        thread_state.view.loose_reads = Default::default();
         if fence != Fence::Acquire {
-            strand.fenced = strand.view.clone();
+            thread_state.fenced = thread_state.view.clone();
         }
         self.release(&mut run, key);
         self.proceed(run, None);

@@ -9,13 +9,13 @@ mod access;
 mod compute;
 mod control;
 mod fences;
-mod lessons;
+mod global;
 mod prior;
+mod refinements;
 mod scope;
 mod search;
 mod stores;
 mod threads;
-mod world;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -24,7 +24,7 @@ use self::prior::Prior;
 use self::scope::Scope;
 use self::search::{Evidence, Search};
 use crate::dense::{IdSet, Table};
-use crate::fixpoint::{Solved, Touch};
+use crate::fixpoint::{AccessEvent, Solved};
 use crate::happens_before::Order;
 use crate::interpreter::{Reference, Value};
 use crate::points_to::{CallKind, NodeId, Site};
@@ -56,8 +56,8 @@ fn subtrees(solved: &Solved) -> Table<NodeId, Subtree> {
     for (id, thread) in aliases.threads.each() {
         thread.spawns.iter().for_each(|spawn| _ = subtrees[spawn.node].started.insert(id));
     }
-    for touch in solved.observed.touches.iter().filter(|touch| is_lock_free(&solved.order, touch)) {
-        subtrees[solved.fixpoint.site(touch.at).node].is_lock_free = true;
+    for event in solved.observed.accesses.iter().filter(|event| is_lock_free(&solved.order, event)) {
+        subtrees[solved.fixpoint.site(event.at).node].is_lock_free = true;
     }
     // A clone is younger than its caller. One that has none is an initializer, and counts for the entry.
     for node in nodes.ids().rev().filter(|&node| nodes[node].context.is_clone) {
@@ -96,9 +96,9 @@ fn search_from(solved: &Solved, subtrees: &Table<NodeId, Subtree>, node: NodeId)
 }
 
 /// Whether the program itself, and not a model on its own account, makes this access stronger than plain.
-fn is_lock_free(order: &Order, touch: &Touch) -> bool {
-    let holder = touch.access.slot.field().map(|field| &order.program[order.program[field].class]);
-    touch.access.mode != AccessMode::Plain && holder.is_none_or(is_user_or_atomic)
+fn is_lock_free(order: &Order, event: &AccessEvent) -> bool {
+    let holder = event.access.slot.field().map(|field| &order.program[order.program[field].class]);
+    event.access.mode != AccessMode::Plain && holder.is_none_or(is_user_or_atomic)
 }
 
 fn is_user_or_atomic(class: &Class) -> bool {
@@ -107,10 +107,10 @@ fn is_user_or_atomic(class: &Class) -> bool {
 
 fn keep_only(solved: &mut Solved, scope: &Scope, evidence: Evidence) {
     let (mut race_free, mut racing) = (FxHashSet::default(), evidence.racing);
-    for touch in &solved.observed.touches {
-        let site = solved.fixpoint.site(touch.at);
+    for event in &solved.observed.accesses {
+        let site = solved.fixpoint.site(event.at);
         if scope.contains(site.node) {
-            if scope.has_rivals_of(solved, touch) {
+            if scope.has_rivals_of(solved, event) {
                 race_free.insert(site)
             } else {
                 racing.insert(site)

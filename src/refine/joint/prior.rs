@@ -80,8 +80,8 @@ fn values(solved: &Solved, nodes: &IdSet<NodeId>) -> FxHashMap<Site, Possible> {
         answers.entry(memory.reads[id].access).or_default().extend(query.sources.iter().map(|source| &source.value));
     }
     let mut values: FxHashMap<Site, Possible> = FxHashMap::default();
-    for touch in &solved.observed.touches {
-        let site = solved.fixpoint.site(touch.at);
+    for event in &solved.observed.accesses {
+        let site = solved.fixpoint.site(event.at);
         if !nodes.contains(site.node) {
             continue;
         }
@@ -90,7 +90,7 @@ fn values(solved: &Solved, nodes: &IdSet<NodeId>) -> FxHashMap<Site, Possible> {
         // A listed value also reflects what the reading method has just written or tested.
         match solved.observed.reads.get(&graph.code_point(site)) {
             Some(listed) => possible.add(&listed.value, sets),
-            None => answers.get(&touch.access).into_iter().flatten().for_each(|value| {
+            None => answers.get(&event.access).into_iter().flatten().for_each(|value| {
                 possible.add(&spelled_out(value, graph.set_of(site.node, result)), sets);
             }),
         }
@@ -100,11 +100,11 @@ fn values(solved: &Solved, nodes: &IdSet<NodeId>) -> FxHashMap<Site, Possible> {
 
 fn usage(solved: &Solved) -> FxHashMap<Slot, Usage> {
     let mut users: FxHashMap<Slot, (IdSet<ThreadId>, bool, bool)> = FxHashMap::default();
-    for touch in &solved.observed.touches {
-        let (threads, is_written, has_plain_access) = users.entry(touch.access.slot).or_default();
-        threads.insert(touch.access.standing.thread);
-        *is_written |= touch.is_write;
-        *has_plain_access |= touch.access.mode == AccessMode::Plain;
+    for event in &solved.observed.accesses {
+        let (threads, is_written, has_plain_access) = users.entry(event.access.slot).or_default();
+        threads.insert(event.access.sync_context.thread);
+        *is_written |= event.is_write;
+        *has_plain_access |= event.access.mode == AccessMode::Plain;
     }
     let summarize = |(slot, (threads, is_written, has_plain_access)): (Slot, (IdSet<ThreadId>, bool, bool))| {
         let is_shared = threads.only().is_none_or(|thread| !solved.order.aliases.is_unique(thread));

@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::dense::{IdSet, reachable};
-use crate::fixpoint::{Solved, Touch};
+use crate::fixpoint::{AccessEvent, Solved};
 use crate::points_to::{NodeId, ObjectId, Objects, Site, Slot};
 use crate::program::MethodId;
 
@@ -37,12 +37,12 @@ impl Scope {
                 |&it: &ObjectId| matches!(graph.objects[it].source, crate::points_to::Source::Allocated(_));
             this.foreign.extend(data.made_objects().filter(is_allocated));
         }
-        for touch in &solved.observed.touches {
-            if !this.contains(solved.fixpoint.site(touch.at).node) {
-                let (accessed, written) = this.accessed.entry(touch.access.slot).or_default();
-                accessed.add_all(&solved.order.sets[touch.access.objects]);
-                if touch.is_write {
-                    written.add_all(&solved.order.sets[touch.access.objects]);
+        for event in &solved.observed.accesses {
+            if !this.contains(solved.fixpoint.site(event.at).node) {
+                let (accessed, written) = this.accessed.entry(event.access.slot).or_default();
+                accessed.add_all(&solved.order.sets[event.access.objects]);
+                if event.is_write {
+                    written.add_all(&solved.order.sets[event.access.objects]);
                 }
             }
         }
@@ -68,9 +68,9 @@ impl Scope {
     }
 
     /// Whether the search meets every access that this one may race with.
-    pub fn has_rivals_of(&self, solved: &Solved, touch: &Touch) -> bool {
-        let objects = &solved.order.sets[touch.access.objects];
+    pub fn has_rivals_of(&self, solved: &Solved, event: &AccessEvent) -> bool {
+        let objects = &solved.order.sets[event.access.objects];
         !objects.intersects(&self.foreign)
-            && self.accessed.get(&touch.access.slot).is_none_or(|(accessed, _)| !accessed.intersects(objects))
+            && self.accessed.get(&event.access.slot).is_none_or(|(accessed, _)| !accessed.intersects(objects))
     }
 }

@@ -1,8 +1,8 @@
-//! Finds every world that the threads can bring about.
+//! Finds every global state that the threads can bring about.
 //!
 //! A thread moves from one action whose order matters to the next: a volatile or atomic access, a lock, a start or a
 //! join. Plain accesses ride along, for either they are ordered by those, or their race is found and makes their
-//! location [unordered](super::lessons::Regime::Unordered).
+//! location [unordered](super::refinements::Regime::Unordered).
 
 use std::rc::Rc;
 
@@ -10,10 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::access::{Location, Visit};
 use super::compute::any;
-use super::lessons::{Learned, Lessons};
+use super::global::{Activation, Datum, GlobalState, Instance, InstanceId, LockKey, Move, ThreadState};
 use super::prior::{Possible, Prior};
+use super::refinements::{Learned, Refinements};
 use super::scope::Scope;
-use super::world::{Activation, Datum, Instance, InstanceId, LockKey, Move, Strand, World};
 use crate::classfile::Type;
 use crate::dense::Interner;
 use crate::domains::IntSet;
@@ -26,8 +26,8 @@ use crate::summaries::Aliases;
 
 /// The instructions that all passes together may interpret.
 const BUDGET: u64 = 1_000_000;
-/// What looking a world up costs, in instructions.
-const WORLD_COST: u64 = 8;
+/// What looking a global state up costs, in instructions.
+const GLOBAL_STATE_COST: u64 = 8;
 const MOST_ARGUMENT_LISTS: usize = 16;
 
 /// All that the runs show.
@@ -44,21 +44,21 @@ pub struct Search<'a> {
     pub scope: &'a Scope,
     pub prior: &'a Prior,
     pub sets: Sets<'a>,
-    pub lessons: Lessons,
+    pub refinements: Refinements,
     pub evidence: Evidence,
     pub instances: Interner<InstanceId, Instance>,
     pub locations: Interner<LocationId, Location>,
     pub visits: Interner<VisitId, Visit>,
     pub live_variables: FxHashMap<(Site, BlockId), Vec<Var>>,
-    known: FxHashSet<Rc<World>>,
-    unexplored: Vec<Rc<World>>,
+    known: FxHashSet<Rc<GlobalState>>,
+    unexplored: Vec<Rc<GlobalState>>,
     moves: Vec<Move>,
     work: u64,
 }
 
 impl<'a> Search<'a> {
     pub fn new(program: &'a Program, aliases: &'a Aliases, scope: &'a Scope, prior: &'a Prior) -> Self {
-        let (lessons, evidence, instances, locations, visits, live_variables, known) = Default::default();
+        let (refinements, evidence, instances, locations, visits, live_variables, known) = Default::default();
         let (unexplored, moves) = Default::default();
         Self {
             program,
@@ -66,7 +66,7 @@ impl<'a> Search<'a> {
             scope,
             prior,
             sets: Sets::new(&aliases.graph),
-            lessons,
+            refinements,
             evidence,
             instances,
             locations,
@@ -83,7 +83,7 @@ impl<'a> Search<'a> {
     pub fn complete(mut self) -> Option<Evidence> {
         while self.work < BUDGET {
             self.explore();
-            if std::mem::take(&mut self.lessons.learned) == Learned::Nothing && self.work < BUDGET {
+            if std::mem::take(&mut self.refinements.learned) == Learned::Nothing && self.work < BUDGET {
                 return Some(self.evidence);
             }
         }
@@ -98,16 +98,17 @@ impl<'a> Search<'a> {
         for args in self.arguments() {
             self.begin(args);
         }
-        while self.work < BUDGET && self.lessons.learned != Learned::Abstraction {
+        while self.work < BUDGET && self.refinements.learned != Learned::Abstraction {
             self.work += 1;
             if let Some(next) = self.moves.pop() {
                 self.step(next);
                 continue;
             }
-            let Some(world) = self.unexplored.pop() else { return };
-            let running = (0..world.strands.len()).filter(|&thread| !world.strands[thread].stack.is_empty());
+            let Some(global) = self.unexplored.pop() else { return };
+            let running =
+                (0..global.thread_states.len()).filter(|&thread| !global.thread_states[thread].stack.is_empty());
             self.moves.extend(running.map(|thread| Move {
-                world: World::clone(&world),
+                global: GlobalState::clone(&global),
                 thread,
                 has_turn: true,
                 jumps_back: 0,
@@ -142,14 +143,14 @@ impl<'a> Search<'a> {
 
     /// Calls the root, after the initializers that the call triggers.
     fn begin(&mut self, args: Vec<Datum>) {
-        let main = Strand { stack: vec![Activation::new(self.scope.root, args, None)], ..Strand::default() };
-        let world = World { strands: vec![Rc::new(main)], ..World::default() };
-        let mut run = Move { world, thread: 0, has_turn: true, jumps_back: 0 };
+        let main = ThreadState { stack: vec![Activation::new(self.scope.root, args, None)], ..ThreadState::default() };
+        let global = GlobalState { thread_states: vec![Rc::new(main)], ..GlobalState::default() };
+        let mut run = Move { global, thread: 0, has_turn: true, jumps_back: 0 };
         let initializers = self.scope.call.map(|call| self.initializers_at(call)).unwrap_or_default();
         for initializer in initializers.into_iter().rev() {
             let key = LockKey::Initializer(initializer);
-            Rc::make_mut(run.world.locks.entry(key).or_default()).holders.push(run.thread);
-            run.strand_mut().stack.push(Activation::new(initializer, [], Some(key)));
+            Rc::make_mut(run.global.locks.entry(key).or_default()).holders.push(run.thread);
+            run.thread_state_mut().stack.push(Activation::new(initializer, [], Some(key)));
         }
         self.resume(run);
     }
@@ -181,14 +182,14 @@ impl<'a> Search<'a> {
 
     /// Ends the move, so that any thread may make the next.
     pub fn park(&mut self, mut run: Move) {
-        if !run.strand().stack.is_empty() {
+        if !run.thread_state().stack.is_empty() {
             self.drop_dead_values(&mut run);
         }
-        run.world.forget_old_stores();
-        self.work += WORLD_COST;
-        let world = Rc::new(run.world);
-        if self.known.insert(world.clone()) {
-            self.unexplored.push(world);
+        run.global.forget_old_stores();
+        self.work += GLOBAL_STATE_COST;
+        let global = Rc::new(run.global);
+        if self.known.insert(global.clone()) {
+            self.unexplored.push(global);
         }
     }
 
@@ -203,9 +204,9 @@ impl<'a> Search<'a> {
 
     /// The thread gets no further, but the others still run against what it has done.
     pub fn halt(&mut self, mut run: Move) {
-        let strand = run.strand_mut();
-        strand.stack.clear();
-        strand.has_halted = true;
+        let thread_state = run.thread_state_mut();
+        thread_state.stack.clear();
+        thread_state.has_halted = true;
         self.park(run);
     }
 

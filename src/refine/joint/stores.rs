@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::access::{Location, Visit};
 use super::compute::any;
-use super::lessons::Regime;
+use super::global::{Datum, Move, ThreadState};
 use super::prior::Possible;
+use super::refinements::Regime;
 use super::search::Search;
-use super::world::{Datum, Move, Strand};
 use crate::domains::Lattice;
 use crate::fixpoint::{default_of, type_of};
 use crate::happens_before::{LocationId, Store, StoreOrder, View};
@@ -35,7 +35,7 @@ impl Search<'_> {
     }
 
     fn store_order(&mut self, run: &Move, location: LocationId) -> Rc<StoreOrder<Datum>> {
-        let known = run.world.memory.get(&location).cloned();
+        let known = run.global.memory.get(&location).cloned();
         known.unwrap_or_else(|| Rc::new(StoreOrder::holding(self.initial_value(location), View::default())))
     }
 
@@ -48,26 +48,26 @@ impl Search<'_> {
         possible: &Possible,
     ) {
         let order = self.store_order(&run, location);
-        let readable = order.readable(run.strand().view.position(location), mode);
+        let readable = order.readable(run.thread_state().view.position(location), mode);
         for (index, mut run) in readable.clone().zip(std::iter::repeat_n(run, readable.len())) {
-            let (store, Strand { view, unacquired, .. }) = (&order.stores[index], run.strand_mut());
+            let (store, ThreadState { view, unacquired, .. }) = (&order.stores[index], run.thread_state_mut());
             view.set_position(location, index);
             match mode {
                 AccessMode::Plain => {}
                 AccessMode::Opaque => unacquired.import(&store.view),
                 AccessMode::ReleaseAcquire | AccessMode::Volatile => view.import(&store.view),
             }
-            if self.lessons.regime(location) == Regime::Loose {
+            if self.refinements.regime(location) == Regime::Loose {
                 view.loose_reads.insert(location);
             }
             if index > 0 {
-                run.world.memory.entry(location).and_modify(|order| Rc::make_mut(order).note_access(index, mode));
+                run.global.memory.entry(location).and_modify(|order| Rc::make_mut(order).note_access(index, mode));
             }
             self.record_visit(&mut run, visit);
             match self.within(&store.value, possible) {
                 Some(value) => self.deliver(run, value),
                 // The models are initialized in no particular order, so one may come to a default too early.
-                None if run.world.strands.len() == 1 => self.give_up(),
+                None if run.global.thread_states.len() == 1 => self.give_up(),
                 None => self.halt(run),
             }
         }
@@ -77,7 +77,7 @@ impl Search<'_> {
         self.record_visit(&mut run, visit);
         let Location { instance, slot, .. } = self.locations[location];
         let (ty, is_foreign) = (type_of(self.program, slot), self.is_filled_elsewhere(instance, slot));
-        let (initial, contents) = (self.initial_value(location), self.lessons.contents(location));
+        let (initial, contents) = (self.initial_value(location), self.refinements.contents(location));
         let mut values = vec![initial];
         match (Kind::from(ty), &mut values[0]) {
             (Kind::Ref, _) => {
@@ -123,32 +123,32 @@ impl Search<'_> {
     pub fn write(&mut self, mut run: Move, location: LocationId, mode: AccessMode, mut store: Store<Datum>) {
         let order = self.store_order(&run, location);
         if mode != AccessMode::Plain {
-            self.note_overtaking(&run.strand().view, Some(location));
+            self.note_overtaking(&run.thread_state().view, Some(location));
         }
-        if self.lessons.regime(location) == Regime::Sequential {
+        if self.refinements.regime(location) == Regime::Sequential {
             // A volatile read synchronizes with every earlier write, not only with the one that it sees (JLS 17.4.4).
             store.view = order.stores[0].view.clone();
             if mode >= AccessMode::ReleaseAcquire {
-                store.view.import(&run.strand().view);
+                store.view.import(&run.thread_state().view);
             }
-            run.world.memory.insert(location, Rc::new(StoreOrder::holding(store.value, store.view)));
+            run.global.memory.insert(location, Rc::new(StoreOrder::holding(store.value, store.view)));
             return self.proceed(run, None);
         }
         if order.stores.len() == MOST_STORES {
             return self.give_up();
         }
-        for index in order.openings(run.strand().view.position(location), mode, store.is_update) {
+        for index in order.openings(run.thread_state().view.position(location), mode, store.is_update) {
             let (mut run, mut store) = (run.clone(), store.clone());
             if store.is_update {
                 store.view = order.stores[index - 1].view.clone();
             }
             match mode {
                 AccessMode::Plain => {}
-                AccessMode::Opaque => store.view.import(&run.strand().fenced),
-                AccessMode::ReleaseAcquire | AccessMode::Volatile => store.view.import(&run.strand().view),
+                AccessMode::Opaque => store.view.import(&run.thread_state().fenced),
+                AccessMode::ReleaseAcquire | AccessMode::Volatile => store.view.import(&run.thread_state().view),
             }
-            run.world.insert_store(location, &order, index, store, mode);
-            run.strand_mut().view.set_position(location, index);
+            run.global.insert_store(location, &order, index, store, mode);
+            run.thread_state_mut().view.set_position(location, index);
             self.proceed(run, None);
         }
     }

@@ -5,9 +5,9 @@
 use std::rc::Rc;
 
 use super::compute::any;
-use super::lessons::Regime;
+use super::global::{Activation, Datum, Instance, InstanceId, LockKey, Move, ThreadState};
+use super::refinements::Regime;
 use super::search::Search;
-use super::world::{Activation, Datum, Instance, InstanceId, LockKey, Move, Strand};
 use crate::classfile::Type;
 use crate::domains::IntSet;
 use crate::happens_before::{LocationId, View};
@@ -28,7 +28,7 @@ impl Search<'_> {
                 Some((lo, hi)) if lo <= hi => Datum::Int(IntSet::range(lo, hi)),
                 _ => return self.halt(run),
             },
-            Intrinsic::Current => Datum::Ref(run.strand().handle.or_else(|| self.first_thread())),
+            Intrinsic::Current => Datum::Ref(run.thread_state().handle.or_else(|| self.first_thread())),
             Intrinsic::AnyString | Intrinsic::Reflect(_) => return self.yield_known_objects(run),
             Intrinsic::Unreachable => return self.halt(run),
             Intrinsic::Spawn => return self.spawn(run, args),
@@ -64,7 +64,7 @@ impl Search<'_> {
     fn spawn(&mut self, run: Move, args: &[Var]) {
         let [handle, current] = [args[0], args[1]].map(|arg| run.get(arg).instance());
         // The tasks of pools and timers are ordered in ways that are not followed here.
-        let is_plain_thread = handle == current && run.world.strands.len() < MOST_THREADS;
+        let is_plain_thread = handle == current && run.global.thread_states.len() < MOST_THREADS;
         let Some(instance) = handle.filter(|&handle| is_plain_thread && self.is_distinct(handle)) else {
             return self.give_up();
         };
@@ -73,8 +73,8 @@ impl Search<'_> {
         let roots = self.node(run.site()).calls_at(run.site().instr).iter().filter(|it| it.kind == CallKind::Spawn);
         for root in roots.filter(|root| graph.objects_of(root.callee, THIS).contains(object)) {
             let (mut run, stack) = (run.clone(), vec![Activation::new(root.callee, [Datum::Ref(handle)], None)]);
-            let view = run.strand().view.clone();
-            run.world.strands.push(Rc::new(Strand { stack, view, handle, ..Strand::default() }));
+            let view = run.thread_state().view.clone();
+            run.global.thread_states.push(Rc::new(ThreadState { stack, view, handle, ..ThreadState::default() }));
             self.proceed(run, None);
         }
     }
@@ -82,18 +82,22 @@ impl Search<'_> {
     fn join(&mut self, run: Move, handle: Var) {
         let handle = run.get(handle).instance();
         // A join waits on the thread's monitor, and so releases it.
-        let monitor = handle.and_then(|handle| run.world.locks.get(&LockKey::Monitor(handle)));
+        let monitor = handle.and_then(|handle| run.global.locks.get(&LockKey::Monitor(handle)));
         if monitor.is_some_and(|lock| lock.holders.contains(&run.thread)) {
             return self.give_up();
         }
         let Some(mut run) = self.take_turn(run) else { return };
-        if let Some(joined) =
-            run.world.strands.iter().find(|strand| handle.is_some() && strand.handle == handle).cloned()
+        if let Some(joined) = run
+            .global
+            .thread_states
+            .iter()
+            .find(|thread_state| handle.is_some() && thread_state.handle == handle)
+            .cloned()
         {
             if joined.has_halted || !joined.stack.is_empty() {
                 return self.park(run);
             }
-            run.strand_mut().view.import(&joined.view);
+            run.thread_state_mut().view.import(&joined.view);
         }
         self.proceed(run, None);
     }
@@ -113,7 +117,7 @@ impl Search<'_> {
     /// `None` if the thread has to wait, and is parked.
     pub fn acquire(&mut self, run: Move, key: Option<LockKey>) -> Option<Move> {
         let Some(key) = key else { return Some(run) };
-        let mut run = match run.world.locks.get(&key).and_then(|lock| lock.holders.first()) {
+        let mut run = match run.global.locks.get(&key).and_then(|lock| lock.holders.first()) {
             None => self.take_turn(run)?,
             Some(&holder) if holder == run.thread => run,
             Some(_) => {
@@ -121,18 +125,18 @@ impl Search<'_> {
                 return None;
             }
         };
-        let lock = Rc::make_mut(run.world.locks.entry(key).or_default());
+        let lock = Rc::make_mut(run.global.locks.entry(key).or_default());
         lock.holders.push(run.thread);
         let view = std::mem::take(&mut lock.view);
-        run.strand_mut().view.import(&view);
+        run.thread_state_mut().view.import(&view);
         Some(run)
     }
 
     pub fn release(&mut self, run: &mut Move, key: Option<LockKey>) {
         let Some(key) = key else { return };
-        let view = run.strand().view.clone();
+        let view = run.thread_state().view.clone();
         self.note_overtaking(&view, None);
-        let lock = Rc::make_mut(run.world.locks.entry(key).or_default());
+        let lock = Rc::make_mut(run.global.locks.entry(key).or_default());
         lock.holders.pop();
         lock.view = view;
     }
@@ -141,7 +145,7 @@ impl Search<'_> {
     /// No order of moves shows that. Only reads of the `written` location itself are safe.
     pub fn note_overtaking(&mut self, view: &View, written: Option<LocationId>) {
         for location in view.loose_reads.iter().filter(|&location| Some(location) != written) {
-            self.lessons.weaken(location, Regime::Unordered);
+            self.refinements.weaken(location, Regime::Unordered);
         }
     }
 
@@ -149,8 +153,8 @@ impl Search<'_> {
     pub fn initialize_classes(&mut self, mut run: Move) -> Option<Move> {
         for initializer in self.initializers_at(run.site()) {
             let key = LockKey::Initializer(initializer);
-            match run.world.locks.get(&key).cloned() {
-                Some(lock) if lock.holders.is_empty() => run.strand_mut().view.import(&lock.view),
+            match run.global.locks.get(&key).cloned() {
+                Some(lock) if lock.holders.is_empty() => run.thread_state_mut().view.import(&lock.view),
                 Some(lock) if lock.holders.contains(&run.thread) => {}
                 _ => {
                     let run = self.acquire(run, Some(key))?;

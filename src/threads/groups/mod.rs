@@ -2,9 +2,9 @@
 //!
 //! This finds the shape: every handle comes from one instruction, is started only through that value or its
 //! container, and a loop visits the whole container. Whether each handle is really stored and really joined depends on
-//! which exceptions can be thrown, so the interpreter checks that, as *duties*.
+//! which exceptions can be thrown, so the interpreter checks that, as *obligations*.
 
-mod rosters;
+mod registries;
 mod stages;
 mod usage;
 
@@ -46,7 +46,7 @@ pub struct Sweep {
 #[derive(Default)]
 pub struct Group {
     pub threads: IdSet<ThreadId>,
-    /// The instruction at which the group starts afresh, with none of its threads running. A roster has
+    /// The instruction at which the group starts afresh, with none of its threads running. A registry has
     /// none: one method makes its members, and any may sweep it.
     pub begins_at: Option<u32>,
     pub members: Vec<Member>,
@@ -85,7 +85,7 @@ impl Basis<'_> {
             });
             groups.insert(node, containers.chain(singles).collect());
         }
-        for (node, group) in self.rosters(&sources) {
+        for (node, group) in self.registries(&sources) {
             groups.entry(node).or_default().push(group);
         }
         groups

@@ -78,7 +78,7 @@ impl Activation {
 
 /// One thread of a run.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Strand {
+pub struct ThreadState {
     /// Empty once it has ended or halted.
     pub stack: Vec<Rc<Activation>>,
     pub view: View,
@@ -95,8 +95,8 @@ pub struct Strand {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct World {
-    pub strands: Vec<Rc<Strand>>,
+pub struct GlobalState {
+    pub thread_states: Vec<Rc<ThreadState>>,
     /// A location that is absent holds its default.
     pub memory: BTreeMap<LocationId, Rc<StoreOrder<Datum>>>,
     pub locks: BTreeMap<LockKey, Rc<Lock>>,
@@ -104,12 +104,12 @@ pub struct World {
     pub visits: IdSet<VisitId>,
 }
 
-impl World {
-    /// Changes the selected views, and goes on sharing the others with other worlds.
+impl GlobalState {
+    /// Changes the selected views, and goes on sharing the others with other global states.
     pub fn change_views(&mut self, is_selected: impl Fn(&View) -> bool, change: impl Fn(&mut View)) {
-        for strand in &mut self.strands {
-            if [&strand.view, &strand.fenced, &strand.unacquired].into_iter().any(&is_selected) {
-                let Strand { view, fenced, unacquired, .. } = Rc::make_mut(strand);
+        for thread_state in &mut self.thread_states {
+            if [&thread_state.view, &thread_state.fenced, &thread_state.unacquired].into_iter().any(&is_selected) {
+                let ThreadState { view, fenced, unacquired, .. } = Rc::make_mut(thread_state);
                 [view, fenced, unacquired].into_iter().filter(|view| is_selected(view)).for_each(&change);
             }
         }
@@ -143,8 +143,9 @@ impl World {
 
     /// Drops the stores that every running thread has left behind.
     pub fn forget_old_stores(&mut self) {
-        let oldest_in_view =
-            |location| self.strands.iter().filter(|it| !it.stack.is_empty()).map(|it| it.view.position(location)).min();
+        let oldest_in_view = |location| {
+            self.thread_states.iter().filter(|it| !it.stack.is_empty()).map(|it| it.view.position(location)).min()
+        };
         let long = self.memory.iter().filter(|(_, order)| order.stores.len() > 1);
         let outdated: Vec<_> = long.filter_map(|(&location, _)| Some((location, oldest_in_view(location)?))).collect();
         for (location, count) in outdated.into_iter().filter(|&(_, count)| count > 0) {
@@ -157,10 +158,10 @@ impl World {
     }
 }
 
-/// A world in which one thread is moving.
+/// A global state in which one thread is moving.
 #[derive(Clone)]
 pub struct Move {
-    pub world: World,
+    pub global: GlobalState,
     pub thread: usize,
     /// It has yet to use its one action that other threads can tell the order of.
     pub has_turn: bool,
@@ -168,20 +169,20 @@ pub struct Move {
 }
 
 impl Move {
-    pub fn strand(&self) -> &Strand {
-        &self.world.strands[self.thread]
+    pub fn thread_state(&self) -> &ThreadState {
+        &self.global.thread_states[self.thread]
     }
 
-    pub fn strand_mut(&mut self) -> &mut Strand {
-        Rc::make_mut(&mut self.world.strands[self.thread])
+    pub fn thread_state_mut(&mut self) -> &mut ThreadState {
+        Rc::make_mut(&mut self.global.thread_states[self.thread])
     }
 
     pub fn top(&self) -> &Activation {
-        self.strand().stack.last().expect("a moving thread is in a method")
+        self.thread_state().stack.last().expect("a moving thread is in a method")
     }
 
     pub fn top_mut(&mut self) -> &mut Activation {
-        Rc::make_mut(self.strand_mut().stack.last_mut().expect("a moving thread is in a method"))
+        Rc::make_mut(self.thread_state_mut().stack.last_mut().expect("a moving thread is in a method"))
     }
 
     pub fn site(&self) -> Site {

@@ -1,7 +1,7 @@
 //! Checks, along each path, that every thread of a group is stored and joined.
 //!
-//! A duty is *owed* from when a handle is made or an element's turn begins, until it is stored or joined. The group is
-//! *spoiled* if the next duty comes while one is owed. Both are may-facts, kept in the partition key.
+//! An obligation is *owed* from when a handle is made or an element's turn begins, until it is stored or joined. The group is
+//! *spoiled* if the next obligation comes while one is owed. Both are may-facts, kept in the partition key.
 
 use super::frame::Frame;
 use super::state::State;
@@ -9,26 +9,26 @@ use crate::happens_before::{Event, EventKind, Events, History};
 use crate::ir::{BlockId, Var};
 use crate::threads::Group;
 
-/// One bit for each duty, and one for each group that is spoiled.
-pub type Duties = u64;
+/// One bit for each obligation, and one for each group that is spoiled.
+pub type Obligations = u64;
 
 /// The bits of one group.
 #[derive(Clone, Copy)]
 struct Bits {
-    spoiled: Duties,
-    turn: Duties,
+    spoiled: Obligations,
+    turn: Obligations,
     /// The members follow.
-    first_member: Duties,
-    all: Duties,
+    first_member: Obligations,
+    all: Obligations,
 }
 
 impl<'a> Frame<'_, 'a> {
-    /// The groups whose duties fit in the bits.
+    /// The groups whose obligations fit in the bits.
     fn groups(&self) -> impl Iterator<Item = (&'a Group, Bits)> + use<'a> {
         self.groups.iter().scan(0, |used, group| {
             let (first, count) = (*used, 2 + group.members.len() as u32);
             *used += count;
-            (*used < Duties::BITS).then(|| {
+            (*used < Obligations::BITS).then(|| {
                 (
                     group,
                     Bits {
@@ -42,21 +42,23 @@ impl<'a> Frame<'_, 'a> {
         })
     }
 
-    fn change_duties(&mut self, state: &mut State, change: impl FnOnce(Duties) -> Duties) {
-        state.sync = self.engine.syncs.changed(state.sync, |sync| sync.duties = change(sync.duties));
+    fn change_obligations(&mut self, state: &mut State, change: impl FnOnce(Obligations) -> Obligations) {
+        state.sync = self.engine.syncs.changed(state.sync, |sync| sync.obligations = change(sync.obligations));
     }
 
-    fn owe(&mut self, state: &mut State, duty: Duties, bits: Bits) {
-        self.change_duties(state, |duties| duties | duty | if duties & duty == 0 { 0 } else { bits.spoiled });
+    fn owe(&mut self, state: &mut State, obligation: Obligations, bits: Bits) {
+        self.change_obligations(state, |obligations| {
+            obligations | obligation | if obligations & obligation == 0 { 0 } else { bits.spoiled }
+        });
     }
 
     /// Before the instruction, because it may start a thread and then throw.
-    pub fn incur_duties(&mut self, state: &mut State) {
+    pub fn incur_obligations(&mut self, state: &mut State) {
         for (group, bits) in self.groups() {
             if group.begins_at == Some(self.instr) {
                 let history = &self.engine.order.histories[self.engine.syncs.all[state.sync].history];
                 let spoiled = if history.running.added.intersects(&group.threads) { bits.spoiled } else { 0 };
-                self.change_duties(state, |duties| duties & !bits.all | spoiled);
+                self.change_obligations(state, |obligations| obligations & !bits.all | spoiled);
             }
             if let Some(member) = group.members.iter().position(|member| member.made_at == self.instr) {
                 self.owe(state, bits.first_member << member, bits);
@@ -68,7 +70,7 @@ impl<'a> Frame<'_, 'a> {
     pub fn settle_store(&mut self, state: &mut State) {
         for (group, bits) in self.groups() {
             if let Some(member) = group.members.iter().position(|member| member.stored_at == Some(self.instr)) {
-                self.change_duties(state, |duties| duties & !(bits.first_member << member));
+                self.change_obligations(state, |obligations| obligations & !(bits.first_member << member));
             }
             if group.joined_at.contains(&self.instr) {
                 self.conclude(state, group, bits);
@@ -85,11 +87,11 @@ impl<'a> Frame<'_, 'a> {
         }
         for (group, bits) in self.groups() {
             if group.sweeps.iter().any(|sweep| sweep.elements.contains(&handle)) {
-                self.change_duties(state, |duties| duties & !bits.turn);
+                self.change_obligations(state, |obligations| obligations & !bits.turn);
             } else if group.totals.contains(&handle) {
                 self.conclude(state, group, bits);
             } else if group.is_single() && group.members[0].handle == handle {
-                self.change_duties(state, |duties| duties & !bits.first_member);
+                self.change_obligations(state, |obligations| obligations & !bits.first_member);
                 self.conclude(state, group, bits);
             }
         }
@@ -107,7 +109,7 @@ impl<'a> Frame<'_, 'a> {
     }
 
     fn conclude(&mut self, state: &mut State, group: &Group, bits: Bits) {
-        if self.engine.syncs.all[state.sync].duties & bits.all != 0 {
+        if self.engine.syncs.all[state.sync].obligations & bits.all != 0 {
             return;
         }
         if group.begins_at.is_some() {
@@ -123,16 +125,18 @@ impl<'a> Frame<'_, 'a> {
         state.forget_shared();
     }
 
-    /// That the members of rosters which are not stored yet have strayed, if there are any.
+    /// That the members of registries which are not stored yet have strayed, if there are any.
     pub fn strays(&mut self, state: &State) -> Option<History> {
         if self.groups.is_empty() {
             return None;
         }
-        let duties = self.engine.syncs.all[state.sync].duties;
-        let rosters = self.groups.iter().filter(|group| group.begins_at.is_none() && !group.members.is_empty());
-        let is_settled =
-            |roster: &Group| self.groups().any(|(it, bits)| std::ptr::eq(it, roster) && duties & bits.all == 0);
-        let threads: Vec<_> = rosters.filter(|it| !is_settled(it)).flat_map(|roster| roster.threads.iter()).collect();
+        let obligations = self.engine.syncs.all[state.sync].obligations;
+        let registries = self.groups.iter().filter(|group| group.begins_at.is_none() && !group.members.is_empty());
+        let is_settled = |registry: &Group| {
+            self.groups().any(|(it, bits)| std::ptr::eq(it, registry) && obligations & bits.all == 0)
+        };
+        let threads: Vec<_> =
+            registries.filter(|it| !is_settled(it)).flat_map(|registry| registry.threads.iter()).collect();
         let done: Events = threads
             .into_iter()
             .map(|thread| self.engine.order.events.intern(Event { thread, kind: EventKind::Strayed }))

@@ -1,4 +1,4 @@
-//! Rosters: unique containers that one method fills with handles and another may sweep, as in `start()` and `stop()`.
+//! Thread registries: unique containers that one method fills with handles and another may sweep, as in `start()` and `stop()`.
 //!
 //! Nothing in the program removes an element. So a whole sweep joins every thread that its own thread has started,
 //! unless one has *strayed*: it was made, and not stored by the time its maker returned or called the sweeper.
@@ -12,15 +12,15 @@ use crate::threads::basis::Basis;
 
 impl Basis<'_> {
     /// The groups of the makers and of the sweepers.
-    pub(super) fn rosters(&self, sources: &Sources) -> Vec<(NodeId, Group)> {
+    pub(super) fn registries(&self, sources: &Sources) -> Vec<(NodeId, Group)> {
         let holds_handles =
             self.graph.heap.iter().filter(|(_, set)| self.graph.sets[**set].intersects(&self.threads.handles));
         let containers: Objects = holds_handles.map(|((holder, _), _)| *holder).collect();
         let containers = containers.intersection(&self.counts.unique);
-        containers.iter().filter_map(|container| self.roster(container, sources)).flatten().collect()
+        containers.iter().filter_map(|container| self.registry(container, sources)).flatten().collect()
     }
 
-    fn roster(&self, container: ObjectId, sources: &Sources) -> Option<Vec<(NodeId, Group)>> {
+    fn registry(&self, container: ObjectId, sources: &Sources) -> Option<Vec<(NodeId, Group)>> {
         let [made] = self.counts.allocations[container][..] else { return None };
         let length = match self.length_of(made)? {
             Length::OfArray(_, literal) => Length::OfArray(None, literal),

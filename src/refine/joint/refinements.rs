@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::world::{Datum, InstanceId};
+use super::global::{Datum, InstanceId};
 use crate::dense::IdSet;
 use crate::domains::{IntSet, Lattice, Width};
 use crate::happens_before::LocationId;
@@ -70,7 +70,7 @@ pub struct Contents {
 }
 
 #[derive(Default)]
-pub struct Lessons {
+pub struct Refinements {
     /// In the present pass.
     pub learned: Learned,
     regimes: FxHashMap<LocationId, Regime>,
@@ -80,7 +80,7 @@ pub struct Lessons {
     blurred: IdSet<InstanceId>,
 }
 
-impl Lessons {
+impl Refinements {
     pub fn regime(&self, location: LocationId) -> Regime {
         self.regimes.get(&location).copied().unwrap_or_default()
     }

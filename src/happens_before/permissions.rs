@@ -9,7 +9,7 @@ use crate::points_to::{SetId, Sets, THIS};
 
 dense_id!(
     /// The default id holds nothing.
-    HoldsId
+    PermissionsId
 );
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,7 +33,7 @@ pub enum Mode {
     Alias,
     /// The integer is this field of an object of the thread's own, and no other instance of that object has it.
     /// Or the object is the element at such an index.
-    Numbered,
+    Indexed,
     /// The thread runs the initializer of the class that holds these static fields.
     Initializing,
 }
@@ -86,7 +86,7 @@ impl Via {
 
 /// At a method's entry, paths start from its parameters. At an access, the accessed object is [`ACCESSED`].
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Hold {
+pub struct Permission {
     pub mode: Mode,
     pub via: Via,
     /// What the lock may be. Empty if the claim is not on a lock, or if callers hold different locks.
@@ -97,28 +97,31 @@ pub const ACCESSED: Root = Root::Var(THIS);
 
 /// Sorted.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Holds(Box<[Hold]>);
+pub struct Permissions(Box<[Permission]>);
 
-impl Holds {
-    pub fn iter(&self) -> std::slice::Iter<'_, Hold> {
+impl Permissions {
+    pub fn iter(&self) -> std::slice::Iter<'_, Permission> {
         self.0.iter()
     }
 
     pub fn has_lock(&self) -> bool {
-        self.iter().any(|hold| hold.mode.is_lock())
+        self.iter().any(|permission| permission.mode.is_lock())
     }
 
     /// The claim, other than a lock, that is made on the root itself.
     pub fn claim_on(&self, root: Root, wanted: impl Fn(Mode) -> bool) -> Option<Mode> {
         let is_on_root = |via: &Via| matches!(via, Via::Path { root: held, .. } if *held == root);
-        self.iter().find(|hold| wanted(hold.mode) && is_on_root(&hold.via)).map(|hold| hold.mode)
+        self.iter()
+            .find(|permission| wanted(permission.mode) && is_on_root(&permission.via))
+            .map(|permission| permission.mode)
     }
 
     /// What is held in both cases.
     pub fn or(&self, other: &Self, sets: &mut Sets) -> Self {
-        let mut common: SmallVec<[Hold; 8]> = SmallVec::new();
+        let mut common: SmallVec<[Permission; 8]> = SmallVec::new();
         for mine in self.iter() {
-            let is_like = |theirs: &Hold| mine.mode == theirs.mode || mine.mode.is_fresh() && theirs.mode.is_fresh();
+            let is_like =
+                |theirs: &Permission| mine.mode == theirs.mode || mine.mode.is_fresh() && theirs.mode.is_fresh();
             for theirs in other.iter().filter(|theirs| is_like(theirs)) {
                 let via = match (&mine.via, &theirs.via) {
                     (Via::Objects, Via::Objects) => (mine.objects == theirs.objects).then_some(Via::Objects),
@@ -134,23 +137,23 @@ impl Holds {
                 let objects = sets.union(mine.objects, theirs.objects);
                 match common.iter_mut().find(|it| it.mode == mode && it.via == via && via != Via::Objects) {
                     Some(known) => known.objects = sets.union(known.objects, objects),
-                    None => common.push(Hold { mode, via, objects }),
+                    None => common.push(Permission { mode, via, objects }),
                 }
             }
         }
         // That every caller holds some lock proves nothing, but it tells a guarded access from a bare one.
-        if self.has_lock() && other.has_lock() && !common.iter().any(|hold| hold.mode.is_lock()) {
-            common.push(Hold { mode: Mode::Monitor, via: Via::Objects, objects: SetId::default() });
+        if self.has_lock() && other.has_lock() && !common.iter().any(|permission| permission.mode.is_lock()) {
+            common.push(Permission { mode: Mode::Monitor, via: Via::Objects, objects: SetId::default() });
         }
         common.into_iter().collect()
     }
 }
 
-impl FromIterator<Hold> for Holds {
-    fn from_iter<I: IntoIterator<Item = Hold>>(holds: I) -> Self {
-        let mut holds: Vec<Hold> = holds.into_iter().collect();
-        holds.sort_unstable();
-        holds.dedup();
-        Self(holds.into())
+impl FromIterator<Permission> for Permissions {
+    fn from_iter<I: IntoIterator<Item = Permission>>(permissions: I) -> Self {
+        let mut permissions: Vec<Permission> = permissions.into_iter().collect();
+        permissions.sort_unstable();
+        permissions.dedup();
+        Self(permissions.into())
     }
 }
