@@ -8,7 +8,7 @@ fn bad_options_are_named() {
     fails(&[DEMO, "--formt", "json"], "a similar argument exists: '--format'");
     fails(&[DEMO, "--check", "deadlock,race"], "invalid value 'race'");
     fails(&[DEMO, "--jobs", "0"], "at least 1");
-    fails(&[DEMO, "--library", "--main", "A"], "cannot be used with");
+    fails(&[DEMO, "--library", "--main", "A"], "the main class A is not in the inputs");
     fails(&[DEMO, "--source-path", "nowhere"], "nowhere: --source-path takes folders");
     fails(&["--explain", "races"], "possible values: data-race");
     fails(&["--library"], "<INPUT>");

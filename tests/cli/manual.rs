@@ -28,7 +28,7 @@ examples_of!(data_race, deadlock, assertion, division_by_zero, array_bounds, nul
 #[test]
 fn the_usage_page_has_every_option() {
     let help = Project::new().run(&["-h"]).stdout;
-    let options: Vec<_> = help.split_whitespace().filter(|word| word.starts_with("--")).collect();
+    let options: Vec<_> = help.split([' ', '\n', ',']).filter(|word| word.starts_with("--")).collect();
     assert!(options.contains(&"--write-baseline"));
     for option in options {
         assert!(include_str!("../../docs/usage.md").contains(option), "{option}");

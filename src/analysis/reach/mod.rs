@@ -42,7 +42,9 @@ pub fn account(solution: &Solution, assumed: &Assumed, options: &Options) -> Rea
 /// What would cover the code behind the stop that hides most.
 fn remedy(stop: &Stop, total: Share, options: &Options) -> String {
     // Where little of the inputs is left, what reflection loads is not among them.
-    let is_launch = stop.kind == StopKind::UnresolvedReflection && total.percent() >= LAUNCHER_PERCENT;
+    let is_little =
+        total.percent() >= LAUNCHER_PERCENT || stop.behind.classes.iter().all(|it| *it == stop.at.class.as_str());
+    let is_launch = stop.kind == StopKind::UnresolvedReflection && is_little;
     match (stop.behind.classes.first().filter(|_| !is_launch), options.library) {
         (None, _) => "give the JARs that it loads as inputs, and name their entry with --main".into(),
         (Some(_), false) => {
