@@ -1,10 +1,17 @@
-//! What a class initializer leaves in its own static fields, and which reads may come before it has.
+//! Definite assignment of static fields (JLS 16): what a class initializer surely leaves in its own fields, and which
+//! reads may come before it has.
+//!
+//! ```java
+//! static final int EARLY = limit();    // limit() still reads LIMIT as 0
+//! static int LIMIT = 8;                // any other code reads 8
+//! ```
 //!
 //! Other threads wait for an initializer (JLS 12.4.2), so only code that it calls can see a field half set.
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::dataflow::{BlockStates, ForwardAnalysis};
 use crate::dense::{Components, IdSet, Table};
 use crate::ir::{BlockId, Exit, Op};
 use crate::points_to::{CallKind, CodePoint, Node, NodeId, PointsTo, Site};
@@ -85,32 +92,19 @@ impl Initializers {
         let repeated: IdSet<FieldId> = writes.iter().filter(is_repeated).map(|&(_, field)| field).collect();
         let mut unsettled_until: FxHashMap<FieldId, u32> = FxHashMap::default();
         let mut settle = |field, at: u32| *unsettled_until.entry(field).or_default() = at;
-        let mut on_entry = vec![all.clone(); body.blocks.len()];
-        on_entry[0] = IdSet::default();
-        let (mut on_return, mut returns) = (all.clone(), Vec::new());
+        let written = BlockStates::solve(body, &Assignment(&writes), IdSet::default());
         for block in body.block_ids() {
-            // A write is never undone, so what a back edge brings is no less than what entered the loop.
-            let is_entered_elsewhere = flow.innermost_loop(block).is_some_and(|cycle| !cycle.is_natural);
-            let mut written = if is_entered_elsewhere { IdSet::default() } else { on_entry[block.index()].clone() };
-            body[block].handlers.iter().for_each(|it| _ = on_entry[it.edge.target.index()].keep_only(&written));
             for instr in body[block].instrs.clone().map(|instr| instr as u32) {
-                if let Some(field) = own_write(instr) {
-                    settle(field, instr);
-                    written.insert(field);
-                }
+                own_write(instr).into_iter().for_each(|field| settle(field, instr));
             }
-            let mut unsettled = all.difference(&written);
+            let mut unsettled = all.difference(written.after(block));
             if flow.is_in_cycle(block) {
                 unsettled.add_all(&repeated);
             }
             unsettled.iter().for_each(|field| settle(field, body[block].instrs.end as u32));
-            body[block].exit.edges().for_each(|edge| _ = on_entry[edge.target.index()].keep_only(&written));
-            if matches!(body[block].exit, Exit::Return(_)) {
-                on_return.keep_only(&written);
-                returns.push(block);
-            }
         }
-        self.written.add_all(&on_return);
+        self.written.add_all(&written.on_return(body).fold(all, |common, fields| common.intersection(fields)));
+        let returns: Vec<BlockId> = body.block_ids().filter(|&it| matches!(body[it].exit, Exit::Return(_))).collect();
         let is_unavoidable =
             |block: BlockId| !flow.is_in_cycle(block) && returns.iter().all(|&it| flow.dominates(block, it));
         let mut replaced = IdSet::default();
@@ -122,6 +116,21 @@ impl Initializers {
             }
         }
         unsettled_until
+    }
+}
+
+/// Finds the fields that are surely written, given each write with its field, sorted.
+struct Assignment<'a>(&'a [(u32, FieldId)]);
+
+impl ForwardAnalysis for Assignment<'_> {
+    type State = IdSet<FieldId>;
+
+    fn join(&self, written: &mut Self::State, other: &Self::State) -> bool {
+        written.keep_only(other)
+    }
+
+    fn step(&self, written: &mut Self::State, instr: u32) {
+        written.extend(self.0.binary_search_by_key(&instr, |write| write.0).map(|position| self.0[position].1));
     }
 }
 

@@ -1,11 +1,15 @@
-//! The checks that a method's arguments have surely passed when it returns.
+//! Argument checks: the tests that a method's arguments have surely passed when it returns. It is a forward must-analysis.
+//!
+//! ```java
+//! static void check(String name) { name.length(); }    // after check(s), s is not null
+//! ```
 //!
 //! They hold whatever the arguments are, so a caller can use them even where contexts are merged.
 
 use crate::classfile::{Constant, InvokeKind};
-use crate::dataflow::int_constant;
+use crate::dataflow::{BlockStates, ForwardAnalysis, int_constant};
 use crate::dense::{Components, Table};
-use crate::ir::{BlockId, Body, Cmp, Exit, Op, Var};
+use crate::ir::{Body, Cmp, Op, Var};
 use crate::points_to::{Node, NodeId, PointsTo};
 
 /// A set of checks on one value.
@@ -72,54 +76,51 @@ impl ArgumentChecks {
 }
 
 pub fn argument_checks(graph: &PointsTo, components: &Components<NodeId>) -> Table<NodeId, ArgumentChecks> {
-    // Within a recursion, a callee that has not had its turn promises nothing.
+    // Within a recursion, a callee that has not been analysed yet promises nothing.
     let mut known = Table::filled(graph.nodes.len(), ArgumentChecks::default());
     for &node in components.iter().flatten() {
-        known[node] = on_return(&graph.nodes[node], &known);
+        let (checking, body) = (Checking { node: &graph.nodes[node], known: &known }, &graph.nodes[node].code.body);
+        let states = BlockStates::solve(body, &checking, ArgumentChecks::default());
+        known[node] = states.on_return(body).copied().fold(ArgumentChecks::ALL, ArgumentChecks::or);
     }
     known
 }
 
-fn on_return(node: &Node, known: &Table<NodeId, ArgumentChecks>) -> ArgumentChecks {
-    let (body, flow) = (&node.code.body, &node.code.flow);
-    let mut on_entry = vec![ArgumentChecks::ALL; body.blocks.len()];
-    on_entry[0] = ArgumentChecks::default();
-    let mut on_return = ArgumentChecks::ALL;
-    for block in body.block_ids() {
-        // A check is never undone, so what a back edge brings is no less than what entered the loop.
-        let is_entered_elsewhere = flow.innermost_loop(block).is_some_and(|cycle| !cycle.is_natural);
-        let before = if is_entered_elsewhere { ArgumentChecks::default() } else { on_entry[block.index()] };
-        let after = body[block].instrs.clone().fold(before, |so_far, instr| step(node, instr as u32, so_far, known));
-        let mut arrive = |target: BlockId, with| on_entry[target.index()] = on_entry[target.index()].or(with);
-        body[block].handlers.iter().for_each(|handler| arrive(handler.edge.target, before));
-        match &body[block].exit {
-            Exit::If { cmp, lhs, rhs, then, otherwise } => {
-                arrive(then.target, after.with_test(body, *lhs, *cmp, *rhs));
-                arrive(otherwise.target, after.with_test(body, *lhs, cmp.negated(), *rhs));
-            }
-            Exit::Return(_) => on_return = on_return.or(after),
-            exit => exit.edges().for_each(|edge| arrive(edge.target, after)),
-        }
-    }
-    on_return
+struct Checking<'a> {
+    node: &'a Node,
+    /// The checks of the callees.
+    known: &'a Table<NodeId, ArgumentChecks>,
 }
 
-fn step(node: &Node, instr: u32, so_far: ArgumentChecks, known: &Table<NodeId, ArgumentChecks>) -> ArgumentChecks {
-    let body = &node.code.body;
-    match node.instr(instr).op {
-        Op::ArrayLoad { array, index, .. } | Op::ArrayStore { array, index, .. } => {
-            so_far.with(body, array, Checks::NOT_NULL).with(body, index, Checks::INDEX)
+impl ForwardAnalysis for Checking<'_> {
+    type State = ArgumentChecks;
+
+    fn join(&self, state: &mut ArgumentChecks, other: &ArgumentChecks) -> bool {
+        std::mem::replace(state, state.or(*other)) != *state
+    }
+
+    fn step(&self, state: &mut ArgumentChecks, instr: u32) {
+        let (body, so_far) = (&self.node.code.body, *state);
+        *state = match self.node.instr(instr).op {
+            Op::ArrayLoad { array, index, .. } | Op::ArrayStore { array, index, .. } => {
+                so_far.with(body, array, Checks::NOT_NULL).with(body, index, Checks::INDEX)
+            }
+            Op::GetField { object, .. }
+            | Op::PutField { object, .. }
+            | Op::ArrayLength(object)
+            | Op::MonitorEnter(object) => so_far.with(body, object, Checks::NOT_NULL),
+            Op::Invoke { kind, ref args, .. } => {
+                let of_callees = self.node.callees_at(instr).map(|callee| self.known[callee]);
+                let common = of_callees.reduce(ArgumentChecks::or).unwrap_or_default();
+                let so_far =
+                    if kind == InvokeKind::Static { so_far } else { so_far.with(body, args[0], Checks::NOT_NULL) };
+                (0..).map(Var).zip(args).fold(so_far, |so_far, (param, &arg)| so_far.with(body, arg, common.of(param)))
+            }
+            _ => so_far,
         }
-        Op::GetField { object, .. }
-        | Op::PutField { object, .. }
-        | Op::ArrayLength(object)
-        | Op::MonitorEnter(object) => so_far.with(body, object, Checks::NOT_NULL),
-        Op::Invoke { kind, ref args, .. } => {
-            let common =
-                node.callees_at(instr).map(|callee| known[callee]).reduce(ArgumentChecks::or).unwrap_or_default();
-            let so_far = if kind == InvokeKind::Static { so_far } else { so_far.with(body, args[0], Checks::NOT_NULL) };
-            (0..).map(Var).zip(args).fold(so_far, |so_far, (param, &arg)| so_far.with(body, arg, common.of(param)))
-        }
-        _ => so_far,
+    }
+
+    fn assume(&self, state: &mut ArgumentChecks, lhs: Var, cmp: Cmp, rhs: Var) {
+        *state = state.with_test(&self.node.code.body, lhs, cmp, rhs);
     }
 }
