@@ -8,14 +8,18 @@ mod cli;
 mod dataflow;
 mod dense;
 mod domains;
+mod entry;
 mod explain;
 mod fixpoint;
+#[cfg(test)]
+mod fixtures;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 mod happens_before;
 mod heap;
 mod interpreter;
 mod ir;
+mod models;
 mod points_to;
 mod program;
 mod refine;

@@ -34,7 +34,7 @@ fn imports_follow_the_architecture_page() {
         let top = file.strip_prefix(root.join("src")).unwrap().iter().next().unwrap();
         let module = Path::new(top).file_stem().unwrap().to_str().unwrap();
         let is_test = file.iter().skip(root.iter().count()).any(|part| part == "tests" || part == "tests.rs");
-        if is_test || ["lib", "main", "fuzz"].contains(&module) {
+        if is_test || ["lib", "main", "fuzz", "fixtures"].contains(&module) {
             continue;
         }
         let own = position(module).unwrap_or_else(|| panic!("{module} is not on the architecture page"));

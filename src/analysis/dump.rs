@@ -4,17 +4,18 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use super::{Error, load, points_to};
+use crate::models::Models;
 use crate::points_to::CallKind;
 use crate::results::Options;
 
 /// Every method of the inputs.
 pub fn dump_ir(options: &Options) -> Result<String, Error> {
     let mut program = load(options)?;
-    let mut text = String::new();
+    let (mut models, mut text) = (Models::default(), String::new());
     for class in program.input_classes().to_vec() {
         for method in program[class].methods.clone() {
             let has_bytecode = program[method].origin.is_user();
-            if let Some(code) = program.code(method).filter(|_| has_bytecode) {
+            if let Some(code) = models.code(&mut program, method).filter(|_| has_bytecode) {
                 _ = writeln!(text, "{}{}\n{}", program.method_name(method), program[method].descriptor, code.body);
             }
         }

@@ -2,13 +2,15 @@
 
 use super::Error;
 use crate::classfile::Flags;
-use crate::program::{Entrances, MethodId, Program};
+use crate::entry::{self, Entrances};
+use crate::models::Models;
+use crate::program::{MethodId, Program};
 use crate::results::{Options, Pattern, SharedClass};
 
-pub fn choose(program: &mut Program, options: &Options) -> Result<MethodId, Error> {
+pub fn choose(program: &mut Program, models: &mut Models, options: &Options) -> Result<MethodId, Error> {
     let named: Vec<_> = options.entries.iter().map(|it| methods_matching(program, it)).collect::<Result<_, _>>()?;
     let entrances = Entrances { main: options.main.as_deref(), is_library: options.library, methods: &named.concat() };
-    Ok(program.entry_for(&entrances)?)
+    Ok(entry::write(program, models, &entrances)?)
 }
 
 /// A pattern that names a whole class or package leaves out the private methods.

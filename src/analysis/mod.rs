@@ -12,6 +12,7 @@ pub use dump::{dump_call_graph, dump_ir};
 use crate::classpath::ClassPath;
 use crate::explain::Solution;
 use crate::fixpoint::Engine;
+use crate::models::{self, Models};
 use crate::points_to::{self, PointsTo};
 use crate::program::{self, Program};
 use crate::refine::{narrow_jointly, slices};
@@ -25,6 +26,8 @@ pub enum Error {
     ClassPath(#[from] classpath::Error),
     #[error(transparent)]
     Program(#[from] program::Error),
+    #[error(transparent)]
+    MainClass(#[from] crate::entry::Error),
     #[error("--entry {0} matches no method of the inputs")]
     UnmatchedEntry(String),
     #[error("the solution is not a fixpoint: one more round over all threads changed it")]
@@ -85,10 +88,11 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
 fn load(options: &Options) -> Result<Program, Error> {
     let dependencies: Vec<_> =
         options.classpath.iter().flat_map(|path| classpath::split_class_path(path.as_os_str())).collect();
-    Ok(Program::load(ClassPath::open(&options.inputs, &dependencies)?, &options.stubs)?)
+    Ok(models::load_program(ClassPath::open(&options.inputs, &dependencies)?, &options.stubs)?)
 }
 
 fn points_to(program: &mut Program, options: &Options, tick: &dyn Fn(u64)) -> Result<PointsTo, Error> {
-    let entry = entry::choose(program, options)?;
-    Ok(points_to::solve(program, entry, tick))
+    let mut models = Models::default();
+    let entry = entry::choose(program, &mut models, options)?;
+    Ok(points_to::solve(program, &mut models, entry, tick))
 }

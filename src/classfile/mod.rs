@@ -2,32 +2,23 @@
 //!
 //! Classes go by their internal names (`java/lang/String`), and arrays by their descriptors (`[I`).
 
-mod annotations;
 #[cfg(any(test, fuzzing))]
 pub mod assembler;
 mod bytecode;
-mod class;
-mod code;
-mod decode;
 mod descriptor;
-mod header;
 mod lines;
 mod model;
 mod operators;
-mod pool;
-mod reader;
+mod parser;
 #[cfg(test)]
 mod tests;
 
 pub use bytecode::*;
-pub use class::parse;
-pub use code::{Code, Instruction};
 pub use descriptor::{Signature, Type};
-pub use header::{Identity, MAGIC, identify};
 pub use lines::InlinedLines;
 pub use model::*;
 pub use operators::*;
-pub use pool::{Pool, checked_signature};
+pub use parser::*;
 
 /// Why a class file cannot be used. The caller adds the file and the class.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

@@ -5,6 +5,7 @@ use std::fs;
 use ustr::Ustr;
 
 use super::assembler::{Assembly, RETURN};
+use super::parser::annotations;
 use super::*;
 use crate::classpath::ClassPath;
 

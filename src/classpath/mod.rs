@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 use ustr::Ustr;
 
 pub use encoding::decode;
-pub use resources::Mention;
+pub use resources::{Mention, mentions};
 pub use split::split_class_path;
 
 use archive::Archive;

@@ -17,37 +17,35 @@ pub struct Mention {
     pub is_spring_factory: bool,
 }
 
-impl ClassPath {
-    /// Sorted. The second list says which files could not be searched.
-    pub fn mentions(&self) -> (Vec<Mention>, Vec<String>) {
-        let (mut files, mut warnings, mut spent) = (Vec::new(), Vec::new(), 0);
-        for store in &self.stores {
-            let entries = store.entries().iter().enumerate().filter(|(_, entry)| is_configuration(entry));
-            let size = entries.clone().fold(0u64, |sum, (_, entry)| sum.saturating_add(entry.size));
-            match limits::RESOURCES_SIZE.spend(&mut spent, size, store.name()) {
-                Ok(()) => files.extend(entries.map(|(index, _)| (store, index))),
-                Err(error) if size > 0 => warnings.push(error),
-                Err(_) => {}
-            }
+/// Sorted. The second list says which files could not be searched.
+pub fn mentions(class_path: &ClassPath) -> (Vec<Mention>, Vec<String>) {
+    let (mut files, mut warnings, mut spent) = (Vec::new(), Vec::new(), 0);
+    for store in &class_path.stores {
+        let entries = store.entries().iter().enumerate().filter(|(_, entry)| is_configuration(entry));
+        let size = entries.clone().fold(0u64, |sum, (_, entry)| sum.saturating_add(entry.size));
+        match limits::RESOURCES_SIZE.spend(&mut spent, size, store.name()) {
+            Ok(()) => files.extend(entries.map(|(index, _)| (store, index))),
+            Err(error) if size > 0 => warnings.push(error),
+            Err(_) => {}
         }
-        let mut mentions = Vec::new();
-        for found in files.into_par_iter().map(|(store, entry)| self.mentions_in(store, entry)).collect::<Vec<_>>() {
-            found.map_or_else(|error| warnings.push(error), |more| mentions.extend(more));
-        }
-        mentions.sort_unstable();
-        mentions.dedup();
-        (mentions, warnings.iter().map(|error| format!("{error}; it is not searched for class names")).collect())
     }
+    let mut mentions = Vec::new();
+    for found in files.into_par_iter().map(|(store, entry)| mentions_in(class_path, store, entry)).collect::<Vec<_>>() {
+        found.map_or_else(|error| warnings.push(error), |more| mentions.extend(more));
+    }
+    mentions.sort_unstable();
+    mentions.dedup();
+    (mentions, warnings.iter().map(|error| format!("{error}; it is not searched for class names")).collect())
+}
 
-    fn mentions_in(&self, store: &Store, entry: usize) -> Result<Vec<Mention>> {
-        let name = &store.entries()[entry].name;
-        let is_spring_factory = name.ends_with("META-INF/spring.factories") || name.ends_with(".imports");
-        let text = decode(&store.read(entry, limits::FILE_SIZE)?);
-        let words = text.split(|it: char| !it.is_alphanumeric() && !matches!(it, '.' | '_' | '$'));
-        let classes = words.filter_map(|word| Ustr::from_existing(&word.replace('.', "/")));
-        let known = classes.filter(|class| self.locations.contains_key(class));
-        Ok(known.map(|class| Mention { class, is_spring_factory }).collect())
-    }
+fn mentions_in(class_path: &ClassPath, store: &Store, entry: usize) -> Result<Vec<Mention>> {
+    let name = &store.entries()[entry].name;
+    let is_spring_factory = name.ends_with("META-INF/spring.factories") || name.ends_with(".imports");
+    let text = decode(&store.read(entry, limits::FILE_SIZE)?);
+    let words = text.split(|it: char| !it.is_alphanumeric() && !matches!(it, '.' | '_' | '$'));
+    let classes = words.filter_map(|word| Ustr::from_existing(&word.replace('.', "/")));
+    let known = classes.filter(|class| class_path.locations.contains_key(class));
+    Ok(known.map(|class| Mention { class, is_spring_factory }).collect())
 }
 
 fn is_configuration(Entry { name, .. }: &Entry) -> bool {

@@ -10,9 +10,9 @@ impl Display for Body {
         for id in self.block_ids() {
             let block = &self[id];
             let params = if id == BlockId::ENTRY { self.params().collect() } else { block.params.clone() };
-            writeln!(f, "{id}({}):", list(params.iter().map(|&param| self.declaration(param))))?;
+            writeln!(f, "{id}({}):", list(params.iter().map(|&param| declaration(self, param))))?;
             for instr in self.instrs_of(id) {
-                let result = instr.result.map(|result| format!("{} = ", self.declaration(result))).unwrap_or_default();
+                let result = instr.result.map(|result| format!("{} = ", declaration(self, result))).unwrap_or_default();
                 write_row(f, format_args!("{result}{}", instr.op), instr.offset, instr.line)?;
             }
             write_row(f, &block.exit, block.exit_offset, block.exit_line)?;
@@ -24,12 +24,10 @@ impl Display for Body {
     }
 }
 
-impl Body {
-    fn declaration(&self, var: Var) -> String {
-        match self.name(var) {
-            Some(name) => format!("{} {var} `{name}`", self.kind(var)),
-            None => format!("{} {var}", self.kind(var)),
-        }
+fn declaration(body: &Body, var: Var) -> String {
+    match body.name(var) {
+        Some(name) => format!("{} {var} `{name}`", body.kind(var)),
+        None => format!("{} {var}", body.kind(var)),
     }
 }
 

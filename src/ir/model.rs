@@ -90,6 +90,18 @@ impl Body {
     pub fn name(&self, var: Var) -> Option<Ustr> {
         self.names.binary_search_by_key(&var, |&(named, _)| named).ok().map(|index| self.names[index].1)
     }
+
+    /// Maps every operand and every edge argument.
+    pub(super) fn replace_uses(&mut self, mut replacement: impl FnMut(Var) -> Var) {
+        let mut replace = |var: &mut Var| *var = replacement(*var);
+        for instr in &mut self.instrs {
+            instr.op.operands_mut().into_iter().for_each(&mut replace);
+        }
+        for block in &mut self.blocks {
+            block.exit.operands_mut().for_each(&mut replace);
+            block.edges_mut().flat_map(|edge| &mut edge.args).for_each(&mut replace);
+        }
+    }
 }
 
 impl Index<BlockId> for Body {

@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{BinaryOp, Body, Edge, Exit, Kind, Op, Var};
+use super::{BinaryOp, Edge, Exit, Kind, Op, Var};
 
 /// Lists the operands of an `&Op` or a `&mut Op`, by reference of the same sort.
 macro_rules! op_operands {
@@ -58,7 +58,7 @@ impl Op {
         operands.into_iter().copied()
     }
 
-    fn operands_mut(&mut self) -> SmallVec<[&mut Var; 6]> {
+    pub(super) fn operands_mut(&mut self) -> SmallVec<[&mut Var; 6]> {
         op_operands!(self)
     }
 
@@ -101,7 +101,7 @@ impl Exit {
         exit_operands!(self).copied()
     }
 
-    fn operands_mut(&mut self) -> impl Iterator<Item = &mut Var> {
+    pub(super) fn operands_mut(&mut self) -> impl Iterator<Item = &mut Var> {
         exit_operands!(self)
     }
 
@@ -111,19 +111,5 @@ impl Exit {
 
     pub(super) fn edges_mut(&mut self) -> impl Iterator<Item = &mut Edge> {
         exit_edges!(self)
-    }
-}
-
-impl Body {
-    /// Maps every operand and every edge argument.
-    pub(super) fn replace_uses(&mut self, mut replacement: impl FnMut(Var) -> Var) {
-        let mut replace = |var: &mut Var| *var = replacement(*var);
-        for instr in &mut self.instrs {
-            instr.op.operands_mut().into_iter().for_each(&mut replace);
-        }
-        for block in &mut self.blocks {
-            block.exit.operands_mut().for_each(&mut replace);
-            block.edges_mut().flat_map(|edge| &mut edge.args).for_each(&mut replace);
-        }
     }
 }

@@ -3,176 +3,183 @@
 use ustr::Ustr;
 
 use super::calls::is_dispatched;
-use super::context::Context;
+use super::contexts::Context;
 use super::graph::{CallKind, HeapOp, NodeId, ObjectId, Site, Source};
 use super::open_casts::Cast;
 use super::pointers::Pointer;
 use super::solver::{Solver, Watcher};
 use super::unknowns::Unknowns;
+use super::{contexts, reflection, unknowns};
 use crate::classfile::{Constant, InvokeKind};
 use crate::ir::{Exit, Instr, Op, Var};
-use crate::program::{ClassId, Code, Intrinsic, Link, MethodId};
+use crate::program::{ClassId, Code, Intrinsic, Link, MethodId, load};
 
-impl Solver<'_> {
-    pub(super) fn constrain(&mut self, node: NodeId) {
-        let code = self.nodes[node].code.clone();
-        for (instr, each) in (0..).zip(&code.body.instrs) {
-            self.constrain_instr(Site { node, instr }, each, &code);
-        }
-        for (block, catches) in code.body.blocks.iter().zip(&code.catches) {
-            for edge in block.edges() {
-                for (&arg, &param) in edge.args.iter().zip(&code.body[edge.target].params) {
-                    self.connect(self.var(node, arg), self.var(node, param));
-                }
-            }
-            for (handler, class) in block.handlers.iter().zip(catches) {
-                let caught = self.filtered(self.thrown, class.unwrap_or(ClassId::OBJECT), Unknowns::Keep);
-                let variable = code.body.instrs_of(handler.edge.target).first().and_then(|catch| catch.result);
-                self.connect(Some(caught), variable.and_then(|variable| self.var(node, variable)));
-            }
-            match block.exit {
-                Exit::Return(Some(value)) => self.connect(self.var(node, value), Some(self.returned(node))),
-                Exit::Throw(value) => self.connect(self.var(node, value), Some(self.thrown)),
-                _ => {}
-            }
-        }
-        let method = &self.program[self.nodes[node].method];
-        if method.name == "mainThread" && self.program[method.class].name == "hb/Boot" {
-            self.pointers.connect(self.returned(node), self.main_thread);
-        } else if method.is_static() && method.is_synchronized() {
-            self.class_object(method.class);
-        }
+pub fn constrain(solver: &mut Solver, node: NodeId) {
+    let code = solver.graph.nodes[node].code.clone();
+    for (instr, each) in (0..).zip(&code.body.instrs) {
+        constrain_instr(solver, Site { node, instr }, each, &code);
     }
-
-    fn constrain_instr(&mut self, site: Site, instr: &Instr, code: &Code) {
-        let result = instr.result.and_then(|result| self.var(site.node, result));
-        if let Some(op) = HeapOp::of(code, site.instr) {
-            return self.constrain_heap_op(site, op, result);
-        }
-        let made = match (&instr.op, code.links[site.instr as usize]) {
-            (Op::New(_) | Op::NewArray { .. }, Link::Class(class)) => {
-                self.initialize(site, class);
-                if let Some(instances) = self.instances_behind(class, self.unknowns_in(site.node)) {
-                    return self.connect(Some(instances), result);
-                }
-                let object = self.allocate(site, class);
-                if self.program[class].origin.is_user() || self.program.is_generated(class) {
-                    self.pointers.insert(self.instances, object);
-                }
-                object
-            }
-            (Op::Const(Constant::Class(_)), Link::Class(class)) => self.class_object(class),
-            (&Op::Const(Constant::String(text)), _) => self.string_constant(site, text),
-            (&Op::CheckCast { value, .. }, Link::Class(class)) => {
-                if let (Some(operand), Some(result)) = (self.var(site.node, value), result) {
-                    self.watch(operand, Watcher::Cast(Cast { operand, class, result }, self.unknowns_in(site.node)));
-                }
-                return;
-            }
-            (Op::Invoke { kind, args, .. }, Link::Method(method)) => {
-                return match self.program[method].intrinsic {
-                    Some(intrinsic) => self.constrain_intrinsic(site, intrinsic, args, result),
-                    None => self.constrain_call(site, *kind, method, args),
-                };
-            }
-            _ => return,
-        };
-        self.nodes[site.node].made.push((site.instr, made));
-        result.into_iter().for_each(|result| self.pointers.insert(result, made));
-    }
-
-    fn constrain_heap_op(&mut self, site: Site, op: HeapOp, result: Option<Pointer>) {
-        let stored = op.stored.and_then(|value| self.var(site.node, value));
-        if let Some(base) = op.base.and_then(|base| self.var(site.node, base)) {
-            let load = result.map(|result| Watcher::Load(op.slot, result));
-            let store = stored.map(|stored| Watcher::Store(op.slot, stored, self.unknowns_in(site.node)));
-            load.or(store).into_iter().for_each(|watcher| self.watch(base, watcher));
-        } else if let Some(field) = op.slot.field() {
-            let class = self.program[field].class;
-            self.initialize(site, class);
-            let holder = self.singleton(class, Source::Statics);
-            if stored.or(result).is_some() {
-                let slot = self.slot(holder, op.slot);
-                self.connect(stored, Some(slot));
-                self.connect(Some(slot), result);
-                if let Some(Constant::String(text)) = self.program[field].constant_value {
-                    let constant = self.string_constant(site, text);
-                    self.pointers.insert(slot, constant);
-                }
+    for (block, catches) in code.body.blocks.iter().zip(&code.catches) {
+        for edge in block.edges() {
+            for (&arg, &param) in edge.args.iter().zip(&code.body[edge.target].params) {
+                solver.graph.connect(solver.graph.var(node, arg), solver.graph.var(node, param));
             }
         }
-    }
-
-    fn constrain_call(&mut self, site: Site, kind: InvokeKind, method: MethodId, args: &[Var]) {
-        if kind == InvokeKind::Static {
-            self.initialize(site, self.program[method].class);
+        for (handler, class) in block.handlers.iter().zip(catches) {
+            let caught = solver.filtered(solver.thrown, class.unwrap_or(ClassId::OBJECT), Unknowns::Keep);
+            let variable = code.body.instrs_of(handler.edge.target).first().and_then(|catch| catch.result);
+            solver.graph.connect(Some(caught), variable.and_then(|variable| solver.graph.var(node, variable)));
         }
-        if is_dispatched(kind) || self.waits_for_receiver(site, method) {
-            let receiver = args.first().and_then(|&receiver| self.var(site.node, receiver));
-            receiver.into_iter().for_each(|receiver| self.watch(receiver, Watcher::Receiver(site)));
-        } else if let Some(callee) = self.callee_node(site, method, None, 0) {
-            self.invoke(site, callee, 0);
-        }
-    }
-
-    fn constrain_intrinsic(&mut self, site: Site, intrinsic: Intrinsic, args: &[Var], result: Option<Pointer>) {
-        match intrinsic {
-            Intrinsic::AnyString => {
-                let any = self.string(Source::Merged);
-                result.into_iter().for_each(|result| self.pointers.insert(result, any));
+        match block.exit {
+            Exit::Return(Some(value)) => {
+                solver.graph.connect(solver.graph.var(node, value), Some(solver.graph.returned(node)))
             }
-            Intrinsic::Current => {
-                let current = self.current_thread(site.node);
-                self.connect(Some(current), result);
-            }
-            Intrinsic::Spawn => {
-                self.var(site.node, args[0]).into_iter().for_each(|handle| self.watch(handle, Watcher::Handle(site)));
-            }
-            Intrinsic::Reflect(intrinsic) => self.constrain_reflection(site, intrinsic),
+            Exit::Throw(value) => solver.graph.connect(solver.graph.var(node, value), Some(solver.thrown)),
             _ => {}
         }
     }
-
-    pub(super) fn class_object(&mut self, class: ClassId) -> ObjectId {
-        let class_class = self.program.class_named("java/lang/Class");
-        self.singleton(class_class, Source::Class(class))
+    let method = &solver.graph.program[solver.graph.nodes[node].method];
+    if method.name == "mainThread" && solver.graph.program[method.class].name == "hb/Boot" {
+        solver.graph.pointers.connect(solver.graph.returned(node), solver.main_thread);
+    } else if method.is_static() && method.is_synchronized() {
+        solver.graph.class_object(method.class);
     }
+}
 
-    fn string(&mut self, source: Source) -> ObjectId {
-        let class = self.program.class_named("java/lang/String");
-        let string = self.singleton(class, source);
-        if source == Source::Merged {
-            self.saturation.any_string = Some(string);
+fn constrain_instr(solver: &mut Solver, site: Site, instr: &Instr, code: &Code) {
+    let result = instr.result.and_then(|result| solver.graph.var(site.node, result));
+    if let Some(op) = HeapOp::of(code, site.instr) {
+        return constrain_heap_op(solver, site, op, result);
+    }
+    let made = match (&instr.op, code.links[site.instr as usize]) {
+        (Op::New(_) | Op::NewArray { .. }, Link::Class(class)) => {
+            initialize(solver, site, class);
+            if let Some(instances) = unknowns::instances_behind(solver, class, unknowns::unknowns_in(solver, site.node))
+            {
+                return solver.graph.connect(Some(instances), result);
+            }
+            let object = contexts::allocate(&mut solver.graph, site, class);
+            if solver.graph.program[class].origin.is_user()
+                || solver.graph.models.generated.contains(solver.graph.program, class)
+            {
+                solver.graph.pointers.insert(solver.instances, object);
+            }
+            object
         }
-        string
-    }
-
-    /// Merged code has too many constants to tell apart, so it keeps those that reflection may use.
-    fn string_constant(&mut self, site: Site, text: Ustr) -> ObjectId {
-        let is_kept = self.is_clone(site.node) || self.may_be_looked_up(site, text);
-        self.string(if is_kept { Source::String(text) } else { Source::Merged })
-    }
-
-    /// The instruction may be the first use of the class.
-    pub(super) fn initialize(&mut self, site: Site, class: ClassId) {
-        let user = self.program[self.nodes[site.node].method].class;
-        let is_entry = site.node == NodeId::default();
-        if user == class && !is_entry {
+        (Op::Const(Constant::Class(_)), Link::Class(class)) => solver.graph.class_object(class),
+        (&Op::Const(Constant::String(text)), _) => string_constant(solver, site, text),
+        (&Op::CheckCast { value, .. }, Link::Class(class)) => {
+            if let (Some(operand), Some(result)) = (solver.graph.var(site.node, value), result) {
+                solver.watch(
+                    operand,
+                    Watcher::Cast(Cast { operand, class, result }, unknowns::unknowns_in(solver, site.node)),
+                );
+            }
             return;
         }
-        for initializer in self.program.initializers(class) {
-            // The JDK's own classes are as good as initialized before `main`.
-            let is_model = !self.program[initializer].origin.is_user();
-            let is_done = if is_entry || is_model {
-                !self.early_initializers.insert(initializer)
-            } else {
-                self.early_initializers.contains(&initializer) || self.program.initializers(user).contains(&initializer)
+        (Op::Invoke { kind, args, .. }, Link::Method(method)) => {
+            return match solver.graph.program[method].intrinsic {
+                Some(intrinsic) => constrain_intrinsic(solver, site, intrinsic, args, result),
+                None => constrain_call(solver, site, *kind, method, args),
             };
-            let context = Context::root(self.selector.clones(self.program, initializer));
-            if !is_done && let Some(callee) = self.node(initializer, context, None, 0) {
-                let trigger = if is_model { Site { node: NodeId::default(), instr: 0 } } else { site };
-                self.add_call(trigger, CallKind::Initialize, callee);
+        }
+        _ => return,
+    };
+    solver.graph.nodes[site.node].made.push((site.instr, made));
+    result.into_iter().for_each(|result| solver.graph.pointers.insert(result, made));
+}
+
+fn constrain_heap_op(solver: &mut Solver, site: Site, op: HeapOp, result: Option<Pointer>) {
+    let stored = op.stored.and_then(|value| solver.graph.var(site.node, value));
+    if let Some(base) = op.base.and_then(|base| solver.graph.var(site.node, base)) {
+        let load = result.map(|result| Watcher::Load(op.slot, result));
+        let store = stored.map(|stored| Watcher::Store(op.slot, stored, unknowns::unknowns_in(solver, site.node)));
+        load.or(store).into_iter().for_each(|watcher| solver.watch(base, watcher));
+    } else if let Some(field) = op.slot.field() {
+        let class = solver.graph.program[field].class;
+        initialize(solver, site, class);
+        let holder = solver.graph.singleton(class, Source::Statics);
+        if stored.or(result).is_some() {
+            let slot = solver.slot(holder, op.slot);
+            solver.graph.connect(stored, Some(slot));
+            solver.graph.connect(Some(slot), result);
+            if let Some(Constant::String(text)) = solver.graph.program[field].constant_value {
+                let constant = string_constant(solver, site, text);
+                solver.graph.pointers.insert(slot, constant);
             }
+        }
+    }
+}
+
+fn constrain_call(solver: &mut Solver, site: Site, kind: InvokeKind, method: MethodId, args: &[Var]) {
+    if kind == InvokeKind::Static {
+        initialize(solver, site, solver.graph.program[method].class);
+    }
+    if is_dispatched(kind) || solver.contexts.waits_for_receiver(&mut solver.graph, site, method) {
+        let receiver = args.first().and_then(|&receiver| solver.graph.var(site.node, receiver));
+        receiver.into_iter().for_each(|receiver| solver.watch(receiver, Watcher::Receiver(site)));
+    } else if let Some(callee) = solver.contexts.callee_node(&mut solver.graph, site, method, None, 0) {
+        solver.graph.invoke(site, callee, 0);
+    }
+}
+
+fn constrain_intrinsic(solver: &mut Solver, site: Site, intrinsic: Intrinsic, args: &[Var], result: Option<Pointer>) {
+    match intrinsic {
+        Intrinsic::AnyString => {
+            let any = string(solver, Source::Merged);
+            result.into_iter().for_each(|result| solver.graph.pointers.insert(result, any));
+        }
+        Intrinsic::Current => {
+            let current = solver.graph.current_thread(site.node);
+            solver.graph.connect(Some(current), result);
+        }
+        Intrinsic::Spawn => {
+            solver
+                .graph
+                .var(site.node, args[0])
+                .into_iter()
+                .for_each(|handle| solver.watch(handle, Watcher::Handle(site)));
+        }
+        Intrinsic::Reflect(intrinsic) => reflection::constrain_reflection(solver, site, intrinsic),
+        _ => {}
+    }
+}
+
+fn string(solver: &mut Solver, source: Source) -> ObjectId {
+    let class = load::class_named(solver.graph.program, "java/lang/String");
+    let string = solver.graph.singleton(class, source);
+    if source == Source::Merged {
+        solver.saturation.any_string = Some(string);
+    }
+    string
+}
+
+/// Merged code has too many constants to tell apart, so it keeps those that reflection may use.
+fn string_constant(solver: &mut Solver, site: Site, text: Ustr) -> ObjectId {
+    let is_kept = solver.graph.is_clone(site.node) || reflection::may_be_looked_up(solver, site, text);
+    string(solver, if is_kept { Source::String(text) } else { Source::Merged })
+}
+
+/// The instruction may be the first use of the class.
+pub fn initialize(solver: &mut Solver, site: Site, class: ClassId) {
+    let user = solver.graph.program[solver.graph.nodes[site.node].method].class;
+    let is_entry = site.node == NodeId::default();
+    if user == class && !is_entry {
+        return;
+    }
+    for initializer in solver.graph.program.initializers(class) {
+        // The JDK's own classes are as good as initialized before `main`.
+        let is_model = !solver.graph.program[initializer].origin.is_user();
+        let is_done = if is_entry || is_model {
+            !solver.early_initializers.insert(initializer)
+        } else {
+            solver.early_initializers.contains(&initializer)
+                || solver.graph.program.initializers(user).contains(&initializer)
+        };
+        let context = Context::root(solver.contexts.selector.clones(solver.graph.program, initializer));
+        if !is_done && let Some(callee) = solver.graph.node(initializer, context, None, 0) {
+            let trigger = if is_model { Site { node: NodeId::default(), instr: 0 } } else { site };
+            solver.graph.add_call(trigger, CallKind::Initialize, callee);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use ustr::Ustr;
 
-use super::context::Context;
+use super::contexts::Context;
 use crate::dense::{Components, IdSet, Interner, Table, dense_id};
 use crate::ir::{Element, Instr, Op, Var};
 use crate::program::{ClassId, Code, FieldId, Link, MethodId, Program};
@@ -19,6 +19,12 @@ dense_id!(
     /// An interned set of objects. The default id is the empty set.
     SetId
 );
+
+impl SetId {
+    pub fn is_empty(self) -> bool {
+        self == Self::default()
+    }
+}
 
 pub type Objects = IdSet<ObjectId>;
 
@@ -74,6 +80,29 @@ pub struct Object {
     pub anchor: Option<CodePoint>,
     /// How many models deep its context is.
     pub(super) depth: u8,
+}
+
+impl Object {
+    /// Whether a JVM may hand out one object where this one is allocated anew: an empty container, a view, a
+    /// comparator, a lambda that captures nothing.
+    pub fn may_be_cached(&self, program: &Program) -> bool {
+        let (Source::Allocated(point), class) = (self.source, &program[self.class]) else { return false };
+        let is_value = ["java/util/", "hb/collection/"].iter().any(|it| class.name.starts_with(it))
+            && !class.name.starts_with("java/util/concurrent/CompletableFuture")
+            && class.superclass.is_none_or(|it| program[it].name != "java/lang/Enum");
+        is_value && !program[point.method].origin.is_user() || class.is_synthetic && class.fields.is_empty()
+    }
+
+    /// Whether code outside the analysis has filled this slot.
+    pub fn holds_anything(&self, program: &Program, slot: Slot) -> bool {
+        match slot.field() {
+            Some(field) if program[field].is_opaque => true,
+            _ if self.source == Source::Statics => false,
+            Some(field) if program[field].is_summary => false,
+            Some(field) if program.slot_in(self.class, field).is_none() => true,
+            _ => self.source == Source::Opaque || program[self.class].is_unknown(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Object, ObjectId, Objects};
 use crate::dense::{Id, Table};
-use crate::program::{ClassId, Program};
+use crate::program::{ClassId, Program, subtyping};
 
 #[derive(Default)]
 struct Mask {
@@ -36,7 +36,7 @@ impl TypeMasks {
             if mask.refused.contains(own.index()) {
                 continue;
             }
-            if program.may_be_subtype(own, class) {
+            if subtyping::may_be_subtype(program, own, class) {
                 mask.possible.extend([object]);
                 mask.certain.extend(program.is_subtype(own, class).then_some(object));
             } else {

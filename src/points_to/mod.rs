@@ -1,23 +1,31 @@
-//! Which objects a reference may denote, and which methods a call may run.
+//! Points-to analysis: which objects a reference may denote, and which methods a call may run. It is inclusion-based
+//! (Andersen 1994) and field-sensitive, and builds the call graph as it goes.
+//!
+//! ```java
+//! Box box = new Box(); box.task = new Upload();
+//! box.task.run();    // calls Upload.run, and no other Runnable's
+//! ```
+//!
+//! An abstract object stands for all that one `new` makes in one [context](contexts). The order of statements is ignored,
+//! so an assignment only ever adds to what a variable or a field may hold.
 
+mod builder;
 mod calls;
 mod constraints;
-mod context;
+mod contexts;
 mod graph;
-mod look_ups;
 mod masks;
 mod open_casts;
-mod placeholders;
 mod pointers;
 mod reflection;
 mod saturation;
-mod selector;
 mod sets;
-mod shape;
 mod solver;
+#[cfg(test)]
+mod tests;
 mod unknowns;
 
-pub use context::THIS;
+pub use contexts::THIS;
 pub use graph::{
     Call, CallKind, CodePoint, Fault, HeapOp, Node, NodeId, Object, ObjectId, Objects, PointsTo, SetId, Site, Slot,
     Source,

@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::graph::{ObjectId, Objects, Slot, Source};
 use super::pointers::Pointer;
 use super::solver::Solver;
-use crate::program::{ClassId, Origin};
+use crate::program::{ClassId, Origin, subtyping};
 
 /// A cast of at most this many objects is taken to be meant for each of them.
 const MOST_OPERANDS: usize = 32;
@@ -21,14 +21,14 @@ const MOST_OPERANDS: usize = 32;
 const MOST_INTERFACES: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Cast {
+pub struct Cast {
     pub operand: Pointer,
     pub class: ClassId,
     pub result: Pointer,
 }
 
 #[derive(Default)]
-pub(super) struct OpenCasts(BTreeMap<ObjectId, OpenObject>);
+pub struct OpenCasts(BTreeMap<ObjectId, OpenObject>);
 
 #[derive(Default)]
 struct OpenObject {
@@ -44,56 +44,57 @@ impl OpenCasts {
     }
 }
 
-impl Solver<'_> {
-    /// Once nothing else is left to do, lets each object pass the casts to the types that it has been shown to have.
-    /// Returns whether one did.
-    pub(super) fn settle_open_casts(&mut self) -> bool {
-        let mut open = std::mem::take(&mut self.open_casts);
-        let mut has_passed = false;
-        for (&object, OpenObject { types, waiting }) in &mut open.0 {
-            let (listed, is_complete) = self.listed_interfaces(object);
-            types.extend(listed);
-            let own = self.objects[object].class;
-            let is_meant = |cast: &&Cast| {
-                self.pointers.objects(cast.operand).iter().nth(MOST_OPERANDS).is_none()
-                    || self.program[cast.class].origin == Origin::Missing
-                    || self.program.declares_method_of(own, cast.class)
-            };
-            types.extend(waiting.iter().filter(|cast| !is_complete && is_meant(cast)).map(|cast| cast.class));
-            let may_have = |known: ClassId, class| {
-                self.program.is_subtype(known, class) || is_complete && self.program.may_be_subtype(known, class)
-            };
-            let passed: BTreeSet<Cast>;
-            (passed, *waiting) =
-                waiting.iter().partition(|cast| types.iter().any(|&known| may_have(known, cast.class)));
-            for cast in passed {
-                self.pointers.insert(cast.result, object);
-                has_passed = true;
-            }
+/// Once nothing else is left to do, lets each object pass the casts to the types that it has been shown to have.
+/// Returns whether one did.
+pub fn settle_open_casts(solver: &mut Solver) -> bool {
+    let mut open = std::mem::take(&mut solver.open_casts);
+    let mut has_passed = false;
+    for (&object, OpenObject { types, waiting }) in &mut open.0 {
+        let (listed, is_complete) = listed_interfaces(solver, object);
+        types.extend(listed);
+        let own = solver.graph.objects[object].class;
+        let is_meant = |cast: &&Cast| {
+            solver.graph.pointers.objects(cast.operand).iter().nth(MOST_OPERANDS).is_none()
+                || solver.graph.program[cast.class].origin == Origin::Missing
+                || subtyping::declares_method_of(solver.graph.program, own, cast.class)
+        };
+        types.extend(waiting.iter().filter(|cast| !is_complete && is_meant(cast)).map(|cast| cast.class));
+        let may_have = |known: ClassId, class| {
+            solver.graph.program.is_subtype(known, class)
+                || is_complete && subtyping::may_be_subtype(solver.graph.program, known, class)
+        };
+        let passed: BTreeSet<Cast>;
+        (passed, *waiting) = waiting.iter().partition(|cast| types.iter().any(|&known| may_have(known, cast.class)));
+        for cast in passed {
+            solver.graph.pointers.insert(cast.result, object);
+            has_passed = true;
         }
-        self.open_casts = open;
-        has_passed
     }
+    solver.open_casts = open;
+    has_passed
+}
 
-    /// The proxies that a cast has held back though they may have its type.
-    pub(super) fn strayed_proxies(&mut self) -> Objects {
-        let held_back = self.open_casts.0.iter().filter(|(_, it)| !it.waiting.is_empty()).map(|(&object, _)| object);
-        let mut strayed: Vec<ObjectId> = held_back.collect();
-        strayed.retain(|&it| {
-            self.program.proxy_interfaces(self.objects[it].class).is_some() && !self.listed_interfaces(it).1
-        });
-        strayed.into_iter().collect()
-    }
+/// The proxies that a cast has held back though they may have its type.
+pub fn strayed_proxies(solver: &mut Solver) -> Objects {
+    let held_back = solver.open_casts.0.iter().filter(|(_, it)| !it.waiting.is_empty()).map(|(&object, _)| object);
+    let mut strayed: Vec<ObjectId> = held_back.collect();
+    strayed.retain(|&it| {
+        subtyping::proxy_interfaces(solver.graph.program, solver.graph.objects[it].class).is_some()
+            && !listed_interfaces(solver, it).1
+    });
+    strayed.into_iter().collect()
+}
 
-    /// The interfaces that a proxy is made with, and whether those are all.
-    fn listed_interfaces(&mut self, object: ObjectId) -> (Vec<ClassId>, bool) {
-        let Some(field) = self.program.proxy_interfaces(self.objects[object].class) else { return (Vec::new(), false) };
-        let slot = self.slot(object, Slot::Field(field));
-        let all = self.pointers.objects(slot);
-        let constant =
-            |it: ObjectId| if let Source::Class(class) = self.objects[it].source { Some(class) } else { None };
-        let listed: Vec<ClassId> = all.iter().filter_map(constant).filter(|_| all.len() <= MOST_INTERFACES).collect();
-        let is_complete = listed.len() == all.len();
-        (listed, is_complete)
-    }
+/// The interfaces that a proxy is made with, and whether those are all.
+fn listed_interfaces(solver: &mut Solver, object: ObjectId) -> (Vec<ClassId>, bool) {
+    let Some(field) = subtyping::proxy_interfaces(solver.graph.program, solver.graph.objects[object].class) else {
+        return (Vec::new(), false);
+    };
+    let slot = solver.slot(object, Slot::Field(field));
+    let all = solver.graph.pointers.objects(slot);
+    let constant =
+        |it: ObjectId| if let Source::Class(class) = solver.graph.objects[it].source { Some(class) } else { None };
+    let listed: Vec<ClassId> = all.iter().filter_map(constant).filter(|_| all.len() <= MOST_INTERFACES).collect();
+    let is_complete = listed.len() == all.len();
+    (listed, is_complete)
 }

@@ -19,12 +19,6 @@ pub struct Sets<'a> {
     masks: TypeMasks,
 }
 
-impl SetId {
-    pub fn is_empty(self) -> bool {
-        self == Self::default()
-    }
-}
-
 impl<'a> Sets<'a> {
     pub fn new(graph: &'a PointsTo) -> Self {
         let (unions, intersections, splits) = Default::default();

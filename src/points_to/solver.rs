@@ -1,28 +1,28 @@
 //! The points-to solver: it makes nodes and objects as references reach the instructions that need them.
 
-use std::rc::Rc;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::context::{Context, HeapContext, Spent};
-use super::graph::{CodePoint, Fault, Node, NodeId, Object, ObjectId, Objects, PointsTo, SetId, Site, Slot, Source};
-use super::look_ups::LookUps;
+use super::builder::GraphBuilder;
+use super::contexts::selector::Selector;
+use super::contexts::{Context, Contexts};
+use super::graph::{Fault, NodeId, ObjectId, Objects, PointsTo, SetId, Site, Slot, Source};
 use super::masks::TypeMasks;
 use super::open_casts::{Cast, OpenCasts};
-use super::placeholders::Placeholders;
 use super::pointers::{Pointer, Pointers};
+use super::reflection::look_ups::LookUps;
+use super::reflection::placeholders::Placeholders;
 use super::saturation::Saturation;
-use super::selector::Selector;
-use super::shape::Shape;
 use super::unknowns::{StandIns, Unknowns};
+use super::{calls, constraints, open_casts, reflection, saturation, unknowns};
 use crate::classfile::Type;
-use crate::dense::{Id, Interner, Table};
-use crate::ir::{Element, Var};
-use crate::program::{ClassId, Link, MethodId, Program, Reflect};
+use crate::dense::{Id, Interner};
+use crate::ir::Element;
+use crate::models::Models;
+use crate::program::{ClassId, MethodId, Program, Reflect, load, subtyping};
 
 /// A constraint that depends on which objects reach a pointer.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Watcher {
+pub enum Watcher {
     Load(Slot, Pointer),
     Store(Slot, Pointer, Unknowns),
     Cast(Cast, Unknowns),
@@ -34,14 +34,9 @@ pub(super) enum Watcher {
     Reflection(Site, Reflect, u8),
 }
 
-type ObjectKey = (ClassId, Source, Option<HeapContext>);
-
-pub(super) struct Solver<'p> {
-    pub program: &'p mut Program,
-    pub selector: Selector,
-    pub objects: Table<ObjectId, Object>,
-    pub nodes: Table<NodeId, Node>,
-    pub pointers: Pointers<Watcher>,
+pub struct Solver<'p> {
+    pub graph: GraphBuilder<'p>,
+    pub contexts: Contexts,
     pub placeholders: Placeholders,
     pub look_ups: LookUps,
     pub saturation: Saturation,
@@ -52,15 +47,10 @@ pub(super) struct Solver<'p> {
     pub instances: Pointer,
     /// Initializers that run before `main`, and so are triggered nowhere else.
     pub early_initializers: FxHashSet<MethodId>,
-    shapes: FxHashMap<MethodId, Option<Rc<Shape>>>,
-    object_ids: FxHashMap<ObjectKey, ObjectId>,
-    node_ids: FxHashMap<(MethodId, Context), NodeId>,
     slots: FxHashMap<(ObjectId, Slot), Pointer>,
     slots_of: FxHashMap<ObjectId, Vec<Slot>>,
     /// The pointers through which stores into arrays pass their type check, and exceptions reach handlers.
     filters: FxHashMap<(Pointer, ClassId, Unknowns), Pointer>,
-    pub calls: FxHashSet<(Site, NodeId)>,
-    pub spent: Spent,
     pub open_casts: OpenCasts,
     pub masks: TypeMasks,
     /// Nodes below this have their constraints.
@@ -71,25 +61,21 @@ pub(super) struct Solver<'p> {
 const ESTIMATE_LIMIT: usize = 16;
 
 /// Estimates the call graph to find what clones would cost, and then solves with those that are affordable.
-pub fn solve(program: &mut Program, entry: MethodId, tick: &dyn Fn(u64)) -> PointsTo {
+pub fn solve(program: &mut Program, models: &mut Models, entry: MethodId, tick: &dyn Fn(u64)) -> PointsTo {
     let selector = {
-        let mut estimate = Solver::new(program, Selector::default(), Some(ESTIMATE_LIMIT));
+        let mut estimate = Solver::new(program, models, Selector::default(), Some(ESTIMATE_LIMIT));
         estimate.run(entry, tick);
-        Selector::new(estimate.program, &estimate.nodes)
+        Selector::new(estimate.graph.program, &estimate.graph.nodes)
     };
-    let mut solver = Solver::new(program, selector, None);
+    let mut solver = Solver::new(program, models, selector, None);
     let faults = solver.run(entry, tick);
     solver.finish(faults)
 }
 
 impl<'p> Solver<'p> {
-    fn new(program: &'p mut Program, selector: Selector, limit: Option<usize>) -> Self {
+    fn new(program: &'p mut Program, models: &'p mut Models, selector: Selector, limit: Option<usize>) -> Self {
         let mut pointers = Pointers::new(limit);
         Self {
-            program,
-            selector,
-            objects: Table::default(),
-            nodes: Table::default(),
             placeholders: Placeholders::default(),
             look_ups: LookUps::default(),
             saturation: Saturation::default(),
@@ -98,61 +84,68 @@ impl<'p> Solver<'p> {
             thrown: pointers.add(),
             main_thread: pointers.add(),
             instances: pointers.add(),
-            pointers,
             early_initializers: FxHashSet::default(),
-            shapes: FxHashMap::default(),
-            object_ids: FxHashMap::default(),
-            node_ids: FxHashMap::default(),
             slots: FxHashMap::default(),
             filters: FxHashMap::default(),
-            calls: FxHashSet::default(),
-            spent: Spent::default(),
             open_casts: OpenCasts::default(),
             masks: TypeMasks::default(),
             constrained: 0,
+            contexts: Contexts::new(selector),
+            graph: GraphBuilder::new(program, models, pointers),
         }
     }
 
     /// Returns the exception of each [`Fault`].
     fn run(&mut self, entry: MethodId, tick: &dyn Fn(u64)) -> [ObjectId; 6] {
         let faults = Fault::CLASSES.map(|name| {
-            let class = self.program.class_named(name);
-            let exception = self.singleton(class, Source::Opaque);
-            self.pointers.insert(self.thrown, exception);
+            let class = load::class_named(self.graph.program, name);
+            let exception = self.graph.singleton(class, Source::Opaque);
+            self.graph.pointers.insert(self.thrown, exception);
             exception
         });
-        self.node(entry, Context::root(self.selector.clones(self.program, entry)), None, 0);
-        let current = self.current_thread(NodeId::default());
-        self.pointers.connect(self.main_thread, current);
+        self.graph.node(entry, Context::root(self.contexts.selector.clones(self.graph.program, entry)), None, 0);
+        let current = self.graph.current_thread(NodeId::default());
+        self.graph.pointers.connect(self.main_thread, current);
         loop {
-            if self.constrained < self.nodes.len() {
+            if self.constrained < self.graph.nodes.len() {
                 self.constrained += 1;
-                self.constrain(NodeId::at(self.constrained - 1));
+                constraints::constrain(self, NodeId::at(self.constrained - 1));
                 tick(self.constrained as u64);
-            } else if let Some((pointer, arrived)) = self.pointers.take_pending() {
-                let new = self.admit(pointer, arrived);
-                let watchers = if new.is_empty() { Vec::new() } else { self.pointers.pass_on(pointer, &new) };
+            } else if let Some((pointer, arrived)) = self.graph.pointers.take_pending() {
+                let new = saturation::admit(self, pointer, arrived);
+                let watchers = if new.is_empty() { Vec::new() } else { self.graph.pointers.pass_on(pointer, &new) };
                 watchers.into_iter().for_each(|watcher| self.notify(watcher, &new));
-            } else if !self.settle_open_casts() && !self.give_up_on_casts() && !self.give_up_on_instances() {
+            } else if !open_casts::settle_open_casts(self)
+                && !self.placeholders.give_up_on_casts(&mut self.graph)
+                && !unknowns::give_up_on_instances(self)
+            {
                 return faults;
             }
         }
     }
 
     fn finish(mut self, faults: [ObjectId; 6]) -> PointsTo {
-        let strayed_proxies = self.strayed_proxies();
+        let strayed_proxies = open_casts::strayed_proxies(&mut self);
         let mut sets: Interner<SetId, Objects> = Interner::starting_with(Objects::default());
         let merged = &self.saturation;
-        let own: Vec<SetId> =
-            self.pointers.ids().map(|it| sets.intern(merged.representatives(self.pointers.take_objects(it)))).collect();
-        self.nodes.values_mut().flat_map(|node| &mut node.made).for_each(|(_, it)| *it = merged.representative(*it));
+        let own: Vec<SetId> = self
+            .graph
+            .pointers
+            .ids()
+            .map(|it| sets.intern(merged.representatives(self.graph.pointers.take_objects(it))))
+            .collect();
+        self.graph
+            .nodes
+            .values_mut()
+            .flat_map(|node| &mut node.made)
+            .for_each(|(_, it)| *it = merged.representative(*it));
         let pointers: Vec<SetId> =
-            self.pointers.ids().map(|it| own[self.pointers.representative(it).index()]).collect();
-        self.nodes.values_mut().for_each(|node| node.calls.sort_unstable());
-        let holders = self.objects.iter().filter(|(_, object)| object.source == Source::Statics);
+            self.graph.pointers.ids().map(|it| own[self.graph.pointers.representative(it).index()]).collect();
+        self.graph.nodes.values_mut().for_each(|node| node.calls.sort_unstable());
+        let holders = self.graph.objects.iter().filter(|(_, object)| object.source == Source::Statics);
         PointsTo {
             statics: holders.map(|(id, object)| (object.class, id)).collect(),
-            class_objects: (self.objects.iter())
+            class_objects: (self.graph.objects.iter())
                 .filter_map(
                     |(id, object)| if let Source::Class(class) = object.source { Some((class, id)) } else { None },
                 )
@@ -161,8 +154,8 @@ impl<'p> Solver<'p> {
             stand_ins: self.stand_ins.all.iter().flat_map(|it| sets[pointers[it.index()]].iter()).collect(),
             thrown: pointers[self.thrown.index()],
             main_thread: pointers[self.main_thread.index()],
-            objects: self.objects,
-            nodes: self.nodes,
+            objects: self.graph.objects,
+            nodes: self.graph.nodes,
             sets,
             faults,
             strayed_proxies,
@@ -171,92 +164,8 @@ impl<'p> Solver<'p> {
         }
     }
 
-    /// `None` for a method with no code.
-    pub fn shape(&mut self, method: MethodId) -> Option<Rc<Shape>> {
-        if let Some(known) = self.shapes.get(&method) {
-            return known.clone();
-        }
-        // Invalid bytecode may have constructors call each other.
-        self.shapes.insert(method, None);
-        let code = self.program.code(method)?;
-        let called = match code.links[..] {
-            [Link::Method(callee)]
-                if self.program[method].is_constructor() && self.program[callee].is_constructor() =>
-            {
-                Some(callee)
-            }
-            _ => None,
-        };
-        let inert_constructor = called.filter(|&callee| self.shape(callee).is_some_and(|shape| shape.is_inert));
-        let shape = Some(Rc::new(Shape::new(self.program, method, code, inert_constructor)));
-        self.shapes.insert(method, shape.clone());
-        shape
-    }
-
-    pub fn find_node(&self, method: MethodId, context: Context) -> Option<NodeId> {
-        self.node_ids.get(&(method, context)).copied()
-    }
-
-    pub fn node(&mut self, method: MethodId, context: Context, anchor: Option<CodePoint>, depth: u8) -> Option<NodeId> {
-        if let Some(node) = self.find_node(method, context) {
-            return Some(node);
-        }
-        let shape = self.shape(method)?;
-        // That of the current thread comes first.
-        self.pointers.add();
-        let first_pointer = self.pointers.add().index() as u32;
-        for _ in 1..shape.pointer_count {
-            self.pointers.add();
-        }
-        let (code, pointer_offsets) = (shape.code.clone(), shape.pointer_offsets.clone());
-        let (calls, made) = (Vec::new(), Vec::new());
-        let node =
-            self.nodes.push(Node { method, code, context, anchor, calls, made, depth, first_pointer, pointer_offsets });
-        self.node_ids.insert((method, context), node);
-        Some(node)
-    }
-
-    pub fn object(
-        &mut self,
-        class: ClassId,
-        source: Source,
-        heap: Option<HeapContext>,
-        anchor: Option<CodePoint>,
-        depth: u8,
-    ) -> ObjectId {
-        let object = Object { class, source, anchor, depth };
-        *self.object_ids.entry((class, source, heap)).or_insert_with(|| self.objects.push(object))
-    }
-
-    /// The one object of this class and source.
-    pub fn singleton(&mut self, class: ClassId, source: Source) -> ObjectId {
-        self.object(class, source, None, None, 0)
-    }
-
-    /// The pointer of a variable that holds references.
-    pub fn var(&self, node: NodeId, var: Var) -> Option<Pointer> {
-        let node = &self.nodes[node];
-        let offset = node.pointer_offsets[var.index()];
-        (offset != 0).then(|| Pointer::at((node.first_pointer + offset) as usize))
-    }
-
-    /// The `Thread` objects that may run the node.
-    pub fn current_thread(&self, node: NodeId) -> Pointer {
-        Pointer::at(self.nodes[node].first_pointer as usize - 1)
-    }
-
-    pub fn returned(&self, node: NodeId) -> Pointer {
-        Pointer::at(self.nodes[node].first_pointer as usize)
-    }
-
-    pub fn connect(&mut self, from: Option<Pointer>, to: Option<Pointer>) {
-        if let (Some(from), Some(to)) = (from, to) {
-            self.pointers.connect(from, to);
-        }
-    }
-
     pub fn watch(&mut self, pointer: Pointer, watcher: Watcher) {
-        let missed = self.saturation.representatives(self.pointers.watch(pointer, watcher));
+        let missed = self.saturation.representatives(self.graph.pointers.watch(pointer, watcher));
         if !missed.is_empty() {
             self.notify(watcher, &missed);
         }
@@ -269,17 +178,18 @@ impl<'p> Solver<'p> {
         if self.saturation.representative(object) != object {
             return self.slot(self.saturation.representative(object), slot);
         }
-        let pointer = self.pointers.add();
+        let pointer = self.graph.pointers.add();
         self.slots_of.entry(object).or_default().push(slot);
         self.slots.insert((object, slot), pointer);
-        if self.objects[object].holds_anything(self.program, slot) {
-            let declared = match slot.field().map(|field| self.program[field].ty) {
-                Some(Type::Ref(name)) => self.program.class_named(name),
-                _ => self.program[self.objects[object].class].element_class.unwrap_or(ClassId::OBJECT),
+        if self.graph.objects[object].holds_anything(self.graph.program, slot) {
+            let declared = match slot.field().map(|field| self.graph.program[field].ty) {
+                Some(Type::Ref(name)) => load::class_named(self.graph.program, name),
+                _ => self.graph.program[self.graph.objects[object].class].element_class.unwrap_or(ClassId::OBJECT),
             };
-            let class = self.program.unknown_of(declared);
-            let source = if self.program[class].name == "java/lang/String" { Source::Merged } else { Source::Opaque };
-            self.add_unknown(pointer, class, source, self.unknowns_behind(object));
+            let class = subtyping::unknown_of(self.graph.program, declared);
+            let source =
+                if self.graph.program[class].name == "java/lang/String" { Source::Merged } else { Source::Opaque };
+            unknowns::add_unknown(self, pointer, class, source, unknowns::unknowns_behind(self, object));
         }
         pointer
     }
@@ -298,7 +208,7 @@ impl<'p> Solver<'p> {
         if let Some(&pointer) = self.filters.get(&(source, class, unknowns)) {
             return pointer;
         }
-        let pointer = self.pointers.add();
+        let pointer = self.graph.pointers.add();
         self.filters.insert((source, class, unknowns), pointer);
         self.watch(source, Watcher::Cast(Cast { operand: source, class, result: pointer }, unknowns));
         pointer
@@ -309,28 +219,31 @@ impl<'p> Solver<'p> {
             Watcher::Load(slot, result) => {
                 for object in objects.iter() {
                     let source = self.slot(object, slot);
-                    self.pointers.connect(source, result);
+                    self.graph.pointers.connect(source, result);
                 }
             }
             Watcher::Store(slot, value, unknowns) => {
                 for object in objects.iter() {
-                    let element = self.program[self.objects[object].class].element_class;
+                    let element = self.graph.program[self.graph.objects[object].class].element_class;
                     let checked = element.filter(|_| slot == Slot::Element(Element::Ref));
                     let source = checked.map_or(value, |class| self.filtered(value, class, unknowns));
                     let target = self.slot(object, slot);
-                    self.pointers.connect(source, target);
+                    self.graph.pointers.connect(source, target);
                 }
             }
             Watcher::Cast(cast @ Cast { class, result, .. }, unknowns) => {
-                self.note_cast(class, objects);
-                let instances = self.masks.possible_instances(self.program, &self.objects, class);
+                self.placeholders.note_cast(&mut self.graph, class, objects);
+                let instances = self.masks.possible_instances(self.graph.program, &self.graph.objects, class);
                 let passing = objects.intersection(instances);
-                let passing = if unknowns == Unknowns::Merge { self.without_guesses(passing, cast) } else { passing };
-                self.pointers.insert_all(result, &passing);
+                let passing =
+                    if unknowns == Unknowns::Merge { unknowns::without_guesses(self, passing, cast) } else { passing };
+                self.graph.pointers.insert_all(result, &passing);
             }
-            Watcher::Reflection(site, intrinsic, position) => self.reflect(site, intrinsic, position, objects),
-            Watcher::Receiver(site) => self.dispatch(site, objects),
-            Watcher::Handle(site) => objects.iter().for_each(|handle| self.spawn(site, handle)),
+            Watcher::Reflection(site, intrinsic, position) => {
+                reflection::reflect(self, site, intrinsic, position, objects)
+            }
+            Watcher::Receiver(site) => calls::dispatch(self, site, objects),
+            Watcher::Handle(site) => objects.iter().for_each(|handle| calls::spawn(self, site, handle)),
         }
     }
 }

@@ -58,7 +58,7 @@ pub enum Reflect {
 }
 
 impl Intrinsic {
-    pub(super) fn named(class: &str, name: &str, parameter_count: usize) -> Option<Self> {
+    pub fn named(class: &str, name: &str, parameter_count: usize) -> Option<Self> {
         Some(match (class.strip_prefix("hb/")?, name) {
             ("Engine", "anyBoolean") => Self::AnyBoolean,
             ("Engine", "anyInt") if parameter_count == 0 => Self::AnyInt,

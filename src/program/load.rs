@@ -9,19 +9,20 @@ use ustr::Ustr;
 use super::define::Definition;
 use super::index::ApiIndex;
 use super::traits::TraitsTable;
-use super::{ClassId, ClassKind, Error, Origin, Program, names};
-use crate::classfile::{self, ClassFile, Flags, Type};
-use crate::classpath::ClassPath;
-use crate::ir;
+use super::{Callers, ClassId, ClassKind, Error, Modeller, Origin, Program, define, names};
+use crate::classfile::{ClassFile, Flags, Type};
+use crate::classpath::{self, ClassPath, Mention};
+use crate::{classfile, ir};
 
-pub(super) const EMBEDDED_STUBS: &[u8] = include_bytes!("../../jdk-stubs/built/stubs.jar");
+pub const EMBEDDED_STUBS: &[u8] = include_bytes!("../../jdk-stubs/built/stubs.jar");
 
-pub(super) struct Sources {
+pub struct Sources {
     pub class_path: ClassPath,
     embedded_stubs: ClassPath,
     index: ApiIndex,
     /// Classes that were read ahead and are not defined yet.
     prepared: FxHashMap<Ustr, Definition>,
+    mentions: Option<Vec<Mention>>,
 }
 
 impl Sources {
@@ -57,106 +58,108 @@ impl Sources {
     }
 }
 
-impl Program {
-    /// Reads and checks every input class. `stubs` are JARs or folders of the user's own models.
-    pub fn load(class_path: ClassPath, stubs: &[PathBuf]) -> Result<Self, Error> {
-        let input_names = class_path.input_classes().to_vec();
-        let mut prepared = read_inputs(&class_path, Origin::Input)?;
-        let models = read_inputs(&ClassPath::open(stubs, &[])?, Origin::Stub)?;
-        let embedded_stubs = ClassPath::from_jar_bytes("the embedded JDK models", EMBEDDED_STUBS)?;
-        let warnings = input_names
-            .iter()
-            .filter(|&name| !models.contains_key(name) && embedded_stubs.origin(*name).is_some())
-            .map(|name| format!("the input class {} is replaced by its built-in model", names::dotted(name)))
-            .collect();
-        prepared.extend(models);
+/// Reads and checks every input class. `stubs` are JARs or folders of the user's own models.
+pub fn program(class_path: ClassPath, stubs: &[PathBuf], modeller: &'static dyn Modeller) -> Result<Program, Error> {
+    let input_names = class_path.input_classes().to_vec();
+    let mut prepared = read_inputs(&class_path, Origin::Input)?;
+    let models = read_inputs(&ClassPath::open(stubs, &[])?, Origin::Stub)?;
+    let embedded_stubs = ClassPath::from_jar_bytes("the embedded JDK models", EMBEDDED_STUBS)?;
+    let warnings = input_names
+        .iter()
+        .filter(|&name| !models.contains_key(name) && embedded_stubs.origin(*name).is_some())
+        .map(|name| format!("the input class {} is replaced by its built-in model", names::dotted(name)))
+        .collect();
+    prepared.extend(models);
 
-        let mut program = Self {
-            sources: Sources { class_path, embedded_stubs, index: ApiIndex::new(), prepared },
-            traits: TraitsTable::new(),
-            classes: Vec::new(),
-            methods: Vec::new(),
-            fields: Vec::new(),
-            inputs: Vec::new(),
-            class_by_name: FxHashMap::default(),
-            declared_methods: FxHashMap::default(),
-            declared_fields: FxHashMap::default(),
-            phantom_methods: FxHashMap::default(),
-            phantom_fields: FxHashMap::default(),
-            specialized_methods: FxHashMap::default(),
-            dispatchers: FxHashMap::default(),
-            accessors: FxHashMap::default(),
-            dispatched: FxHashMap::default(),
-            named: Default::default(),
-            generated: Default::default(),
-            driver: Default::default(),
-            warnings,
-        };
-        program.class_named(names::OBJECT);
-        for name in input_names {
-            let class = program.class_named(name);
-            if let Some(cause) = program[class].damage.clone() {
-                let file = program.class_path().read(name)?.map(|class| class.file).unwrap_or_default();
-                return Err(Error::Damaged { file, class: names::dotted(&name), cause });
-            }
-            if program[class].origin == Origin::Input {
-                program.inputs.push(class);
-            }
+    let mut program = Program {
+        sources: Sources { class_path, embedded_stubs, index: ApiIndex::new(), prepared, mentions: None },
+        traits: TraitsTable::new(),
+        classes: Vec::new(),
+        methods: Vec::new(),
+        fields: Vec::new(),
+        inputs: Vec::new(),
+        class_by_name: FxHashMap::default(),
+        declared_methods: FxHashMap::default(),
+        declared_fields: FxHashMap::default(),
+        phantom_methods: FxHashMap::default(),
+        phantom_fields: FxHashMap::default(),
+        callers: Callers::default(),
+        modeller,
+        warnings,
+    };
+    class_named(&mut program, names::OBJECT);
+    for name in input_names {
+        let class = class_named(&mut program, name);
+        if let Some(cause) = program[class].damage.clone() {
+            let file = program.class_path().read(name)?.map(|class| class.file).unwrap_or_default();
+            return Err(Error::Damaged { file, class: names::dotted(&name), cause });
         }
-        Ok(program)
+        if program[class].origin == Origin::Input {
+            program.inputs.push(class);
+        }
     }
+    Ok(program)
+}
 
-    /// The class with this internal name or array descriptor. One that cannot be found is [`Origin::Missing`].
-    pub fn class_named(&mut self, name: impl Into<Ustr>) -> ClassId {
-        let name = name.into();
-        match self.class_by_name.get(&name) {
-            Some(&class) => class,
+/// The class with this internal name or array descriptor. One that cannot be found is [`Origin::Missing`].
+pub fn class_named(program: &mut Program, name: impl Into<Ustr>) -> ClassId {
+    let name = name.into();
+    match program.class_by_name.get(&name) {
+        Some(&class) => class,
+        None => {
+            let definition = program.sources.find(name);
+            with_supertypes(program, definition)
+        }
+    }
+}
+
+/// Uses a stack of its own, because a hierarchy may be thousands of classes deep.
+pub fn with_supertypes(program: &mut Program, definition: Definition) -> ClassId {
+    let mut waiting_names = FxHashSet::from_iter([definition.file.name]);
+    let mut waiting = Vec::new();
+    let mut current = definition;
+    loop {
+        let needed = current.prerequisites().find(|name| !program.class_by_name.contains_key(name));
+        match needed {
+            Some(name) if waiting_names.insert(name) => {
+                waiting.push(std::mem::replace(&mut current, program.sources.find(name)));
+            }
+            Some(_) => current = Definition::damaged(current.file.name, "it is its own supertype".into()),
             None => {
-                let definition = self.sources.find(name);
-                self.define_with_supertypes(definition)
-            }
-        }
-    }
-
-    /// Uses a stack of its own, because a hierarchy may be thousands of classes deep.
-    pub(super) fn define_with_supertypes(&mut self, definition: Definition) -> ClassId {
-        let mut waiting_names = FxHashSet::from_iter([definition.file.name]);
-        let mut waiting = Vec::new();
-        let mut current = definition;
-        loop {
-            let needed = current.prerequisites().find(|name| !self.class_by_name.contains_key(name));
-            match needed {
-                Some(name) if waiting_names.insert(name) => {
-                    waiting.push(std::mem::replace(&mut current, self.sources.find(name)));
-                }
-                Some(_) => current = Definition::damaged(current.file.name, "it is its own supertype".into()),
-                None => {
-                    let class = self.define(current);
-                    match waiting.pop() {
-                        Some(subtype) => current = subtype,
-                        None => return class,
-                    }
+                let class = define::class(program, current);
+                match waiting.pop() {
+                    Some(subtype) => current = subtype,
+                    None => return class,
                 }
             }
         }
     }
+}
 
-    /// The classes among the inputs and dependencies that can be instantiated and are surely subtypes of `class`,
-    /// sorted by name. The first call reads every dependency.
-    pub fn concrete_subtypes(&mut self, class: ClassId) -> Vec<ClassId> {
-        let Sources { class_path, prepared, .. } = &mut self.sources;
-        let unread: Vec<_> = (class_path.dependency_classes().par_iter())
-            .filter(|name| !self.class_by_name.contains_key(name) && !prepared.contains_key(name))
-            .map(|&name| (name, read_or_admit(class_path, name, Origin::Dependency)))
-            .collect();
-        prepared.extend(unread);
+/// The classes among the inputs and dependencies that can be instantiated and are surely subtypes of `class`,
+/// sorted by name. The first call reads every dependency.
+pub fn concrete_subtypes(program: &mut Program, class: ClassId) -> Vec<ClassId> {
+    let Sources { class_path, prepared, .. } = &mut program.sources;
+    let unread: Vec<_> = (class_path.dependency_classes().par_iter())
+        .filter(|name| !program.class_by_name.contains_key(name) && !prepared.contains_key(name))
+        .map(|&name| (name, read_or_admit(class_path, name, Origin::Dependency)))
+        .collect();
+    prepared.extend(unread);
 
-        let all = [class_path.input_classes(), class_path.dependency_classes()].concat();
-        let mut found: Vec<ClassId> = all.into_iter().map(|name| self.class_named(name)).collect();
-        found.retain(|&sub| self[sub].origin.is_user() && self[sub].is_concrete() && self.is_subtype(sub, class));
-        found.sort_by_key(|&sub| self[sub].name);
-        found
-    }
+    let all = [class_path.input_classes(), class_path.dependency_classes()].concat();
+    let mut found: Vec<ClassId> = all.into_iter().map(|name| class_named(program, name)).collect();
+    found.retain(|&sub| program[sub].origin.is_user() && program[sub].is_concrete() && program.is_subtype(sub, class));
+    found.sort_by_key(|&sub| program[sub].name);
+    found
+}
+
+/// The classes that configuration files name. The first call reads the resources.
+pub fn mentions(program: &mut Program) -> &[Mention] {
+    program.sources.mentions.get_or_insert_with(|| {
+        let (mentions, warnings) = classpath::mentions(&program.sources.class_path);
+        program.warnings.extend(warnings);
+        mentions
+    })
 }
 
 fn array(name: Ustr, element: Type) -> Definition {

@@ -4,13 +4,11 @@ use std::sync::Arc;
 
 use ustr::Ustr;
 
-use super::link::{AccessMode, Code};
-use super::synth::Recipe;
 use super::traits::TraitsId;
-use super::{Intrinsic, names};
+use super::{AccessMode, Code, Intrinsic, names};
 use crate::classfile::{Annotation, ClassFile, Constant, Flags, Signature, Type};
 use crate::dense::dense_id;
-use crate::ir::Lowered;
+use crate::ir::{Body, Lowered};
 use crate::results::AssumptionKind;
 
 dense_id!(ClassId);
@@ -82,12 +80,12 @@ pub struct Class {
     /// Why the class file could not be used. Such a class counts as missing.
     pub damage: Option<String>,
     /// The class and its superclasses, in the order in which methods are looked up.
-    pub(super) lineage: Vec<ClassId>,
+    pub lineage: Vec<ClassId>,
     /// Sorted; the class itself is among them.
-    pub(super) supertypes: Vec<ClassId>,
+    pub supertypes: Vec<ClassId>,
     /// The first missing supertype; a superclass if there is one.
-    pub(super) missing_supertype: Option<ClassId>,
-    pub(super) traits: Option<TraitsId>,
+    pub missing_supertype: Option<ClassId>,
+    pub traits: Option<TraitsId>,
 }
 
 impl Class {
@@ -116,7 +114,7 @@ impl Class {
     }
 
     /// Whether it exists only for the models' sake.
-    pub(super) fn is_model_helper(&self) -> bool {
+    pub fn is_model_helper(&self) -> bool {
         self.origin == Origin::Stub && self.name.starts_with("hb/")
     }
 
@@ -154,7 +152,7 @@ pub struct Method {
     pub exceptions: Vec<Ustr>,
     pub annotations: Vec<Annotation>,
     pub intrinsic: Option<Intrinsic>,
-    /// Final once [`Program::code`](super::Program::code) has been asked for the method.
+    /// Final once the method is linked.
     pub assumption: Option<AssumptionKind>,
     /// To be analysed for each call site, not only for each receiver.
     pub is_per_call: bool,
@@ -164,8 +162,8 @@ pub struct Method {
     /// Its read and its write of one location are one read-modify-write.
     pub is_atomic: bool,
     /// The strengths of its reads and of its writes, where they override the fields' own.
-    pub(super) modes: Option<(AccessMode, AccessMode)>,
-    pub(super) implementation: Implementation,
+    pub modes: Option<(AccessMode, AccessMode)>,
+    pub implementation: Implementation,
     pub(super) code: Option<Arc<Code>>,
 }
 
@@ -196,20 +194,28 @@ impl Method {
     }
 
     /// Whether it has bytecode, as a model or as part of the program.
-    pub(super) fn has_bytecode(&self) -> bool {
+    pub fn has_bytecode(&self) -> bool {
         use Implementation::{Bytecode, Linked, Lowered};
         matches!(self.implementation, Bytecode { .. } | Lowered(_) | Linked)
     }
 
     /// Whether its body follows from its signature and its class's traits alone.
-    pub(super) fn is_default(&self) -> bool {
-        matches!(self.implementation, Implementation::Synthesized(Recipe::Default(_)))
+    pub fn is_default(&self) -> bool {
+        matches!(self.implementation, Implementation::Default(_))
+    }
+
+    /// That of a method of the inputs, or of any that is linked.
+    pub fn body(&self) -> Option<&Body> {
+        match &self.implementation {
+            Implementation::Lowered(lowered) => Some(&lowered.body),
+            _ => self.code.as_ref().map(|code| &code.body),
+        }
     }
 }
 
 /// Where a method's body will come from.
 #[derive(Debug)]
-pub(super) enum Implementation {
+pub enum Implementation {
     Abstract,
     Intrinsic,
     Bytecode {
@@ -219,7 +225,10 @@ pub(super) enum Implementation {
     Lowered(Box<Lowered>),
     /// It had bytecode, which is in [`Method::code`] now.
     Linked,
-    Synthesized(Recipe),
+    /// It follows from the signature and the traits; with no traits, it is the worst case.
+    Default(Option<TraitsId>),
+    /// The models have a recipe for it.
+    Synthesized,
 }
 
 #[derive(Debug)]
@@ -237,7 +246,7 @@ pub struct Field {
     /// Zero if it has no slot, or if its objects have too many fields.
     pub bit: FieldMask,
     /// Code outside the analysis sets it, so a read gives any value: for a reference, an object of
-    /// [`Program::unknown_of`](super::Program::unknown_of), or null unless the field is final.
+    /// [`unknown_of`](super::subtyping::unknown_of), or null unless the field is final.
     pub is_opaque: bool,
     /// It stands for many slots: writes accumulate, and a read never gives the default.
     pub is_summary: bool,

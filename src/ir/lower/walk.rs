@@ -8,7 +8,7 @@ use super::graph::Node;
 use super::lambda::Lambdas;
 use super::locals::{inherited_slots, written_slot};
 use super::stack::Stack;
-use super::{Fault, Lowered, Result, check_size};
+use super::{Fault, Lowered, Result, check_size, instructions};
 use crate::classfile::{ClassFile, Code, Constant, Flags, Instruction, Opcode, checked_signature};
 use crate::ir::builder::ARGS_PER_SIZE;
 use crate::ir::{BlockId, BodyBuilder, Edge, Exit, Handler, Kind, Op, Var};
@@ -108,6 +108,15 @@ fn joins(nodes: &[Node]) -> Vec<bool> {
 }
 
 impl Translator<'_> {
+    pub fn push(&mut self, value: Var) {
+        self.stack.push(value, self.builder.kind(value));
+    }
+
+    pub fn push_value(&mut self, kind: Kind, op: Op) {
+        let value = self.builder.value(kind, op);
+        self.stack.push(value, kind);
+    }
+
     /// Stores `value` in a local, under the name that the local has at `offset`.
     pub fn assign(&mut self, slot: u16, value: Var, offset: u32) {
         self.locals[usize::from(slot)] = Some(value);
@@ -156,7 +165,7 @@ impl Translator<'_> {
             let handlers = handlers.collect::<Result<_>>()?;
             self.builder.set_handlers(handlers);
         }
-        self.execute(index)?;
+        instructions::execute(self, index)?;
         if index + 1 == node.instructions.end {
             let exit = self.exit(node, opcode)?;
             self.builder.exit(exit);

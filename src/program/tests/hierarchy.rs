@@ -4,9 +4,11 @@ use std::sync::LazyLock;
 
 use tempfile::TempDir;
 
-use super::{compile, load};
+use super::{action, unknown_class};
 use crate::classfile::{FieldRef, MethodRef};
-use crate::program::{ClassId, Origin, Program};
+use crate::fixtures::{self, compile};
+use crate::models::{self, Models};
+use crate::program::{ClassId, Origin, Program, load, resolve, subtyping};
 use crate::results::AssumptionKind;
 
 static CLASSES: LazyLock<TempDir> = LazyLock::new(|| {
@@ -31,12 +33,19 @@ static CLASSES: LazyLock<TempDir> = LazyLock::new(|| {
 });
 
 fn program() -> Program {
-    load(CLASSES.path()).unwrap()
+    fixtures::load(CLASSES.path()).unwrap()
+}
+
+/// The name of what a call of `declared.name()` runs on an object of class `receiver`.
+fn target(receiver: &str, declared: &str, name: &str) -> Option<String> {
+    let program = &mut program();
+    let (class, method) = (load::class_named(program, receiver), action(program, declared, name));
+    models::target_of(program, &mut Models::default(), class, method).map(|target| program.method_name(target))
 }
 
 fn relation(program: &mut Program, sub: ClassId, sup: &str) -> &'static str {
-    let sup = program.class_named(sup);
-    match (program.is_subtype(sub, sup), program.may_be_subtype(sub, sup)) {
+    let sup = load::class_named(program, sup);
+    match (program.is_subtype(sub, sup), subtyping::may_be_subtype(program, sub, sup)) {
         (true, true) => "is",
         (false, true) => "may be",
         (false, false) => "is not",
@@ -46,14 +55,14 @@ fn relation(program: &mut Program, sub: ClassId, sup: &str) -> &'static str {
 
 #[test]
 fn a_method_of_package_access_is_overridden_only_from_its_package_or_through_one_that_is() {
-    assert_eq!(program().target("q/Leaf", "p/Base", "hidden").unwrap(), "p.Base.hidden");
-    assert_eq!(program().target("q/Leaf", "p/Base", "opened").unwrap(), "q.Leaf.opened");
+    assert_eq!(target("q/Leaf", "p/Base", "hidden").unwrap(), "p.Base.hidden");
+    assert_eq!(target("q/Leaf", "p/Base", "opened").unwrap(), "q.Leaf.opened");
 }
 
 #[test]
 fn the_most_specific_default_method_wins() {
-    assert_eq!(program().target("Child", "Top", "run").unwrap(), "Lower.run");
-    assert_eq!(program().target("Parent", "Top", "run"), None);
+    assert_eq!(target("Child", "Top", "run").unwrap(), "Lower.run");
+    assert_eq!(target("Parent", "Top", "run"), None);
 }
 
 #[test]
@@ -70,7 +79,7 @@ fn subtyping_covers_arrays_the_jdk_and_missing_classes() {
         ("Orphan", "may be", "java/lang/Runnable"),
         ("Orphan", "is not", "java/lang/String"),
     ] {
-        let class = program.class_named(sub);
+        let class = load::class_named(&mut program, sub);
         assert_eq!(relation(&mut program, class, sup), expected, "{sub} and {sup}");
     }
 }
@@ -78,7 +87,7 @@ fn subtyping_covers_arrays_the_jdk_and_missing_classes() {
 #[test]
 fn an_unknown_exception_may_be_any_of_the_jdk_but_none_of_the_program() {
     let mut program = program();
-    let unknown = program.unknown("java/lang/RuntimeException");
+    let unknown = unknown_class(&mut program, "java/lang/RuntimeException");
     assert_eq!(relation(&mut program, unknown, "java/lang/Exception"), "is");
     assert_eq!(relation(&mut program, unknown, "java/lang/NumberFormatException"), "may be");
     assert_eq!(relation(&mut program, unknown, "java/io/IOException"), "is not");
@@ -88,9 +97,12 @@ fn an_unknown_exception_may_be_any_of_the_jdk_but_none_of_the_program() {
 #[test]
 fn an_inherited_field_keeps_its_class_and_its_slot() {
     let mut program = program();
-    let field =
-        program.resolve_field(FieldRef { class: "q/Leaf".into(), name: "a".into(), descriptor: "I".into() }, false);
-    let (leaf, parent) = (program.class_named("q/Leaf"), program.class_named("Parent"));
+    let field = resolve::field(
+        &mut program,
+        FieldRef { class: "q/Leaf".into(), name: "a".into(), descriptor: "I".into() },
+        false,
+    );
+    let (leaf, parent) = (load::class_named(&mut program, "q/Leaf"), load::class_named(&mut program, "Parent"));
     assert_eq!(program.field_name(field), "p.Base.a");
     assert_eq!(program.slot_in(leaf, field), Some(program[ClassId::OBJECT].layout.len() as u32));
     assert_eq!(program.slot_in(parent, field), None);
@@ -99,35 +111,36 @@ fn an_inherited_field_keeps_its_class_and_its_slot() {
 #[test]
 fn initialization_runs_superclasses_and_interfaces_with_default_methods_first() {
     let mut program = program();
-    let child = program.class_named("Child");
+    let child = load::class_named(&mut program, "Child");
     let order: Vec<String> = program.initializers(child).into_iter().map(|it| program.method_name(it)).collect();
     assert_eq!(order, ["Parent.<clinit>", "Top.<clinit>", "Child.<clinit>"]);
 }
 
 #[test]
 fn code_that_is_not_there_gets_a_body_and_an_assumption() {
-    let mut program = program();
+    let (mut program, mut models) = (program(), Models::default());
     for (class, name, assumption, subject) in [
         ("Orphan", "inherited", AssumptionKind::MissingClass, "Gone"),
         ("Orphan", "outside", AssumptionKind::NativeMethod, "Orphan.outside"),
         ("Parent", "added", AssumptionKind::MissingMember, "Parent.added"),
         ("javax/sound/midi/Sequencer", "start", AssumptionKind::UnmodelledMethod, "javax.sound.midi.Sequencer.start"),
     ] {
-        let mut method = program.action(class, name);
+        let mut method = action(&mut program, class, name);
         if program[method].is_abstract() {
-            let unknown = program.unknown(class);
-            method = program.dispatch(unknown, method).unwrap();
+            let unknown = unknown_class(&mut program, class);
+            method = models::target_of(&mut program, &mut models, unknown, method).unwrap();
         }
-        assert!(program.code(method).is_some());
+        assert!(models.code(&mut program, method).is_some());
         assert_eq!(program.assumption(method), Some((assumption, subject.into())));
     }
 }
 
 #[test]
 fn a_call_on_an_unknown_object_is_admitted_under_the_class_that_declares_the_method() {
-    let mut program = program();
-    let (unknown, commit) = (program.unknown("java/lang/Object"), program.action("java/sql/Connection", "commit"));
-    let target = program.dispatch(unknown, commit).unwrap();
+    let (mut program, mut models) = (program(), Models::default());
+    let (unknown, commit) =
+        (unknown_class(&mut program, "java/lang/Object"), action(&mut program, "java/sql/Connection", "commit"));
+    let target = models::target_of(&mut program, &mut models, unknown, commit).unwrap();
     assert_eq!(
         program.assumption(target),
         Some((AssumptionKind::UnmodelledMethod, "java.sql.Connection.commit".into()))
@@ -137,13 +150,13 @@ fn a_call_on_an_unknown_object_is_admitted_under_the_class_that_declares_the_met
 #[test]
 fn a_method_that_traits_cover_needs_no_assumption() {
     let mut program = program();
-    let length = program.resolve_method(MethodRef::new("java/lang/String", "length", "()I"), false);
+    let length = resolve::method(&mut program, MethodRef::new("java/lang/String", "length", "()I"), false);
     assert_eq!((program[length].origin, program.assumption(length)), (Origin::Jdk, None));
 }
 
 #[test]
 fn concrete_subtypes_leave_out_interfaces() {
     let mut program = program();
-    let top = program.class_named("Top");
-    assert_eq!(program.concrete_subtypes(top), [program.class_named("Child")]);
+    let top = load::class_named(&mut program, "Top");
+    assert_eq!(load::concrete_subtypes(&mut program, top), [load::class_named(&mut program, "Child")]);
 }

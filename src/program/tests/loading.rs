@@ -1,12 +1,14 @@
-//! Bad and extreme inputs, the choice of the main class, and the user's own models.
+//! Bad and extreme inputs, and the user's own models.
 
 use std::fs;
 
 use tempfile::TempDir;
 
-use super::{compile, load};
+use super::action;
 use crate::classpath::ClassPath;
-use crate::program::{Origin, Program};
+use crate::fixtures::{compile, load};
+use crate::models;
+use crate::program::{Origin, load};
 use crate::results::AssumptionKind;
 
 /// Writes `class <name> extends <superclass> {}` for each pair, by renaming in one compiled class.
@@ -29,7 +31,7 @@ fn hierarchy(pairs: impl IntoIterator<Item = (usize, usize)>) -> TempDir {
 fn a_hierarchy_two_thousand_deep_loads() {
     let classes = hierarchy((0..2000).map(|number| (number, number + 1)));
     let mut program = load(classes.path()).unwrap();
-    let (leaf, root) = (program.class_named("C0000"), program.class_named("C1999"));
+    let (leaf, root) = (load::class_named(&mut program, "C0000"), load::class_named(&mut program, "C1999"));
     assert!(program.is_subtype(leaf, root) && !program.is_subtype(root, leaf));
 }
 
@@ -51,41 +53,17 @@ fn damage_is_an_error_in_an_input_and_an_assumption_in_a_dependency() {
     assert!(message.contains("C0002.class: class C0002 is damaged"), "{message}");
 
     let class_path = ClassPath::open(&[sound.path().into()], &[damaged.path().into()]).unwrap();
-    let mut program = Program::load(class_path, &[]).unwrap();
-    let inherited = program.action("C0001", "run");
+    let mut program = models::load_program(class_path, &[]).unwrap();
+    let inherited = action(&mut program, "C0001", "run");
     assert_eq!(program.assumption(inherited), Some((AssumptionKind::DamagedClass, "C0002".into())));
-}
-
-#[test]
-fn the_main_class_is_found_however_it_is_spelled_and_near_misses_are_suggested() {
-    let classes = compile(&[(
-        "All.java",
-        "package app;
-         class Server { public static void main(String[] a) {} }
-         class Client { public static void main(String... a) {} }
-         class Modern { void main() {} }
-         class Plain {}",
-    )]);
-    let mut program = load(classes.path()).unwrap();
-    let mut choose = |name| match program.main_class(name) {
-        Ok(class) => program[class].display_name.to_string(),
-        Err(error) => error.to_string(),
-    };
-    for spelling in ["app.Server", "app/Server", "app/Server.class"] {
-        assert_eq!(choose(Some(spelling)), "app.Server");
-    }
-    assert_eq!(choose(Some("app.Modern")), "app.Modern");
-    assert_eq!(choose(Some("Sever")), "the main class Sever is not in the inputs; did you mean app.Server?");
-    assert!(choose(Some("app.Plain")).starts_with("the main class app.Plain has no `main` method"));
-    assert_eq!(choose(None), "several classes have a `main` method; choose one with --main: app.Client, app.Server");
 }
 
 #[test]
 fn a_model_of_the_user_replaces_the_class_and_its_annotations_count() {
     let real = compile(&[("Pool.java", "class Pool { @hb.Summary Object slot; }")]);
     let is_summary = |stubs: &[_]| {
-        let mut program = Program::load(ClassPath::open(&[real.path().into()], &[]).unwrap(), stubs).unwrap();
-        let pool = program.class_named("Pool");
+        let mut program = models::load_program(ClassPath::open(&[real.path().into()], &[]).unwrap(), stubs).unwrap();
+        let pool = load::class_named(&mut program, "Pool");
         (program[pool].origin, program[program[pool].fields[0]].is_summary)
     };
     assert_eq!(is_summary(&[]), (Origin::Input, false));

@@ -7,11 +7,13 @@ use std::process::Command;
 use super::super::index::ApiIndex;
 use super::super::load::EMBEDDED_STUBS;
 use super::super::traits::TraitsTable;
+use super::unknown_class;
 use crate::classfile::{self, ClassFile, Flags};
 use crate::classpath::ClassPath;
 use crate::dense::Id;
 use crate::ir;
-use crate::program::{ClassId, Link, MethodId, Origin, Program};
+use crate::models::{self, Models, Wanted};
+use crate::program::{ClassId, Link, MethodId, Origin, Program, load, subtyping};
 
 fn stubs_folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("jdk-stubs")
@@ -24,7 +26,7 @@ fn stubs() -> Vec<ClassFile> {
 }
 
 fn empty_program() -> Program {
-    Program::load(ClassPath::open(&[], &[]).unwrap(), &[]).unwrap()
+    models::load_program(ClassPath::open(&[], &[]).unwrap(), &[]).unwrap()
 }
 
 fn java_files(folder: &Path) -> Vec<PathBuf> {
@@ -122,9 +124,9 @@ fn no_class_of_the_jdk_is_claimed_as_a_whole_to_give_no_null_or_not_to_throw() {
 }
 
 /// Links everything that the classes' methods name, and checks each body.
-fn check_bodies(program: &mut Program, methods: Vec<MethodId>) {
+fn check_bodies(program: &mut Program, models: &mut Models, methods: Vec<MethodId>) {
     for method in methods {
-        let Some(code) = program.code(method) else { continue };
+        let Some(code) = models.code(program, method) else { continue };
         let name = program.method_name(method);
         ir::verify(&code.body).unwrap_or_else(|cause| panic!("{name}: {cause}\n{}", code.body));
         for link in &code.links {
@@ -142,22 +144,22 @@ fn check_bodies(program: &mut Program, methods: Vec<MethodId>) {
 #[test]
 fn every_model_links() {
     let mut program = empty_program();
-    let classes: Vec<ClassId> = stubs().iter().map(|stub| program.class_named(stub.name)).collect();
+    let classes: Vec<ClassId> = stubs().iter().map(|stub| load::class_named(&mut program, stub.name)).collect();
     let methods = classes.iter().flat_map(|&class| program[class].methods.clone()).collect();
-    check_bodies(&mut program, methods);
+    check_bodies(&mut program, &mut Models::default(), methods);
 }
 
 #[test]
 fn synthesized_bodies_are_well_formed() {
-    let mut program = empty_program();
-    let mut receivers = vec![program.class_named("hb/AnyProxy"), program.class_named("[[I")];
+    let (mut program, mut models) = (empty_program(), Models::default());
+    let mut receivers = vec![load::class_named(&mut program, "hb/AnyProxy"), load::class_named(&mut program, "[[I")];
     for name in ["java/lang/String", "java/lang/StringBuilder", "java/nio/ByteBuffer", "java/sql/ResultSet"] {
-        receivers.extend([program.class_named(name), program.unknown(name)]);
+        receivers.extend([load::class_named(&mut program, name), unknown_class(&mut program, name)]);
     }
     // Between them these classes have fields of every kind, static ones too.
     for owner in ["java/awt/GridBagConstraints", "java/io/StreamTokenizer", "[J"] {
-        let owner = program.class_named(owner);
-        receivers.push(program.mirror(Some(owner)));
+        let owner = load::class_named(&mut program, owner);
+        receivers.push(models.accessors.mirror(&mut program, Some(owner)));
         for (kind, name) in [
             ("java/lang/reflect/Field", "weightx"),
             ("java/lang/reflect/Field", "sval"),
@@ -168,19 +170,22 @@ fn synthesized_bodies_are_well_formed() {
             ("java/lang/reflect/Method", "whitespaceChars"),
             ("java/lang/reflect/Constructor", "<init>"),
         ] {
-            let kind = program.class_named(kind);
-            let wanted = crate::program::Wanted { name: Some(name.into()), arity: None, only_annotated: false };
-            receivers.extend(program.members(Some(owner), wanted, kind));
+            let kind = load::class_named(&mut program, kind);
+            let wanted = Wanted { name: Some(name.into()), arity: None, only_annotated: false };
+            receivers.extend(models.accessors.members(&mut program, Some(owner), wanted, kind));
         }
     }
     let declared: Vec<MethodId> = (0..program.methods.len()).map(MethodId::at).collect();
     let calls = receivers.iter().flat_map(|&class| declared.iter().map(move |&method| (class, method)));
     let applicable: Vec<_> = calls
         .filter(|&(class, method)| {
-            !program[method].is_constructor() && program.may_be_subtype(class, program[method].class)
+            !program[method].is_constructor() && subtyping::may_be_subtype(&program, class, program[method].class)
         })
         .collect();
-    let targets: Vec<MethodId> = applicable.into_iter().filter_map(|(class, it)| program.dispatch(class, it)).collect();
+    let targets: Vec<MethodId> = applicable
+        .into_iter()
+        .filter_map(|(class, it)| models::target_of(&mut program, &mut models, class, it))
+        .collect();
     assert!(targets.len() > 1_000);
-    check_bodies(&mut program, targets);
+    check_bodies(&mut program, &mut models, targets);
 }

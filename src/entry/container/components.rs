@@ -1,0 +1,219 @@
+//! Finds the objects that a framework makes once and calls from many threads.
+
+use crate::classfile::{Annotation, Flags};
+use crate::entry::Entrances;
+use crate::program::{ClassId, Intent, Method, MethodId, Origin, Program, annotations};
+
+const SERVLET_TYPES: [&str; 7] =
+    ["Servlet", "GenericServlet", "Filter", "GenericFilter", "http/HttpServlet", "http/HttpFilter", "jsp/JspPage"];
+const SERVLET_HANDLERS: [&str; 11] = [
+    "service",
+    "doGet",
+    "doPost",
+    "doPut",
+    "doDelete",
+    "doHead",
+    "doOptions",
+    "doPatch",
+    "doTrace",
+    "doFilter",
+    "getLastModified",
+];
+const SINGLETONS: [&str; 13] = [
+    "Component",
+    "Service",
+    "Repository",
+    "Controller",
+    "RestController",
+    "ControllerAdvice",
+    "RestControllerAdvice",
+    "Configuration",
+    "AutoConfiguration",
+    "SpringBootApplication",
+    "SpringBootConfiguration",
+    "Singleton",
+    "ApplicationScoped",
+];
+const NARROW_SCOPES: [&str; 5] = ["RequestScope", "SessionScope", "RequestScoped", "SessionScoped", "Dependent"];
+const HANDLERS: [&str; 23] = [
+    "RequestMapping",
+    "GetMapping",
+    "PostMapping",
+    "PutMapping",
+    "DeleteMapping",
+    "PatchMapping",
+    "MessageMapping",
+    "ExceptionHandler",
+    "ModelAttribute",
+    "EventListener",
+    "TransactionalEventListener",
+    "KafkaListener",
+    "RabbitListener",
+    "JmsListener",
+    "Async",
+    "Asynchronous",
+    "GET",
+    "POST",
+    "PUT",
+    "DELETE",
+    "PATCH",
+    "HEAD",
+    "OPTIONS",
+];
+const SCHEDULED: [&str; 4] = ["Scheduled", "Schedule", "Schedules", "Timeout"];
+pub const INJECTED: [&str; 8] =
+    ["Autowired", "Inject", "Resource", "EJB", "Value", "ConfigProperty", "PersistenceContext", "Context"];
+
+/// Spring's interfaces, each with the method that it calls.
+pub const RUNNERS: [(&str, &str); 5] = [
+    ("CommandLineRunner", "run"),
+    ("ApplicationRunner", "run"),
+    ("SmartInitializingSingleton", "afterSingletonsInstantiated"),
+    ("Lifecycle", "start"),
+    ("SmartLifecycle", "start"),
+];
+const AWARE: [(&str, &str); 4] = [
+    ("ApplicationContextAware", "setApplicationContext"),
+    ("BeanFactoryAware", "setBeanFactory"),
+    ("BeanNameAware", "setBeanName"),
+    ("EnvironmentAware", "setEnvironment"),
+];
+const LISTENERS: [(&str, &str); 5] = [
+    ("ApplicationListener", "onApplicationEvent"),
+    ("HandlerInterceptor", "preHandle"),
+    ("HandlerInterceptor", "postHandle"),
+    ("HandlerInterceptor", "afterCompletion"),
+    ("HealthIndicator", "health"),
+];
+
+pub fn is_spring_type(class: &str, simple_name: &str) -> bool {
+    class.starts_with("org/springframework/") && class.rsplit('/').next() == Some(simple_name)
+}
+
+/// How many annotations deep a stereotype is looked for. Annotations may annotate each other in a cycle.
+const STEREOTYPE_DEPTH: usize = 3;
+
+pub struct Component {
+    pub class: ClassId,
+    pub intent: Intent,
+    /// What runs once before any handler, in order: injection, then initialization.
+    pub setup: Vec<MethodId>,
+    /// The methods that make more singletons.
+    pub factories: Vec<MethodId>,
+    /// What the thread that starts the container runs last, while handlers may run already.
+    pub runners: Vec<MethodId>,
+    pub handlers: Vec<MethodId>,
+    /// Each runs again and again, but never overlaps itself.
+    pub scheduled: Vec<MethodId>,
+}
+
+impl Component {
+    pub fn is_entered(&self) -> bool {
+        !self.handlers.is_empty() || !self.scheduled.is_empty()
+    }
+
+    /// Whether a framework, and not the library's user, makes its instances.
+    pub fn is_managed(&self) -> bool {
+        self.intent != Intent::Entered
+    }
+}
+
+pub fn find(program: &Program, classes: &[ClassId], entrances: &Entrances) -> Vec<Component> {
+    classes.iter().filter_map(|&class| component(program, class, entrances)).collect()
+}
+
+fn component(program: &Program, class: ClassId, entrances: &Entrances) -> Option<Component> {
+    let is_named = |&method: &MethodId| {
+        let holder = program[method].class;
+        if program[method].is_static() { holder == class } else { is_instantiable_as(program, class, holder) }
+    };
+    let named: Vec<MethodId> = entrances.methods.iter().copied().filter(is_named).collect();
+    let managed = program[class].is_concrete().then(|| managed_intent(program, class, entrances)).flatten();
+    let intent = managed.or((!named.is_empty()).then_some(Intent::Entered))?;
+
+    let methods = instance_methods(program, class);
+    let select = |wanted: &dyn Fn(&Method) -> bool| -> Vec<MethodId> {
+        methods.iter().copied().filter(|&it| managed.is_some() && wanted(&program[it])).collect()
+    };
+    let has = |method: &Method, names: &[&str]| is_annotated(program, class, method, names);
+    let is_servlet = intent == Intent::Servlet;
+    let is_callback = |method: &Method| {
+        has(method, &["PostConstruct"]) || method.name == "afterPropertiesSet" || is_servlet && method.name == "init"
+    };
+    let implements = |method: &Method, callbacks: &[(&str, &str)]| {
+        let has_type = |name: &str| program[class].supertypes.iter().any(|&it| is_spring_type(&program[it].name, name));
+        callbacks.iter().any(|&(interface, name)| method.name == name && has_type(interface))
+    };
+    let runners = select(&|method| implements(method, &RUNNERS));
+    let mut setup = select(&|method| has(method, &INJECTED) || implements(method, &AWARE));
+    setup.extend(select(&is_callback));
+    let (factories, scheduled) =
+        (select(&|it| has(it, &["Bean", "Produces"]) && !has(it, &HANDLERS)), select(&|it| has(it, &SCHEDULED)));
+    let is_handler = |it: &Method| {
+        has(it, &HANDLERS) || implements(it, &LISTENERS) || is_servlet && SERVLET_HANDLERS.contains(&it.name.as_str())
+    };
+    let is_api = |method: &Method| {
+        let is_lifecycle = has(method, &["PreDestroy"]) || method.name == "destroy";
+        entrances.is_library && !is_servlet && method.flags.contains(Flags::PUBLIC) && !is_lifecycle
+    };
+    let mut handlers = select(&is_api);
+    handlers
+        .retain(|it| !(setup.contains(it) || factories.contains(it) || scheduled.contains(it) || runners.contains(it)));
+    handlers.extend(select(&is_handler).into_iter().chain(named));
+    handlers.sort_unstable();
+    handlers.dedup();
+    Some(Component { class, intent, setup, factories, runners, handlers, scheduled })
+}
+
+fn is_instantiable_as(program: &Program, class: ClassId, supertype: ClassId) -> bool {
+    program[class].is_concrete() && program.is_subtype(class, supertype)
+}
+
+fn managed_intent(program: &Program, class: ClassId, entrances: &Entrances) -> Option<Intent> {
+    let is_servlet_type = |&supertype: &ClassId| {
+        let name = program[supertype].name.as_str();
+        let simple = name.strip_prefix("javax/servlet/").or(name.strip_prefix("jakarta/servlet/"));
+        // A `main` that is named has its container on the class path, or has none.
+        let can_run = entrances.main.is_none() || program[supertype].origin != Origin::Missing;
+        can_run && simple.is_some_and(|simple| SERVLET_TYPES.contains(&simple))
+    };
+    let own = &program[class].annotations;
+    if program[class].supertypes.iter().any(is_servlet_type) || annotations::find(own, &["WebServlet"]).is_some() {
+        return Some(Intent::Servlet);
+    }
+    let scope =
+        annotations::find(own, &["Scope"]).map(|it| ["value", "scopeName"].map(|name| annotations::texts(it, name)));
+    let is_narrow = scope.iter().flatten().flatten().any(|&name| !["singleton", "application"].contains(&name));
+    let is_single = !is_narrow && annotations::find(own, &NARROW_SCOPES).is_none();
+    stereotype(program, own, STEREOTYPE_DEPTH).filter(|_| is_single).map(Intent::Annotated)
+}
+
+/// The annotation that makes a singleton, by itself or through an annotation on it.
+fn stereotype(program: &Program, on_class: &[Annotation], depth: usize) -> Option<&'static str> {
+    let is_composed = |annotation: &&Annotation| {
+        let declared = program.find_class(&annotation.class).filter(|_| depth > 0);
+        declared.is_some_and(|it| stereotype(program, &program[it].annotations, depth - 1).is_some())
+    };
+    annotations::find(on_class, &SINGLETONS).or_else(|| on_class.iter().find(is_composed)).map(annotations::simple_name)
+}
+
+/// What the class declares or inherits from the program's own classes, superclasses first.
+fn instance_methods(program: &Program, class: ClassId) -> Vec<MethodId> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    let holders = program[class].lineage.iter().filter(|&&it| program[it].origin.is_user());
+    let mut methods: Vec<MethodId> = holders.flat_map(|&it| &program[it].methods).copied().collect();
+    methods.retain(|&id| {
+        let method = &program[id];
+        let is_own = method.flags.contains(Flags::PRIVATE) || seen.insert((method.name, method.descriptor));
+        is_own && !(method.is_static() || method.is_constructor() || method.flags.contains(Flags::SYNTHETIC))
+    });
+    methods.sort_by_key(|&it| program[it].class);
+    methods
+}
+
+/// Frameworks also heed an annotation on a declaration that the method overrides.
+fn is_annotated(program: &Program, class: ClassId, method: &Method, names: &[&str]) -> bool {
+    let declarations = program[class].supertypes.iter();
+    let mut declarations = declarations.filter_map(|&it| program.declared_method(it, method.name, method.descriptor));
+    declarations.any(|it| annotations::find(&program[it].annotations, names).is_some())
+}

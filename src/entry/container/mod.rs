@@ -1,0 +1,226 @@
+//! A framework's container: it makes each singleton, injects it, and only then lets requests and timers in.
+
+pub mod components;
+pub mod spring;
+
+use std::collections::BTreeMap;
+
+use super::driver::{offer, spawn};
+use super::{calls, driver};
+use crate::classfile::{Annotation, Flags, InvokeKind, Type};
+use crate::ir::Var;
+use crate::models::{Emitter, Models, THIS};
+use crate::program::{ClassId, FieldId, Intent, MethodId, Program, annotations, define, load, names};
+use components::{Component, INJECTED, RUNNERS, is_spring_type};
+
+/// The modes of `hb.Engine.lock`.
+const EXCLUSIVE: i32 = 0;
+const SHARED: i32 = 1;
+
+/// Returns the static method that starts the container.
+pub fn write(program: &mut Program, models: &mut Models, home: ClassId, components: &[Component]) -> MethodId {
+    let slots: Vec<FieldId> =
+        components.iter().map(|_| define::summary_field(program, home, Flags::VOLATILE)).collect();
+    let placed = || components.iter().zip(slots.iter().copied());
+
+    program.callers.beans = Some(define::summary_field(program, home, Flags::VOLATILE));
+    let is_framework = components.iter().any(Component::is_managed);
+    let role = if is_framework { "a thread that serves requests" } else { "a thread that calls an entry point" };
+    let server = driver::define_thread(program, role.into());
+    driver::write_method(program, models, server, "hb$run", Flags::PUBLIC, |e| {
+        for (component, slot) in placed() {
+            component.handlers.iter().for_each(|&handler| offer(e, |e| invoke(e, component, slot, handler)));
+        }
+    });
+    let mut timers = Vec::new();
+    for (component, slot) in placed() {
+        for &method in &component.scheduled {
+            let timer =
+                driver::define_thread(program, format!("the thread that runs `{}` on schedule", program[method].name));
+            driver::write_method(program, models, timer, "hb$run", Flags::PUBLIC, |e| {
+                e.repeat(|e| e.ignoring_exceptions(|e| invoke(e, component, slot, method)));
+            });
+            timers.push(timer);
+        }
+    }
+    let start = driver::write_method(program, models, home, "startContainer", Flags::STATIC, |e| {
+        let made = make_instances(e, components, &slots);
+        timers.into_iter().for_each(|timer| spawn(e, timer));
+        if components.iter().any(|component| !component.handlers.is_empty()) {
+            e.repeat(|e| spawn(e, server));
+        }
+        for (component, slot) in placed() {
+            component.runners.iter().for_each(|&runner| e.maybe(|e| invoke(e, component, slot, runner)));
+        }
+        made.into_iter().for_each(|(factory, bean)| run_if_runner(e, factory, bean));
+    });
+    *program.callers.container_start.insert(start)
+}
+
+/// A factory's runner is often a lambda, so it is called through the type that it is returned as.
+fn run_if_runner(e: &mut Emitter, factory: MethodId, bean: Var) {
+    let Some(Type::Ref(returned)) = e.program[factory].signature.result else { return };
+    let returned = load::class_named(e.program, returned);
+    let runner = e.program[returned].supertypes.iter().map(|&it| e.program[it].name).find_map(|class| {
+        RUNNERS.iter().find(|(interface, _)| is_spring_type(&class, interface)).map(|&runner| (class, runner))
+    });
+    let Some((class, (interface, name))) = runner else { return };
+    let param = match interface {
+        "CommandLineRunner" => Some("[Ljava/lang/String;"),
+        "ApplicationRunner" => Some("org/springframework/boot/ApplicationArguments"),
+        _ => None,
+    };
+    let param = param.map(|name| Type::Ref(name.into()));
+    e.maybe(|e| {
+        let args: Vec<Var> = [bean].into_iter().chain(param.map(|ty| e.any_value(ty))).collect();
+        let descriptor = format!("({})V", param.map(|ty| ty.descriptor().to_string()).unwrap_or_default());
+        e.call(InvokeKind::Interface, &class, name, &descriptor, &args);
+    });
+}
+
+/// A bean that fails stops the application. A servlet that fails stops only itself. Returns what each factory has made.
+fn make_instances(e: &mut Emitter, components: &[Component], slots: &[FieldId]) -> Vec<(MethodId, Var)> {
+    let mut wiring = Wiring { components, made: BTreeMap::new() };
+    let needed = (0..components.len()).filter(|&index| needs_instance(e.program, &components[index]));
+    let (servlets, beans): (Vec<usize>, Vec<usize>) = needed.partition(|&it| components[it].intent == Intent::Servlet);
+    let make = |wiring: &mut Wiring, e: &mut Emitter, index: usize| {
+        let component = &components[index];
+        e.program.callers.shared.insert(component.class, component.intent);
+        let instance = wiring.bean(e, (index, None));
+        component.factories.iter().for_each(|&factory| _ = wiring.bean(e, (index, Some(factory))));
+        instance.into_iter().for_each(|instance| e.put(slots[index], THIS, instance));
+    };
+    beans.into_iter().for_each(|index| make(&mut wiring, e, index));
+    for index in servlets {
+        e.ignoring_exceptions(|e| make(&mut wiring.clone(), e, index));
+    }
+    let made = wiring.made.into_iter().filter_map(|((_, factory), bean)| Some((factory, bean?)));
+    let is_object = |factory: MethodId| matches!(e.program[factory].signature.result, Some(Type::Ref(_)));
+    let made: Vec<_> = made.filter(|it| it.0.is_none_or(is_object)).collect();
+    let all = e.program.callers.beans.expect("it is declared first");
+    made.iter().for_each(|&(_, bean)| e.put(all, THIS, bean));
+    made.into_iter().filter_map(|(factory, bean)| Some((factory?, bean))).collect()
+}
+
+fn needs_instance(program: &Program, component: &Component) -> bool {
+    component.is_managed() || component.handlers.iter().any(|&it| !program[it].is_static())
+}
+
+/// Each request brings arguments of its own.
+fn invoke(e: &mut Emitter, component: &Component, slot: FieldId, method: MethodId) {
+    let instance = (!e.program[method].is_static()).then(|| e.get(slot, THIS));
+    let lock = instance.zip(container_lock(e.program, component.class, method).map(|mode| e.int(mode)));
+    let engine = |e: &mut Emitter, name| {
+        if let Some((instance, mode)) = lock {
+            e.call(InvokeKind::Static, names::ENGINE, name, "(Ljava/lang/Object;I)V", &[instance, mode]);
+        }
+    };
+    engine(e, "lock");
+    calls::call(e, method, instance, request_argument);
+    engine(e, "unlock");
+}
+
+/// A parameter that the request leaves out is null.
+fn request_argument(e: &mut Emitter, ty: Type) -> Var {
+    if !matches!(ty, Type::Ref(name) if name.starts_with("java/")) {
+        return e.any_value(ty);
+    }
+    let null = e.null();
+    e.choose(|e, choice| e.maybe(|e| choice.take(e, null)), |e| e.any_value(ty))
+}
+
+/// The container locks a singleton session bean around each call, unless the bean says that it does so itself.
+fn container_lock(program: &Program, class: ClassId, method: MethodId) -> Option<i32> {
+    let says = |on: &[Annotation], name, value| {
+        annotations::find(on, &[name]).map(|it| annotations::texts(it, "value").contains(&value))
+    };
+    let on_class = &program[class].annotations;
+    let is_session_bean = on_class.iter().any(|it| it.class.ends_with("/ejb/Singleton"));
+    let reads = says(&program[method].annotations, "Lock", "READ").or(says(on_class, "Lock", "READ"));
+    (is_session_bean && says(on_class, "ConcurrencyManagement", "BEAN") != Some(true))
+        .then_some(if reads == Some(true) { SHARED } else { EXCLUSIVE })
+}
+
+/// A component's position, with the factory method if the bean is that method's result.
+type Bean = (usize, Option<MethodId>);
+
+/// Makes each bean once, after those that it depends on.
+#[derive(Clone)]
+struct Wiring<'a> {
+    components: &'a [Component],
+    /// `None` while a factory's own arguments are being made.
+    made: BTreeMap<Bean, Option<Var>>,
+}
+
+impl Wiring<'_> {
+    fn bean(&mut self, e: &mut Emitter, bean: Bean) -> Option<Var> {
+        if let Some(&known) = self.made.get(&bean) {
+            return known;
+        }
+        let (index, Some(factory)) = bean else { return Some(self.instantiate(e, bean.0)) };
+        let holder = self.bean(e, (index, None));
+        if self.made.contains_key(&bean) {
+            return self.made[&bean];
+        }
+        self.made.insert(bean, None);
+        let result = calls::call(e, factory, holder, |e, ty| self.dependency(e, ty));
+        self.made.insert(bean, result);
+        result
+    }
+
+    fn instantiate(&mut self, e: &mut Emitter, index: usize) -> Var {
+        let component = &self.components[index];
+        let instance = e.allocate(component.class);
+        self.made.insert((index, None), Some(instance));
+        if let Some(constructor) = constructor_of(e.program, component.class) {
+            calls::call(e, constructor, Some(instance), |e, ty| self.dependency(e, ty));
+        }
+        for field in e.program[component.class].layout.clone() {
+            if annotations::find(&e.program[field].annotations, &INJECTED).is_some() {
+                let value = self.dependency(e, e.program[field].ty);
+                e.put(field, instance, value);
+            }
+        }
+        for &method in &component.setup {
+            calls::call(e, method, Some(instance), |e, ty| self.dependency(e, ty));
+        }
+        instance
+    }
+
+    /// One of the beans of this type, or any value if there is none.
+    fn dependency(&mut self, e: &mut Emitter, ty: Type) -> Var {
+        let mut beans = Vec::new();
+        for bean in self.beans_of_type(e.program, ty) {
+            beans.extend(self.bean(e, bean));
+        }
+        let Some(last) = beans.pop() else { return e.any_value(ty) };
+        e.choose(|e, choice| beans.into_iter().for_each(|bean| e.maybe(|e| choice.take(e, bean))), |_| last)
+    }
+
+    fn beans_of_type(&self, program: &mut Program, ty: Type) -> Vec<Bean> {
+        let wanted = match ty {
+            Type::Ref(name) if name != names::OBJECT && name != names::STRING => load::class_named(program, name),
+            _ => return Vec::new(),
+        };
+        let mut beans = Vec::new();
+        for (index, component) in self.components.iter().enumerate() {
+            if needs_instance(program, component) && program.is_subtype(component.class, wanted) {
+                beans.push((index, None));
+            }
+            for &factory in &component.factories {
+                let Some(Type::Ref(name)) = program[factory].signature.result else { continue };
+                let made = load::class_named(program, name);
+                beans.extend(program.is_subtype(made, wanted).then_some((index, Some(factory))));
+            }
+        }
+        beans
+    }
+}
+
+/// The annotated one, else the one with the fewest parameters.
+fn constructor_of(program: &Program, class: ClassId) -> Option<MethodId> {
+    let constructors = program[class].methods.iter().copied().filter(|&it| program[it].is_constructor());
+    constructors.min_by_key(|&it| {
+        (annotations::find(&program[it].annotations, &INJECTED).is_none(), program[it].signature.params.len())
+    })
+}

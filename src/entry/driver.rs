@@ -1,0 +1,53 @@
+//! The pieces of which drivers are written: classes, threads and methods.
+
+use crate::classfile::{Flags, InvokeKind};
+use crate::ir::Lowered;
+use crate::models::{Emitter, Models};
+use crate::program::define::Definition;
+use crate::program::{ClassId, ClassKind, Implementation, MethodId, Program, define, load, names};
+
+pub fn define_class(program: &mut Program, name: &str, supertype: ClassId) -> ClassId {
+    let name = format!("hb/driver/{name}").into();
+    load::with_supertypes(program, Definition::synthetic(name, &program[supertype], ClassKind::Plain))
+}
+
+/// A class of handles, whose `hb$run` is still to be written.
+pub fn define_thread(program: &mut Program, role: String) -> ClassId {
+    let activity = load::class_named(program, "hb/Activity");
+    let class = define_class(program, &format!("Thread{}", program.callers.roles.len()), activity);
+    program.callers.roles.insert(class, role);
+    class
+}
+
+/// Adds a method that takes and returns nothing.
+pub fn write_method(
+    program: &mut Program,
+    models: &mut Models,
+    class: ClassId,
+    name: &str,
+    flags: Flags,
+    body: impl FnOnce(&mut Emitter),
+) -> MethodId {
+    let method = define::action(program, class, name, flags | Flags::PUBLIC);
+    let mut emitter = Emitter::new(program, models, method);
+    body(&mut emitter);
+    emitter.ret(None);
+    let lowered = Lowered { body: emitter.finish(), classes: Vec::new() };
+    program[method].implementation = Implementation::Lowered(Box::new(lowered));
+    method
+}
+
+/// Starts one thread on a new handle of a class from [`define_thread`].
+pub fn spawn(e: &mut Emitter, handle: ClassId) {
+    let args = [e.allocate(handle), e.construct(names::THREAD, "()V", &[]), e.null()];
+    e.call(InvokeKind::Static, names::ENGINE, "spawn", "(Lhb/Activity;Ljava/lang/Thread;Ljava/lang/Object;)V", &args);
+}
+
+/// Offers one thing that a thread may do. It then ends, and other instances of it stand for what comes next, which
+/// spares the interpreter every order of calls.
+pub fn offer(e: &mut Emitter, action: impl FnOnce(&mut Emitter)) {
+    e.maybe(|e| {
+        action(e);
+        e.ret(None);
+    });
+}

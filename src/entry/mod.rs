@@ -1,0 +1,68 @@
+//! Stands in for the code that calls the program: the `java` command, a library's users, or a framework's container.
+//!
+//! The driver is ordinary IR, so later layers treat it as they treat a `main`. `docs/libraries.md` says what it does.
+
+mod calls;
+mod container;
+mod driver;
+pub mod launcher;
+mod library;
+
+use crate::classfile::{Flags, InvokeKind};
+use crate::models::{Models, Recipe};
+use crate::program::{ClassId, MethodId, Program};
+use container::{components, spring};
+
+/// Why there is no class to launch.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+/// How the program is entered.
+pub struct Entrances<'a> {
+    /// The main class, as the user spelled it.
+    pub main: Option<&'a str>,
+    pub is_library: bool,
+    /// More methods that many threads call.
+    pub methods: &'a [MethodId],
+}
+
+/// A static method with no parameters that does all that happens in a run.
+pub fn write(program: &mut Program, models: &mut Models, entrances: &Entrances) -> Result<MethodId, Error> {
+    let mut components = components::find(program, program.input_classes(), entrances);
+    let is_served = components.iter().any(components::Component::is_entered);
+    let needs_main = entrances.main.is_some() || !is_served;
+    let main_class = match (!entrances.is_library || entrances.main.is_some())
+        .then(|| launcher::main_class(program, entrances.main))
+    {
+        Some(Err(error)) if needs_main => return Err(error),
+        found => found.and_then(Result::ok),
+    };
+    let main = main_class.and_then(|class| launcher::main_method(program, class));
+    let starts = main.map(|main| spring::starts(program, main)).unwrap_or_default();
+    if let Some(class) = main_class.filter(|_| !is_served && !entrances.is_library && starts.is_empty()) {
+        return Ok(launcher::launch(program, models, class));
+    }
+    if !starts.is_empty() {
+        let configurations = spring::auto_configurations(program);
+        components.extend(components::find(program, &configurations, entrances));
+    }
+
+    let home = driver::define_class(program, "Driver", ClassId::OBJECT);
+    let start = container::write(program, models, home, &components);
+    let users = entrances.is_library.then(|| library::write(program, models, home, &components));
+    program.callers.users_start = users;
+    for &run in &starts {
+        models.recipes.assign(program, run, Recipe::StartContainer(start));
+        program[run].assumption = None;
+    }
+    let container = starts.is_empty().then_some(start);
+    Ok(driver::write_method(program, models, home, "launch", Flags::STATIC, |e| {
+        launcher::boot(e);
+        main_class.into_iter().for_each(|class| e.initialize(class));
+        for start in container.into_iter().chain(users) {
+            e.call_method(InvokeKind::Static, start, &[]);
+        }
+        main_class.into_iter().for_each(|class| launcher::call_main(e, class));
+    }))
+}
