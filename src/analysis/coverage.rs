@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::explain::Solution;
+use crate::explain::places;
 use crate::fixpoint::Point;
 use crate::points_to::{CodePoint, NodeId};
 use crate::results::{Assumption, AssumptionKind, Merge, Statistics};
@@ -22,7 +23,8 @@ pub fn assumed(solution: &Solution) -> Assumed {
         let is_reflective = name == "unresolved-reflection";
         let kind = if is_reflective { AssumptionKind::UnresolvedReflection } else { AssumptionKind::UnmodelledMethod };
         // The subject is the method of the JDK that user code has called.
-        let called = solution.chain(at).take_while(|point| !solution.is_user(point.context)).last().unwrap_or(at);
+        let called =
+            places::chain(solution, at).take_while(|point| !solution.is_user(point.context)).last().unwrap_or(at);
         points.entry((kind, program.method_name(solution.node(called.context).method))).or_default().push(at);
     }
     let graph = &solution.aliases.graph;
@@ -33,11 +35,11 @@ pub fn assumed(solution: &Solution) -> Assumed {
             points.entry((AssumptionKind::UnresolvedReflection, subject)).or_default().push(Point { context, instr });
         }
     }
-    points.into_iter().map(|(assumption, points)| (assumption, solution.user_points(points))).collect()
+    points.into_iter().map(|(assumption, points)| (assumption, places::user_points(solution, points))).collect()
 }
 
 pub fn assumptions(solution: &Solution, assumed: Assumed) -> Vec<Assumption> {
-    let describe = |((kind, subject), points)| Assumption { kind, subject, places: solution.places(points) };
+    let describe = |((kind, subject), points)| Assumption { kind, subject, places: places::places(solution, points) };
     assumed.into_iter().map(describe).collect()
 }
 

@@ -11,13 +11,15 @@ pub use dump::{dump_call_graph, dump_ir};
 
 use crate::classpath::ClassPath;
 use crate::explain::Solution;
+use crate::explain::threads;
 use crate::fixpoint::Engine;
-use crate::points_to::{self, PointsTo};
-use crate::program::{self, Program};
+use crate::interpreter::Interpreter;
+use crate::points_to::PointsTo;
+use crate::program::Program;
 use crate::refine::{narrow_jointly, slices};
 use crate::results::{Options, Progress, Report};
 use crate::summaries::Aliases;
-use crate::{checks, classpath};
+use crate::{checks, classpath, points_to, program};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -51,7 +53,8 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
         progress
             .warn(&format!("too much code leads to {name}{others} for refinement; the values are those of summaries"));
     }
-    let mut solved = Engine::new(&program, &aliases, slices.nodes, options.settings, &tick).solve(hazards);
+    let mut engine = Engine::new(&program, &aliases, slices.nodes, options.settings);
+    let mut solved = Interpreter::new(&mut engine, &tick).solve(engine, hazards);
     if options.verify_fixpoint && !solved.was_stable {
         return Err(Error::NotAFixpoint);
     }
@@ -64,7 +67,7 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
     let assumed = coverage::assumed(&solution);
     let report = Report {
         settings: options.settings,
-        threads: solution.threads(),
+        threads: threads::threads(&solution),
         reads: reads::list(&solution, options),
         findings,
         reach: reach::account(&solution, &assumed, options),

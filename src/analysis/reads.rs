@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::narrowed::exclude_writes;
 use crate::dense::IdSet;
 use crate::explain::Solution;
+use crate::explain::writes;
 use crate::fixpoint::ReadResult;
 use crate::points_to::{CodePoint, HeapOp};
 use crate::program::FieldId;
@@ -29,15 +30,15 @@ pub fn list(solution: &Solution, options: &Options) -> Vec<Read> {
             return None;
         }
         let most = if is_detailed || result.joint_race.is_some() { usize::MAX } else { Read::LISTED_WRITES };
-        let (writes, count) = solution.visible_writes(&result.queries, most);
+        let (writes, count) = writes::visible_writes(solution, &result.queries, most);
         let mut read = Read {
             field: name.into(),
             at: solution.place(point),
-            values: solution.values([result.value.clone()], program[field].ty),
+            values: writes::values(solution, [result.value.clone()], program[field].ty),
             shared: shared.contains(field),
             omitted_writes: count - writes.len(),
             writes,
-            hidden: if is_detailed { solution.hidden_writes(&result.queries) } else { Vec::new() },
+            hidden: if is_detailed { writes::hidden_writes(solution, &result.queries) } else { Vec::new() },
         };
         if let Some(may_race) = result.joint_race {
             exclude_writes(&mut read, may_race, is_detailed);

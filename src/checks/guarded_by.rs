@@ -5,9 +5,12 @@
 use std::collections::BTreeMap;
 
 use crate::classfile::{Flags, InvokeKind};
+use crate::domains::{ACCESSED, Mode, Permission, Stage};
+use crate::explain::names;
+use crate::explain::places;
 use crate::explain::{Solution, simple_name};
 use crate::fixpoint::Point;
-use crate::happens_before::{ACCESSED, Mode, Permission, Stage, SyncContext};
+use crate::happens_before::SyncContext;
 use crate::heap::{Path, Root};
 use crate::ir::{Exit, Op};
 use crate::points_to::{Objects, Slot, THIS};
@@ -107,11 +110,11 @@ fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding>
     };
     let (class, name) = subject.rsplit_once('.')?;
     let message = format!("`{}.{name}` is {verb} without `{guard}`, which its `GuardedBy` names", simple_name(class));
-    let (at, path) = solution.witness(solution.chain_in(thread, first.at));
+    let (at, path) = places::witness(solution, places::chain_in(solution, thread, first.at));
     let (thread, locks) =
-        (solution.thread_number(thread), solution.held_names(first.at, first.sync_context.permissions));
+        (solution.thread_number(thread), names::held_names(solution, first.at, first.sync_context.permissions));
     Some(Finding {
-        locations: solution.places(breaches.iter().map(|breach| solution.code_point(breach.at))),
+        locations: places::places(solution, breaches.iter().map(|breach| solution.code_point(breach.at))),
         sides: vec![Side { at, action, thread, locks, waits_for: None, path }],
         help: Some(format!("hold `{guard}` at {at}")),
         basis,

@@ -3,9 +3,12 @@
 use std::collections::BTreeSet;
 
 use crate::classfile::Type;
+use crate::domains::Value;
 use crate::explain::Solution;
-use crate::fixpoint::{Alarm, Hazard};
-use crate::interpreter::{Value, is_assertion};
+use crate::explain::names;
+use crate::explain::places;
+use crate::explain::writes;
+use crate::fixpoint::{Alarm, Hazard, is_assertion};
 use crate::ir::Kind;
 use crate::points_to::CodePoint;
 use crate::program::Origin;
@@ -42,7 +45,7 @@ fn assertion_count(solution: &Solution) -> usize {
 
 fn describe(solution: &Solution, rule: Rule, hazard: Hazard, point: CodePoint, alarm: &Alarm) -> Finding {
     let node = solution.fixpoint.contexts.all[alarm.at.context].node;
-    let name = solution.variable_name(node, alarm.operand);
+    let name = names::variable_name(solution, node, alarm.operand);
     let operand = |noun: &str| name.as_ref().map_or(format!("the {noun}"), |name| format!("`{name}`"));
     let (message, help) = match hazard {
         Hazard::Assertion => {
@@ -58,7 +61,7 @@ fn describe(solution: &Solution, rule: Rule, hazard: Hazard, point: CodePoint, a
         }
         Hazard::Overflow => ("this arithmetic may wrap around".into(), "bound the operands, or use a wider type"),
     };
-    let interference = alarm.interference.map(|write| solution.write(&[write], true));
+    let interference = alarm.interference.map(|write| writes::write(solution, &[write], true));
     let is_certain = hazard == Hazard::NullDereference && alarm.value == Value::null();
     let basis = if solution.is_established(alarm.at.context) { Basis::Refined } else { Basis::NotDisproved };
     let confidence = match (interference.is_some(), basis) {
@@ -71,9 +74,9 @@ fn describe(solution: &Solution, rule: Rule, hazard: Hazard, point: CodePoint, a
         Kind::Long => Type::Long,
         _ => Type::Int,
     };
-    let values = (hazard != Hazard::Assertion).then(|| solution.values([alarm.value.clone()], ty));
+    let values = (hazard != Hazard::Assertion).then(|| writes::values(solution, [alarm.value.clone()], ty));
     let thread = solution.example_thread(alarm.at.context);
-    let (at, path) = solution.witness(solution.chain_in(thread, alarm.at));
+    let (at, path) = places::witness(solution, places::chain_in(solution, thread, alarm.at));
     let thread = solution.thread_number(thread);
     let help = match interference {
         Some(_) => "read the field once into a local variable, or hold the writer's lock from the test to the use",

@@ -1,25 +1,21 @@
-//! Lattices of values. They know nothing about threads.
+//! The abstract domains: of values, and of what a thread holds and has seen. All obey one suite of laws.
 
-mod bound_matrix;
-mod float_set;
-mod int_arithmetic;
-mod int_compare;
-mod int_set;
-mod octagon;
+mod history;
+mod lattice;
+mod numbers;
+mod permissions;
+mod provenance;
+mod reaching_writes;
+mod schedule;
 #[cfg(test)]
 mod tests;
-mod width;
+mod value;
 
-pub use float_set::{FloatSet, Precision};
-pub use int_set::IntSet;
-pub use octagon::{Octagon, Term};
-pub use width::Width;
-
-/// An ordered set of abstract values, in which a greater value stands for more concrete ones.
-pub trait Lattice {
-    /// Grows `self` to an upper bound of both. Returns whether it changed, that is, whether `other` held anything new.
-    fn join_with(&mut self, other: &Self) -> bool;
-
-    /// Whether `other` stands for everything that `self` does.
-    fn leq(&self, other: &Self) -> bool;
-}
+pub use history::{Change, Event, EventId, EventKind, Events, History, HistoryId};
+pub use lattice::Lattice;
+pub use numbers::{FloatSet, IntSet, Octagon, Precision, Term, Width};
+pub use permissions::{ACCESSED, Mode, Permission, Permissions, PermissionsId, Via};
+pub use provenance::{Approach, Provenance, Route, Stage};
+pub use reaching_writes::{ReachingChange, ReachingWrite, ReachingWrites, join_reaching};
+pub use schedule::{Climb, Schedule, Span};
+pub use value::{Reference, Value, Widening, width_of};

@@ -1,19 +1,21 @@
 //! Turns the solution's ids into what users read: places in their own code, call paths, threads, locks and values.
 
-mod names;
-mod places;
+pub mod names;
+pub mod places;
 mod reachability;
-mod threads;
-mod writes;
+pub mod threads;
+pub mod writes;
 
 use rustc_hash::FxHashMap;
 
 use crate::dense::Table;
 use crate::fixpoint::{ContextId, Fixpoint, Observations, Point};
 use crate::happens_before::Order;
-use crate::points_to::Node;
+use crate::points_to::{CodePoint, Node};
+use crate::program::Origin;
 use crate::program::Program;
 use crate::results;
+use crate::results::Place;
 use crate::summaries::Aliases;
 use crate::threads::ThreadId;
 
@@ -84,6 +86,42 @@ impl<'a> Solution<'a> {
     }
 
     /// It may be a thread set.
+    pub fn place(&self, point: CodePoint) -> Place {
+        let method = &self.program[point.method];
+        let class = &self.program[method.class];
+        let instrs = self.program.linked_code(point.method).map_or(&[][..], |code| &code.body.instrs);
+        let instr = instrs.get(point.instr as usize).or(instrs.first());
+        // A method reference has a class of its own, but stands where it is written.
+        let written_in =
+            class.enclosing_class.filter(|_| class.is_synthetic).and_then(|it| self.program.find_class(&it));
+        let class = written_in.map_or(class, |host| &self.program[host]);
+        Place {
+            file: class.source_path,
+            line: instr.and_then(|instr| instr.line),
+            class: class.display_name,
+            method: method.name,
+            descriptor: method.descriptor,
+            offset: instr.map_or(0, |instr| instr.offset),
+        }
+    }
+
+    pub fn code_point(&self, point: Point) -> CodePoint {
+        CodePoint { method: self.node(point.context).method, instr: point.instr }
+    }
+
+    pub fn is_user(&self, context: ContextId) -> bool {
+        self.program[self.node(context).method].origin.is_user()
+    }
+
+    pub fn is_input(&self, point: CodePoint) -> bool {
+        self.program[point.method].origin == Origin::Input
+    }
+
+    /// A thread set goes by its member that is met last.
+    pub fn thread_number(&self, thread: ThreadId) -> results::ThreadId {
+        self.aliases.threads.all[thread].members.iter().map(|it| self.thread_numbers[it]).max().unwrap_or_default()
+    }
+
     pub fn thread_of(&self, context: ContextId) -> ThreadId {
         self.fixpoint.contexts.all[context].thread()
     }

@@ -1,9 +1,9 @@
 //! Short names for objects, variables and locks, as a Java programmer would write them.
 
 use super::Solution;
-use crate::fixpoint::Point;
-use crate::happens_before::{Mode, PermissionsId, Via};
-use crate::interpreter::{Lock, METHOD_ENTRY};
+use super::places;
+use crate::domains::{Mode, PermissionsId, Via};
+use crate::fixpoint::{Lock, METHOD_ENTRY, Point};
 use crate::ir::{Op, Var};
 use crate::points_to::{NodeId, ObjectId, SetId, Slot, Source, THIS};
 use crate::program::{FieldId, Link};
@@ -13,110 +13,112 @@ pub fn simple_name(name: &str) -> &str {
     name.rsplit('.').next().unwrap_or(name)
 }
 
-impl Solution<'_> {
-    /// `Account.balance`
-    pub fn short_field_name(&self, field: FieldId) -> String {
-        format!("{}.{}", simple_name(&self.program[self.program[field].class].display_name), self.program[field].name)
-    }
+/// `Account.balance`
+pub fn short_field_name(solution: &Solution, field: FieldId) -> String {
+    format!(
+        "{}.{}",
+        simple_name(&solution.program[solution.program[field].class].display_name),
+        solution.program[field].name
+    )
+}
 
-    /// `Account.balance`, or `an element of an array`, with backticks where they belong.
-    pub fn slot_phrase(&self, slot: Slot) -> String {
-        match slot.field() {
-            Some(field) if self.program[self.program[field].class].origin.is_user() => {
-                format!("`{}`", self.short_field_name(field))
-            }
-            Some(_) => "an object of the JDK that is not thread-safe".into(),
-            None => "an element of an array".into(),
+/// `Account.balance`, or `an element of an array`, with backticks where they belong.
+pub fn slot_phrase(solution: &Solution, slot: Slot) -> String {
+    match slot.field() {
+        Some(field) if solution.program[solution.program[field].class].origin.is_user() => {
+            format!("`{}`", short_field_name(solution, field))
+        }
+        Some(_) => "an object of the JDK that is not thread-safe".into(),
+        None => "an element of an array".into(),
+    }
+}
+
+/// The variable's name in the source, or the field or call that it comes from.
+pub fn variable_name(solution: &Solution, node: NodeId, var: Var) -> Option<String> {
+    let data = &solution.aliases.graph.nodes[node];
+    let body = &data.code.body;
+    if var == THIS && !solution.program[data.method].is_static() {
+        return Some("this".into());
+    }
+    if let Some(name) = body.name(var) {
+        return Some(name.to_string());
+    }
+    let crate::ir::Definition::Instr(instr) = body.definition(var) else { return None };
+    match (&data.instr(instr).op, data.code.links[instr as usize]) {
+        (Op::GetStatic { .. }, Link::Field(field, _)) => Some(short_field_name(solution, field)),
+        (&Op::GetField { object, .. }, Link::Field(field, _)) => {
+            let holder = variable_name(solution, node, object).filter(|holder| holder != "this");
+            Some(format!("{}{}", holder.map_or(String::new(), |holder| holder + "."), solution.program[field].name))
+        }
+        (&Op::CheckCast { value, .. }, _) => variable_name(solution, node, value),
+        (&Op::ArrayLoad { array, .. }, _) => Some(format!("{}[..]", variable_name(solution, node, array)?)),
+        (Op::Invoke { .. }, Link::Method(method)) => Some(format!("{}()", solution.program[method].name)),
+        _ => None,
+    }
+}
+
+/// A name that does not depend on where it is used: the field that holds the object, else its class.
+pub fn object_name(solution: &Solution, object: ObjectId) -> String {
+    let data = solution.aliases.graph.objects[object];
+    let class = |class| simple_name(&solution.program.class(class).display_name);
+    match (data.source, field_holding(solution, object)) {
+        (Source::Class(of), _) => format!("{}.class", class(of)),
+        (Source::String(text), _) => format!("{:?}", text.as_str()),
+        (_, Some(field)) if !solution.program[data.class].origin.is_user() => short_field_name(solution, field),
+        _ => class(data.class).to_owned(),
+    }
+}
+
+/// The first field of user code that may hold the object.
+pub fn field_holding(solution: &Solution, object: ObjectId) -> Option<FieldId> {
+    let holders = solution.holders.get_or_init(|| {
+        let mut fields: Vec<(FieldId, SetId)> = (solution.aliases.graph.heap.iter())
+            .filter_map(|(&(_, slot), &set)| Some((slot.field()?, set)))
+            .filter(|&(field, _)| {
+                let class = &solution.program[solution.program[field].class];
+                class.origin.is_user() && !class.is_synthetic
+            })
+            .collect();
+        // The field that may hold the fewest objects says most about each.
+        fields.sort_unstable();
+        fields.dedup();
+        fields.sort_by_cached_key(|&(field, set)| (solution.order.sets[set].len(), solution.program.field_name(field)));
+        let mut holders = rustc_hash::FxHashMap::default();
+        for (field, set) in fields {
+            solution.order.sets[set].iter().for_each(|object| _ = holders.entry(object).or_insert(field));
+        }
+        holders
+    });
+    holders.get(&object).copied()
+}
+
+pub fn objects_name(solution: &Solution, objects: SetId) -> String {
+    solution.order.sets[objects].iter().map(|object| object_name(solution, object)).min().unwrap_or("a lock".into())
+}
+
+pub fn lock_name(solution: &Solution, lock: &Lock) -> String {
+    with_mode(objects_name(solution, lock.objects), lock.mode)
+}
+
+/// The locks that an access surely holds. `this` is the receiver of the method that it stands in.
+pub fn held_names(solution: &Solution, at: Point, permissions: PermissionsId) -> Vec<String> {
+    let user = places::user_point(solution, at);
+    let node = solution.fixpoint.contexts.all[user.context].node;
+    let has_this = !solution.program[solution.node(user.context).method].is_static() && user.instr != METHOD_ENTRY;
+    let this = has_this.then(|| solution.aliases.graph.set_of(node, THIS));
+    let locks = solution.order.permissions[permissions].iter().filter(|permission| permission.mode.is_lock());
+    let mut seen = Vec::new();
+    let mut names = Vec::new();
+    for permission in locks.filter(|permission| permission.via == Via::Objects || !permission.objects.is_empty()) {
+        if !seen.contains(&(permission.mode, permission.objects)) {
+            seen.push((permission.mode, permission.objects));
+            let is_this = this.is_some_and(|this| !permission.objects.is_empty() && this == permission.objects);
+            let name = if is_this { "this".into() } else { objects_name(solution, permission.objects) };
+            names.push(with_mode(name, permission.mode));
         }
     }
-
-    /// The variable's name in the source, or the field or call that it comes from.
-    pub fn variable_name(&self, node: NodeId, var: Var) -> Option<String> {
-        let data = &self.aliases.graph.nodes[node];
-        let body = &data.code.body;
-        if var == THIS && !self.program[data.method].is_static() {
-            return Some("this".into());
-        }
-        if let Some(name) = body.name(var) {
-            return Some(name.to_string());
-        }
-        let crate::ir::Definition::Instr(instr) = body.definition(var) else { return None };
-        match (&data.instr(instr).op, data.code.links[instr as usize]) {
-            (Op::GetStatic { .. }, Link::Field(field, _)) => Some(self.short_field_name(field)),
-            (&Op::GetField { object, .. }, Link::Field(field, _)) => {
-                let holder = self.variable_name(node, object).filter(|holder| holder != "this");
-                Some(format!("{}{}", holder.map_or(String::new(), |holder| holder + "."), self.program[field].name))
-            }
-            (&Op::CheckCast { value, .. }, _) => self.variable_name(node, value),
-            (&Op::ArrayLoad { array, .. }, _) => Some(format!("{}[..]", self.variable_name(node, array)?)),
-            (Op::Invoke { .. }, Link::Method(method)) => Some(format!("{}()", self.program[method].name)),
-            _ => None,
-        }
-    }
-
-    /// A name that does not depend on where it is used: the field that holds the object, else its class.
-    pub fn object_name(&self, object: ObjectId) -> String {
-        let data = self.aliases.graph.objects[object];
-        let class = |class| simple_name(&self.program.class(class).display_name);
-        match (data.source, self.field_holding(object)) {
-            (Source::Class(of), _) => format!("{}.class", class(of)),
-            (Source::String(text), _) => format!("{:?}", text.as_str()),
-            (_, Some(field)) if !self.program[data.class].origin.is_user() => self.short_field_name(field),
-            _ => class(data.class).to_owned(),
-        }
-    }
-
-    /// The first field of user code that may hold the object.
-    pub fn field_holding(&self, object: ObjectId) -> Option<FieldId> {
-        let holders = self.holders.get_or_init(|| {
-            let mut fields: Vec<(FieldId, SetId)> = (self.aliases.graph.heap.iter())
-                .filter_map(|(&(_, slot), &set)| Some((slot.field()?, set)))
-                .filter(|&(field, _)| {
-                    let class = &self.program[self.program[field].class];
-                    class.origin.is_user() && !class.is_synthetic
-                })
-                .collect();
-            // The field that may hold the fewest objects says most about each.
-            fields.sort_unstable();
-            fields.dedup();
-            fields.sort_by_cached_key(|&(field, set)| (self.order.sets[set].len(), self.program.field_name(field)));
-            let mut holders = rustc_hash::FxHashMap::default();
-            for (field, set) in fields {
-                self.order.sets[set].iter().for_each(|object| _ = holders.entry(object).or_insert(field));
-            }
-            holders
-        });
-        holders.get(&object).copied()
-    }
-
-    pub fn objects_name(&self, objects: SetId) -> String {
-        self.order.sets[objects].iter().map(|object| self.object_name(object)).min().unwrap_or("a lock".into())
-    }
-
-    pub fn lock_name(&self, lock: &Lock) -> String {
-        with_mode(self.objects_name(lock.objects), lock.mode)
-    }
-
-    /// The locks that an access surely holds. `this` is the receiver of the method that it stands in.
-    pub fn held_names(&self, at: Point, permissions: PermissionsId) -> Vec<String> {
-        let user = self.user_point(at);
-        let node = self.fixpoint.contexts.all[user.context].node;
-        let has_this = !self.program[self.node(user.context).method].is_static() && user.instr != METHOD_ENTRY;
-        let this = has_this.then(|| self.aliases.graph.set_of(node, THIS));
-        let locks = self.order.permissions[permissions].iter().filter(|permission| permission.mode.is_lock());
-        let mut seen = Vec::new();
-        let mut names = Vec::new();
-        for permission in locks.filter(|permission| permission.via == Via::Objects || !permission.objects.is_empty()) {
-            if !seen.contains(&(permission.mode, permission.objects)) {
-                seen.push((permission.mode, permission.objects));
-                let is_this = this.is_some_and(|this| !permission.objects.is_empty() && this == permission.objects);
-                let name = if is_this { "this".into() } else { self.objects_name(permission.objects) };
-                names.push(with_mode(name, permission.mode));
-            }
-        }
-        names.dedup();
-        names
-    }
+    names.dedup();
+    names
 }
 
 fn with_mode(name: String, mode: Mode) -> String {

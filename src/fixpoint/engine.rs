@@ -1,29 +1,22 @@
-//! The fixpoint over all threads: contexts are interpreted until no summary, write or fact of order changes.
-
-use std::sync::Arc;
+//! The global state of the fixpoint: contexts, published writes, facts of order, and what must be interpreted again.
 
 use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
-use super::contexts::{ContextId, Contexts, Entry};
+use super::contexts::{ContextId, Contexts};
 use super::dispatches::Dispatches;
 use super::memory::Memory;
-use super::observations::{Observations, Point, Wanted};
+use super::observations::{Observations, Point};
 use super::worklist::Worklist;
-use crate::dense::{IdSet, Table};
-use crate::happens_before::{Order, PermissionsId, ReachingWrites, SyncContext};
-use crate::interpreter::{Frame, Latches, Layout, Realtime, Relational, Rendezvous, SyncId, Syncs, Value};
+use super::{SyncId, Syncs};
+use crate::dense::IdSet;
+use crate::domains::{PermissionsId, ReachingWrites, Value, Widening};
+use crate::happens_before::{Order, SyncContext};
 use crate::points_to::{NodeId, Objects, SetId, Site};
 use crate::program::Program;
-use crate::results::{Domain, Scheduler, Settings};
+use crate::results::Settings;
 use crate::summaries::Aliases;
 use crate::threads::ThreadId;
-
-/// A callee is interpreted as soon as it is met, so that its caller need not stop and start again at every call.
-/// Deeper than this, it waits on the worklist, so no call chain can exhaust the stack.
-const MOST_NESTED_FRAMES: usize = 150;
-
-const RUNS_PER_TICK: u64 = 256;
 
 pub struct Engine<'a> {
     pub program: &'a Program,
@@ -42,10 +35,7 @@ pub struct Engine<'a> {
     pub memory: Memory,
     pub syncs: Syncs,
     pub dispatches: Dispatches<'a>,
-    pub rendezvous: Rendezvous,
-    pub latches: Latches,
-    pub realtime: Option<Realtime>,
-    pub relational: Option<Relational>,
+
     /// Present during the last pass, which looks at each context once more and records what it does.
     pub observations: Option<Observations>,
     /// For each cycle of calls, what the members may do and are not sure to.
@@ -67,11 +57,7 @@ pub struct Engine<'a> {
     exceptions: (SetId, SetId),
     /// What each set of exceptions is rounded to.
     rounded: FxHashMap<SetId, SetId>,
-    layouts: Table<NodeId, Arc<Layout>>,
-    worklist: Worklist,
-    nested_frames: usize,
-    runs: u64,
-    tick: &'a (dyn Fn(u64) + std::marker::Sync),
+    pub worklist: Worklist,
 }
 
 /// The summaries and the published writes, once nothing changes any more.
@@ -101,13 +87,7 @@ pub struct Solved<'a> {
 }
 
 impl<'a> Engine<'a> {
-    pub fn new(
-        program: &'a Program,
-        aliases: &'a Aliases,
-        refined: IdSet<NodeId>,
-        settings: Settings,
-        tick: &'a (dyn Fn(u64) + std::marker::Sync),
-    ) -> Self {
+    pub fn new(program: &'a Program, aliases: &'a Aliases, refined: IdSet<NodeId>, settings: Settings) -> Self {
         let graph = &aliases.graph;
         let mut order = Order::new(program, aliases, settings.memory_model, &refined);
         let exceptions = match program.find_class("java/lang/InterruptedException") {
@@ -118,7 +98,6 @@ impl<'a> Engine<'a> {
             None => (graph.thrown, SetId::default()),
         };
         let faults = graph.faults.map(|fault| order.sets.single(fault));
-        let realtime = (settings.scheduler == Scheduler::Realtime).then(|| Realtime::new(program, aliases, &mut order));
         Self {
             program,
             aliases,
@@ -132,10 +111,7 @@ impl<'a> Engine<'a> {
             memory: Memory::default(),
             syncs: Syncs::new(),
             dispatches: Dispatches::default(),
-            rendezvous: Rendezvous::new(aliases),
-            latches: Latches::default(),
-            realtime,
-            relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
+
             observations: None,
             vague_effects: FxHashMap::default(),
             common_permissions: FxHashMap::default(),
@@ -152,57 +128,7 @@ impl<'a> Engine<'a> {
             faults,
             exceptions,
             rounded: FxHashMap::default(),
-            layouts: Layout::of_all(program, graph),
             worklist: Worklist::default(),
-            nested_frames: 0,
-            runs: 0,
-            tick,
-        }
-    }
-
-    /// Solves, then interprets every reachable context once more. That pass checks the fixpoint, and records what the
-    /// checks need.
-    pub fn solve(mut self, wanted: Wanted) -> Solved<'a> {
-        let sync_context = SyncContext::default();
-        let reaching_writes: ReachingWrites = self.order.singletons.inherited_from(&self.order.singletons.of_classes);
-        let main = self.enter(NodeId::default(), Entry { sync_context, reaching_writes, args: Default::default() });
-        self.contexts.all[main].is_thread_root = true;
-        let mut was_stable = true;
-        loop {
-            self.stabilize();
-            self.has_changed = false;
-            self.observations = Some(Observations::new(wanted, main));
-            while let Some(context) = self.observations.as_mut().and_then(Observations::next_unobserved) {
-                self.interpret(context);
-            }
-            let mut observed = self.observations.take().expect("it was set above");
-            observed.calls.grow(self.contexts.all.len());
-            if !self.has_changed && !self.order.has_weakened && self.order.newly_published.is_empty() {
-                let fixpoint =
-                    Fixpoint { refined: self.refined, contexts: self.contexts, memory: self.memory, syncs: self.syncs };
-                return Solved { order: self.order, fixpoint, observed, was_stable };
-            }
-            was_stable = false;
-        }
-    }
-
-    fn stabilize(&mut self) {
-        loop {
-            let mut last_tier = 0;
-            while let Some((tier, context)) = self.worklist.first() {
-                // What the cheaper contexts have written may concern this one, so it hears of that first.
-                if tier <= std::mem::replace(&mut last_tier, tier) || !self.spread_writes() {
-                    self.interpret(context);
-                }
-            }
-            if self.spread_writes() || self.spread_publications() {
-                continue;
-            }
-            if std::mem::take(&mut self.order.has_weakened) {
-                self.answer_all_again();
-            } else if !self.review_repeats() {
-                return;
-            }
         }
     }
 
@@ -211,31 +137,9 @@ impl<'a> Engine<'a> {
         self.worklist.add(context);
     }
 
-    /// Interprets a callee at once if it has no summary yet.
-    pub fn prepare(&mut self, callee: ContextId) {
-        let is_new = !self.worklist.has_run(callee);
-        if is_new && self.nested_frames < MOST_NESTED_FRAMES && self.observations.is_none() {
-            self.interpret(callee);
-        }
-    }
-
-    fn interpret(&mut self, context: ContextId) {
-        if self.observations.is_none() {
-            self.worklist.remove(context);
-        }
-        self.worklist.charge(context, 1);
-        self.runs += 1;
-        if self.runs.is_multiple_of(RUNS_PER_TICK) {
-            (self.tick)(self.runs);
-        }
-        let layout = self.layouts[self.contexts.all[context].node].clone();
-        self.nested_frames += 1;
-        let of_caller = std::mem::take(&mut self.has_merged_partitions);
+    /// Counts the steps of a run against its node's budget.
+    pub fn charge(&mut self, context: ContextId, budget: &Budget, steps: u64) {
         let (node, thread) = (self.contexts.all[context].node, self.contexts.all[context].thread());
-        let budget = self.budget_of(node, thread);
-        let steps = self.with_budget(budget, |engine| Frame::new(engine, context, &layout).run());
-        self.has_merged_partitions = of_caller;
-        self.nested_frames -= 1;
         self.worklist.charge(context, steps);
         if budget.splits_by_history && !self.aliases.pure_functions.contains(node) && self.observations.is_none() {
             *self.spent.entry((node, thread)).or_default() += steps;
@@ -265,6 +169,50 @@ impl<'a> Engine<'a> {
         let result = work(self);
         self.budget = before;
         result
+    }
+
+    pub fn absorb(&mut self, mine: &mut Value, theirs: &Value, widening: Option<Widening>) -> bool {
+        mine.absorb(theirs, widening, &mut self.order.sets, self.budget.objects)
+    }
+
+    /// Which of the partitions with these keys takes in a state with the key `new`; `None` if it gets its own.
+    pub fn partition_for(&mut self, keys: impl ExactSizeIterator<Item = SyncId> + Clone, new: SyncId) -> Option<usize> {
+        let exact = keys.clone().position(|key| key == new);
+        let is_alike =
+            |key: SyncId| !self.budget.splits_by_history && self.syncs.all[key].holds_the_same(&self.syncs.all[new]);
+        let exact = exact.or_else(|| keys.clone().position(is_alike));
+        if exact.is_some() || keys.len() < self.budget.partitions {
+            return exact;
+        }
+        self.has_merged_partitions = true;
+        let covering = keys.clone().position(|key| self.syncs.or(key, new, &mut self.order) == key);
+        // Locks and running threads decide more races than the events that were seen, so they stay apart longest.
+        let distance = |key: SyncId| {
+            let (a, b) = (&self.syncs.all[key], &self.syncs.all[new]);
+            let (left, right) = (&self.order.histories[a.history], &self.order.histories[b.history]);
+            let unshared = left.seen.union(&right.seen).len() - left.seen.intersection(&right.seen).len();
+            ((&a.held, &a.released) != (&b.held, &b.released), left.running != right.running, unshared)
+        };
+        covering.or_else(|| keys.map(distance).zip(0..).min().map(|(_, index)| index))
+    }
+
+    /// Whether the effect may leave a new thread running.
+    pub fn may_start_thread(&self, sync: SyncId) -> bool {
+        !self.order.histories[self.syncs.all[sync].history].running.added.is_empty()
+    }
+
+    /// What is true of a thread at both points.
+    pub fn join_sync_contexts(&mut self, a: SyncContext, b: SyncContext) -> SyncContext {
+        let history = self.syncs.either_history(a.history, b.history, &mut self.order);
+        if a.permissions == b.permissions {
+            return SyncContext { history, ..a };
+        }
+        let order = &mut self.order;
+        let permissions = *self.common_permissions.entry((a.permissions, b.permissions)).or_insert_with(|| {
+            let common = order.permissions[a.permissions].or(&order.permissions[b.permissions], &mut order.sets);
+            order.permissions.intern(common)
+        });
+        SyncContext { thread: a.thread, history, permissions }
     }
 
     pub fn exceptions_in(&self, value: &Value) -> SetId {

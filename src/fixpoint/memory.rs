@@ -13,8 +13,10 @@ use super::engine::Engine;
 use super::repeats::Repeats;
 use crate::classfile::Type;
 use crate::dense::{IdSet, Interner, Table, dense_id};
-use crate::happens_before::{Access, Detail, EventId, Events, Order, Read, Route, Stage, Visibility, Write, WriteKind};
-use crate::interpreter::{Value, Widening};
+use crate::domains::{EventId, Events, Route, Stage, Value, Widening};
+use crate::happens_before::arguments::publication;
+use crate::happens_before::visibility;
+use crate::happens_before::{Access, Detail, Order, Read, Visibility, Write, WriteKind};
 use crate::ir::{Element, Kind};
 use crate::points_to::{SetId, Site, Slot};
 use crate::program::{AccessMode, ClassId, FieldId, Program};
@@ -108,215 +110,214 @@ pub struct Interference<'a> {
     pub thresholds: &'a [i64],
 }
 
-impl Engine<'_> {
-    pub fn query(&mut self, read: Read, reader: ContextId) -> QueryId {
-        let Access { slot, objects, .. } = read.access;
-        let (id, is_new) = self.memory.reads.insert(read);
-        if is_new {
-            let (writes, queries) = self.memory.by_slot.entry(slot).or_default();
-            queries.insert(objects, id, &self.order.sets);
-            let candidates = writes.overlapping(objects, &self.order.sets);
-            candidates.iter().for_each(|&write| self.memory.published[write].queries.push(id));
-            self.memory.queries.push(Query { candidates, ..Query::default() });
-            self.add_unknown_contents(id);
-            self.answer(id);
-        }
-        self.memory.queries[id].readers.insert(reader);
-        id
+pub fn query(engine: &mut Engine, read: Read, reader: ContextId) -> QueryId {
+    let Access { slot, objects, .. } = read.access;
+    let (id, is_new) = engine.memory.reads.insert(read);
+    if is_new {
+        let (writes, queries) = engine.memory.by_slot.entry(slot).or_default();
+        queries.insert(objects, id, &engine.order.sets);
+        let candidates = writes.overlapping(objects, &engine.order.sets);
+        candidates.iter().for_each(|&write| engine.memory.published[write].queries.push(id));
+        engine.memory.queries.push(Query { candidates, ..Query::default() });
+        add_unknown_contents(engine, id);
+        answer(engine, id);
     }
+    engine.memory.queries[id].readers.insert(reader);
+    id
+}
 
-    pub fn publish(&mut self, store: Interference) {
-        let id = self.version_of(store.write);
-        let ty = type_of(self.program, store.write.access.slot);
-        let published = &mut self.memory.published[id];
-        (published.possible, published.signal) = (store.possible, store.signal);
-        let widening = Widening { thresholds: store.thresholds, kind: Kind::from(ty) };
-        let widening = (published.changes > self.budget.exact_rounds).then_some(widening);
-        if published.value.absorb(store.value, widening, &mut self.order.sets, self.budget.objects) {
-            published.value = std::mem::take(&mut published.value).within(ty);
-            published.changes += 1;
-            self.has_changed = true;
-            // The next instruction may read it, and a path with no value to read ends until this method runs again.
-            if published.changes == 1 { self.offer_everywhere(id) } else { _ = self.memory.grown.insert(id) }
-        }
+pub fn publish(engine: &mut Engine, store: Interference) {
+    let id = version_of(engine, store.write);
+    let ty = type_of(engine.program, store.write.access.slot);
+    let published = &mut engine.memory.published[id];
+    (published.possible, published.signal) = (store.possible, store.signal);
+    let widening = Widening { thresholds: store.thresholds, kind: Kind::from(ty) };
+    let widening = (published.changes > engine.budget.exact_rounds).then_some(widening);
+    if published.value.absorb(store.value, widening, &mut engine.order.sets, engine.budget.objects) {
+        published.value = std::mem::take(&mut published.value).within(ty);
+        published.changes += 1;
+        engine.has_changed = true;
+        // The next instruction may read it, and a path with no value to read ends until this method runs again.
+        if published.changes == 1 { offer_everywhere(engine, id) } else { _ = engine.memory.grown.insert(id) }
     }
+}
 
-    /// Offers the writes that have grown, and returns whether there were any.
-    pub fn spread_writes(&mut self) -> bool {
-        let grown = std::mem::take(&mut self.memory.grown);
-        grown.iter().for_each(|write| self.offer_everywhere(write));
-        !grown.is_empty()
+/// Offers the writes that have grown, and returns whether there were any.
+pub fn spread_writes(engine: &mut Engine) -> bool {
+    let grown = std::mem::take(&mut engine.memory.grown);
+    grown.iter().for_each(|write| offer_everywhere(engine, write));
+    !grown.is_empty()
+}
+
+pub fn answer_all_again(engine: &mut Engine) {
+    engine.memory.queries.ids().for_each(|query| answer(engine, query));
+}
+
+/// Looks again at the accesses to fresh objects that have turned out to be published by a race, and returns
+/// whether there were such objects.
+pub fn spread_publications(engine: &mut Engine) -> bool {
+    let objects = publication::take_newly_published(&mut engine.order);
+    if objects.is_empty() {
+        return false;
     }
-
-    pub fn answer_all_again(&mut self) {
-        self.memory.queries.ids().for_each(|query| self.answer(query));
-    }
-
-    /// Looks again at the accesses to fresh objects that have turned out to be published by a race, and returns
-    /// whether there were such objects.
-    pub fn spread_publications(&mut self) -> bool {
-        let objects = std::mem::take(&mut self.order.newly_published);
-        if objects.is_empty() {
-            return false;
-        }
-        for write in self.memory.published.ids() {
-            if self.order.relies_on_publication(&self.memory.writes[write].access, &objects) {
-                self.offer_everywhere(write);
-            }
-        }
-        for query in self.memory.queries.ids() {
-            if self.order.relies_on_publication(&self.memory.reads[query].access, &objects) {
-                self.answer(query);
-            }
-        }
-        true
-    }
-
-    fn version_of(&mut self, mut write: Write) -> WriteId {
-        if let Some(id) = self.memory.writes.find(&write) {
-            return id;
-        }
-        let key = (write.site, write.access.sync_context.thread);
-        let (count, last) = self.memory.versions.get(&key).copied().unwrap_or_default();
-        let mut inherited = Published::default();
-        if count >= self.budget.write_versions {
-            let old = self.memory.writes[last].access;
-            write.access.sync_context = self.join_sync_contexts(old.sync_context, write.access.sync_context);
-            if write.kind != self.memory.writes[last].kind {
-                write.kind = WriteKind::Ordinary;
-            }
-            write.access.approach = old.approach.or(write.access.approach);
-            write.access.objects = self.order.sets.union(old.objects, write.access.objects);
-            inherited.value = self.memory.published[last].value.clone();
-            inherited.changes = self.memory.published[last].changes;
-        }
-        let (id, is_new) = self.memory.writes.insert(write);
-        self.memory.versions.insert(key, (count + usize::from(is_new), id));
-        if is_new {
-            let (writes, queries) = self.memory.by_slot.entry(write.access.slot).or_default();
-            writes.insert(write.access.objects, id, &self.order.sets);
-            inherited.queries = queries.overlapping(write.access.objects, &self.order.sets);
-            inherited.queries.iter().for_each(|&query| self.memory.queries[query].candidates.push(id));
-            self.memory.published.push(inherited);
-        }
-        if count >= self.budget.write_versions && id != last {
-            let value = self.memory.published[last].value.clone();
-            self.memory.published[id].value.absorb(&value, None, &mut self.order.sets, self.budget.objects);
-            self.memory.grown.insert(id);
-        }
-        id
-    }
-
-    fn offer_everywhere(&mut self, write: WriteId) {
-        for index in 0..self.memory.published[write].queries.len() {
-            self.offer(self.memory.published[write].queries[index], write);
+    for write in engine.memory.published.ids() {
+        if publication::relies_on_publication(&engine.order, &engine.memory.writes[write].access, &objects) {
+            offer_everywhere(engine, write);
         }
     }
-
-    fn add_unknown_contents(&mut self, id: QueryId) {
-        let Access { slot, objects, .. } = self.memory.reads[id].access;
-        let graph = &self.aliases.graph;
-        if self.order.sets[objects].iter().any(|object| graph.objects[object].holds_anything(self.program, slot)) {
-            let is_constant = |field: FieldId| self.program[field].is_opaque && self.program[field].is_final();
-            let value = match Value::any(type_of(self.program, slot)) {
-                _ if slot == Slot::Length => Value::Int(crate::domains::IntSet::range(0, i32::MAX.into())),
-                Value::Ref(_) if slot.field().is_some_and(is_constant) => Value::object(None),
-                any => any,
-            };
-            self.add_source(id, Source { seen: Events::default(), is_concurrent: false, value });
+    for query in engine.memory.queries.ids() {
+        if publication::relies_on_publication(&engine.order, &engine.memory.reads[query].access, &objects) {
+            answer(engine, query);
         }
     }
+    true
+}
 
-    fn answer(&mut self, id: QueryId) {
-        if !self.memory.queries[id].sees_default && self.order.default_hiding(&self.memory.reads[id]).is_none() {
-            self.show_default(id);
-        }
-        for index in 0..self.memory.queries[id].candidates.len() {
-            self.offer(id, self.memory.queries[id].candidates[index]);
-        }
+fn version_of(engine: &mut Engine, mut write: Write) -> WriteId {
+    if let Some(id) = engine.memory.writes.find(&write) {
+        return id;
     }
-
-    fn show_default(&mut self, id: QueryId) {
-        self.memory.queries[id].sees_default = true;
-        let value = default_of(self.program, self.memory.reads[id].access.slot);
-        self.add_source(id, Source { seen: Events::default(), is_concurrent: false, value });
+    let key = (write.site, write.access.sync_context.thread);
+    let (count, last) = engine.memory.versions.get(&key).copied().unwrap_or_default();
+    let mut inherited = Published::default();
+    if count >= engine.budget.write_versions {
+        let old = engine.memory.writes[last].access;
+        write.access.sync_context = engine.join_sync_contexts(old.sync_context, write.access.sync_context);
+        if write.kind != engine.memory.writes[last].kind {
+            write.kind = WriteKind::Ordinary;
+        }
+        write.access.approach = old.approach.or(write.access.approach);
+        write.access.objects = engine.order.sets.union(old.objects, write.access.objects);
+        inherited.value = engine.memory.published[last].value.clone();
+        inherited.changes = engine.memory.published[last].changes;
     }
+    let (id, is_new) = engine.memory.writes.insert(write);
+    engine.memory.versions.insert(key, (count + usize::from(is_new), id));
+    if is_new {
+        let (writes, queries) = engine.memory.by_slot.entry(write.access.slot).or_default();
+        writes.insert(write.access.objects, id, &engine.order.sets);
+        inherited.queries = queries.overlapping(write.access.objects, &engine.order.sets);
+        inherited.queries.iter().for_each(|&query| engine.memory.queries[query].candidates.push(id));
+        engine.memory.published.push(inherited);
+    }
+    if count >= engine.budget.write_versions && id != last {
+        let value = engine.memory.published[last].value.clone();
+        engine.memory.published[id].value.absorb(&value, None, &mut engine.order.sets, engine.budget.objects);
+        engine.memory.grown.insert(id);
+    }
+    id
+}
 
-    /// Whether the query already has all that the write could give it, were the two to race.
-    fn has_nothing_new(&self, query: QueryId, write: WriteId) -> bool {
-        let (known, published, sets) = (&self.memory.queries[query], &self.memory.published[write], &self.order.sets);
-        let raced = published.value.clone().routed(Route::Any);
-        let covers = |it: &Source| it.is_concurrent && it.seen.is_empty() && raced.is_within(&it.value, sets);
-        let has_default = || {
-            known.sees_default
-                || self.memory.reads[query].follows_write
-                || self.memory.reads[query].access.slot.field().is_some_and(|it| self.program[it].is_summary)
+fn offer_everywhere(engine: &mut Engine, write: WriteId) {
+    for index in 0..engine.memory.published[write].queries.len() {
+        offer(engine, engine.memory.published[write].queries[index], write);
+    }
+}
+
+fn add_unknown_contents(engine: &mut Engine, id: QueryId) {
+    let Access { slot, objects, .. } = engine.memory.reads[id].access;
+    let graph = &engine.aliases.graph;
+    if engine.order.sets[objects].iter().any(|object| graph.objects[object].holds_anything(engine.program, slot)) {
+        let is_constant = |field: FieldId| engine.program[field].is_opaque && engine.program[field].is_final();
+        let value = match Value::any(type_of(engine.program, slot)) {
+            _ if slot == Slot::Length => Value::Int(crate::domains::IntSet::range(0, i32::MAX.into())),
+            Value::Ref(_) if slot.field().is_some_and(is_constant) => Value::object(None),
+            any => any,
         };
-        known.sources.iter().any(covers)
-            && has_default()
-            && (published.has_leaked || !matches!(published.value, Value::Ref(_)))
+        add_source(engine, id, Source { seen: Events::default(), is_concurrent: false, value });
     }
+}
 
-    fn offer(&mut self, query: QueryId, id: WriteId) {
-        let (read, write, published) = (&self.memory.reads[query], &self.memory.writes[id], &self.memory.published[id]);
-        if self.has_nothing_new(query, id) {
-            return;
-        }
-        let visibility = self.order.visibility(read, write);
-        if matches!(visibility, Visibility::Hidden(_)) || published.value == Value::Absent {
-            return;
-        }
-        let mut seen = Events::default();
-        let synchronizes = self.order.synchronizes(read, write, visibility);
-        if synchronizes && read.detail == Detail::Events {
-            let known = &self.order.histories[read.access.sync_context.history].seen;
-            seen = self.order.histories[write.access.sync_context.history].seen.clone();
-            seen.extend(published.signal);
-            seen.subtract(known);
-        }
-        let is_quiet = read.access.slot.field().is_some_and(|field| self.program[field].is_quiet);
-        let is_racy = visibility == Visibility::Concurrent && !synchronizes && !is_quiet;
-        let mut value = published.value.clone().routed(self.order.route(read, write, is_racy));
-        if let (WriteKind::Checked(checks), Stage::Built) = (write.kind, read.access.approach.stage) {
-            value = value.passing(checks);
-        }
-        let mut source = Source { seen, is_concurrent: visibility == Visibility::Concurrent, value };
-        let exposes_default =
-            !self.memory.queries[query].sees_default && self.order.exposes_default(read, write, visibility);
-        if let Value::Ref(reference) = source.value
-            && is_racy
-            && !published.has_leaked
-        {
-            let slot = write.access.slot;
-            self.order.record_racy_publication(reference.objects.unwrap_or(published.possible), slot);
-            self.memory.published[id].has_leaked = reference.objects.is_none();
-        }
-        if exposes_default {
-            self.show_default(query);
-        }
-        if self.memory.reads[query].detail != Detail::Events {
-            source.value.forget_objects();
-        }
-        self.add_source(query, source);
+fn answer(engine: &mut Engine, id: QueryId) {
+    if !engine.memory.queries[id].sees_default
+        && visibility::default_hiding(&engine.order, &engine.memory.reads[id]).is_none()
+    {
+        show_default(engine, id);
     }
+    for index in 0..engine.memory.queries[id].candidates.len() {
+        offer(engine, id, engine.memory.queries[id].candidates[index]);
+    }
+}
 
-    fn add_source(&mut self, id: QueryId, mut new: Source) {
-        let (sources, sets) = (&mut self.memory.queries[id].sources, &mut self.order.sets);
-        let is_covered_by = |old: &Source| {
-            old.is_concurrent >= new.is_concurrent
-                && old.seen.is_subset(&new.seen)
-                && new.value.is_within(&old.value, sets)
-        };
-        if sources.iter().any(is_covered_by) {
-            return;
-        }
-        if sources.len() >= MOST_SOURCES && !sources.iter().any(|old| old.seen == new.seen) {
-            new.seen = Events::default();
-        }
-        match sources.iter_mut().find(|old| (&old.seen, old.is_concurrent) == (&new.seen, new.is_concurrent)) {
-            Some(old) => _ = old.value.absorb(&new.value, None, sets, Budget::CLONE.objects),
-            None => sources.push(new),
-        }
-        self.memory.queries[id].readers.clone().iter().for_each(|reader| self.schedule(reader));
+fn show_default(engine: &mut Engine, id: QueryId) {
+    engine.memory.queries[id].sees_default = true;
+    let value = default_of(engine.program, engine.memory.reads[id].access.slot);
+    add_source(engine, id, Source { seen: Events::default(), is_concurrent: false, value });
+}
+
+/// Whether the query already has all that the write could give it, were the two to race.
+fn has_nothing_new(engine: &Engine, query: QueryId, write: WriteId) -> bool {
+    let (known, published, sets) = (&engine.memory.queries[query], &engine.memory.published[write], &engine.order.sets);
+    let raced = published.value.clone().routed(Route::Any);
+    let covers = |it: &Source| it.is_concurrent && it.seen.is_empty() && raced.is_within(&it.value, sets);
+    let has_default = || {
+        known.sees_default
+            || engine.memory.reads[query].follows_write
+            || engine.memory.reads[query].access.slot.field().is_some_and(|it| engine.program[it].is_summary)
+    };
+    known.sources.iter().any(covers)
+        && has_default()
+        && (published.has_leaked || !matches!(published.value, Value::Ref(_)))
+}
+
+fn offer(engine: &mut Engine, query: QueryId, id: WriteId) {
+    let (read, write, published) =
+        (&engine.memory.reads[query], &engine.memory.writes[id], &engine.memory.published[id]);
+    if has_nothing_new(engine, query, id) {
+        return;
     }
+    let visibility = visibility::visibility(&engine.order, read, write);
+    if matches!(visibility, Visibility::Hidden(_)) || published.value == Value::Absent {
+        return;
+    }
+    let mut seen = Events::default();
+    let synchronizes = visibility::synchronizes(&engine.order, read, write, visibility);
+    if synchronizes && read.detail == Detail::Events {
+        let known = &engine.order.histories[read.access.sync_context.history].seen;
+        seen = engine.order.histories[write.access.sync_context.history].seen.clone();
+        seen.extend(published.signal);
+        seen.subtract(known);
+    }
+    let is_quiet = read.access.slot.field().is_some_and(|field| engine.program[field].is_quiet);
+    let is_racy = visibility == Visibility::Concurrent && !synchronizes && !is_quiet;
+    let mut value = published.value.clone().routed(visibility::route(&engine.order, read, write, is_racy));
+    if let (WriteKind::Checked(checks), Stage::Built) = (write.kind, read.access.approach.stage) {
+        value = value.passing(checks);
+    }
+    let mut source = Source { seen, is_concurrent: visibility == Visibility::Concurrent, value };
+    let exposes_default = !engine.memory.queries[query].sees_default
+        && visibility::exposes_default(&engine.order, read, write, visibility);
+    if let Value::Ref(reference) = source.value
+        && is_racy
+        && !published.has_leaked
+    {
+        let slot = write.access.slot;
+        publication::record_racy_publication(&mut engine.order, reference.objects.unwrap_or(published.possible), slot);
+        engine.memory.published[id].has_leaked = reference.objects.is_none();
+    }
+    if exposes_default {
+        show_default(engine, query);
+    }
+    if engine.memory.reads[query].detail != Detail::Events {
+        source.value.forget_objects();
+    }
+    add_source(engine, query, source);
+}
+
+fn add_source(engine: &mut Engine, id: QueryId, mut new: Source) {
+    let (sources, sets) = (&mut engine.memory.queries[id].sources, &mut engine.order.sets);
+    let is_covered_by = |old: &Source| {
+        old.is_concurrent >= new.is_concurrent && old.seen.is_subset(&new.seen) && new.value.is_within(&old.value, sets)
+    };
+    if sources.iter().any(is_covered_by) {
+        return;
+    }
+    if sources.len() >= MOST_SOURCES && !sources.iter().any(|old| old.seen == new.seen) {
+        new.seen = Events::default();
+    }
+    match sources.iter_mut().find(|old| (&old.seen, old.is_concurrent) == (&new.seen, new.is_concurrent)) {
+        Some(old) => _ = old.value.absorb(&new.value, None, sets, Budget::CLONE.objects),
+        None => sources.push(new),
+    }
+    engine.memory.queries[id].readers.clone().iter().for_each(|reader| engine.schedule(reader));
 }

@@ -2,14 +2,15 @@
 
 mod budget;
 mod by_object;
-mod contexts;
-mod dispatches;
+pub mod contexts;
+pub mod dispatches;
 mod engine;
-mod memory;
+pub mod memory;
 mod observations;
 mod progress;
-mod repeats;
-mod summaries;
+pub mod repeats;
+pub mod summaries;
+mod sync;
 mod worklist;
 
 pub use budget::Budget;
@@ -17,7 +18,10 @@ pub use contexts::{ContextId, Entry};
 pub use dispatches::{Callees, DispatchId, Invocation, Receiver};
 pub use engine::{ContextSet, Engine, Fixpoint, Solved};
 pub use memory::{Interference, QueryId, Source, Sources, WriteId, default_of, is_race, type_of};
+pub use observations::Wanted;
 pub use observations::{
-    AccessEvent, Alarm, Blocking, CallEdge, Hazard, Observations, Obstacle, Point, ReadResult, spelled_out,
+    AccessEvent, Alarm, Blocking, CallEdge, Hazard, Observations, Obstacle, Point, ReadResult, is_assertion,
+    spelled_out,
 };
 pub use summaries::{Outcome, Outcomes};
+pub use sync::{Lock, METHOD_ENTRY, Obligations, SyncId, Syncs};

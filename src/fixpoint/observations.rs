@@ -9,11 +9,13 @@ use ustr::Ustr;
 use super::contexts::ContextId;
 use super::memory::{QueryId, WriteId};
 use super::progress::Progress;
+use super::{Lock, SyncId};
 use crate::dense::Table;
-use crate::happens_before::{Access, Mode, SyncContext};
-use crate::interpreter::{Lock, Reference, SyncId, Value};
-use crate::ir::Var;
+use crate::domains::{Mode, Reference, Value};
+use crate::happens_before::{Access, SyncContext};
+use crate::ir::{Op, Var};
 use crate::points_to::{CodePoint, SetId, Site};
+use crate::program::{Code, Link, Program};
 
 /// A set that keeps its order, so that reports are reproducible.
 pub type Records<T> = IndexSet<T, FxBuildHasher>;
@@ -157,4 +159,12 @@ pub fn spelled_out(value: &Value, possible: SetId) -> Value {
         Value::Ref(reference) => Value::Ref(Reference { objects: reference.objects.or(Some(possible)), ..reference }),
         _ => value.clone(),
     }
+}
+
+/// Whether the instruction makes the `AssertionError` of an `assert` statement.
+pub fn is_assertion(program: &Program, code: &Code, instr: u32) -> bool {
+    let is_switch =
+        |link: &Link| matches!(link, &Link::Field(field, _) if program[field].name == "$assertionsDisabled");
+    matches!(code.body.instrs[instr as usize].op, Op::New(class) if class == "java/lang/AssertionError")
+        && code.links[..instr as usize].iter().any(is_switch)
 }

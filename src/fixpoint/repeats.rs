@@ -6,6 +6,7 @@
 use super::engine::Engine;
 use super::memory::{QueryId, is_race};
 use crate::dense::IdSet;
+use crate::happens_before::visibility;
 use crate::happens_before::{Access, Visibility};
 
 /// Past this many different writes, a read is taken to have rivals among them.
@@ -28,36 +29,34 @@ impl Repeats {
     }
 }
 
-impl Engine<'_> {
-    /// Withdraws the trust that the final order does not justify, and returns whether there was any.
-    pub fn review_repeats(&mut self) -> bool {
-        let found: IdSet<QueryId> = self.memory.repeats.trusted.iter().filter(|&it| self.has_rivals(it)).collect();
-        self.memory.repeats.trusted.subtract(&found);
-        self.memory.repeats.distrusted.add_all(&found);
-        for query in found.iter() {
-            self.memory.queries[query].readers.clone().iter().for_each(|reader| self.schedule(reader));
-        }
-        !found.is_empty()
+/// Withdraws the trust that the final order does not justify, and returns whether there was any.
+pub fn review_repeats(engine: &mut Engine) -> bool {
+    let found: IdSet<QueryId> = engine.memory.repeats.trusted.iter().filter(|&it| has_rivals(engine, it)).collect();
+    engine.memory.repeats.trusted.subtract(&found);
+    engine.memory.repeats.distrusted.add_all(&found);
+    for query in found.iter() {
+        engine.memory.queries[query].readers.clone().iter().for_each(|reader| engine.schedule(reader));
     }
+    !found.is_empty()
+}
 
-    fn has_rivals(&self, query: QueryId) -> bool {
-        let (order, read) = (&self.order, &self.memory.reads[query]);
-        let mut earlier: Vec<Access> = Vec::new();
-        for write in self.memory.queries[query].candidates.iter().map(|&id| &self.memory.writes[id]) {
-            if earlier.contains(&write.access)
-                || !matches!(order.visibility(read, write), Visibility::Ordered | Visibility::Locked)
-            {
-                continue;
-            }
-            earlier.push(write.access);
-            let is_rival = |other: &Access| {
-                is_race(order, other, &write.access)
-                    && order.contested(other, &write.access).intersects(&order.sets[read.access.objects])
-            };
-            if earlier.len() > MOST_COMPARED || earlier.iter().any(is_rival) {
-                return true;
-            }
+fn has_rivals(engine: &Engine, query: QueryId) -> bool {
+    let (order, read) = (&engine.order, &engine.memory.reads[query]);
+    let mut earlier: Vec<Access> = Vec::new();
+    for write in engine.memory.queries[query].candidates.iter().map(|&id| &engine.memory.writes[id]) {
+        if earlier.contains(&write.access)
+            || !matches!(visibility::visibility(order, read, write), Visibility::Ordered | Visibility::Locked)
+        {
+            continue;
         }
-        false
+        earlier.push(write.access);
+        let is_rival = |other: &Access| {
+            is_race(order, other, &write.access)
+                && order.contested(other, &write.access).intersects(&order.sets[read.access.objects])
+        };
+        if earlier.len() > MOST_COMPARED || earlier.iter().any(is_rival) {
+            return true;
+        }
     }
+    false
 }

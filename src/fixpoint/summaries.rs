@@ -2,11 +2,12 @@
 
 use smallvec::SmallVec;
 
+use super::SyncId;
 use super::contexts::ContextId;
+use super::dispatches;
 use super::engine::Engine;
 use crate::dense::IdSet;
-use crate::happens_before::{Change, History};
-use crate::interpreter::{ReachingChange, SyncId, Value, Widening, join_reaching};
+use crate::domains::{Change, History, ReachingChange, Value, Widening, join_reaching};
 use crate::ir::Kind;
 use crate::program::FieldMask;
 
@@ -48,82 +49,78 @@ impl Summary {
     }
 }
 
-impl Engine<'_> {
-    /// Adds what one run has found to the context's summary.
-    pub fn summarize(&mut self, id: ContextId, found: &Outcomes, thresholds: &[i64], kind: Kind) {
-        let mut summary = std::mem::take(&mut self.contexts.all[id].summary);
-        let widening = (summary.changes > self.budget.exact_rounds).then_some(Widening { thresholds, kind });
-        let changed = self.extend_summary(&mut summary, found, widening);
-        if changed {
-            self.round_effects(id, &mut summary.outcomes);
-        }
-        self.contexts.all[id].summary = summary;
-        if changed {
-            self.update_dispatches(id);
-        }
+/// Adds what one run has found to the context's summary.
+pub fn summarize(engine: &mut Engine, id: ContextId, found: &Outcomes, thresholds: &[i64], kind: Kind) {
+    let mut summary = std::mem::take(&mut engine.contexts.all[id].summary);
+    let widening = (summary.changes > engine.budget.exact_rounds).then_some(Widening { thresholds, kind });
+    let changed = extend_summary(engine, &mut summary, found, widening);
+    if changed {
+        round_effects(engine, id, &mut summary.outcomes);
     }
+    engine.contexts.all[id].summary = summary;
+    if changed {
+        dispatches::update_dispatches(engine, id);
+    }
+}
 
-    /// The members of a large cycle of calls end up with the same vague effect. Passing on each part of it by itself would
-    /// have the whole cycle interpreted again each time.
-    fn round_effects(&mut self, id: ContextId, outcomes: &mut Outcomes) {
-        let context = &self.contexts.all[id];
-        let Some(key) = self.aliases.large_cycles[context.node].filter(|_| !self.budget.is_refined) else { return };
-        for outcome in outcomes.iter_mut().filter(|it| it.sync != SyncId::default()) {
-            let sync = &self.syncs.all[outcome.sync];
-            let history = &self.order.histories[sync.history];
-            if sync.holds_the_same(&Default::default()) && history.seen.is_empty() && history.running.removed.is_empty()
-            {
-                let common = self.vague_effects.entry(key).or_insert_with(|| {
-                    let started = self.aliases.threads.started_below(&self.aliases.graph, key);
-                    let running = Change { removed: IdSet::default(), added: started.clone() };
-                    let history = self.order.histories.intern(History { running, started, ..History::default() });
-                    self.syncs.changed(SyncId::default(), |sync| sync.history = history)
-                });
-                *common = self.syncs.or(*common, outcome.sync, &mut self.order);
-                outcome.sync = *common;
-            }
+/// The members of a large cycle of calls end up with the same vague effect. Passing on each part of it by itself would
+/// have the whole cycle interpreted again each time.
+fn round_effects(engine: &mut Engine, id: ContextId, outcomes: &mut Outcomes) {
+    let context = &engine.contexts.all[id];
+    let Some(key) = engine.aliases.large_cycles[context.node].filter(|_| !engine.budget.is_refined) else { return };
+    for outcome in outcomes.iter_mut().filter(|it| it.sync != SyncId::default()) {
+        let sync = &engine.syncs.all[outcome.sync];
+        let history = &engine.order.histories[sync.history];
+        if sync.holds_the_same(&Default::default()) && history.seen.is_empty() && history.running.removed.is_empty() {
+            let common = engine.vague_effects.entry(key).or_insert_with(|| {
+                let started = engine.aliases.threads.started_below(&engine.aliases.graph, key);
+                let running = Change { removed: IdSet::default(), added: started.clone() };
+                let history = engine.order.histories.intern(History { running, started, ..History::default() });
+                engine.syncs.changed(SyncId::default(), |sync| sync.history = history)
+            });
+            *common = engine.syncs.or(*common, outcome.sync, &mut engine.order);
+            outcome.sync = *common;
         }
     }
+}
 
-    /// Returns whether that says anything new, in which case its users look again.
-    pub fn extend_summary(&mut self, summary: &mut Summary, new: &Outcomes, widening: Option<Widening>) -> bool {
-        let results = |it: &Outcomes| {
-            it.iter().filter(|it| !it.is_throw).map(|it| it.value.clone()).collect::<SmallVec<[_; 2]>>()
-        };
-        let before = results(&summary.outcomes);
-        let changed =
-            new.iter().fold(false, |changed, it| self.add_outcome(&mut summary.outcomes, it, widening) | changed);
-        if changed {
-            summary.changes += u32::from(before != results(&summary.outcomes));
-            std::mem::take(&mut summary.users).into_iter().for_each(|user| self.schedule(user));
-        }
-        changed
+/// Returns whether that says anything new, in which case its users look again.
+pub fn extend_summary(engine: &mut Engine, summary: &mut Summary, new: &Outcomes, widening: Option<Widening>) -> bool {
+    let results =
+        |it: &Outcomes| it.iter().filter(|it| !it.is_throw).map(|it| it.value.clone()).collect::<SmallVec<[_; 2]>>();
+    let before = results(&summary.outcomes);
+    let changed =
+        new.iter().fold(false, |changed, it| add_outcome(engine, &mut summary.outcomes, it, widening) | changed);
+    if changed {
+        summary.changes += u32::from(before != results(&summary.outcomes));
+        std::mem::take(&mut summary.users).into_iter().for_each(|user| engine.schedule(user));
     }
+    changed
+}
 
-    /// Returns whether the outcomes changed.
-    pub fn add_outcome(&mut self, outcomes: &mut Outcomes, new: &Outcome, widening: Option<Widening>) -> bool {
-        // Returns and throws each have the whole budget of partitions.
-        let returns = outcomes.partition_point(|outcome| !outcome.is_throw);
-        let range = if new.is_throw { returns..outcomes.len() } else { 0..returns };
-        let Some(index) = self.partition_for(outcomes[range.clone()].iter().map(|it| it.sync), new.sync) else {
-            outcomes.insert(range.end, new.clone());
-            return true;
-        };
-        let old = &mut outcomes[range.start + index];
-        let sync = self.syncs.or(old.sync, new.sync, &mut self.order);
-        let changed = (std::mem::replace(&mut old.sync, sync) != sync)
-            | join_reaching(&mut old.reaching_writes, &new.reaching_writes);
-        let changed = changed || old.written & !new.written != 0;
-        old.written &= new.written;
-        if old.value == new.value {
-            return changed;
-        }
-        if new.is_throw {
-            let (known, thrown) = (self.exceptions_in(&old.value), self.exceptions_in(&new.value));
-            let all = self.order.sets.union(known, thrown);
-            old.value = Value::object(Some(self.rounded_exceptions(all)));
-            return changed || all != known;
-        }
-        self.absorb(&mut old.value, &new.value, widening) || changed
+/// Returns whether the outcomes changed.
+pub fn add_outcome(engine: &mut Engine, outcomes: &mut Outcomes, new: &Outcome, widening: Option<Widening>) -> bool {
+    // Returns and throws each have the whole budget of partitions.
+    let returns = outcomes.partition_point(|outcome| !outcome.is_throw);
+    let range = if new.is_throw { returns..outcomes.len() } else { 0..returns };
+    let Some(index) = engine.partition_for(outcomes[range.clone()].iter().map(|it| it.sync), new.sync) else {
+        outcomes.insert(range.end, new.clone());
+        return true;
+    };
+    let old = &mut outcomes[range.start + index];
+    let sync = engine.syncs.or(old.sync, new.sync, &mut engine.order);
+    let changed = (std::mem::replace(&mut old.sync, sync) != sync)
+        | join_reaching(&mut old.reaching_writes, &new.reaching_writes);
+    let changed = changed || old.written & !new.written != 0;
+    old.written &= new.written;
+    if old.value == new.value {
+        return changed;
     }
+    if new.is_throw {
+        let (known, thrown) = (engine.exceptions_in(&old.value), engine.exceptions_in(&new.value));
+        let all = engine.order.sets.union(known, thrown);
+        old.value = Value::object(Some(engine.rounded_exceptions(all)));
+        return changed || all != known;
+    }
+    engine.absorb(&mut old.value, &new.value, widening) || changed
 }

@@ -7,18 +7,12 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::history::{Change, EventId, Events};
-use crate::dense::{Id, IdSet, dense_id};
-use crate::points_to::{NodeId, ObjectId, Objects, Site};
+use super::Order;
+use crate::dense::{Id, IdSet};
+use crate::domains::{Change, EventId, Events, HistoryId, ReachingWrite, ReachingWrites};
+use crate::points_to::{NodeId, ObjectId, Objects, SetId, Site};
 use crate::program::{FieldId, Program};
 use crate::summaries::Aliases;
-
-dense_id!(
-    /// A statement about one singleton location, or one class, that may hold in a thread.
-    ReachingWrite
-);
-
-pub type ReachingWrites = IdSet<ReachingWrite>;
 
 /// A singleton location with more writes than this would cost many reaching writes for little gain.
 const MOST_WRITES: usize = 48;
@@ -178,17 +172,17 @@ impl Singletons {
     }
 
     /// Each `record` returns whether it has learned of a case that hides less.
-    pub(super) fn record_write(&mut self, reaching_writes: &ReachingWrites, seen: &Events) -> bool {
+    fn record_write(&mut self, reaching_writes: &ReachingWrites, seen: &Events) -> bool {
         let weaken =
             |reaching_write| self.seen_by_writes.entry(reaching_write).or_insert_with(|| seen.clone()).keep_only(seen);
         reaching_writes.iter().map(weaken).fold(false, |a, b| a | b)
     }
 
-    pub(super) fn record_event(&mut self, event: EventId, reaching_writes: &ReachingWrites) -> bool {
+    fn record_event(&mut self, event: EventId, reaching_writes: &ReachingWrites) -> bool {
         self.at_events.entry(event).or_default().add_all(reaching_writes)
     }
 
-    pub(super) fn record_release(&mut self, locks: &Objects, reaching_writes: Option<&ReachingWrites>) -> bool {
+    fn record_release(&mut self, locks: &Objects, reaching_writes: Option<&ReachingWrites>) -> bool {
         let Some(reaching_writes) = reaching_writes else {
             return self.released_anywhere.add_all(locks) && !self.singletons.is_empty();
         };
@@ -210,4 +204,17 @@ impl Singletons {
     pub(super) fn seen_by(&self, write: ReachingWrite) -> Option<&Events> {
         self.seen_by_writes.get(&write)
     }
+}
+
+pub fn record_write(order: &mut Order, writes: &ReachingWrites, history: HistoryId) {
+    order.has_weakened |= order.singletons.record_write(writes, &order.histories[history].seen);
+}
+
+pub fn record_event(order: &mut Order, event: EventId, reaching: &ReachingWrites) {
+    order.has_weakened |= order.singletons.record_event(event, reaching);
+}
+
+/// With `None`, any write may reach the release.
+pub fn record_release(order: &mut Order, locks: SetId, reaching: Option<&ReachingWrites>) {
+    order.has_weakened |= order.singletons.record_release(&order.sets[locks], reaching);
 }

@@ -1,32 +1,36 @@
-//! One run of the interpreter over one context: a fixpoint over the method's blocks, in reverse postorder.
+//! What the transfer functions share during one run over one context: the method, the position in it, and its variables.
 
 use std::rc::Rc;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
+use super::Interpreter;
 use super::edges::BlockEntry;
 use super::layout::Layout;
 use super::relations::Packs;
 use super::state::State;
-use super::sync::SyncId;
-use super::value::Value;
-use crate::fixpoint::{CallEdge, ContextId, Engine, Entry, Outcomes, QueryId};
-use crate::happens_before::{Change, History, HistoryId, Permission, ReachingWrite, ReachingWrites};
+use crate::domains::{Change, History, HistoryId, Permission, Provenance, ReachingWrite, ReachingWrites, Value};
+use crate::fixpoint::memory;
+use crate::fixpoint::{CallEdge, ContextId, Engine, Entry, Outcomes, QueryId, SyncId};
+use crate::happens_before::{Detail, Read};
 use crate::heap::Path;
-use crate::ir::{BlockId, Body, Kind, Var};
-use crate::points_to::{Node, NodeId, SetId, Site};
-use crate::program::{Method, Program};
+use crate::interpreter::realtime::runs;
+use crate::interpreter::sync::obligations;
+use crate::ir::{BlockId, Body, Definition, Var};
+use crate::points_to::{Node, NodeId, Objects, SetId, Site, THIS};
+use crate::program::{FieldMask, Method, Program};
 use crate::summaries::Aliases;
-use crate::threads::Group;
+use crate::threads::{Group, ThreadId};
 
 /// The states that one state becomes.
 pub type States = SmallVec<[State; 1]>;
 
 pub struct Frame<'f, 'a> {
     pub engine: &'f mut Engine<'a>,
+    pub interpreter: &'f mut Interpreter<'a>,
     pub program: &'a Program,
     pub aliases: &'a Aliases,
     pub context: ContextId,
@@ -62,16 +66,22 @@ pub struct Frame<'f, 'a> {
 }
 
 impl<'f, 'a> Frame<'f, 'a> {
-    pub fn new(engine: &'f mut Engine<'a>, context: ContextId, layout: &'f Layout) -> Self {
+    pub fn new(
+        engine: &'f mut Engine<'a>,
+        interpreter: &'f mut Interpreter<'a>,
+        context: ContextId,
+        layout: &'f Layout,
+    ) -> Self {
         let (program, aliases) = (engine.program, engine.aliases);
         let node_id = engine.contexts.all[context].node;
         let node = &aliases.graph.nodes[node_id];
         let body = &node.code.body;
         Self {
             entry: engine.contexts.all[context].entry.clone(),
-            packs: engine.relational.as_mut().and_then(|relational| relational.packs_of(program, node)),
+            packs: interpreter.relational.as_mut().and_then(|relational| relational.packs_of(program, node)),
             holders: Vec::new(),
             engine,
+            interpreter,
             program,
             aliases,
             context,
@@ -95,75 +105,18 @@ impl<'f, 'a> Frame<'f, 'a> {
         }
     }
 
-    /// Returns how many steps it took.
-    pub fn run(mut self) -> u64 {
-        let mut state = State { registers: Vec::with_capacity(self.layout.most_registers), ..State::default() };
-        state.registers.extend(self.entry.args.iter().take(self.body.param_count).cloned());
-        state.registers.resize(self.layout.sizes[0] as usize, Value::Absent);
-        self.enter_synchronized_method(&mut state);
-        self.assume_defaults(&mut state);
-        self.run_block(smallvec![state]);
-        while let Some(index) = self.pending.minimum() {
-            self.pending.remove(index);
-            self.block = BlockId(index as u32);
-            let states = self.take_arrivals();
-            self.run_block(states);
-        }
-        let kind = self.method.signature.result.map_or(Kind::Int, Kind::from);
-        self.engine.summarize(self.context, &self.outcomes, self.layout.thresholds(self.engine.budget), kind);
-        self.observe_calls();
-        if self.engine.has_merged_partitions {
-            self.observe_merge();
-        }
-        self.steps
-    }
-
-    fn run_block(&mut self, mut states: States) {
-        let range = self.body[self.block].instrs.clone();
-        self.steps += range.len() as u64;
-        let mut next = States::new();
-        if states.is_empty() {
-            return;
-        }
-        for instr in range.clone() {
-            self.instr = instr as u32;
-            for mut state in states.drain(..) {
-                self.incur_obligations(&mut state);
-                self.step(state, &mut next);
-            }
-            next.iter_mut().for_each(|state| self.settle_store(state));
-            if next.len() > 1 {
-                next.drain(..).for_each(|state| self.add_partition(&mut states, state));
-            } else {
-                states.extend(next.pop());
-            }
-            if states.is_empty() {
-                return self.observe_progress(range.start..instr, true);
-            }
-        }
-        self.observe_progress(range.clone(), false);
-        self.instr = range.end as u32;
-        states.into_iter().for_each(|state| self.leave_block(state));
-    }
-
-    pub fn add_partition(&mut self, states: &mut States, new: State) {
-        match self.engine.partition_for(states.iter().map(|state| state.sync), new.sync) {
-            Some(index) => _ = self.engine.absorb_state(&mut states[index], &new, |_| None),
-            None => states.push(new),
-        }
-    }
-
     pub fn site(&self) -> Site {
         Site { node: self.node_id, instr: self.instr }
     }
 
     /// The thread's history from its start.
     pub fn history(&mut self, state: &State) -> HistoryId {
-        let strays = self.strays(state).map(|it| self.engine.order.histories.intern(it)).unwrap_or_default();
+        let strays =
+            obligations::strays(self, state).map(|it| self.engine.order.histories.intern(it)).unwrap_or_default();
         let engine = &mut *self.engine;
         let own = engine.syncs.then(engine.syncs.all[state.sync].history, strays, &mut engine.order);
         let history = engine.syncs.then(self.entry.sync_context.history, own, &mut engine.order);
-        if engine.realtime.is_some() { self.with_held_locks(state, history) } else { history }
+        if self.interpreter.realtime.is_some() { runs::with_held_locks(self, state, history) } else { history }
     }
 
     pub fn extend_history(&mut self, state: &mut State, next: History) {
@@ -190,5 +143,106 @@ impl<'f, 'a> Frame<'f, 'a> {
     /// Whether the last pass is running, over code that findings are about.
     pub fn is_observed(&self) -> bool {
         self.engine.observations.is_some() && self.method.origin == crate::program::Origin::Input
+    }
+
+    pub fn value<'s>(&self, state: &'s State, var: Var) -> &'s Value {
+        &state.registers[self.layout.register(var)]
+    }
+
+    pub fn objects(&self, state: &State, var: Var) -> SetId {
+        self.value(state, var).reference().objects.unwrap_or_else(|| self.aliases.graph.set_of(self.node_id, var))
+    }
+
+    /// All that the points-to analysis allows in the variable.
+    pub fn objects_of(&self, var: Var) -> &'a Objects {
+        self.aliases.graph.objects_of(self.node_id, var)
+    }
+
+    /// The first variable that held the same object.
+    pub fn origin(&self, var: Var) -> Var {
+        self.aliases.paths.origin(&self.aliases.graph, self.node_id, var)
+    }
+
+    /// Gives the current instruction its result, and goes on unless no value is possible.
+    pub fn proceed(&self, mut state: State, mut value: Value, out: &mut States) {
+        if let Some(result) = self.node.instr(self.instr).result {
+            if value.is_empty() {
+                return;
+            }
+            // A string that has come through a race would otherwise spoil every reference that it is joined with.
+            if matches!(value, Value::Ref(it) if it.provenance.or(Provenance::GIVEN) != Provenance::GIVEN)
+                && self.aliases.is_given[self.aliases.graph.set_of(self.node_id, result)]
+            {
+                value = value.with_provenance(|it| *it = Provenance::GIVEN);
+            }
+            state.registers[self.layout.register(result)] = value;
+        }
+        out.push(state);
+    }
+
+    /// Narrows a variable, and the slots that are known to hold the same. Returns whether any value is left.
+    pub fn refine(&self, state: &mut State, var: Var, value: Value) -> bool {
+        let (is_possible, is_object) = (!value.is_empty(), matches!(value, Value::Ref(it) if !it.may_be_null));
+        let mut filled = None;
+        for load in state.loads.iter_mut().filter(|load| load.twin == Some(var)) {
+            let was_nullable = std::mem::replace(&mut load.value, value.clone()).reference().may_be_null;
+            if is_object && was_nullable && !load.is_racy {
+                filled = load.base.as_ref().and_then(Path::as_var).zip(load.slot.field());
+            }
+        }
+        state.registers[self.layout.register(var)] = value;
+        // A field that holds an object has been written, and without a race that write stays in view.
+        if let Some((holder, field)) = filled {
+            self.note_written(state, holder, self.program[field].bit, 0);
+        }
+        is_possible
+    }
+
+    /// The `blanked` fields of the variable's object may have got their default again, and then `written` a value.
+    pub fn note_written(&self, state: &mut State, var: Var, written: FieldMask, blanked: FieldMask) {
+        let change = |mask: &mut FieldMask| *mask = *mask & !blanked | written;
+        if var == THIS && !self.method.is_static() {
+            change(&mut state.written);
+        }
+        if written | blanked != 0 && self.is_in_register(var) {
+            self.refine(state, var, self.value(state, var).clone().with_provenance(|it| change(&mut it.written)));
+        }
+    }
+
+    /// Whether the register of a variable that has been defined is still its own.
+    fn is_in_register(&self, var: Var) -> bool {
+        let is_local = match self.body.definition(var) {
+            Definition::Param => self.block == BlockId::ENTRY,
+            Definition::BlockParam { block, .. } => block == self.block,
+            Definition::Instr(instr) => self.body[self.block].instrs.contains(&(instr as usize)),
+        };
+        is_local || self.node.code.flow.live_in(self.block).binary_search(&var).is_ok()
+    }
+
+    pub fn is_this(&self, var: Var) -> bool {
+        !self.method.is_static() && self.origin(var) == THIS
+    }
+
+    pub fn thread(&self) -> ThreadId {
+        self.entry.sync_context.thread
+    }
+
+    pub fn provenance(&self, state: &State, var: Var) -> Provenance {
+        self.value(state, var).reference().provenance
+    }
+
+    /// Asks what the read may see with this state's reaching writes.
+    pub fn query(&mut self, state: &State, mut read: Read) -> QueryId {
+        let order = &self.engine.order;
+        for singleton in order.singletons.among(read.access.slot.field(), &order.sets[read.access.objects]) {
+            read.reaching_writes.add_all(&singleton.all);
+        }
+        if !read.reaching_writes.is_empty()
+            && let Some(reaching_writes) = self.tracked_writes(state)
+        {
+            read.reaching_writes.keep_only(&reaching_writes);
+        }
+        read.detail = if self.engine.budget.is_refined { Detail::Events } else { Detail::Order };
+        memory::query(self.engine, read, self.context)
     }
 }

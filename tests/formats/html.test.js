@@ -98,5 +98,5 @@ pageTest("a string constant stays text", BOARD, async (page) => {
   assert.match(await page.locator(".writes").innerText(), /"<\/script><img src=x>"/);
   assert.equal(await page.locator("img").count(), 0);
   await page.getByRole("link", { name: "Summary" }).click();
-  await page.locator(".row", { hasText: "Board.log" }).waitFor();
+  await page.locator(".row", { hasText: /native method\s*Board\.log/ }).waitFor();
 });

@@ -7,9 +7,10 @@ use std::collections::BTreeMap;
 
 use super::waits::{Resource, ResourceId, Wait, WaitId, Waits, has_counted_down, is_on_own_object};
 use crate::dense::{Components, IdSet, Table};
+use crate::domains::Mode;
 use crate::explain::Solution;
 use crate::fixpoint::{Blocking, Obstacle};
-use crate::happens_before::Mode;
+use crate::happens_before::arguments::locks;
 
 /// How many extensions of a partial cycle are tried for one strongly connected set.
 const STEP_BUDGET: usize = 2_000_000;
@@ -161,7 +162,8 @@ impl<'s> Search<'s> {
                     && order.sets.overlap(gate, it.target.objects)
             })
         };
-        let gate = order.common_lock(
+        let gate = locks::common_lock(
+            order,
             &order.permissions[a.sync_context.permissions],
             &order.permissions[b.sync_context.permissions],
         );

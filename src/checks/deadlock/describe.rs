@@ -5,9 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::cycles::{Cycle, Tangle};
 use super::rank::{threads_of, verdict};
 use super::waits::{Resource, Wait, Waits};
+use crate::domains::Mode;
 use crate::explain::Solution;
+use crate::explain::names;
+use crate::explain::places;
+use crate::explain::threads;
 use crate::fixpoint::{Blocking, Obstacle};
-use crate::happens_before::Mode;
 use crate::points_to::CodePoint;
 use crate::results::{Action, Confidence, Finding, Rule, Side};
 use crate::threads::ThreadId;
@@ -32,9 +35,10 @@ pub fn cycles(solution: &Solution, waits: &Waits, cycles: Vec<Cycle>) -> Vec<Fin
 
 fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]) -> Option<Finding> {
     let all = cycles.iter().flatten().flatten().map(|&id| &waits.traced[id]);
-    let innermost =
-        |wait: &Wait| wait.chain.iter().copied().find(|&it| solution.is_visible(it)).or(wait.chain.last().copied());
-    let points: BTreeSet<CodePoint> = solution.user_points(all.clone().filter_map(innermost));
+    let innermost = |wait: &Wait| {
+        wait.chain.iter().copied().find(|&it| places::is_visible(solution, it)).or(wait.chain.last().copied())
+    };
+    let points: BTreeSet<CodePoint> = places::user_points(solution, all.clone().filter_map(innermost));
     // Both threads may block inside a dependency, on a lock that input code holds or a method of its own needs.
     let on_the_way = all.flat_map(|wait| &wait.chain).map(|&point| solution.code_point(point));
     if !points.iter().copied().chain(on_the_way).any(|point| solution.is_input(point)) {
@@ -79,7 +83,7 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
     let threads = threads_of(solution, &witness).0;
     Some(Finding {
         basis,
-        locations: solution.places(points),
+        locations: places::places(solution, points),
         sides: witness.iter().zip(threads).map(|(wait, thread)| side(solution, wait, thread)).collect(),
         help: Some(help.into()),
         rank: -(depth(&witness) as i32),
@@ -92,16 +96,16 @@ pub fn tangle(solution: &Solution, waits: &Waits, tangle: &Tangle) -> Option<Fin
         held.intersects(tangle) && tangle.iter().any(|resource| waits.needs(solution, blocking, resource))
     });
     let blockings: Vec<&Blocking> = inside.map(|&(blocking, _)| blocking).collect();
-    let points = solution.user_points(blockings.iter().map(|blocking| blocking.at));
+    let points = places::user_points(solution, blockings.iter().map(|blocking| blocking.at));
     let locks = tangle.iter().filter_map(|resource| match waits.resources[resource] {
-        Resource::Lock(_, objects) => Some(solution.objects_name(objects)),
+        Resource::Lock(_, objects) => Some(names::objects_name(solution, objects)),
         Resource::Progress(_) => None,
     });
     let locks: Vec<String> = locks.collect::<BTreeSet<_>>().into_iter().collect();
     let named = locks.get(..NAMED_LOCKS).unwrap_or(&locks).join(", ");
     let message = format!("{} locks are taken in no single order, on more paths than could be traced", locks.len());
     (!locks.is_empty() && points.iter().any(|&point| solution.is_input(point))).then(|| Finding {
-        locations: solution.places(points),
+        locations: places::places(solution, points),
         notes: vec![format!("the locks are {}", locks.join(", "))],
         help: Some("avoid calling other objects while holding a lock".into()),
         rank: i32::MIN,
@@ -110,7 +114,7 @@ pub fn tangle(solution: &Solution, waits: &Waits, tangle: &Tangle) -> Option<Fin
 }
 
 fn target_name(solution: &Solution, blocking: &Blocking) -> String {
-    let name = solution.objects_name(blocking.target.objects);
+    let name = names::objects_name(solution, blocking.target.objects);
     match blocking.obstacle {
         Obstacle::Lock(_) | Obstacle::Reacquisition(_) => name,
         Obstacle::Notification(_) => format!("{name}.wait"),
@@ -121,15 +125,19 @@ fn target_name(solution: &Solution, blocking: &Blocking) -> String {
 
 fn side(solution: &Solution, wait: &Wait, thread: ThreadId) -> Side {
     let blocking = wait.blocking;
-    let above = wait.chain.last().into_iter().flat_map(|&last| solution.chain_in(thread, last).skip(1));
-    let (at, path) = solution.witness(wait.chain.iter().copied().chain(above));
-    let (mut target, mut held) =
-        (solution.objects_name(blocking.target.objects), wait.holder.map(|(_, lock)| solution.lock_name(lock)));
+    let above = wait.chain.last().into_iter().flat_map(|&last| places::chain_in(solution, thread, last).skip(1));
+    let (at, path) = places::witness(solution, wait.chain.iter().copied().chain(above));
+    let (mut target, mut held) = (
+        names::objects_name(solution, blocking.target.objects),
+        wait.holder.map(|(_, lock)| names::lock_name(solution, lock)),
+    );
     // Two objects of one class are told apart by the fields that hold them, or else in words.
     let mut another = "";
     if let Some((_, lock)) = wait.holder.filter(|_| held.as_ref() == Some(&target)) {
-        let field =
-            |objects| solution.field_holding(solution.order.sole(objects)?).map(|it| solution.short_field_name(it));
+        let field = |objects| {
+            names::field_holding(solution, solution.order.sole(objects)?)
+                .map(|it| names::short_field_name(solution, it))
+        };
         match field(lock.objects).zip(field(blocking.target.objects)).filter(|(mine, theirs)| mine != theirs) {
             Some((mine, theirs)) => (held, target) = (Some(mine), theirs),
             None => another = "another ",
@@ -145,7 +153,10 @@ fn side(solution: &Solution, wait: &Wait, thread: ThreadId) -> Side {
         Obstacle::Count => (Action::Wait, format!("`{target}` to be counted down")),
         Obstacle::End | Obstacle::Group => (
             Action::Join,
-            format!("the end of {}", awaited.map_or("its tasks".into(), |thread| solution.thread_name(thread))),
+            format!(
+                "the end of {}",
+                awaited.map_or("its tasks".into(), |thread| threads::thread_name(solution, thread))
+            ),
         ),
     };
     Side {

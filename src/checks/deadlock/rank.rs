@@ -2,9 +2,9 @@
 
 use super::waits::{Resource, Wait, Waits, is_on_own_object};
 use crate::dense::IdSet;
+use crate::domains::Via;
 use crate::explain::Solution;
 use crate::fixpoint::Obstacle;
-use crate::happens_before::Via;
 use crate::results::{Basis, Confidence};
 use crate::threads::ThreadId;
 

@@ -8,8 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::waits::{ResourceId, Wait};
 use crate::dense::{Components, IdSet, Table};
 use crate::explain::Solution;
-use crate::fixpoint::{Blocking, ContextId, Point};
-use crate::interpreter::Lock;
+use crate::fixpoint::{Blocking, ContextId, Lock, Point};
 
 /// How many contexts, over all locks, are searched for the calls that lead from a holder to a wait.
 const SEARCH_BUDGET: usize = 500_000;

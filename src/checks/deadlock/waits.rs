@@ -5,10 +5,11 @@ use rustc_hash::FxHashMap;
 
 use super::trace::{Holders, Search, inherited_resources};
 use crate::dense::{IdSet, Interner, Table, dense_id};
+use crate::domains::{Event, EventKind, Mode};
 use crate::explain::Solution;
-use crate::fixpoint::{Blocking, ContextId, Obstacle, Point};
-use crate::happens_before::{EventKind, Mode, SyncContext};
-use crate::interpreter::{Lock, SyncId};
+use crate::fixpoint::{Blocking, ContextId, Lock, Obstacle, Point, SyncId};
+use crate::happens_before::SyncContext;
+use crate::happens_before::realtime::priorities;
 use crate::points_to::SetId;
 use crate::program::Origin;
 use crate::threads::ThreadId;
@@ -72,7 +73,8 @@ impl<'s> Waits<'s> {
         }
         let inherited = inherited_resources(solution, &holders);
         let is_prevented = |it: &Blocking| {
-            it.obstacle == Obstacle::Lock(Mode::Monitor) && solution.order.is_uncontended(it.target.objects)
+            it.obstacle == Obstacle::Lock(Mode::Monitor)
+                && priorities::is_uncontended(solution.order, it.target.objects)
         };
         for blocking in solution.observed.blockings.iter().filter(|it| !is_prevented(it)) {
             blockings.entry(blocking.at.context).or_default().push(blocking);
@@ -165,8 +167,7 @@ pub fn has_counted_down(solution: &Solution, blocked: SyncContext, latch: SetId)
     signals(solution, blocked.thread, latch).all(|(at, _)| {
         let site = solution.fixpoint.site(at);
         let site = solution.aliases.count_downs.representative(site);
-        let event =
-            order.events.find(&crate::happens_before::Event { thread: blocked.thread, kind: EventKind::Signal(site) });
+        let event = order.events.find(&Event { thread: blocked.thread, kind: EventKind::Signal(site) });
         let is_once = solution.aliases.counts.total(&solution.aliases.graph, &[site]) == 1;
         is_once && event.is_some_and(|event| order.histories[blocked.history].seen.contains(event))
     })

@@ -5,6 +5,9 @@ use super::pairs::{self, Race, Witness};
 use super::rank::{Evidence, Verdict};
 use super::{Subject, benign};
 use crate::classfile::Type;
+use crate::explain::names;
+use crate::explain::places;
+use crate::explain::writes;
 use crate::explain::{Solution, simple_name};
 use crate::fixpoint::QueryId;
 use crate::program::FieldId;
@@ -29,19 +32,19 @@ const REPLACEMENTS: [(&str, &str); 12] = [
 /// `None` if no input code takes part.
 pub fn finding(solution: &Solution, subject: Subject, race: &Race, verdict: Verdict) -> Option<Finding> {
     let (program, witness) = (solution.program, &race.witness);
-    let points = solution.user_points(race.points.iter().copied());
+    let points = places::user_points(solution, race.points.iter().copied());
     if !points.iter().any(|&point| solution.is_input(point)) {
         return None;
     }
     let sides = witness.sides.map(|it| side(solution, it));
     let (name, phrase, allocation, field) = match subject {
         Subject::Field(field) => {
-            (program.field_name(field), format!("`{}`", solution.short_field_name(field)), None, Some(field))
+            (program.field_name(field), format!("`{}`", names::short_field_name(solution, field)), None, Some(field))
         }
         Subject::Object(class, made_at) => {
             let name = program[class].display_name;
-            let holder =
-                solution.field_holding(witness.object).map(|it| format!(" in `{}`", solution.short_field_name(it)));
+            let holder = names::field_holding(solution, witness.object)
+                .map(|it| format!(" in `{}`", names::short_field_name(solution, it)));
             let phrase = format!("the `{}`{}", simple_name(&name), holder.unwrap_or_default());
             (name.to_string(), phrase, made_at.map(|point| solution.place(point)), None)
         }
@@ -59,8 +62,8 @@ pub fn finding(solution: &Solution, subject: Subject, race: &Race, verdict: Verd
     let queries = queries_of(solution, witness).filter(|_| field.is_some()).unwrap_or_default();
     Some(Finding {
         allocation,
-        locations: solution.places(points),
-        visible: solution.visible_writes(queries, Read::LISTED_WRITES).0,
+        locations: places::places(solution, points),
+        visible: writes::visible_writes(solution, queries, Read::LISTED_WRITES).0,
         notes,
         help: Some(help(solution, race, &sides, field, simple_name(&name))),
         cause: cause(solution, witness),
@@ -73,12 +76,12 @@ pub fn finding(solution: &Solution, subject: Subject, race: &Race, verdict: Verd
 }
 
 fn side(solution: &Solution, pairs::Side { event, thread }: pairs::Side) -> Side {
-    let (at, path) = solution.witness(solution.chain_in(thread, event.at));
+    let (at, path) = places::witness(solution, places::chain_in(solution, thread, event.at));
     Side {
         at,
         action: if event.is_write { Action::Write } else { Action::Read },
         thread: solution.thread_number(thread),
-        locks: solution.held_names(event.at, event.access.sync_context.permissions),
+        locks: names::held_names(solution, event.at, event.access.sync_context.permissions),
         waits_for: None,
         path,
     }
@@ -109,19 +112,19 @@ fn message(witness: &Witness, [blamed, guarded]: &[Side; 2], phrase: &str) -> St
 
 fn cause(solution: &Solution, witness: &Witness) -> Option<String> {
     let through = witness.published_through?;
-    Some(format!("objects are published through a race on {}", solution.slot_phrase(through)))
+    Some(format!("objects are published through a race on {}", names::slot_phrase(solution, through)))
 }
 
 fn help(solution: &Solution, race: &Race, [blamed, other]: &[Side; 2], field: Option<FieldId>, class: &str) -> String {
     let witness = &race.witness;
     if let Some(slot) = witness.published_through {
         return match slot.field().filter(|&it| solution.program[solution.program[it].class].origin.is_user()) {
-            Some(holder) => format!("make `{}` volatile", solution.short_field_name(holder)),
+            Some(holder) => format!("make `{}` volatile", names::short_field_name(solution, holder)),
             None => "hand the object over through a concurrent container, or under a lock".into(),
         };
     }
-    let mut chains = witness.sides.iter().map(|side| solution.chain_in(side.thread, side.event.at));
-    if let Some(getter) = chains.find_map(|chain| solution.getter_read_by(chain)) {
+    let mut chains = witness.sides.iter().map(|side| places::chain_in(solution, side.thread, side.event.at));
+    if let Some(getter) = chains.find_map(|chain| places::getter_read_by(solution, chain)) {
         return format!("return a copy from `{}`, whose callers read its result", solution.program[getter.method].name);
     }
     // Of several locks, the nearest to the access is likeliest to be its guard.

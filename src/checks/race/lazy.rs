@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::benign::is_lazy_initialization;
 use crate::explain::Solution;
 use crate::fixpoint::ContextId;
+use crate::happens_before::arguments::publication;
 use crate::ir::{Definition, Op};
 use crate::points_to::{ObjectId, Objects, THIS};
 use crate::program::FieldId;
@@ -31,7 +32,9 @@ impl LazyObjects {
                 _ => None,
             });
             let Some((object, field)) = made.zip(event.access.slot.field()) else { continue };
-            if solution.order.racy_publication(object).is_none() || !is_lazy_initialization(&node.code, field) {
+            if publication::racy_publication(solution.order, object).is_none()
+                || !is_lazy_initialization(&node.code, field)
+            {
                 continue;
             }
             this.fields.insert(object, field);

@@ -17,6 +17,7 @@ use rayon::prelude::*;
 
 use super::suppression;
 use crate::explain::Solution;
+use crate::explain::places;
 use crate::fixpoint::AccessEvent;
 use crate::points_to::{CodePoint, Slot};
 use crate::program::{ClassId, FieldId};
@@ -68,7 +69,7 @@ fn races_on(
 ) -> BTreeMap<Subject, pairs::Race> {
     let mut races = pairs::races_on(solution, clues, slot, accesses);
     let is_excused = |event: &AccessEvent| {
-        let method = solution.node(solution.user_point(event.at).context).method;
+        let method = solution.node(places::user_point(solution, event.at).context).method;
         suppression::covers(solution.program, method, Rule::DataRace)
     };
     if races.values().flat_map(|race| &race.witness.sides).any(|side| is_excused(&side.event)) {

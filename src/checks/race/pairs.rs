@@ -12,6 +12,8 @@ use super::rank::{Evidence, Survey, Verdict, Weighed};
 use crate::explain::Solution;
 use crate::fixpoint::{AccessEvent, Point, is_race};
 use crate::happens_before::Access;
+use crate::happens_before::arguments::publication;
+use crate::happens_before::realtime::preemption;
 use crate::points_to::{ObjectId, Objects, SetId, Slot};
 use crate::threads::ThreadId;
 
@@ -74,7 +76,9 @@ pub fn races_on(solution: &Solution, clues: &Clues, slot: Slot, accesses: &[&Acc
             return;
         }
         let mut objects = order.contested(&a.access, &b.access);
-        if objects.is_empty() || order.is_settled_by_scheduler((&a.access, a.is_write), (&b.access, b.is_write)) {
+        if objects.is_empty()
+            || preemption::is_settled_by_scheduler(order, (&a.access, a.is_write), (&b.access, b.is_write))
+        {
             return;
         }
         // A verdict may be about only some of the objects.
@@ -96,7 +100,9 @@ pub fn races_on(solution: &Solution, clues: &Clues, slot: Slot, accesses: &[&Acc
                 races.entry(subject_of(solution, slot, object)).or_insert_with(|| {
                     let published_through = match verdict.evidence {
                         Evidence::LazyPublication => Some(Slot::Field(clues.lazy.fields[&object])),
-                        evidence => order.racy_publication(object).filter(|_| evidence.blames_publication()),
+                        evidence => {
+                            publication::racy_publication(order, object).filter(|_| evidence.blames_publication())
+                        }
                     };
                     let sides = [0, 1].map(|side| survey.example(groups[side], threads[side]));
                     Race { points: Vec::new(), witness: Witness { verdict, sides, object, published_through } }

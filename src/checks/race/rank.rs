@@ -14,6 +14,8 @@ use super::traits::Traits;
 use super::unshared::is_user_thread;
 use crate::explain::Solution;
 use crate::fixpoint::AccessEvent;
+use crate::happens_before::arguments::lifetimes;
+use crate::happens_before::arguments::locks;
 use crate::points_to::{Objects, Slot};
 use crate::results::{Basis, Confidence};
 use crate::threads::ThreadId;
@@ -142,9 +144,10 @@ impl<'s> Survey<'s> {
         let order = self.solution.order;
         let waits_for =
             |side: &Traits, thread, later| self.clues.starts.order.is_unstarted(later, thread, &side.started);
-        let sure = (order.overlapping_threads((first, &blamed.sure_threads), (second, &other.sure_threads)))
-            .find(|&[a, b]| !waits_for(blamed, a, b) && !waits_for(other, b, a));
-        let any = || order.overlapping_threads((first, &blamed.threads), (second, &other.threads)).next();
+        let sure =
+            (lifetimes::overlapping_threads(order, (first, &blamed.sure_threads), (second, &other.sure_threads)))
+                .find(|&[a, b]| !waits_for(blamed, a, b) && !waits_for(other, b, a));
+        let any = || lifetimes::overlapping_threads(order, (first, &blamed.threads), (second, &other.threads)).next();
         let threads = sure.or_else(any)?;
         let is_sure = sure.is_some() && objects.intersects(&self.solution.reachability.sure_objects);
         let is_refined = blamed.is_refined && other.is_refined && objects.intersects(&self.clues.exact);
@@ -190,7 +193,11 @@ impl<'s> Survey<'s> {
             Evidence::UnsharedInstance
         } else if blamed.is_fresh || other.is_fresh {
             Evidence::RacyPublication
-        } else if order.may_share_lock(&order.permissions[first.permissions], &order.permissions[second.permissions]) {
+        } else if locks::may_share_lock(
+            order,
+            &order.permissions[first.permissions],
+            &order.permissions[second.permissions],
+        ) {
             Evidence::MayShareLock
         } else if other.has_own_lock
             && (is_shared || is_declared || !blamed.has_lock && (may_be_unique || other.is_lazy))

@@ -5,9 +5,11 @@ use super::clues::Clues;
 use super::harm::Harm;
 use super::pairs::Group;
 use crate::dense::{IdSet, Table};
+use crate::domains::ACCESSED;
+use crate::domains::{Permission, Via};
 use crate::explain::Solution;
 use crate::fixpoint::{ContextId, Point};
-use crate::happens_before::{ACCESSED, Permission, Via};
+use crate::happens_before::arguments::publication;
 use crate::heap::Root;
 use crate::points_to::{ObjectId, Objects, Slot, Source, THIS};
 use crate::program::ClassId;
@@ -95,7 +97,7 @@ impl Traits {
             has_holders_lock: writes().next().is_some()
                 && locks()
                     .any(|permission| order.sets[permission.objects].iter().take(HOLDERS_ASKED).any(refers_to_it)),
-            is_fresh: objects.iter().take(1).any(|object| order.is_unpublished(permissions, object))
+            is_fresh: objects.iter().take(1).any(|object| publication::is_unpublished(order, permissions, object))
                 || points.iter().all(constructs),
             is_update: *is_write && field.is_none() && access.slot.field().is_some() && touches_only_unique
                 || writes().any(follows_read),

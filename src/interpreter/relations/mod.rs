@@ -3,12 +3,12 @@
 //! A reference stands for the length of its array, and null for zero, so lengths flow wherever references do.
 
 mod arithmetic;
-mod fields;
+pub mod fields;
 mod groups;
-mod invariants;
+pub mod invariants;
 mod octagons;
 mod packs;
-mod steps;
+pub mod steps;
 
 use std::rc::Rc;
 

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use super::invariants::Update;
+use smallvec::SmallVec;
+
+use super::groups::GroupId;
 use super::packs::PackId;
 use crate::domains::{Lattice, Octagon};
-use crate::ir::Var;
+use crate::ir::{BlockId, Var};
 use crate::program::FieldId;
 
 /// The access path of an object, or the lack of one for static fields, by its position in the frame's list.
@@ -17,6 +19,16 @@ pub enum Quantity {
     Var(Var),
     /// What a read of the field gives if no other thread interferes.
     Field(Holder, FieldId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Update {
+    pub group: GroupId,
+    pub holder: Holder,
+    pub pack: PackId,
+    /// The fields that no other thread may write meanwhile.
+    pub undisturbed: SmallVec<[FieldId; 5]>,
+    pub began: BlockId,
 }
 
 /// The default knows nothing, and allocates nothing.
@@ -63,6 +75,17 @@ impl Relations {
             }
         }
         self.octagons.retain(|(_, octagon)| !octagon.variables().is_empty() || octagon.is_bottom());
+    }
+
+    /// Returns whether that says anything new.
+    pub(super) fn add_update(&mut self, new: &Update) -> bool {
+        let Some(old) = self.updates.iter_mut().find(|old| (old.group, old.holder) == (new.group, new.holder)) else {
+            self.updates.push(new.clone());
+            return true;
+        };
+        let count = old.undisturbed.len();
+        old.undisturbed.retain(|field| new.undisturbed.contains(field));
+        old.undisturbed.len() != count
     }
 
     /// Joins, or widens if given thresholds. Returns whether `self` changed.

@@ -2,6 +2,7 @@
 
 use super::global::{LockKey, Move};
 use super::search::Search;
+use super::threads;
 use crate::program::{MethodId, Program};
 
 /// The weaker fences, between two loads or two stores, give no happens-before and are left out.
@@ -25,21 +26,19 @@ impl Fence {
     }
 }
 
-impl Search<'_> {
-    pub fn fence(&mut self, run: Move, fence: Fence) {
-        // Full fences are totally ordered, as if each took and released one lock.
-        let key = (fence == Fence::Full).then_some(LockKey::FullFence);
-        let Some(mut run) = self.acquire(run, key) else { return };
-        let thread_state = run.thread_state_mut();
-        if fence != Fence::Release {
-            thread_state.view.import(&std::mem::take(&mut thread_state.unacquired));
-        }
-        // Each of the three keeps later stores after earlier loads.
-        thread_state.view.loose_reads = Default::default();
-        if fence != Fence::Acquire {
-            thread_state.fenced = thread_state.view.clone();
-        }
-        self.release(&mut run, key);
-        self.proceed(run, None);
+pub fn fence(search: &mut Search, run: Move, fence: Fence) {
+    // Full fences are totally ordered, as if each took and released one lock.
+    let key = (fence == Fence::Full).then_some(LockKey::FullFence);
+    let Some(mut run) = threads::acquire(search, run, key) else { return };
+    let thread_state = run.thread_state_mut();
+    if fence != Fence::Release {
+        thread_state.view.import(&std::mem::take(&mut thread_state.unacquired));
     }
+    // Each of the three keeps later stores after earlier loads.
+    thread_state.view.loose_reads = Default::default();
+    if fence != Fence::Acquire {
+        thread_state.fenced = thread_state.view.clone();
+    }
+    threads::release(search, &mut run, key);
+    search.proceed(run, None);
 }

@@ -5,9 +5,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::views::{LocationId, Store, StoreOrder, View, VisitId};
 use crate::dense::{IdSet, dense_id};
 use crate::domains::{IntSet, Width};
-use crate::happens_before::{LocationId, Store, StoreOrder, View, VisitId};
 use crate::ir::{BlockId, Var};
 use crate::points_to::{NodeId, ObjectId, Site};
 use crate::program::AccessMode;

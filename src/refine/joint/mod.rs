@@ -16,6 +16,7 @@ mod scope;
 mod search;
 mod stores;
 mod threads;
+mod views;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -24,9 +25,9 @@ use self::prior::Prior;
 use self::scope::Scope;
 use self::search::{Evidence, Search};
 use crate::dense::{IdSet, Table};
+use crate::domains::{Reference, Value};
 use crate::fixpoint::{AccessEvent, Solved};
 use crate::happens_before::Order;
-use crate::interpreter::{Reference, Value};
 use crate::points_to::{CallKind, NodeId, Site};
 use crate::program::{AccessMode, Class};
 use crate::results::{Domain, MemoryModel, Scheduler, Settings};

@@ -6,10 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::scope::Scope;
 use crate::dense::IdSet;
-use crate::domains::{IntSet, Lattice, Width};
+use crate::domains::{IntSet, Lattice, Value, Width};
 use crate::fixpoint::{Solved, spelled_out};
 use crate::happens_before::Access;
-use crate::interpreter::Value;
 use crate::points_to::{NodeId, ObjectId, Objects, PointsTo, Sets, Site, Slot};
 use crate::program::AccessMode;
 use crate::threads::ThreadId;

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::global::{Datum, InstanceId};
+use super::views::LocationId;
 use crate::dense::IdSet;
 use crate::domains::{IntSet, Lattice, Width};
-use crate::happens_before::LocationId;
 use crate::ir::Var;
 use crate::points_to::NodeId;
 

@@ -9,16 +9,18 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::access::{Location, Visit};
+use super::compute;
 use super::compute::any;
+use super::control;
 use super::global::{Activation, Datum, GlobalState, Instance, InstanceId, LockKey, Move, ThreadState};
 use super::prior::{Possible, Prior};
 use super::refinements::{Learned, Refinements};
 use super::scope::Scope;
+use super::views::{LocationId, VisitId};
 use crate::classfile::Type;
 use crate::dense::Interner;
 use crate::domains::IntSet;
 use crate::fixpoint::Hazard;
-use crate::happens_before::{LocationId, VisitId};
 use crate::ir::{BlockId, Kind, Var};
 use crate::points_to::{CallKind, CodePoint, Node, NodeId, Object, ObjectId, Sets, Site, Source};
 use crate::program::Program;
@@ -101,7 +103,7 @@ impl<'a> Search<'a> {
         while self.work < BUDGET && self.refinements.learned != Learned::Abstraction {
             self.work += 1;
             if let Some(next) = self.moves.pop() {
-                self.step(next);
+                compute::step(self, next);
                 continue;
             }
             let Some(global) = self.unexplored.pop() else { return };
@@ -183,7 +185,7 @@ impl<'a> Search<'a> {
     /// Ends the move, so that any thread may make the next.
     pub fn park(&mut self, mut run: Move) {
         if !run.thread_state().stack.is_empty() {
-            self.drop_dead_values(&mut run);
+            control::drop_dead_values(self, &mut run);
         }
         run.global.forget_old_stores();
         self.work += GLOBAL_STATE_COST;

@@ -1,0 +1,13 @@
+//! Abstract numbers: sets of ranges, floats and octagons.
+
+mod bound_matrix;
+mod float_set;
+mod int_arithmetic;
+mod int_set;
+mod octagon;
+mod width;
+
+pub use float_set::{FloatSet, Precision};
+pub use int_set::IntSet;
+pub use octagon::{Octagon, Term};
+pub use width::Width;

@@ -1,0 +1,138 @@
+//! The claims that a thread can make on an object or a number other than by a lock: that nobody else can reach it yet,
+//! or that it is this one instance's.
+
+use smallvec::SmallVec;
+
+use crate::domains::{Mode, Permission, Via};
+use crate::heap::{Fields, Path, Root, are_queues, queue_slot};
+use crate::interpreter::frame::Frame;
+use crate::interpreter::state::State;
+use crate::ir::{Definition, Element, Op, Var};
+use crate::points_to::{Objects, Site, Slot, THIS};
+
+/// The variable that an object was loaded from, and the slots on the way.
+type Descent = (Var, SmallVec<[Slot; 4]>);
+
+/// How the object is fresh before the current instruction, if it is.
+pub fn freshness(frame: &Frame, origin: Var) -> Option<Mode> {
+    let is_param = origin.index() < frame.body.param_count;
+    let inherited = if is_param { inherited(frame, origin, Mode::is_fresh)? } else { Mode::Fresh };
+    if !frame.aliases.freshness.is_fresh(frame.site(), origin) {
+        return None;
+    }
+    let is_constructing = match &frame.node.instr(frame.instr).op {
+        _ if origin == THIS && frame.method.is_constructor() => {
+            !frame.aliases.freshness.lets_escape(frame.node_id, THIS)
+        }
+        // A lambda or a clone has no constructor, and is filled in where it is allocated.
+        Op::PutField { .. } => {
+            let field = frame.node.heap_op(frame.instr).and_then(|it| it.slot.field());
+            !is_param && field.is_some_and(|it| frame.program[it].is_final())
+        }
+        _ => false,
+    };
+    Some(if is_constructing { Mode::Constructing } else { inherited })
+}
+
+/// Whether the object is still fresh when the current instruction, which takes these arguments, ends.
+pub fn keeps_fresh(frame: &Frame, origin: Var, args: &[Var]) -> bool {
+    let escapes_as =
+        |param| frame.node.callees_at(frame.instr).any(|it| frame.aliases.freshness.lets_escape(it, param));
+    !(0..).map(Var).zip(args).any(|(param, &arg)| frame.origin(arg) == origin && escapes_as(param))
+}
+
+/// Whether only a fresh object leads to this one, and stays fresh through the instruction.
+pub fn is_part_of_fresh(frame: &Frame, mut var: Var, args: &[Var]) -> bool {
+    let is_only_there = |slot, held: &Objects| frame.aliases.holders.is_only_holder(slot, held);
+    while let Some((holder, slots)) = descent(frame, var)
+        && slots.last().is_some_and(|&last| is_only_there(last, frame.objects_of(var)))
+        && frame.aliases.leads_through(frame.objects_of(holder), &slots, is_only_there)
+    {
+        var = frame.origin(holder);
+        if freshness(frame, var).is_some() {
+            return keeps_fresh(frame, var, args);
+        }
+    }
+    false
+}
+
+/// `Own` if first holders alone lead to the object from this thread's handle or from what it has taken, and
+/// `Joined` if they do from a handle that it has joined.
+pub fn tenure(frame: &Frame, state: &State, mut var: Var) -> Option<Mode> {
+    loop {
+        var = frame.origin(var);
+        if state.joined == Some(var) {
+            return Some(Mode::Joined);
+        }
+        if let Definition::Instr(instr) = frame.body.definition(var)
+            && frame.node.heap_op(instr).and_then(|load| load.slot.field()).is_some_and(|it| frame.program[it].is_own)
+        {
+            return Some(Mode::Own);
+        }
+        let Some((holder, slots)) = descent(frame, var) else { return tenure_of_root(frame, state, var) };
+        // Another thread's handle is its own wherever it was stored first, and an element is its taker's.
+        let is_anothers = frame.objects_of(var).intersects(&frame.aliases.threads.handles)
+            || are_queues(frame.program, &frame.aliases.graph, frame.node_id, holder).any(|is_queue| is_queue);
+        if is_anothers || !is_first_held(frame, holder, &slots, var) {
+            return None;
+        }
+        var = holder;
+    }
+}
+
+fn tenure_of_root(frame: &Frame, state: &State, root: Var) -> Option<Mode> {
+    if root.index() < frame.body.param_count {
+        // A thread that was joined before it was started may have been started since.
+        let has_started = frame.engine.may_start_thread(state.sync);
+        return inherited(frame, root, |mode| mode == Mode::Own || mode == Mode::Joined && !has_started);
+    }
+    let Definition::Instr(instr) = frame.body.definition(root) else { return None };
+    let is_put_once = |slot| frame.aliases.holders.is_only_holder(slot, frame.objects_of(root));
+    let is_taken = frame.aliases.takes.calls.contains(&Site { node: frame.node_id, instr });
+    (is_taken && queue_slot(frame.program).is_some_and(is_put_once)).then_some(Mode::Own)
+}
+
+/// The claim that an integer is this instance's own number, or that an object is the element at that number,
+/// restated for a parameter.
+pub fn number(frame: &Frame, state: &State, current: &[Permission], arg: Var, root: Root) -> Option<Permission> {
+    let indexed =
+        |down, objects| Permission { mode: Mode::Indexed, via: Via::Path { root, up: Fields::new(), down }, objects };
+    let Definition::Instr(instr) = frame.body.definition(arg) else {
+        return current.iter().find_map(|permission| match &permission.via {
+            Via::Path { root, down, .. } if permission.mode == Mode::Indexed && *root == Root::Var(arg) => {
+                Some(indexed(down.clone(), permission.objects))
+            }
+            _ => None,
+        });
+    };
+    if let Op::ArrayLoad { element: Element::Ref, index, .. } = frame.node.instr(instr).op {
+        let is_shared = frame.aliases.holders.is_secondhand(Slot::Element(Element::Ref), frame.objects_of(arg));
+        return number(frame, state, current, index, root).filter(|_| !is_shared);
+    }
+    let (field, holder) = frame.node.heap_op(instr).and_then(|load| load.slot.field().zip(load.base))?;
+    let holders = frame.aliases.graph.set_of(frame.node_id, holder);
+    let is_indexed = frame.aliases.indexed.contains(&(frame.engine.order.sets[holders].only()?, field));
+    (is_indexed && (frame.program[field].is_distinct || tenure(frame, state, holder) == Some(Mode::Own)))
+        .then(|| indexed(Fields::from_slice(&[field]), holders))
+}
+
+pub fn is_first_held(frame: &Frame, holder: Var, slots: &[Slot], held: Var) -> bool {
+    let (holders, handles) = (&frame.aliases.holders, &frame.aliases.threads.handles);
+    slots.last().is_none_or(|&last| !holders.is_secondhand(last, frame.objects_of(held)))
+        && frame.aliases.leads_through(frame.objects_of(holder), slots, |slot, inner| {
+            !holders.is_secondhand(slot, inner) && !inner.intersects(handles)
+        })
+}
+
+fn descent(frame: &Frame, var: Var) -> Option<Descent> {
+    let Path { root: Root::Var(root), fields } = frame.aliases.describe(frame.node_id, var) else { return None };
+    if !fields.is_empty() {
+        return Some((root, fields.into_iter().map(Slot::Field).collect()));
+    }
+    let Definition::Instr(instr) = frame.body.definition(root) else { return None };
+    frame.node.heap_op(instr).and_then(|load| Some((load.base?, SmallVec::from_slice(&[load.slot]))))
+}
+
+fn inherited(frame: &Frame, param: Var, wanted: impl Fn(Mode) -> bool) -> Option<Mode> {
+    frame.engine.order.permissions[frame.entry.sync_context.permissions].claim_on(Root::Var(param), wanted)
+}

@@ -1,0 +1,4 @@
+//! Follows a thread under a real-time scheduler.
+
+pub mod runs;
+pub mod suspension;
