@@ -11,13 +11,16 @@ pub use dump::{dump_call_graph, dump_ir};
 
 use crate::classpath::ClassPath;
 use crate::explain::Solution;
+use crate::explain::threads;
 use crate::fixpoint::Engine;
-use crate::points_to::{self, PointsTo};
-use crate::program::{self, Program};
+use crate::interpreter::Interpreter;
+use crate::models::{self, Models};
+use crate::points_to::PointsTo;
+use crate::program::Program;
 use crate::refine::{narrow_jointly, slices};
 use crate::results::{Options, Progress, Report};
 use crate::summaries::Aliases;
-use crate::{checks, classpath};
+use crate::{checks, classpath, points_to, program};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -25,6 +28,8 @@ pub enum Error {
     ClassPath(#[from] classpath::Error),
     #[error(transparent)]
     Program(#[from] program::Error),
+    #[error(transparent)]
+    MainClass(#[from] crate::entry::Error),
     #[error("--entry {0} matches no method of the inputs")]
     UnmatchedEntry(String),
     #[error("the solution is not a fixpoint: one more round over all threads changed it")]
@@ -51,7 +56,8 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
         progress
             .warn(&format!("too much code leads to {name}{others} for refinement; the values are those of summaries"));
     }
-    let mut solved = Engine::new(&program, &aliases, slices.nodes, options.settings, &tick).solve(hazards);
+    let mut engine = Engine::new(&program, &aliases, slices.nodes, options.settings);
+    let mut solved = Interpreter::new(&mut engine, &tick).solve(engine, hazards);
     if options.verify_fixpoint && !solved.was_stable {
         return Err(Error::NotAFixpoint);
     }
@@ -64,7 +70,7 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
     let assumed = coverage::assumed(&solution);
     let report = Report {
         settings: options.settings,
-        threads: solution.threads(),
+        threads: threads::threads(&solution),
         reads: reads::list(&solution, options),
         findings,
         reach: reach::account(&solution, &assumed, options),
@@ -85,10 +91,11 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
 fn load(options: &Options) -> Result<Program, Error> {
     let dependencies: Vec<_> =
         options.classpath.iter().flat_map(|path| classpath::split_class_path(path.as_os_str())).collect();
-    Ok(Program::load(ClassPath::open(&options.inputs, &dependencies)?, &options.stubs)?)
+    Ok(models::load_program(ClassPath::open(&options.inputs, &dependencies)?, &options.stubs)?)
 }
 
 fn points_to(program: &mut Program, options: &Options, tick: &dyn Fn(u64)) -> Result<PointsTo, Error> {
-    let entry = entry::choose(program, options)?;
-    Ok(points_to::solve(program, entry, tick))
+    let mut models = Models::default();
+    let entry = entry::choose(program, &mut models, options)?;
+    Ok(points_to::solve(program, &mut models, entry, tick))
 }
