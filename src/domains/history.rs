@@ -4,10 +4,11 @@
 //! An access happens before a point if its thread has an event that the access surely precedes and that the point
 //! has surely seen.
 
-use super::schedule::Schedule;
 use crate::dense::{Id, IdSet, dense_id};
-use crate::points_to::Site;
+use crate::points_to::{ObjectId, Site};
 use crate::threads::ThreadId;
+use super::Rounds;
+use super::schedule::Schedule;
 
 dense_id!(EventId);
 dense_id!(
@@ -24,6 +25,8 @@ pub enum EventKind {
     /// Every instance has ended, if any was started, and none will start.
     Drained,
     Signal(Site),
+    /// A signal by the holder of this permit.
+    Won(Site, ObjectId),
     /// An instance has been made, and not put on its registry. Nobody sees this; it only counts as done.
     Strayed,
 }
@@ -74,6 +77,7 @@ pub struct History {
     pub running: Change<ThreadId>,
     /// A may-set: the threads that it has started.
     pub started: IdSet<ThreadId>,
+    pub rounds: Rounds,
     pub schedule: Schedule,
 }
 
@@ -88,8 +92,13 @@ impl History {
             done: self.done.union(&next.done),
             running: self.running.then(&next.running),
             started: self.started.union(&next.started),
+            rounds: self.rounds.then(&next.rounds),
             schedule: self.schedule.then(&next.schedule),
         }
+    }
+
+    pub fn differs_only_in_rounds(&self, other: &Self) -> bool {
+        self.rounds != other.rounds && *self == Self { rounds: self.rounds.clone(), ..other.clone() }
     }
 
     /// What holds after either of the two.
@@ -99,6 +108,7 @@ impl History {
             done: self.done.union(&other.done),
             running: self.running.or(&other.running),
             started: self.started.union(&other.started),
+            rounds: self.rounds.or(&other.rounds),
             schedule: self.schedule.or(&other.schedule),
         }
     }

@@ -6,6 +6,7 @@ use crate::dense::dense_id;
 use crate::heap::{Fields, Root};
 use crate::ir::Var;
 use crate::points_to::{SetId, Sets, THIS};
+use crate::program::FieldId;
 
 dense_id!(
     /// The default id holds nothing.
@@ -19,6 +20,12 @@ pub enum Mode {
     Shared,
     /// A lock with no owner. It counts only while nothing but its holders release it.
     Permit,
+    /// The thread is the `Thread` object at the path.
+    CurrentThread,
+    /// The thread has seen the default in the write-once field at the path, and has held that field's lock since.
+    SeenUnset,
+    /// The thread has seen the write-once field at the path set, or has set it.
+    SeenSet,
     /// Only an object that has not escaped leads to this one.
     FreshPart,
     /// The object has not escaped.
@@ -41,6 +48,11 @@ pub enum Mode {
 impl Mode {
     pub fn is_lock(self) -> bool {
         self <= Mode::Permit
+    }
+
+    /// Whether it guards whatever is near its object, as a lock does.
+    pub fn is_guard(self) -> bool {
+        self <= Mode::SeenSet
     }
 
     pub fn is_fresh(self) -> bool {
@@ -76,6 +88,15 @@ pub enum Via {
 impl Via {
     pub fn root(root: Root) -> Self {
         Via::Path { root, up: Fields::new(), down: Fields::new() }
+    }
+
+    /// The field that holds the object, if a path leads there.
+    pub fn last_field(&self) -> Option<FieldId> {
+        match self {
+            Via::Path { root: Root::Static(field), down, .. } if down.is_empty() => Some(*field),
+            Via::Path { down, .. } | Via::Owner { down, .. } => down.last().copied(),
+            Via::Objects | Via::Same { .. } => None,
+        }
     }
 
     /// Whether it means the same in every method.

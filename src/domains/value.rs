@@ -148,6 +148,24 @@ impl Value {
         self.with_provenance(|known| known.travel(route))
     }
 
+    /// Null or zero, if that is a member.
+    pub fn default_part(&self) -> Self {
+        match self {
+            Value::Ref(reference) if reference.may_be_null => Value::null(),
+            Value::Int(ints) if ints.contains(0) => Value::int(0),
+            Value::Float(_) => self.clone(),
+            _ => Value::Absent,
+        }
+    }
+
+    pub fn without_default(&self) -> Self {
+        match self {
+            Value::Ref(reference) => Value::Ref(reference.non_null()),
+            Value::Int(ints) => Value::Int(ints.without(0)),
+            _ => self.clone(),
+        }
+    }
+
     /// The members that pass the checks.
     pub fn passing(self, checks: Checks) -> Self {
         match self {

@@ -174,7 +174,7 @@ fn event_phrase(solution: &Solution, event: EventId) -> String {
         EventKind::Strayed => format!("the making of {}", threads::thread_name(solution, event.thread)),
         EventKind::Start(thread) => format!("the start of {}", threads::thread_name(solution, thread)),
         EventKind::End | EventKind::Drained => format!("the end of {}", threads::thread_name(solution, event.thread)),
-        EventKind::Signal(site) => {
+        EventKind::Signal(site) | EventKind::Won(site, _) => {
             format!("the signal at {}", Place::to_string(&places::place_of_site(solution, site)))
         }
     }

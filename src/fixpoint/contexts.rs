@@ -257,7 +257,7 @@ fn widen_entry(engine: &mut Engine, id: ContextId, new: &Entry) -> bool {
 fn without_locks(engine: &mut Engine, id: PermissionsId) -> PermissionsId {
     let permissions = &mut engine.order.permissions;
     *engine.contexts.claims.entry(id).or_insert_with(|| {
-        permissions.intern(permissions[id].iter().filter(|it| !it.mode.is_lock()).cloned().collect())
+        permissions.intern(permissions[id].iter().filter(|it| !it.mode.is_guard()).cloned().collect())
     })
 }
 

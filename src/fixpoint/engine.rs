@@ -175,26 +175,6 @@ impl<'a> Engine<'a> {
         mine.absorb(theirs, widening, &mut self.order.sets, self.budget.objects)
     }
 
-    /// Which of the partitions with these keys takes in a state with the key `new`; `None` if it gets its own.
-    pub fn partition_for(&mut self, keys: impl ExactSizeIterator<Item = SyncId> + Clone, new: SyncId) -> Option<usize> {
-        let exact = keys.clone().position(|key| key == new);
-        let is_alike =
-            |key: SyncId| !self.budget.splits_by_history && self.syncs.all[key].holds_the_same(&self.syncs.all[new]);
-        let exact = exact.or_else(|| keys.clone().position(is_alike));
-        if exact.is_some() || keys.len() < self.budget.partitions {
-            return exact;
-        }
-        self.has_merged_partitions = true;
-        let covering = keys.clone().position(|key| self.syncs.or(key, new, &mut self.order) == key);
-        // Locks and running threads decide more races than the events that were seen, so they stay apart longest.
-        let distance = |key: SyncId| {
-            let (a, b) = (&self.syncs.all[key], &self.syncs.all[new]);
-            let (left, right) = (&self.order.histories[a.history], &self.order.histories[b.history]);
-            let unshared = left.seen.union(&right.seen).len() - left.seen.intersection(&right.seen).len();
-            ((&a.held, &a.released) != (&b.held, &b.released), left.running != right.running, unshared)
-        };
-        covering.or_else(|| keys.map(distance).zip(0..).min().map(|(_, index)| index))
-    }
 
     /// Whether the effect may leave a new thread running.
     pub fn may_start_thread(&self, sync: SyncId) -> bool {

@@ -7,6 +7,7 @@ pub mod dispatches;
 mod engine;
 pub mod memory;
 mod observations;
+pub mod partitions;
 mod progress;
 pub mod repeats;
 pub mod summaries;

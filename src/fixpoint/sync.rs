@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::dense::{Interner, dense_id};
-use crate::domains::{History, HistoryId, Mode};
+use crate::domains::{Conditions, History, HistoryId, Mode};
 use crate::happens_before::Order;
 use crate::heap::Path;
 use crate::ir::Var;
@@ -61,6 +61,7 @@ pub struct Sync {
     /// The parameter whose thread has surely been joined.
     pub joined: Option<Var>,
     pub obligations: Obligations,
+    pub conditions: Conditions,
 }
 
 impl Sync {
@@ -72,9 +73,22 @@ impl Sync {
             && certain(&self.released).eq(certain(&other.released))
     }
 
+    /// Whether the two differ only in their conditions and their rounds.
+    pub fn is_alike(&self, other: &Self, order: &Order) -> bool {
+        let (mine, theirs) = (&order.histories[self.history], &order.histories[other.history]);
+        (self.history == other.history || mine.differs_only_in_rounds(theirs))
+            && self.holds_the_same(other)
+            && (&self.held, &self.released) == (&other.held, &other.released)
+    }
+
     /// Whether its effect on a caller is the same wherever the call stands.
     pub fn is_placeless(&self) -> bool {
-        self.joined.is_none() && self.held.iter().chain(&self.released).all(|lock| !lock.is_certain)
+        self.joined.is_none() && self.conditions.is_empty() && self.held.iter().chain(&self.released).all(|lock| !lock.is_certain)
+    }
+
+    /// How many the method itself holds.
+    pub fn monitors(&self) -> usize {
+        self.held.iter().filter(|lock| lock.mode == Mode::Monitor).count()
     }
 
     pub fn acquire(&mut self, lock: Lock) {
@@ -101,6 +115,7 @@ impl Sync {
     }
 
     pub fn release(&mut self, lock: Lock, order: &Order) {
+        self.conditions.retain(|it| it.mode != Mode::SeenUnset);
         let exact = self.held.iter().rposition(|held| held.is_surely(&lock, order));
         let matched = exact.or_else(|| self.held.iter().position(|held| held.may_be(&lock, order)));
         let is_settled = exact.is_some_and(|index| self.held[index].is_certain);
@@ -173,6 +188,7 @@ impl Syncs {
             released: either(&left.released, &right.released),
             joined: left.joined.filter(|_| left.joined == right.joined),
             obligations: left.obligations | right.obligations,
+conditions: left.conditions.or(&right.conditions),
         };
         joined.condense(usize::MAX, order);
         let joined = self.all.intern(joined);

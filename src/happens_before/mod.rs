@@ -5,6 +5,7 @@
 
 mod access;
 pub mod arguments;
+mod guards;
 mod order;
 pub mod realtime;
 pub mod singletons;

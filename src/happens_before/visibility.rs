@@ -337,7 +337,7 @@ fn foreign_visibility(
     };
     let lock = match reason {
         Some(Reason::Lock(lock)) => Some(lock),
-        _ => locks::common_lock(order, &order.permissions[reader.permissions], &order.permissions[writer.permissions]),
+        _ => locks::common_lock(order, reader, writer),
     };
     if let Some((singleton, reaching_write)) =
         singleton.and_then(|singleton| Some((singleton, singleton.reaching_write_of(write.site)?)))

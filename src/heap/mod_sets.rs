@@ -27,6 +27,11 @@ impl ModSet {
         self.0 = std::array::from_fn(|word| self.0[word] | other.0[word]);
     }
 
+    /// Whether the code may also wait, or start or join a thread.
+    pub fn is_everything(self) -> bool {
+        self.0 == Self::EVERYTHING.0
+    }
+
     pub fn may_include(self, slot: Slot) -> bool {
         slot != Slot::Length && Self::of(slot).0.iter().zip(self.0).any(|(bit, word)| bit & word != 0)
     }

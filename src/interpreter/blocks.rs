@@ -1,19 +1,15 @@
 //! One run over one context: a fixpoint over the method's blocks, in reverse postorder.
 
-use super::branches;
-use super::edges;
-use super::frame::{Frame, States};
-use super::observe;
-use super::state;
-use super::state::State;
-use super::transfer;
-use crate::domains::Value;
-use crate::fixpoint::summaries;
-use crate::interpreter::relations::invariants;
-use crate::interpreter::sync::locking;
-use crate::interpreter::sync::obligations;
-use crate::ir::{BlockId, Kind};
 use smallvec::smallvec;
+
+use crate::domains::Value;
+use crate::fixpoint::{partitions, summaries};
+use crate::interpreter::relations::invariants;
+use crate::interpreter::sync::{locking, obligations};
+use crate::ir::{BlockId, Kind};
+use super::{branches, edges, observe, state, transfer};
+use super::frame::{Frame, States};
+use super::state::State;
 
 /// Returns how many steps it took.
 pub fn run(mut frame: Frame) -> u64 {
@@ -73,7 +69,7 @@ fn run_block(frame: &mut Frame, mut states: States) {
 }
 
 pub fn add_partition(frame: &mut Frame, states: &mut States, new: State) {
-    match frame.engine.partition_for(states.iter().map(|state| state.sync), new.sync) {
+    match partitions::partition_for(frame.engine, states.iter().map(|state| state.sync), new.sync, true) {
         Some(index) => _ = state::absorb_state(frame.engine, &mut states[index], &new, |_| None),
         None => states.push(new),
     }

@@ -6,6 +6,7 @@ use super::frame::Frame;
 use super::observe;
 use super::state::State;
 use super::transfer;
+use super::sync::identity;
 use crate::domains::{IntSet, Reference, Value, Width};
 use crate::interpreter::relations::steps;
 use crate::interpreter::sync::obligations;
@@ -52,6 +53,9 @@ fn branch(frame: &mut Frame, mut state: State, (lhs, cmp, rhs): (Var, Cmp, Var),
         _ => assume_order(frame, &mut state, lhs, cmp, rhs) && assume_operands(frame, &mut state, lhs),
     };
     if is_possible {
+        if frame.body.kind(lhs) == Kind::Ref && cmp == Cmp::Eq {
+ identity::assume_same(frame, &mut state, lhs, rhs);
+}
         obligations::follow_sweeps(frame, &mut state, edge.target);
         edges::jump(frame, state, edge, None);
     }

@@ -2,27 +2,21 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::blocks;
-use super::exceptions;
-use super::frame::{Frame, States};
-use super::observe;
-use super::state::State;
 use crate::classfile::{InvokeKind, Type};
-use crate::domains::{Change, HistoryId, Mode, Permission, ReachingWrites, Stage, Value, Via};
-use crate::fixpoint::contexts;
-use crate::fixpoint::dispatches;
-use crate::fixpoint::summaries;
-use crate::fixpoint::{Callees, Entry, Invocation, Lock, Outcome, Outcomes, Receiver, SyncId};
+use crate::domains::{Change, Condition, HistoryId, Mode, Permission, ReachingWrites, Stage, Value, Via};
+use crate::fixpoint::{Callees, Entry, Invocation, Lock, Outcome, Outcomes, Receiver, SyncId, contexts, dispatches, summaries};
 use crate::happens_before::SyncContext;
 use crate::heap::{Path, Root};
 use crate::interpreter::permissions::projection;
 use crate::interpreter::realtime::runs;
-use crate::interpreter::sync::locking;
-use crate::interpreter::sync::obligations;
+use crate::interpreter::sync::{locking, obligations, write_once};
 use crate::ir::{Op, Var};
 use crate::points_to::{Call, CallKind, Fault, NodeId};
 use crate::program::{FINAL_FIELDS, FieldMask, Link, Origin};
 use crate::summaries::ArgumentChecks;
+use super::{blocks, exceptions, observe};
+use super::frame::{Frame, States};
+use super::state::State;
 
 /// The initializers that the current instruction may run.
 pub fn initializers<'a>(frame: &Frame<'_, 'a>) -> &'a [Call] {
@@ -81,6 +75,7 @@ pub fn initialize(frame: &mut Frame, state: State, initializers: &[Call]) -> Sta
             let skipped = Outcome { is_throw: false, sync, reaching_writes: None, written: 0, value: Value::Absent };
             summaries::add_outcome(frame.engine, &mut outcomes, &skipped, None);
             state.forget(|slot| frame.aliases.mod_sets[callee].may_include(slot));
+            write_once::allow_for_call(frame, &mut state, frame.aliases.mod_sets[callee]);
             allow_for_summaries(frame, &mut state, initializers);
             for (outcome, mut state) in outcomes.iter().zip(std::iter::repeat_n(state, outcomes.len())) {
                 apply(frame, &mut state, outcome, &[]);
@@ -121,7 +116,9 @@ pub fn invoke(frame: &mut Frame, mut state: State, kind: InvokeKind, args: &[Var
             (dispatch.summary.used_by(frame.context).clone(), &dispatch.mod_set, dispatch.checks)
         }
     };
+    let mod_set = *mod_set;
     state.forget(|slot| mod_set.may_include(slot));
+    write_once::allow_for_call(frame, &mut state, mod_set);
     allow_for_summaries(frame, &mut state, frame.node.invocations_at(frame.instr));
     // Throws come last, and are handled first so that a lone return can take the state itself.
     for outcome in outcomes.iter().filter(|it| it.is_throw) {
@@ -231,6 +228,14 @@ fn apply(frame: &mut Frame, state: &mut State, outcome: &Outcome, args: &[Var]) 
         });
         Lock { path, at: if lock.is_certain { frame.instr } else { 0 }, ..lock }
     };
+    let found = effect.conditions.iter().filter_map(|Condition { mode, path, .. }| {
+        let path = match path.root {
+            Root::Var(param) => frame.aliases.describe(frame.node_id, *args.get(param.index())?).extended(&path.fields)?,
+            Root::Static(_) => path.clone(),
+        };
+        Some(Condition { mode: *mode, path, monitors: 0 })
+    });
+    let found: Vec<Condition> = found.collect();
     let [released, held] = [effect.released, effect.held].map(|it| it.into_iter().map(in_caller).collect::<Vec<_>>());
     let engine = &mut *frame.engine;
     let history: HistoryId = engine.syncs.then(engine.syncs.all[state.sync].history, effect.history, &mut engine.order);
@@ -238,6 +243,7 @@ fn apply(frame: &mut Frame, state: &mut State, outcome: &Outcome, args: &[Var]) 
         sync.history = history;
         released.into_iter().for_each(|lock| sync.release(lock, &engine.order));
         held.into_iter().for_each(|lock| sync.acquire(lock));
+        found.into_iter().for_each(|it| sync.conditions.add(it));
         sync.condense(usize::MAX, &mut engine.order);
     });
     if is_placeless {

@@ -2,20 +2,17 @@
 
 use smallvec::SmallVec;
 
-use super::frame::{Frame, States};
-use super::state;
-use super::state::State;
+use crate::classfile::Type;
 use crate::domains::{Value, Widening};
-use crate::fixpoint::summaries;
-use crate::fixpoint::{Outcome, SyncId};
+use crate::fixpoint::{Outcome, SyncId, partitions, summaries};
 use crate::heap::{Path, Root};
 use crate::interpreter::realtime::runs;
-use crate::interpreter::relations::invariants;
-use crate::interpreter::relations::steps;
-use crate::interpreter::sync::locking;
-use crate::interpreter::sync::obligations;
-use crate::interpreter::sync::threading;
+use crate::interpreter::relations::{invariants, steps};
+use crate::interpreter::sync::{locking, obligations, threading};
 use crate::ir::{BlockId, Body, Definition, Edge, Kind};
+use super::state;
+use super::frame::{Frame, States};
+use super::state::State;
 
 #[derive(Default)]
 pub struct BlockEntry {
@@ -74,7 +71,8 @@ pub fn jump(frame: &mut Frame, mut state: State, edge: &Edge, exception: Option<
 fn arrive(frame: &mut Frame, new: State, target: BlockId) {
     let (layout, body, is_back_edge) = (frame.layout, frame.body, target <= frame.block);
     let entry = &mut frame.entries[target.index()];
-    let changed = match frame.engine.partition_for(entry.states.iter().map(|it| it.0.sync), new.sync) {
+    let is_before_test = frame.node.code.flow.predecessors(target).len() == 1 || frame.method.signature.result == Some(Type::Boolean);
+let changed = match partitions::partition_for(frame.engine, entry.states.iter().map(|it| it.0.sync), new.sync, is_before_test) {
         Some(index) => {
             let widens = is_back_edge && entry.back_edge_changes >= frame.engine.budget.exact_rounds.min(2);
             let thresholds = layout.thresholds(frame.engine.budget);
@@ -108,6 +106,7 @@ fn forget_names_from(frame: &mut Frame, state: &mut State, head: BlockId) {
     state.joined.take_if(|&mut handle| is_redefined(&Path::of(handle)));
     if state.sync != SyncId::default() {
         state.sync = frame.engine.syncs.changed(state.sync, |sync| {
+            sync.conditions.retain(|it| !is_redefined(&it.path));
             for lock in sync.held.iter_mut().chain(&mut sync.released) {
                 lock.path.take_if(|path| is_redefined(path));
             }

@@ -4,6 +4,7 @@ use super::frame::{Frame, States};
 use super::observe;
 use super::state::State;
 use super::transfer;
+use super::sync::barriers;
 use crate::classfile::Type;
 use crate::domains::{IntSet, Mode, Provenance, Value};
 use crate::fixpoint::Obstacle;
@@ -116,6 +117,8 @@ fn perform(frame: &mut Frame, state: &mut State, intrinsic: Intrinsic, args: &[V
         }
         Intrinsic::NotifyOn => observe::notification(frame, state, args[0]),
         Intrinsic::CountDown => latches::count_down(frame, state, args[0]),
+        Intrinsic::Arrive => barriers::arrive(frame, state, args[0], args[1]),
+        Intrinsic::Advance => barriers::advance(frame, state, args[0], args[1]),
         Intrinsic::SetPriority => runs::set_priority(frame, state, args[0], args[1]),
         Intrinsic::SetCeiling => runs::set_ceiling(frame, state, args[0], args[1]),
         Intrinsic::Assume => observe::assumption(frame, args[0]),

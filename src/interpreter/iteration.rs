@@ -8,22 +8,21 @@
 
 use std::sync::Arc;
 
+use crate::dense::Table;
+use crate::fixpoint::{ContextId, Engine, Entry, Fixpoint, Observations, Solved, Wanted, contexts, memory, repeats};
+use crate::happens_before::SyncContext;
+use crate::happens_before::arguments::publication;
+use crate::points_to::NodeId;
+use crate::results::{Domain, Scheduler};
 use super::blocks;
 use super::frame::Frame;
 use super::layout::Layout;
 use super::realtime::runs::Realtime;
 use super::relations::Relational;
 use super::sync::latches::Latches;
+use super::sync::permits::Heirs;
 use super::sync::threading::Rendezvous;
-use crate::dense::Table;
-use crate::fixpoint::contexts;
-use crate::fixpoint::memory;
-use crate::fixpoint::repeats;
-use crate::fixpoint::{ContextId, Engine, Entry, Fixpoint, Observations, Solved, Wanted};
-use crate::happens_before::SyncContext;
-use crate::happens_before::arguments::publication;
-use crate::points_to::NodeId;
-use crate::results::{Domain, Scheduler};
+use super::sync::write_once::WriteOnceFields;
 
 /// A callee is interpreted as soon as it is met, so that its caller need not stop and start again at every call.
 /// Deeper than this, it waits on the worklist, so no call chain can exhaust the stack.
@@ -35,6 +34,8 @@ const RUNS_PER_TICK: u64 = 256;
 pub struct Interpreter<'a> {
     pub rendezvous: Rendezvous,
     pub latches: Latches,
+    pub heirs: Heirs,
+    pub write_once: WriteOnceFields,
     pub realtime: Option<Realtime>,
     pub relational: Option<Relational>,
     layouts: Table<NodeId, Arc<Layout>>,
@@ -52,6 +53,8 @@ impl<'a> Interpreter<'a> {
         Self {
             rendezvous: Rendezvous::new(aliases),
             latches: Latches::default(),
+heirs: Heirs::default(),
+write_once: WriteOnceFields::new(program, aliases),
             realtime,
             relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
             layouts: Layout::of_all(program, &aliases.graph),

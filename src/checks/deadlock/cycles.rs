@@ -163,9 +163,7 @@ impl<'s> Search<'s> {
             })
         };
         let gate = locks::common_lock(
-            order,
-            &order.permissions[a.sync_context.permissions],
-            &order.permissions[b.sync_context.permissions],
+            order, a.sync_context, b.sync_context,
         );
         !(first.held == second.held && is_one_lock(first.held))
             && order.ordering(a.sync_context, b.sync_context).is_none()

@@ -194,9 +194,7 @@ impl<'s> Survey<'s> {
         } else if blamed.is_fresh || other.is_fresh {
             Evidence::RacyPublication
         } else if locks::may_share_lock(
-            order,
-            &order.permissions[first.permissions],
-            &order.permissions[second.permissions],
+            order, first, second,
         ) {
             Evidence::MayShareLock
         } else if other.has_own_lock

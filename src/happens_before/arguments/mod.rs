@@ -1,7 +1,11 @@
 //! The arguments that two accesses do not race. Each is one file with its own state, and any one may veto a pair, as
 //! the analyses of Goblint do (Vojdani et al. 2016).
 
+pub mod barriers;
 pub mod confinement;
+pub mod election;
+pub mod identity;
+pub mod write_once;
 pub mod construction;
 mod events;
 pub mod lifetimes;
@@ -34,6 +38,8 @@ pub(super) trait Argument {
 #[derive(Default)]
 pub struct Arguments {
     lifetimes: lifetimes::Lifetimes,
+    barriers: barriers::Barriers,
+    election: election::Election,
     locks: locks::Locks,
     publication: publication::Publication,
 }
@@ -48,6 +54,10 @@ impl Arguments {
             .or_else(|| ask(&self.publication))
             .or_else(|| ask(&construction::Construction))
             .or_else(|| ask(&self.locks))
+.or_else(|| ask(&self.election))
+.or_else(|| ask(&self.barriers))
+.or_else(|| ask(&write_once::WriteOnce))
+.or_else(|| ask(&identity::ThreadIdentity))
     }
 }
 
@@ -70,4 +80,7 @@ pub enum Reason {
     Constructed,
     Frozen,
     ClassInitialization,
+    Barrier,
+    WriteOnce,
+    OwnerThread,
 }

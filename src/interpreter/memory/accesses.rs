@@ -1,22 +1,19 @@
 //! What every access to a field or an element goes through: its checks, and how closely its slot is followed.
 
-use super::arrays;
-use super::reads;
-use super::writes;
 use crate::classfile::Type;
 use crate::domains::{Route, Stage, Value};
-use crate::fixpoint::memory;
-use crate::fixpoint::{Interference, type_of};
+use crate::fixpoint::{Interference, memory, type_of};
 use crate::happens_before::{Access, Detail, Read, SyncContext, Write, WriteKind};
-use crate::interpreter::exceptions;
+use crate::interpreter::{exceptions, observe};
 use crate::interpreter::frame::{Frame, States};
-use crate::interpreter::observe;
 use crate::interpreter::permissions::projection;
 use crate::interpreter::realtime::runs;
 use crate::interpreter::state::State;
+use crate::interpreter::sync::permits;
 use crate::ir::Element;
 use crate::points_to::{HeapOp, SetId, Slot, THIS};
 use crate::program::{AccessMode, Link};
+use super::{arrays, reads, writes};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Tracking {
@@ -35,6 +32,9 @@ pub fn access(frame: &mut Frame, mut state: State, op: HeapOp, out: &mut States)
         }
     };
     let Some(objects) = objects.filter(|&objects| arrays::check_index(frame, &mut state, objects)) else { return };
+    if op.stored.is_some() && mode(frame) >= AccessMode::ReleaseAcquire {
+        permits::announce(frame, &mut state, objects);
+    }
     let tracking = tracking(frame, op.slot);
     let is_described = tracking == Tracking::Order || frame.engine.observations.is_some();
     let access = is_described.then(|| describe_access(frame, &state, op, objects));
@@ -58,11 +58,15 @@ pub fn access(frame: &mut Frame, mut state: State, op: HeapOp, out: &mut States)
     }
 }
 
-fn describe_access(frame: &mut Frame, state: &State, op: HeapOp, objects: SetId) -> Access {
-    let mode = match frame.node.code.links[frame.instr as usize] {
+fn mode(frame: &Frame) -> AccessMode {
+    match frame.node.code.links[frame.instr as usize] {
         Link::Field(_, mode) | Link::Element(mode) => mode,
         _ => AccessMode::Plain,
-    };
+    }
+}
+
+fn describe_access(frame: &mut Frame, state: &State, op: HeapOp, objects: SetId) -> Access {
+    let mode = mode(frame);
     let mut approach = op.base.map(|base| frame.provenance(state, base).approach).unwrap_or_default();
     if op.base == Some(THIS) && frame.method.is_constructor() {
         approach.stage = Stage::Building;

@@ -2,6 +2,7 @@
 
 use super::accesses;
 use super::counters;
+use crate::interpreter::sync::write_once;
 use crate::domains::{Events, History, IntSet, Route, Stage, Value};
 use crate::fixpoint::{Source, Sources};
 use crate::happens_before::{Access, Read};
@@ -16,7 +17,8 @@ pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, 
     let is_early = base.is_none() && frame.aliases.initializers.is_early(frame.site());
     let bit = access.slot.field().map_or(0, |field| frame.program[field].bit);
     let follows_write = base.is_some_and(|base| frame.provenance(&state, base).written & bit != 0);
-    let query = frame.query(&state, Read { is_early, follows_write, ..Read::of(access) });
+    let read = Read { is_early, follows_write, ..Read::of(access) };
+    let query = frame.query(&state, read.clone());
     let mut sources = frame.engine.memory.queries[query].sources.clone();
     if frame.engine.budget.objects == 0 {
         sources.iter_mut().for_each(|source| source.value.forget_objects());
@@ -51,7 +53,8 @@ pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, 
         && access.slot.field().is_some_and(|field| !frame.program[field].is_static())
         && (access.approach.route == Route::Any || access.approach.stage != Stage::Built);
     let is_lasting = !is_racy && !is_early && !may_be_too_soon && is_settled(frame, access, base.as_ref());
-    let is_racy = is_racy || !fields::may_relate_read(frame, query, may_be_too_soon);
+    let may_differ = is_racy || !fields::may_relate_read(frame, query, may_be_too_soon);
+    let mut results = States::new();
     let twin = frame.node.instr(frame.instr).result;
     let sources = distinct_sources(frame, sources);
     let states = std::iter::repeat_n(state, sources.len());
@@ -62,10 +65,12 @@ pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, 
         }
         if can_remember && !keeps_load {
             let load = AvailableLoad::new(base.clone(), access.slot, access.objects, value.clone(), twin);
-            state.remember(AvailableLoad { is_racy, is_lasting, ..load });
+            state.remember(AvailableLoad { is_racy: may_differ, is_lasting, ..load });
         }
-        frame.proceed(state, value, out);
+        frame.proceed(state, value, &mut results);
     }
+    write_once::split(frame, &read, is_racy, &mut results);
+    out.extend(results);
 }
 
 /// Whether only construction writes the slot, and a variable holds the finished object.

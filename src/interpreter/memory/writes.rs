@@ -4,6 +4,7 @@ use super::accesses;
 use super::arrays;
 use super::counters;
 use super::counters::{COUNTER_THRESHOLDS, as_count, clear_of_horizon};
+use crate::interpreter::sync::write_once;
 use crate::classfile::Constant;
 use crate::domains::{ACCESSED, Mode, Stage, Value};
 use crate::fixpoint::memory;
@@ -45,6 +46,7 @@ pub fn write(frame: &mut Frame, mut state: State, access: Access, base: Option<V
     let possible = frame.aliases.graph.set_of(frame.node_id, stored);
     let thresholds = if is_count { COUNTER_THRESHOLDS } else { frame.layout.thresholds_of_stores(frame.engine.budget) };
     memory::publish(frame.engine, Interference { write, value: &value, possible, signal, thresholds });
+    write_once::note_write(frame, &mut state, &write, &value);
     if accesses::can_remember(frame, slot) {
         let sets = &frame.engine.order.sets;
         state.loads.retain(|load| match load.slot == slot {

@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::claims;
-use crate::domains::{Mode, Permission, PermissionsId, Via};
+use crate::domains::{Condition, Mode, Permission, PermissionsId, Via};
 use crate::fixpoint::{Engine, SyncId};
 use crate::happens_before::SyncContext;
 use crate::heap::{Capture, Fields, Path, Root};
@@ -13,6 +12,7 @@ use crate::interpreter::frame::Frame;
 use crate::interpreter::state::State;
 use crate::ir::{Kind, Op, Var};
 use crate::points_to::{Objects, SetId, Slot, THIS};
+use super::claims;
 
 /// How many holders above an object a lock is looked for.
 const MOST_STEPS_UP: usize = 3;
@@ -74,7 +74,8 @@ pub fn current_permissions(frame: &mut Frame, sync: SyncId) -> Rc<[Permission]> 
     let (order, local) = (&frame.engine.order, &frame.engine.syncs.all[sync]);
     let is_released = |permission: &&Permission| {
         let may_be = |objects| permission.objects.is_empty() || order.sets.overlap(permission.objects, objects);
-        local.released.iter().any(|lock| {
+        let is_outdated = permission.mode == Mode::SeenUnset && !local.released.is_empty();
+ is_outdated || !local.conditions.keeps(permission.mode) || local.released.iter().any(|lock| {
             (lock.mode == permission.mode || permission.objects.is_empty() && permission.mode.is_lock())
                 && may_be(lock.objects)
         })
@@ -89,10 +90,13 @@ pub fn current_permissions(frame: &mut Frame, sync: SyncId) -> Rc<[Permission]> 
             objects: lock.objects,
         }));
     }
+    for Condition { mode, path, .. } in local.conditions.iter() {
+        permissions.push(claim(*mode, Via::Path { root: path.root, up: Fields::new(), down: path.fields.clone() }));
+    }
     for (holder, down, held) in synonyms(frame) {
         let renamed = |permission: &Permission| {
             let Via::Path { root, up, down: below } = &permission.via else { return None };
-            let is_below = permission.mode.is_lock() && *root == held.root && up.is_empty();
+            let is_below = permission.mode.is_guard() && *root == held.root && up.is_empty();
             let rest = below.strip_prefix(&held.fields[..]).filter(|_| is_below)?;
             let Path { root, fields } = Path::of(holder).extended(&down)?.extended(rest)?;
             Some(Permission { via: Via::Path { root, up: Fields::new(), down: fields }, ..permission.clone() })
@@ -103,7 +107,7 @@ pub fn current_permissions(frame: &mut Frame, sync: SyncId) -> Rc<[Permission]> 
         let owners = frame.aliases.graph.set_of(frame.node_id, THIS);
         let on_this = permissions
             .iter()
-            .filter(|permission| permission.mode.is_lock() || permission.mode == Mode::Own)
+            .filter(|permission| permission.mode.is_guard() || permission.mode == Mode::Own)
             .filter_map(|permission| match &permission.via {
                 Via::Path { root: Root::Var(THIS), up, down } if up.is_empty() => {
                     Some(Permission { via: Via::Owner { owners, down: down.clone() }, ..permission.clone() })
@@ -136,7 +140,7 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
             continue;
         }
         let path = frame.aliases.describe(frame.node_id, arg);
-        for lock in current.iter().filter(|permission| permission.mode.is_lock()) {
+        for lock in current.iter().filter(|permission| permission.mode.is_guard()) {
             let of_owner = through_captor(frame, &lock.via, &path);
             projected.extend(
                 relative(frame, of_owner.as_ref().unwrap_or(&lock.via), arg, &path, root)

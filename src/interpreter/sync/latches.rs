@@ -3,15 +3,15 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::threading;
 use crate::domains::{EventId, Events, History};
 use crate::fixpoint::ContextSet;
-use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::observe;
+use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::state::State;
 use crate::ir::Var;
 use crate::points_to::Site;
 use crate::threads::ThreadId;
+use super::{permits, threading};
 
 #[derive(Default)]
 pub struct Latches {
@@ -22,6 +22,7 @@ pub struct Latches {
 
 pub fn count_down(frame: &mut Frame, state: &mut State, latch: Var) {
     observe::notification(frame, state, latch);
+    permits::announce(frame, state, frame.objects(state, latch));
     let history = frame.history(state);
     let seen = frame.engine.order.histories[history].seen.clone();
     let site = frame.aliases.count_downs.representative(frame.site());

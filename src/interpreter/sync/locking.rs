@@ -1,5 +1,7 @@
 //! Taking and releasing monitors and locks.
 
+use crate::happens_before::arguments::election;
+use super::write_once;
 use crate::domains::{Change, Mode, ReachingWrites, Via};
 use crate::fixpoint::{Lock, METHOD_ENTRY, Obstacle, SyncId};
 use crate::happens_before::arguments::locks;
@@ -63,6 +65,8 @@ pub fn exit_monitor(frame: &mut Frame, mut state: State, out: &mut States) {
     state.sync = frame.engine.syncs.changed(state.sync, |sync| {
         let last = sync.held.iter().rposition(|lock| lock.mode == Mode::Monitor && lock.at != METHOD_ENTRY);
         released = last.map(|index| sync.held.remove(index));
+        let monitors = sync.monitors();
+        sync.conditions.retain(|it| it.monitors <= monitors);
     });
     released.into_iter().for_each(|lock| end_section(frame, &state, state.sync, &lock));
     out.push(state);
@@ -84,6 +88,9 @@ pub fn acquire(frame: &mut Frame, state: &mut State, lock: Lock, may_block: bool
 }
 
 pub fn release(frame: &mut Frame, state: &mut State, lock: Lock) {
+    if lock.mode == Mode::Permit {
+ election::record_release(&mut frame.engine.order, lock.objects);
+}
     // A `StampedLock` is released without saying how it is held.
     let as_reader = Lock { mode: Mode::Shared, ..lock.clone() };
     if lock.mode == Mode::Permit
@@ -121,6 +128,7 @@ pub fn wait_in_join(frame: &mut Frame, state: &mut State, handle: &Lock) {
 fn release_for_a_while(frame: &mut Frame, state: &mut State, lock: &Lock) {
     let reaching_writes = frame.tracked_writes(state);
     singletons::record_release(&mut frame.engine.order, lock.objects, reaching_writes.as_ref());
+    write_once::leave_section(frame, state);
     runs::schedule_acquisition(frame, state, lock);
     let_others_in(frame, state);
 }
@@ -128,16 +136,17 @@ fn release_for_a_while(frame: &mut Frame, state: &mut State, lock: &Lock) {
 /// What callers see of this frame's synchronization when it ends, which releases its monitors.
 pub fn sync_for_callers(frame: &mut Frame, state: &State, is_throw: bool) -> SyncId {
     let local = &frame.engine.syncs.all[state.sync];
-    if local.held.is_empty() && local.released.is_empty() && local.obligations == 0 {
+    if local.held.is_empty() && local.released.is_empty() && local.obligations == 0 && local.conditions.is_empty() {
         return state.sync;
     }
     let monitors: Vec<Lock> = local.held.iter().filter(|lock| lock.mode == Mode::Monitor).cloned().collect();
-    let params = frame.body.param_count;
+    let (params, is_initializer) = (frame.body.param_count, frame.method.is_initializer());
     let is_wrapper = !frame.method.origin.is_user() || !is_throw && frame.body.instrs.len() <= LOCK_WRAPPER_SIZE;
     let most = if is_wrapper || frame.engine.budget.is_refined { frame.engine.budget.handed_locks } else { 0 };
     let order = &mut frame.engine.order;
     let sync = frame.engine.syncs.changed(state.sync, |sync| {
         sync.obligations = 0;
+        sync.conditions.leave_method(|path| !is_initializer && !matches!(path.root, Root::Var(var) if var.index() >= params));
         sync.held.retain(|lock| lock.mode != Mode::Monitor);
         for lock in sync.held.iter_mut().chain(&mut sync.released) {
             lock.path.take_if(|path| matches!(path.root, Root::Var(var) if var.index() >= params));

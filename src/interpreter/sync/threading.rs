@@ -2,24 +2,21 @@
 
 use rustc_hash::FxHashMap;
 
-use super::locking;
-use super::obligations;
 use crate::dense::{IdSet, Table};
 use crate::domains::{Event, EventId, EventKind, Events, History, Mode, Permission, Route, Value, Via};
-use crate::fixpoint::contexts;
-use crate::fixpoint::{ContextSet, Entry, Obstacle};
-use crate::happens_before::SyncContext;
+use crate::fixpoint::{ContextSet, Entry, Obstacle, contexts};
+use crate::happens_before::{SyncContext, singletons};
 use crate::happens_before::arguments::lifetimes;
-use crate::happens_before::singletons;
 use crate::heap::Root;
-use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::observe;
+use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::realtime::runs;
 use crate::interpreter::state::State;
 use crate::ir::Var;
 use crate::points_to::{CallKind, SetId, Site, Slot, THIS};
 use crate::summaries::Aliases;
 use crate::threads::ThreadId;
+use super::{locking, obligations, permits};
 
 /// How many writes to one location, or count-downs of one latch, others can be ordered after.
 const MOST_SIGNALS: usize = 128;
@@ -44,7 +41,7 @@ impl Rendezvous {
 }
 
 /// What performing the event adds to the thread's history. One instance of many cannot speak for the others.
-fn performing(frame: &mut Frame, state: &State, kind: EventKind) -> (EventId, History) {
+pub fn performing(frame: &mut Frame, state: &State, kind: EventKind) -> (EventId, History) {
     let event = frame.engine.order.events.intern(Event { thread: frame.entry.sync_context.thread, kind });
     let reaching_writes = frame.reaching_writes(state);
     singletons::record_event(&mut frame.engine.order, event, &reaching_writes);
@@ -87,7 +84,7 @@ pub fn spawn(frame: &mut Frame, mut state: State, handle: Var, out: &mut States)
     let (handles, history) = (frame.objects(&state, handle), frame.history(&state));
     let reaching_writes = frame.engine.order.singletons.inherited_from(&frame.reaching_writes(&state));
     let passed = frame.value(&state, handle).reference().non_null();
-    let mut ways = Vec::new();
+    let (mut ways, mut given) = (Vec::new(), Vec::new());
     for root in frame.node.calls_at(frame.instr).iter().filter(|call| call.kind == CallKind::Spawn) {
         let accepted = frame.aliases.graph.objects_of(root.callee, THIS);
         for handle in frame.engine.order.sets[handles].intersection(accepted).iter() {
@@ -100,10 +97,12 @@ pub fn spawn(frame: &mut Frame, mut state: State, handle: Var, out: &mut States)
             let before = order.histories[history].clone();
             lifetimes::record_start(order, frame.entry.sync_context.thread, thread, &before);
             let history = runs::first_history(frame, &state, thread, before.seen.union(&way.seen));
+            let permits = permits::passed_to(frame, &state, thread);
+            given.extend(permits.iter().cloned());
             let order = &mut frame.engine.order;
             let own = Permission { mode: Mode::Own, via: Via::root(Root::Var(THIS)), objects: SetId::default() };
             let sync_context =
-                SyncContext { thread, history, permissions: order.permissions.intern([own].into_iter().collect()) };
+                SyncContext { thread, history, permissions: order.permissions.intern(permits.into_iter().chain([own]).collect()) };
             let args = [Value::Ref(passed.with_objects(Some(order.sets.single(handle)))).routed(Route::Ordered)]
                 .into_iter()
                 .collect();
@@ -119,6 +118,7 @@ pub fn spawn(frame: &mut Frame, mut state: State, handle: Var, out: &mut States)
             ways.push(way);
         }
     }
+    permits::give_up(frame, &mut state, given);
     continue_as(frame, state, ways, out);
 }
 

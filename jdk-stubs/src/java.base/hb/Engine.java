@@ -106,6 +106,15 @@ public final class Engine {
     /** As {@link #awaitCount}, for a poll or a timed wait that succeeded. */
     public static native void awaitCountNoWait(Object key, int count);
 
+    /** The thread arrives at a barrier that lets nobody pass until this many threads have. Zero: the number is not known. */
+    public static native void arrive(Object barrier, int parties);
+
+    /**
+     * Adds to the thread's count for the barrier. If no more threads arrive than it has parties, what two of them do at
+     * different counts is ordered. An activity that advances and never arrives acts for one of the parties.
+     */
+    public static native void advance(Object barrier, int steps);
+
     /** The thread may block here. */
     public static native void pause();
 

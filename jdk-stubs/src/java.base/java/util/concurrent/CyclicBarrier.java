@@ -7,7 +7,10 @@ import hb.Quiet;
 import hb.Summary;
 import hb.Waits;
 
-/** Every round follows at least as many arrivals as there are parties. That orders the first round only. */
+/**
+ * Every round follows at least as many arrivals as there are parties, which orders the first round. Counting the rounds
+ * orders the others: each takes two steps, with the action between them.
+ */
 public class CyclicBarrier {
     private final int parties;
     /** Null if there is no action. */
@@ -23,12 +26,13 @@ public class CyclicBarrier {
     public CyclicBarrier(int parties, Runnable action) {
         if (parties <= 0) throw new IllegalArgumentException();
         this.parties = parties;
-        this.trip = action == null ? null : new Trip(action);
+        this.trip = action == null ? null : new Trip(this, action);
     }
 
     public int await() throws InterruptedException, BrokenBarrierException { return arrive(false); }
 
     private int arrive(boolean timed) throws InterruptedException, BrokenBarrierException {
+        Engine.arrive(this, parties);
         Engine.countDown(this);
         try {
             Thread.hb$checkInterrupt();
@@ -39,7 +43,9 @@ public class CyclicBarrier {
         if (Engine.anyBoolean() && broken) throw new BrokenBarrierException();
         if (timed) Engine.awaitCountNoWait(this, parties);
         else Engine.awaitCount(this, parties);
-        if (trip != null) trip.pass(this);
+        Engine.advance(this, 1);
+        if (trip != null) trip.pass();
+        Engine.advance(this, 1);
         return Engine.anyInt(0, Integer.MAX_VALUE) % parties;
     }
 
@@ -59,14 +65,18 @@ public class CyclicBarrier {
 
     /** The action of the first round is an activity that every party awaits. In later rounds any party may run it. */
     private static final class Trip implements Activity {
+        private final CyclicBarrier barrier;
         private final Runnable action;
         @Summary @Quiet private Throwable failure;
         /** The last party runs the action itself, which shows if it holds a lock. */
         @Quiet private boolean ranInParty;
 
-        Trip(Runnable action) { this.action = action; }
+        Trip(CyclicBarrier barrier, Runnable action) {
+            this.barrier = barrier;
+            this.action = action;
+        }
 
-        void pass(CyclicBarrier barrier) {
+        void pass() {
             if (Engine.mayHoldLock()) {
                 runAction();
                 ranInParty = true;
@@ -78,6 +88,8 @@ public class CyclicBarrier {
                 runAction();
             }
             if (Engine.anyBoolean()) return;
+            // The round does not count if its action fails.
+            Engine.advance(barrier, -1);
             Throwable thrown = failure;
             barrier.broken = true;
             if (thrown instanceof Error error) throw error;
@@ -85,6 +97,7 @@ public class CyclicBarrier {
         }
 
         public void hb$run() {
+            Engine.advance(barrier, 1);
             if (!ranInParty) runAction();
         }
 

@@ -5,7 +5,10 @@ import hb.PerCall;
 import hb.Quiet;
 import hb.Waits;
 
-/** A phase advances only after an arrival of each party that was registered when it began to wait. */
+/**
+ * A phase advances only after an arrival of each party that was registered when it began to wait. Later phases are
+ * ordered too, as the rounds of a barrier are, if the parties never change and each waits whenever it arrives.
+ */
 public class Phaser {
     private final Phaser parent;
     private final int initialParties;
@@ -26,10 +29,17 @@ public class Phaser {
         if (parties < 0) throw new IllegalArgumentException();
         this.parent = parent;
         this.initialParties = parties;
+        // A child is one more party of its parent.
+        if (parent != null) Engine.arrive(parent, 0);
+    }
+
+    public int arrive() {
+        Engine.arrive(this, 0);
+        return countArrival();
     }
 
     /** It throws if no party is left to arrive, which the model does not count. */
-    public int arrive() {
+    private int countArrival() {
         if (Engine.anyBoolean()) throw new IllegalStateException();
         Engine.countDown(this);
         if (Engine.anyBoolean()) getRoot().advance();
@@ -43,8 +53,11 @@ public class Phaser {
 
     public int arriveAndAwaitAdvance() {
         int later = laterParties;
-        arrive();
-        return awaitArrivals(later > 0 && later <= Character.MAX_VALUE ? initialParties + later : initialParties);
+        countArrival();
+        Engine.arrive(this, parent == null && !forced && !ended ? initialParties : 0);
+        int phase = awaitArrivals(later > 0 && later <= Character.MAX_VALUE ? initialParties + later : initialParties);
+        Engine.advance(this, 2);
+        return phase;
     }
 
     /** A wait for a phase that is not the current one returns at once. Only for phase 0 is that an advance too. */
@@ -74,6 +87,7 @@ public class Phaser {
         // A terminated phaser takes no parties, and makes nobody wait.
         if (Engine.anyBoolean() && getRoot().ended) getRoot().forced = true;
         laterParties += parties;
+        Engine.arrive(this, 0);
         return Engine.anyInt();
     }
 

@@ -1,0 +1,74 @@
+//! Barrier phase analysis: code that two parties run in different rounds is ordered (Jeremiassen and Eggers 1994).
+//!
+//! ```java
+//! while (more()) { edge = next(); step.await(); step.await(); }    // writes in even rounds
+//! while (more()) { step.await(); use(edge); step.await(); }        // reads in odd rounds
+//! ```
+//!
+//! Each thread counts the rounds that it has passed. The counts agree only if every thread takes part in every round,
+//! which is so if no more threads ever arrive than the barrier has parties.
+
+use rustc_hash::FxHashMap;
+
+use crate::dense::IdSet;
+use crate::happens_before::{Order, Reason, SyncContext};
+use crate::points_to::{ObjectId, SetId};
+use crate::summaries::Aliases;
+use crate::threads::ThreadId;
+use super::Argument;
+
+#[derive(Default)]
+pub struct Barriers(FxHashMap<ObjectId, Barrier>);
+
+struct Barrier {
+    /// The fewest that it may have.
+    parties: i64,
+    arrivals: IdSet<ThreadId>,
+    /// Those that count rounds. One that never arrives runs the barrier's action for a party.
+    counters: IdSet<ThreadId>,
+}
+
+impl Default for Barrier {
+    fn default() -> Self {
+        Self { parties: i64::MAX, arrivals: IdSet::default(), counters: IdSet::default() }
+    }
+}
+
+impl Argument for Barriers {
+    // Not `orders`: the parties wait while the action runs, so they can deadlock with it.
+    fn excludes(&self, order: &Order, a: SyncContext, b: SyncContext) -> Option<Reason> {
+        let mut differing = order.histories[a.history].rounds.differing(&order.histories[b.history].rounds);
+        let are_parties = |it| self.0.get(&it).is_some_and(|it| it.has_room_for(order.aliases, [a.thread, b.thread]));
+        differing.any(are_parties).then_some(Reason::Barrier)
+    }
+}
+
+impl Barrier {
+    /// If one of the two then never arrives, no round ever ends, so the answer need not wait for its arrival.
+    fn has_room_for(&self, aliases: &Aliases, pair: [ThreadId; 2]) -> bool {
+        let mut all = self.arrivals.clone();
+        all.extend(pair.into_iter().filter(|&it| !self.counters.contains(it)));
+        // The history of a thread set has no counts.
+        !pair.iter().any(|&it| aliases.threads.is_set(it))
+            && all.iter().map(|it| i64::from(instances(aliases, it))).sum::<i64>() <= self.parties
+    }
+}
+
+fn instances(aliases: &Aliases, thread: ThreadId) -> u32 {
+    let made = |handle| aliases.counts.total(&aliases.graph, &aliases.counts.allocations[handle]);
+    aliases.threads.all[thread].handles.only().map_or(1, made)
+}
+
+pub fn record_arrival(order: &mut Order, barriers: SetId, thread: ThreadId, parties: i64) {
+    for object in order.sets[barriers].iter() {
+        let barrier = order.arguments.barriers.0.entry(object).or_default();
+        order.has_weakened |= barrier.arrivals.add_all(&order.aliases.threads.all[thread].members) | (parties < barrier.parties);
+        barrier.parties = barrier.parties.min(parties);
+    }
+}
+
+pub fn record_advance(order: &mut Order, barriers: SetId, thread: ThreadId) {
+    for object in order.sets[barriers].iter() {
+        order.arguments.barriers.0.entry(object).or_default().counters.insert(thread);
+    }
+}

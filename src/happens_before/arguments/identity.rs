@@ -1,0 +1,29 @@
+//! Confinement to an owner thread (Goetz et al., "Java Concurrency in Practice", section 3.3).
+//!
+//! ```java
+//! if (Thread.currentThread() != owner) throw new IllegalStateException();
+//! frames++;
+//! ```
+//!
+//! Only construction sets the field, so two accesses that have both passed the test are in one thread.
+
+use crate::domains::{Mode, Permission};
+use crate::happens_before::{Access, Order, Reason, SyncContext, guards};
+use crate::points_to::ObjectId;
+use super::Argument;
+
+pub struct ThreadIdentity;
+
+impl Argument for ThreadIdentity {
+    fn excludes(&self, order: &Order, a: SyncContext, b: SyncContext) -> Option<Reason> {
+        guards::common(order, a, b, are_the_thread).map(|_| Reason::OwnerThread)
+    }
+
+    fn separates(&self, order: &Order, a: &Access, b: &Access, object: ObjectId) -> Option<Reason> {
+        guards::common_on(order, a, b, object, are_the_thread).map(|_| Reason::OwnerThread)
+    }
+}
+
+fn are_the_thread(a: &Permission, b: &Permission) -> bool {
+    (a.mode, b.mode) == (Mode::CurrentThread, Mode::CurrentThread)
+}
