@@ -71,6 +71,10 @@ fn uses_of_guarded_members<'s>(solution: &'s Solution) -> BTreeMap<Member, Vec<U
             Use { at, sync_context: access.sync_context, holders, is_write: event.is_write },
         ))
     });
+    // A volatile field can be read at any time. Its lock is there to make updates atomic.
+    let accesses = accesses.filter(|(member, each)| {
+        each.is_write || !matches!(*member, Member::Field(field) if solution.program[field].is_volatile())
+    });
     let calls = solution.observed.calls.values().flatten().filter_map(|call| {
         let callee = &solution.fixpoint.contexts.all[call.callee];
         let method = solution.node(call.callee).method;

@@ -13,7 +13,18 @@ pub fn call(
     e: &mut Emitter,
     method: MethodId,
     receiver: Option<Var>,
+    argument: impl FnMut(&mut Emitter, Type) -> Var,
+) -> Option<Var> {
+    call_holding(e, method, receiver, argument, |_, _| Vec::new())
+}
+
+/// `more` is given the receiver and the arguments, and takes further locks for the call.
+pub fn call_holding(
+    e: &mut Emitter,
+    method: MethodId,
+    receiver: Option<Var>,
     mut argument: impl FnMut(&mut Emitter, Type) -> Var,
+    more: impl FnOnce(&mut Emitter, &[Var]) -> Vec<Held>,
 ) -> Option<Var> {
     let mut args = Vec::from_iter(receiver);
     args.extend(e.program[method].signature.params.clone().into_iter().map(|ty| argument(e, ty)));
@@ -24,20 +35,23 @@ pub fn call(
         Some(_) => InvokeKind::Virtual,
     };
     let paths = e.program.guards(target.class, &target.annotations).into_iter().filter_map(|guard| guard.path);
-    let held: Vec<Held> = paths.filter_map(|path| acquire(e, &path, receiver)).collect();
+    let mut held: Vec<Held> = paths.filter_map(|path| acquire(e, &path, receiver)).collect();
+    held.extend(more(e, &args));
     let result = e.call_method(kind, method, &args);
     for lock in held.into_iter().rev() {
         match lock {
             Held::Monitor(object) => e.effect(Op::MonitorExit(object)),
             Held::Lock(lock) => _ = e.call(InvokeKind::Interface, LOCK, "unlock", "()V", &[lock]),
+            Held::Thread(thread) => engine(e, "unlock", thread),
         }
     }
     result
 }
 
-enum Held {
+pub enum Held {
     Monitor(Var),
     Lock(Var),
+    Thread(Var),
 }
 
 fn acquire(e: &mut Emitter, path: &GuardPath, receiver: Option<Var>) -> Option<Held> {
@@ -53,13 +67,37 @@ fn acquire(e: &mut Emitter, path: &GuardPath, receiver: Option<Var>) -> Option<H
             ty = name;
         }
     }
-    let [ty, lock, read_write] = [ty.as_str(), LOCK, READ_WRITE_LOCK].map(|name| load::class_named(e.program, name));
+    let [ty, plain, read_write] = [ty.as_str(), LOCK, READ_WRITE_LOCK].map(|name| load::class_named(e.program, name));
     if e.program.is_subtype(ty, read_write) {
-        object = e.call(InvokeKind::Interface, READ_WRITE_LOCK, "writeLock", &format!("()L{LOCK};"), &[object])?;
-    } else if !e.program.is_subtype(ty, lock) {
-        e.effect(Op::MonitorEnter(object));
-        return Some(Held::Monitor(object));
+        object = half(e, object, "writeLock");
+    } else if !e.program.is_subtype(ty, plain) {
+        return Some(enter(e, object));
     }
-    e.call(InvokeKind::Interface, LOCK, "lock", "()V", &[object]);
-    Some(Held::Lock(object))
+    Some(lock(e, object))
+}
+
+pub fn enter(e: &mut Emitter, monitor: Var) -> Held {
+    e.effect(Op::MonitorEnter(monitor));
+    Held::Monitor(monitor)
+}
+
+pub fn lock(e: &mut Emitter, lock: Var) -> Held {
+    e.call(InvokeKind::Interface, LOCK, "lock", "()V", &[lock]);
+    Held::Lock(lock)
+}
+
+/// `getter` is `readLock` or `writeLock`.
+pub fn half(e: &mut Emitter, lock: Var, getter: &str) -> Var {
+    e.call(InvokeKind::Interface, READ_WRITE_LOCK, getter, &format!("()L{LOCK};"), &[lock]).expect("it has a result")
+}
+
+/// Calls that one thread makes exclude each other, as if they held a lock that belongs to its `Thread` object.
+pub fn act_as(e: &mut Emitter, thread: Var) -> Held {
+    engine(e, "lockNoWait", thread);
+    Held::Thread(thread)
+}
+
+fn engine(e: &mut Emitter, operation: &str, key: Var) {
+    let exclusive = e.int(0);
+    e.call(InvokeKind::Static, names::ENGINE, operation, "(Ljava/lang/Object;I)V", &[key, exclusive]);
 }

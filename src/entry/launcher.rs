@@ -4,7 +4,7 @@ use super::Error;
 use crate::classfile::{Flags, InvokeKind, Type};
 use crate::models::{Emitter, Models, Recipe};
 use crate::program::define::Definition;
-use crate::program::{ClassId, ClassKind, MethodId, Program, define, load, names, resolve};
+use crate::program::{ClassId, ClassKind, Method, MethodId, Program, define, load, names, resolve};
 
 /// How many classes a message lists.
 const LISTED: usize = 20;
@@ -82,6 +82,11 @@ fn list(program: &Program, classes: &[ClassId]) -> String {
         0 => names.join(", "),
         rest => format!("{} and {rest} more", names.join(", ")),
     }
+}
+
+/// Whether it is `static void main(String[])`.
+pub fn is_classic_main(method: &Method) -> bool {
+    method.is_static() && method.name == "main" && method.descriptor == "([Ljava/lang/String;)V"
 }
 
 /// The method that the launcher calls (JLS 12.1.4): it prefers one that takes the arguments.

@@ -50,7 +50,8 @@ pub fn write(program: &mut Program, models: &mut Models, entrances: &Entrances) 
 
     let home = driver::define_class(program, "Driver", ClassId::OBJECT);
     let start = container::write(program, models, home, &components);
-    let users = entrances.is_library.then(|| library::write(program, models, home, &components));
+    let library = entrances.is_library.then(|| library::write(program, models, home, &components));
+    let (users, tools) = library.map(|it| (it.start, it.tools)).unzip();
     program.callers.users_start = users;
     for &run in &starts {
         models.recipes.assign(program, run, Recipe::StartContainer(start));
@@ -59,6 +60,9 @@ pub fn write(program: &mut Program, models: &mut Models, entrances: &Entrances) 
     let container = starts.is_empty().then_some(start);
     Ok(driver::write_method(program, models, home, "launch", Flags::STATIC, |e| {
         launcher::boot(e);
+        for tool in tools.into_iter().flatten().filter(|&it| Some(it) != main_class) {
+            driver::offer(e, |e| launcher::call_main(e, tool));
+        }
         main_class.into_iter().for_each(|class| e.initialize(class));
         for start in container.into_iter().chain(users) {
             e.call_method(InvokeKind::Static, start, &[]);

@@ -27,7 +27,7 @@ pub fn field(program: &mut Program, reference: FieldRef, is_static: bool) -> Fie
 }
 
 /// Each class is searched before its interfaces, and those before its superclass.
-fn find_field(program: &Program, class: ClassId, name: Ustr, descriptor: Ustr) -> Option<FieldId> {
+pub fn find_field(program: &Program, class: ClassId, name: Ustr, descriptor: Ustr) -> Option<FieldId> {
     let declared = |holder: ClassId| program.declared_fields.get(&(holder, name, descriptor)).copied();
     program[class].lineage.iter().find_map(|&ancestor| {
         let inherited = program[ancestor].interfaces.iter().flat_map(|&it| program[it].supertypes.iter().rev());

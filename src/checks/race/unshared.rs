@@ -5,7 +5,7 @@
 use crate::dense::{IdSet, reachable};
 use crate::explain::Solution;
 use crate::fixpoint::{AccessEvent, ContextId};
-use crate::points_to::{Objects, THIS};
+use crate::points_to::{NodeId, Objects, THIS};
 use crate::program::ClassId;
 use crate::threads::ThreadId;
 
@@ -73,6 +73,7 @@ fn contexts(solution: &Solution, users: ClassId, also_shared: &Objects) -> IdSet
     };
     let mut unshared: IdSet<ContextId> = solution.observed.reached.keys().copied().collect();
     let mut pending: Vec<ContextId> = solution.observed.spawns.iter().map(|&(_, root)| root).collect();
+    pending.extend(unshared.iter().filter(|&it| solution.fixpoint.contexts.all[it].node == NodeId::default()));
     while let Some(context) = pending.pop() {
         if unshared.contains(context) {
             unshared.remove(context);

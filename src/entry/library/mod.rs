@@ -1,6 +1,7 @@
 //! The users of a library: one abstract thread, of which each instance makes one use of the public API.
 
 mod pools;
+mod preconditions;
 mod sharing;
 mod views;
 
@@ -8,12 +9,13 @@ use std::collections::BTreeSet;
 
 use super::container::components::Component;
 use super::driver::{offer, spawn};
-use super::{calls, driver};
+use super::{calls, driver, launcher};
 use crate::classfile::{Flags, InvokeKind, Type};
 use crate::ir::{Op, Var};
 use crate::models::{Emitter, Models, THIS};
 use crate::program::{ClassId, FieldId, Intent, MethodId, Origin, Program, load, names};
 use pools::{Pools, Tenure};
+use preconditions::Preconditions;
 
 /// What callers can reach of the members that one class declares.
 struct Api {
@@ -25,20 +27,48 @@ struct Api {
     fields: Vec<FieldId>,
 }
 
-/// Returns the static method that starts the users.
-pub fn write(program: &mut Program, models: &mut Models, home: ClassId, components: &[Component]) -> MethodId {
-    let pools = Pools::new(home);
+/// What the users of all classes have in common.
+struct Users {
+    pools: Pools,
+    preconditions: Preconditions,
+}
+
+impl Users {
+    /// A call that keeps the method's contract. `adapt` may change the types of the arguments that are picked.
+    fn call(
+        &self,
+        e: &mut Emitter,
+        method: MethodId,
+        receiver: Option<Var>,
+        adapt: impl Fn(Type) -> Type,
+    ) -> Option<Var> {
+        let argument = |e: &mut Emitter, ty| self.pools.argument(e, adapt(ty));
+        calls::call_holding(e, method, receiver, argument, |e, args| self.preconditions.establish(e, method, args))
+    }
+}
+
+pub struct Library {
+    /// The static method that starts the users.
+    pub start: MethodId,
+    /// The classes that have a `main`. Each is a program of its own, which runs in place of the users.
+    pub tools: Vec<ClassId>,
+}
+
+pub fn write(program: &mut Program, models: &mut Models, home: ClassId, components: &[Component]) -> Library {
+    let users = Users { pools: Pools::new(home), preconditions: Preconditions::infer(program) };
+    let pools = &users.pools;
     let keepers = pools::declare_keepers(program);
     let inherited = inherited_by_public_classes(program);
-    let mut apis = Vec::new();
+    let (mut apis, mut tools) = (Vec::new(), Vec::new());
     for class in program.input_classes().to_vec() {
         let is_managed = components.iter().any(|it| it.class == class && it.is_managed());
         let intent = sharing::intent_of(program, class);
-        let api = Api::of(program, class, intent, inherited.contains(&class), is_managed);
+        let mut api = Api::of(program, class, intent, inherited.contains(&class), is_managed);
         if let Some(intent) = intent.filter(|_| !program[api.instance].is_interface()) {
             program.callers.shared.entry(class).or_insert(intent);
             program.callers.shared.entry(api.instance).or_insert(intent);
         }
+        tools.extend(api.methods.extract_if(.., |&mut it| launcher::is_classic_main(&program[it])).map(|_| class));
         apis.push(api);
     }
     apis.extend(returned_functions(program, &apis));
@@ -49,7 +79,7 @@ pub fn write(program: &mut Program, models: &mut Models, home: ClassId, componen
     let mut steps = Vec::new();
     for api in &apis {
         steps.push(driver::write_method(program, models, user, &format!("use{}", steps.len()), Flags::PUBLIC, |e| {
-            api.offer_uses(e, &pools)
+            api.offer_uses(e, &users)
         }));
     }
     steps.push(driver::write_method(program, models, user, "sort", Flags::PUBLIC, |e| pools.offer_sorting(e)));
@@ -61,11 +91,11 @@ pub fn write(program: &mut Program, models: &mut Models, home: ClassId, componen
     });
     let start = driver::write_method(program, models, home, "startUsers", Flags::STATIC, |e| {
         let settings = apis.iter().flat_map(|api| &api.fields);
-        settings.for_each(|&field| maybe_set(e, &pools, field, None));
+        settings.for_each(|&field| maybe_set(e, pools, field, None));
         e.repeat(|e| spawn(e, user));
     });
-    pools.sort_by_class(program, models, keepers);
-    start
+    users.pools.sort_by_class(program, models, keepers);
+    Library { start, tools }
 }
 
 fn is_public(flags: Flags) -> bool {
@@ -143,42 +173,42 @@ impl Api {
         Self { class, instance, constructors, methods, fields }
     }
 
-    fn offer_uses(&self, e: &mut Emitter, pools: &Pools) {
+    fn offer_uses(&self, e: &mut Emitter, users: &Users) {
         for &constructor in &self.constructors {
             offer(e, |e| {
                 let object = e.allocate(self.instance);
-                calls::call(e, constructor, Some(object), |e, ty| pools.argument(e, ty));
+                users.call(e, constructor, Some(object), |ty| ty);
                 e.program[self.class]
                     .layout
                     .clone()
                     .into_iter()
-                    .for_each(|field| maybe_set(e, pools, field, Some(object)));
-                pools.retain(e, object, Tenure::Own);
+                    .for_each(|field| maybe_set(e, &users.pools, field, Some(object)));
+                users.pools.retain(e, object, Tenure::Own);
             });
         }
-        self.offer_members(e, pools, None, Tenure::Borrowed);
+        self.offer_members(e, users, None, Tenure::Borrowed);
         for &method in &self.methods {
             if !e.program[method].is_static() && sharing::is_promised(e.program, method) {
                 offer(e, |e| {
-                    let receiver = pools.lent_receiver(e, self.class);
-                    self.use_method(e, pools, method, Some(receiver), Tenure::Borrowed);
+                    let receiver = users.pools.lent_receiver(e, self.class);
+                    self.use_method(e, users, method, Some(receiver), Tenure::Borrowed);
                 });
             }
         }
         for tenure in [Tenure::Own, Tenure::Borrowed] {
             e.maybe(|e| {
-                let receiver = pools.receiver(e, self.class, tenure);
-                self.offer_members(e, pools, Some(receiver), tenure);
+                let receiver = users.pools.receiver(e, self.class, tenure);
+                self.offer_members(e, users, Some(receiver), tenure);
                 e.ret(None);
             });
         }
     }
 
     /// The static members if there is no receiver. What a caller's own object hands out is the caller's too.
-    fn offer_members(&self, e: &mut Emitter, pools: &Pools, receiver: Option<Var>, tenure: Tenure) {
+    fn offer_members(&self, e: &mut Emitter, users: &Users, receiver: Option<Var>, tenure: Tenure) {
         for &method in &self.methods {
             if e.program[method].is_static() == receiver.is_none() {
-                offer(e, |e| self.use_method(e, pools, method, receiver, tenure));
+                offer(e, |e| self.use_method(e, users, method, receiver, tenure));
             }
         }
         for &field in &self.fields {
@@ -186,19 +216,19 @@ impl Api {
             if e.program[field].is_static() == receiver.is_none() && e.program[field].is_final() && may_be_used(ty) {
                 offer(e, |e| {
                     let value = e.get(field, receiver.unwrap_or(THIS));
-                    retain(e, pools, value, ty, tenure);
+                    retain(e, &users.pools, value, ty, tenure);
                 });
             }
         }
     }
 
-    fn use_method(&self, e: &mut Emitter, pools: &Pools, method: MethodId, receiver: Option<Var>, tenure: Tenure) {
+    fn use_method(&self, e: &mut Emitter, users: &Users, method: MethodId, receiver: Option<Var>, tenure: Tenure) {
         let is_run = e.program[method].name == "run" && e.program[method].descriptor == "()V";
         if let Some(thread) = receiver.filter(|_| is_run && sharing::is_thread(e.program, self.class)) {
             e.call(InvokeKind::Special, names::THREAD, "start", "()V", &[thread]);
-        } else if let Some((result, ty)) = self.call(e, pools, method, receiver).zip(e.program[method].signature.result)
+        } else if let Some((result, ty)) = self.call(e, users, method, receiver).zip(e.program[method].signature.result)
         {
-            retain(e, pools, result, ty, tenure);
+            retain(e, &users.pools, result, ty, tenure);
             if tenure == Tenure::Borrowed {
                 views::read(e, result, ty);
             }
@@ -206,13 +236,15 @@ impl Api {
     }
 
     /// `equals` and its like take an `Object`, but do their work only for an instance of their own class.
-    fn call(&self, e: &mut Emitter, pools: &Pools, method: MethodId, receiver: Option<Var>) -> Option<Var> {
+    fn call(&self, e: &mut Emitter, users: &Users, method: MethodId, receiver: Option<Var>) -> Option<Var> {
         let compares = receiver.is_some() && ["equals", "compareTo"].contains(&e.program[method].name.as_str());
         let own_type = Type::Ref(e.program[self.class].name);
-        let argument = |e: &mut Emitter, ty: Type| {
-            pools.argument(e, if compares && ty == Type::Ref(names::OBJECT.into()) { own_type } else { ty })
-        };
-        calls::call(e, method, receiver, argument)
+        users.call(
+            e,
+            method,
+            receiver,
+            |ty| if compares && ty == Type::Ref(names::OBJECT.into()) { own_type } else { ty },
+        )
     }
 }
 

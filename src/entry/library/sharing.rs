@@ -5,10 +5,14 @@ use ustr::Ustr;
 use crate::classfile::{Flags, InvokeKind, Type};
 use crate::ir::{Body, Flow, Op, Var};
 use crate::models::THIS;
-use crate::program::{ClassId, Field, Intent, Method, MethodId, Program, annotations, names};
+use crate::program::{Class, ClassId, Field, Intent, Method, MethodId, Program, annotations, names};
 
 const SYNCHRONIZERS: [&str; 2] = ["java/util/concurrent/atomic/", "java/util/concurrent/locks/"];
 const CONCURRENT_PACKAGE: &str = "java/util/concurrent/";
+/// The methods by which the JDK's cursors, and those that imitate them, go on.
+const CURSOR_STEPS: [&str; 4] = ["hasNext", "hasMoreElements", "tryAdvance", "moveToNext"];
+/// The JDK's cursors that have none of these.
+const CURSORS: [&str; 3] = ["java/sql/ResultSet", "java/text/CharacterIterator", "java/util/stream/BaseStream"];
 const COORDINATORS: [&str; 5] = ["Semaphore", "CountDownLatch", "CyclicBarrier", "Phaser", "Exchanger"];
 
 pub fn intent_of(program: &Program, class: ClassId) -> Option<Intent> {
@@ -49,6 +53,9 @@ fn intent_of_whole(program: &Program, class: ClassId) -> Option<Intent> {
     if program.is_throwable(class) {
         return None;
     }
+    if is_cursor(program, class) {
+        return lineage().find_map(|holder| intent_of_cursor(program, holder));
+    }
     let of_members = lineage().find_map(|holder| {
         let methods = || holder.methods.iter().map(|&it| &program[it]).filter(|it| !it.is_static());
         let mut fields = holder.fields.iter().map(|&it| &program[it]).filter(|it| !it.is_static());
@@ -59,6 +66,30 @@ fn intent_of_whole(program: &Program, class: ClassId) -> Option<Intent> {
     let base = program[class].lineage.iter().map(|&it| &program[it]).find(|it| is_concurrent(&it.name));
     let is_thread = is_thread(program, class);
     of_members.or(base.map(|it| Intent::Extends(it.display_name))).or(is_thread.then_some(Intent::Thread))
+}
+
+/// Whether an instance is a position in a traversal, and no more. Its `hasNext` and `next` are two calls, between which
+/// no lock is held, so each thread asks for one of its own.
+fn is_cursor(program: &Program, class: ClassId) -> bool {
+    let supertypes = || program[class].supertypes.iter().map(|&it| &program[it]);
+    let is_step = |method: &Method| !method.is_static() && CURSOR_STEPS.contains(&method.name.as_str());
+    let has_steps = supertypes().flat_map(|it| &it.methods).any(|&it| is_step(&program[it]));
+    let is_any_of = |names: &[&str]| supertypes().any(|it| names.contains(&it.name.as_str()));
+    (has_steps || is_any_of(&CURSORS)) && !is_any_of(&["java/lang/Runnable", "java/util/Collection", "java/util/Map"])
+}
+
+/// A cursor's locks, atomics and concurrent collections are most often those of what it traverses. Only a lock on the cursor
+/// itself says that it is shared.
+fn intent_of_cursor(program: &Program, holder: &Class) -> Option<Intent> {
+    let locks_this = |body: &Body| body.instrs.iter().any(|instr| instr.op == Op::MonitorEnter(THIS));
+    let mut methods = holder.methods.iter().map(|&it| &program[it]).filter(|it| !it.is_static());
+    let is_guarded = |field: &&Field| {
+        let guard = annotations::find(&field.annotations, &["GuardedBy"]);
+        guard.is_some_and(|it| annotations::texts(it, "value").contains(&"this"))
+    };
+    let locker = methods.find(|it| it.is_synchronized() || it.body().is_some_and(locks_this));
+    let guarded = || holder.fields.iter().map(|&it| &program[it]).find(is_guarded);
+    locker.map(|it| Intent::Locks(it.name)).or_else(|| guarded().map(|it| Intent::Guarded(it.name)))
 }
 
 /// Executors and futures are left out: a class that one thread uses may well hand work to others.

@@ -8,7 +8,7 @@ use crate::ir::{Cmp, Kind, Op, Var};
 use crate::models::convert;
 use crate::models::emitter::Emitter;
 use crate::models::unknown::default::may_throw;
-use crate::program::{ClassId, FieldId, MethodId, names};
+use crate::program::{ClassId, Field, FieldId, MethodId, names};
 
 const WRONG_METHOD_TYPE: &str = "java/lang/invoke/WrongMethodTypeException";
 
@@ -50,6 +50,14 @@ pub fn emit(e: &mut Emitter, accessor: Accessor, action: Action) {
     if accessor.kind == names::REFLECTED_FIELD {
         may_throw(e, e.method().exceptions.clone(), true);
     }
+    if let Target::Field(field) = accessor.target
+        && let Some(exception) = refusal(&e.program[field], &accessor.kind).filter(|_| action != Action::Get)
+    {
+        if e.program[field].is_static() {
+            e.initialize(e.program[field].class);
+        }
+        return e.throw_new(exception);
+    }
     let Some(variable) = locate(e, accessor.target, coordinates) else { return e.throw_new(WRONG_METHOD_TYPE) };
     let ty = variable.ty(e);
     let accessed_as = operands.first().map(|&(_, ty)| ty).or(e.method().signature.result);
@@ -58,6 +66,15 @@ pub fn emit(e: &mut Emitter, accessor: Accessor, action: Action) {
     }
     let operands: Vec<Var> = operands.iter().map(|&(value, from)| convert::value_as(e, value, from, ty)).collect();
     perform(e, variable, action, &operands);
+}
+
+/// What an accessor of this kind throws when it is to write the field. `Unsafe` writes anything.
+fn refusal(field: &Field, kind: &str) -> Option<&'static str> {
+    match kind {
+        names::REFLECTED_FIELD if field.is_final() && field.is_static() => Some("java/lang/IllegalAccessException"),
+        names::VAR_HANDLE if field.is_final() => Some("java/lang/UnsupportedOperationException"),
+        _ => None,
+    }
 }
 
 fn locate(e: &mut Emitter, target: Target, coordinates: &[(Var, Type)]) -> Option<Variable> {
