@@ -36,6 +36,24 @@ public class Preconditions {
     public void writtenByHalf() { assert views.writeLock().isHeldByCurrentThread(); f++; }
     public int read() { assert views.getReadHoldCount() != 0; return f; }
 
+    public java.util.function.Consumer<String> bridged() { return new Bridged(); }
+
+    private class Bridged implements java.util.function.Consumer<String> {
+        public void accept(String text) { assert Thread.holdsLock(Preconditions.this); c++; }
+    }
+
+    public static class Base {
+        protected volatile boolean open;
+
+        public void step() {}
+    }
+
+    public static class Strict extends Base {
+        private int steps;
+
+        @Override public void step() { assert Thread.holdsLock(this); steps++; }
+    }
+
     public class Inner {
         public void ofOuter() { assert Thread.holdsLock(Preconditions.this); c++; }
     }

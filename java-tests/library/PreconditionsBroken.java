@@ -49,6 +49,9 @@ public class PreconditionsBroken {
     private void enter() { lock.lock(); }
 
     public static class Lenient extends PreconditionsBroken {
+        private int n;
+
         @Override protected void hook() {}
+        @Override public void bLocked() { n++; } // expect data-race n
     }
 }

@@ -16,6 +16,14 @@ public class Tools {
         public static void main(String[] args) { level = 2; }
     }
 
+    /** Its initializer runs for the users too. */
+    public static class Initialized {
+        private static final int[] SLOTS = new int[1];
+
+        public static void main(String[] args) {}
+        public static void count() { SLOTS[0]++; } // expect data-race int[]
+    }
+
     public static class Reentered {
         public static void main(String[] args) { runs++; } // expect data-race runs
         public static void run() { main(new String[0]); }

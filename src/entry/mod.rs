@@ -53,6 +53,14 @@ pub fn write(program: &mut Program, models: &mut Models, entrances: &Entrances) 
     let library = entrances.is_library.then(|| library::write(program, models, home, &components));
     let (users, tools) = library.map(|it| (it.start, it.tools)).unzip();
     program.callers.users_start = users;
+    // Each has a method of its own, since a class that `launch` itself names counts as initialized for all code.
+    let write_tool = |(number, class)| {
+        driver::write_method(program, models, home, &format!("tool{number}"), Flags::STATIC, |e| {
+            launcher::call_main(e, class)
+        })
+    };
+    let tools: Vec<MethodId> =
+        tools.into_iter().flatten().filter(|&it| Some(it) != main_class).enumerate().map(write_tool).collect();
     for &run in &starts {
         models.recipes.assign(program, run, Recipe::StartContainer(start));
         program[run].assumption = None;
@@ -60,8 +68,8 @@ pub fn write(program: &mut Program, models: &mut Models, entrances: &Entrances) 
     let container = starts.is_empty().then_some(start);
     Ok(driver::write_method(program, models, home, "launch", Flags::STATIC, |e| {
         launcher::boot(e);
-        for tool in tools.into_iter().flatten().filter(|&it| Some(it) != main_class) {
-            driver::offer(e, |e| launcher::call_main(e, tool));
+        for tool in tools {
+            driver::offer(e, |e| _ = e.call_method(InvokeKind::Static, tool, &[]));
         }
         main_class.into_iter().for_each(|class| e.initialize(class));
         for start in container.into_iter().chain(users) {

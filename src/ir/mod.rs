@@ -1,7 +1,7 @@
 //! Stack-free SSA with exception edges.
 //!
 //! Subroutines, lambdas, string concatenation and every other use of `invokedynamic` are gone here.
-//! [`Body`] states the invariants, and [`verify`] checks them.
+//! [`Body`] states the invariants, and `verify` checks them.
 
 mod builder;
 mod display;

@@ -222,7 +222,20 @@ impl Api {
         }
     }
 
+    /// A caller also keeps the contract of the override that it will reach.
     fn use_method(&self, e: &mut Emitter, users: &Users, method: MethodId, receiver: Option<Var>, tenure: Tenure) {
+        if let Some(receiver) = receiver {
+            for stricter in users.preconditions.stricter_overrides(e.program, method) {
+                e.when_instance(receiver, e.program[e.program[stricter].class].name, |e, receiver| {
+                    self.use_as_declared(e, users, stricter, Some(receiver), tenure);
+                    e.ret(None);
+                });
+            }
+        }
+        self.use_as_declared(e, users, method, receiver, tenure);
+    }
+
+    fn use_as_declared(&self, e: &mut Emitter, users: &Users, method: MethodId, receiver: Option<Var>, tenure: Tenure) {
         let is_run = e.program[method].name == "run" && e.program[method].descriptor == "()V";
         if let Some(thread) = receiver.filter(|_| is_run && sharing::is_thread(e.program, self.class)) {
             e.call(InvokeKind::Special, names::THREAD, "start", "()V", &[thread]);

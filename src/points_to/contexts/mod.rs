@@ -1,7 +1,7 @@
 //! Where the points-to analysis tells calls and allocations apart.
 //!
 //! A *clone* is a method in one chain of calls from the program's entry, up to recursion. A clone's callees are clones
-//! too, if the [selector](selector) has picked them and their budgets last. All other nodes are *merged*: they
+//! too, if the [selector] has picked them and their budgets last. All other nodes are *merged*: they
 //! are told apart by the receiver for models, constructors and containers, and by the call for factories.
 
 pub mod selector;

@@ -27,13 +27,14 @@ pub struct Summary {
     result: Option<Path>,
     /// It changes nothing, unless it throws.
     is_pure: bool,
-    /// It is there only to check, or a compiler has made it to forward a call.
-    passes_checks_on: bool,
+    /// It is there only to check.
+    only_checks: bool,
 }
 
 impl Summary {
     pub fn of(library: &Library, summaries: &Summaries, method: &Method, body: &Body) -> Self {
-        let mut analysis = Analysis { library, summaries, body, flow: Flow::new(body), first_pass: None };
+        let is_bridge = method.flags.contains(Flags::BRIDGE);
+        let mut analysis = Analysis { library, summaries, body, flow: Flow::new(body), is_bridge, first_pass: None };
         let start = State { known: Known::NOTHING, has_monitor: method.is_synchronized(), has_lock: false };
         analysis.first_pass = Some(BlockStates::solve(body, &analysis, start.clone()));
         let states = BlockStates::solve(body, &analysis, start);
@@ -56,8 +57,7 @@ impl Summary {
         let result = results.pop().flatten().filter(|_| results.is_empty());
         let has_no_answer =
             method.signature.result.is_none_or(|it| it == Type::Boolean && after[0] == Known::Unreachable);
-        let is_forwarder = method.flags.contains(Flags::SYNTHETIC) && body.blocks.len() == 1;
-        Self { after, result, is_pure, passes_checks_on: is_pure && has_no_answer || is_forwarder }
+        Self { after, result, is_pure, only_checks: is_pure && has_no_answer }
     }
 
     /// What is known once it has returned.
@@ -79,6 +79,8 @@ struct Analysis<'a> {
     summaries: &'a Summaries,
     body: &'a Body,
     flow: Flow,
+    /// A compiler has made the method, to forward calls to one with more specific types.
+    is_bridge: bool,
     /// `a == b` is compiled to a branch and a merge of 1 and 0. These states tell what is known on each way to the merge.
     first_pass: Option<BlockStates<State>>,
 }
@@ -100,7 +102,7 @@ impl ForwardAnalysis for Analysis<'_> {
             let checked = match self.checked_argument(kind, method) {
                 Some(position) => self.implied(state, args[position], true, DEPTH),
                 None => self.after_call(state, (kind, method, args), DEPTH, |callee| {
-                    if callee.passes_checks_on { callee.checked() } else { Known::NOTHING }
+                    if callee.only_checks || self.is_bridge { callee.checked() } else { Known::NOTHING }
                 }),
             };
             state.known = state.known.clone().and(checked);

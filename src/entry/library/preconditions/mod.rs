@@ -13,6 +13,8 @@ mod conditions;
 mod library;
 mod method;
 
+use std::collections::BTreeMap;
+
 use conditions::{Condition, Path, Root, Step, Test};
 use library::Library;
 use method::{Summaries, Summary};
@@ -21,9 +23,10 @@ use crate::classfile::Constant;
 use crate::entry::calls::{self, Held};
 use crate::ir::{Kind, Op, Var};
 use crate::models::Emitter;
-use crate::program::{MethodId, Program};
+use crate::program::{Method, MethodId, Program};
 
-pub struct Preconditions(Summaries);
+/// Of the methods that have any.
+pub struct Preconditions(BTreeMap<MethodId, Vec<(Test, Path)>>);
 
 impl Preconditions {
     pub fn infer(program: &Program) -> Self {
@@ -32,14 +35,27 @@ impl Preconditions {
             let summary = program[id].body().map(|body| Summary::of(&library, &summaries, &program[id], body));
             summaries.extend(summary.map(|summary| (id, summary)));
         }
-        Self(summaries)
+        let all = summaries.iter().map(|(&id, summary)| (id, required(&program[id], summary)));
+        Self(all.filter(|(_, tests)| !tests.is_empty()).collect())
+    }
+
+    /// The methods that override this one and have other preconditions, those of subclasses first.
+    pub fn stricter_overrides(&self, program: &Program, method: MethodId) -> Vec<MethodId> {
+        let base = &program[method];
+        let overrides = |it: &Method| {
+            (it.name, it.descriptor) == (base.name, base.descriptor)
+                && !it.is_static()
+                && program.is_subtype(it.class, base.class)
+        };
+        let stricter =
+            self.0.iter().rev().filter(|&(&it, tests)| overrides(&program[it]) && self.0.get(&method) != Some(tests));
+        stricter.map(|(&it, _)| it).collect()
     }
 
     /// Takes the locks that a call of `method` with these arguments needs.
     pub fn establish(&self, e: &mut Emitter, method: MethodId, args: &[Var]) -> Vec<Held> {
-        let tests = self.of(e.program, method);
-        let acquire = |(test, path): (Test, Path)| {
-            let object = follow(e, &path, args)?;
+        let acquire = |&(test, ref path): &(Test, Path)| {
+            let object = follow(e, path, args)?;
             Some(match test {
                 Test::IsCurrentThread => calls::act_as(e, object),
                 Test::HoldsMonitor => calls::enter(e, object),
@@ -51,19 +67,18 @@ impl Preconditions {
                 }
             })
         };
-        tests.into_iter().filter_map(acquire).collect()
+        self.0.get(&method).into_iter().flatten().filter_map(acquire).collect()
     }
+}
 
-    fn of(&self, program: &Program, method: MethodId) -> Vec<(Test, Path)> {
-        let checked = self.0.get(&method).map(Summary::checked);
-        let test = |condition: &Condition| match condition {
-            // Nobody can lock an object before it is constructed.
-            Condition::Passes(_, path) if program[method].is_constructor() && path.root == Root::Parameter(0) => None,
-            Condition::Passes(test, path) => Some((*test, path.clone())),
-            _ => None,
-        };
-        checked.iter().flat_map(|it| it.conditions()).filter_map(test).collect()
-    }
+fn required(method: &Method, summary: &Summary) -> Vec<(Test, Path)> {
+    let test = |condition: &Condition| match condition {
+        // Nobody can lock an object before it is constructed.
+        Condition::Passes(_, path) if method.is_constructor() && path.root == Root::Parameter(0) => None,
+        Condition::Passes(test, path) => Some((*test, path.clone())),
+        _ => None,
+    };
+    summary.checked().conditions().iter().filter_map(test).collect()
 }
 
 fn follow(e: &mut Emitter, path: &Path, args: &[Var]) -> Option<Var> {
