@@ -1,8 +1,7 @@
-// known false alarm: data-race x
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.CyclicBarrier;
 
-/** The second round of a barrier orders like the first, but the model does not tell rounds apart. */
+/** The second round of a barrier orders like the first. */
 public class BarrierTwoRounds {
     static int x;
     static void meet(CyclicBarrier barrier) {

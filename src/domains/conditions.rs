@@ -4,7 +4,7 @@
 //! if (Thread.currentThread() != owner) throw new IllegalStateException();    // from here on, this is `owner`
 //! ```
 
-use super::Mode;
+use super::{Mode, Semilattice};
 use crate::heap::Path;
 
 /// The oldest conditions are forgotten past this many.
@@ -64,9 +64,10 @@ impl Conditions {
         self.has_left_section = false;
         self.retain(|it| it.mode != Mode::SeenUnset && is_visible(&it.path));
     }
+}
 
-    /// What holds after either of the two.
-    pub fn or(&self, other: &Self) -> Self {
+impl Semilattice for Conditions {
+    fn or(&self, other: &Self) -> Self {
         let found = self.iter().filter(|it| other.found.contains(it)).cloned().collect();
         Self { found, has_left_section: self.has_left_section || other.has_left_section }
     }

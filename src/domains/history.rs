@@ -4,11 +4,11 @@
 //! An access happens before a point if its thread has an event that the access surely precedes and that the point
 //! has surely seen.
 
+use super::schedule::Schedule;
+use super::{Rounds, Semilattice};
 use crate::dense::{Id, IdSet, dense_id};
 use crate::points_to::{ObjectId, Site};
 use crate::threads::ThreadId;
-use super::Rounds;
-use super::schedule::Schedule;
 
 dense_id!(EventId);
 dense_id!(
@@ -58,9 +58,10 @@ impl<I: Id> Change<I> {
     pub fn then(&self, next: &Self) -> Self {
         Self { removed: self.removed.union(&next.removed), added: next.applied_to(&self.added) }
     }
+}
 
-    /// The change that either of the two may make.
-    pub fn or(&self, other: &Self) -> Self {
+impl<I: Id> Semilattice for Change<I> {
+    fn or(&self, other: &Self) -> Self {
         Self { removed: self.removed.intersection(&other.removed), added: self.added.union(&other.added) }
     }
 }
@@ -100,9 +101,10 @@ impl History {
     pub fn differs_only_in_rounds(&self, other: &Self) -> bool {
         self.rounds != other.rounds && *self == Self { rounds: self.rounds.clone(), ..other.clone() }
     }
+}
 
-    /// What holds after either of the two.
-    pub fn or(&self, other: &Self) -> Self {
+impl Semilattice for History {
+    fn or(&self, other: &Self) -> Self {
         Self {
             seen: self.seen.intersection(&other.seen),
             done: self.done.union(&other.done),

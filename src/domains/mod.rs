@@ -14,12 +14,12 @@ mod tests;
 mod value;
 
 pub use conditions::{Condition, Conditions};
-pub use rounds::Rounds;
 pub use history::{Change, Event, EventId, EventKind, Events, History, HistoryId};
-pub use lattice::Lattice;
+pub use lattice::{Lattice, Semilattice};
 pub use numbers::{Congruence, FloatSet, IntSet, Octagon, Precision, Term, Width};
 pub use permissions::{ACCESSED, Mode, Permission, Permissions, PermissionsId, Via};
 pub use provenance::{Approach, Provenance, Route, Stage};
 pub use reaching_writes::{ReachingChange, ReachingWrite, ReachingWrites, join_reaching};
+pub use rounds::Rounds;
 pub use schedule::{Climb, Schedule, Span};
 pub use value::{Reference, Value, Widening, width_of};

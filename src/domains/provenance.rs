@@ -3,6 +3,7 @@
 //! Objects of one allocation site may be private to a thread, safely shared or published by a race. The reference
 //! tells which, where the site cannot.
 
+use super::Semilattice;
 use crate::program::{ClassId, FINAL_FIELDS, FieldMask, Program};
 
 /// From the most to the least that is known.
@@ -72,15 +73,17 @@ impl Provenance {
         Self { approach: Approach { route: Route::Made, stage }, written: !fields }
     }
 
-    pub fn or(self, other: Self) -> Self {
-        Self { approach: self.approach.or(other.approach), written: self.written & other.written }
-    }
-
     /// What is left once the reference has come this way too. Past a race, only frozen writes count (JLS 17.5).
     pub fn travel(&mut self, route: Route) {
         self.approach.route = self.approach.route.max(route);
         if route == Route::Any {
             self.written &= if self.approach.stage == Stage::Built { FINAL_FIELDS } else { 0 };
         }
+    }
+}
+
+impl Semilattice for Provenance {
+    fn or(&self, other: &Self) -> Self {
+        Self { approach: self.approach.or(other.approach), written: self.written & other.written }
     }
 }

@@ -7,6 +7,7 @@
 use std::sync::Arc;
 
 use super::Change;
+use super::lattice::Semilattice;
 use crate::dense::{IdSet, dense_id};
 
 dense_id!(

@@ -1,6 +1,6 @@
 //! How far a thread has advanced at each barrier.
 
-use super::Congruence;
+use super::{Congruence, Semilattice};
 use crate::points_to::ObjectId;
 
 /// Sorted by barrier. One that is not listed has a count of zero.
@@ -15,10 +15,6 @@ impl Rounds {
 
     pub fn then(&self, next: &Self) -> Self {
         self.combined(next, Congruence::plus)
-    }
-
-    pub fn or(&self, other: &Self) -> Self {
-        self.combined(other, Congruence::or)
     }
 
     /// The barriers at which the two surely have different counts.
@@ -40,5 +36,11 @@ impl Rounds {
         barriers.dedup();
         let counts = barriers.into_iter().map(|it| (it, how(self.count(it), other.count(it))));
         Self(counts.filter(|it| it.1 != Congruence::default()).collect())
+    }
+}
+
+impl Semilattice for Rounds {
+    fn or(&self, other: &Self) -> Self {
+        self.combined(other, |a, b| a.or(&b))
     }
 }

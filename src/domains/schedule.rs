@@ -2,6 +2,7 @@
 //!
 //! A *run* is a stretch of one thread in which it does not block, take or release a lock, or change its priority.
 
+use super::Semilattice;
 use crate::points_to::{Objects, SetId};
 
 /// The least and the greatest of some priorities.
@@ -72,9 +73,10 @@ impl Schedule {
             is_repeat: next.is_repeat,
         }
     }
+}
 
-    /// What holds after either of the two.
-    pub fn or(&self, other: &Self) -> Self {
+impl Semilattice for Schedule {
+    fn or(&self, other: &Self) -> Self {
         Self {
             priority: either_span(self.priority, other.priority),
             is_priority_set: self.is_priority_set && other.is_priority_set,

@@ -1,5 +1,6 @@
 //! The abstract value of a variable or a slot.
 
+use super::lattice::Semilattice;
 use super::{Provenance, Route};
 use crate::classfile::{Constant, Type};
 use crate::domains::{FloatSet, IntSet, Lattice, Width};
@@ -212,7 +213,7 @@ impl Value {
                 let joined = Reference {
                     may_be_null: mine.may_be_null || theirs.may_be_null,
                     objects,
-                    provenance: mine.provenance.or(theirs.provenance),
+                    provenance: mine.provenance.or(&theirs.provenance),
                 };
                 std::mem::replace(mine, joined) != joined
             }
@@ -228,7 +229,7 @@ impl Value {
             (Value::Ref(mine), Value::Ref(theirs)) => {
                 let covers = |all: SetId| mine.objects.is_some_and(|some| sets[some].is_subset(&sets[all]));
                 (!mine.may_be_null || theirs.may_be_null)
-                    && mine.provenance.or(theirs.provenance) == theirs.provenance
+                    && mine.provenance.or(&theirs.provenance) == theirs.provenance
                     && theirs.objects.is_none_or(covers)
             }
             _ => false,

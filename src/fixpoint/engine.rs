@@ -175,7 +175,6 @@ impl<'a> Engine<'a> {
         mine.absorb(theirs, widening, &mut self.order.sets, self.budget.objects)
     }
 
-
     /// Whether the effect may leave a new thread running.
     pub fn may_start_thread(&self, sync: SyncId) -> bool {
         !self.order.histories[self.syncs.all[sync].history].running.added.is_empty()

@@ -28,15 +28,14 @@ pub fn partition_for(
     if found.is_some() || has_room {
         return found;
     }
-        engine.has_merged_partitions = true;
-        let covering = keys.clone().position(|key| engine.syncs.or(key, new, &mut engine.order) == key);
-        // Locks and running threads decide more races than the events that were seen, so they stay apart longest.
-        let distance = |key: SyncId| {
-            let (a, b) = (&engine.syncs.all[key], &engine.syncs.all[new]);
-            let (left, right) = (&engine.order.histories[a.history], &engine.order.histories[b.history]);
-            let unshared = left.seen.union(&right.seen).len() - left.seen.intersection(&right.seen).len();
-            ((&a.held, &a.released) != (&b.held, &b.released), left.running != right.running, unshared)
-        };
-        covering.or_else(|| keys.map(distance).zip(0..).min().map(|(_, index)| index))
-    }
-
+    engine.has_merged_partitions = true;
+    let covering = keys.clone().position(|key| engine.syncs.or(key, new, &mut engine.order) == key);
+    // Locks and running threads decide more races than the events that were seen, so they stay apart longest.
+    let distance = |key: SyncId| {
+        let (a, b) = (&engine.syncs.all[key], &engine.syncs.all[new]);
+        let (left, right) = (&engine.order.histories[a.history], &engine.order.histories[b.history]);
+        let unshared = left.seen.union(&right.seen).len() - left.seen.intersection(&right.seen).len();
+        ((&a.held, &a.released) != (&b.held, &b.released), left.running != right.running, unshared)
+    };
+    covering.or_else(|| keys.map(distance).zip(0..).min().map(|(_, index)| index))
+}

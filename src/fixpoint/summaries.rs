@@ -2,13 +2,13 @@
 
 use smallvec::SmallVec;
 
+use super::contexts::ContextId;
+use super::engine::Engine;
+use super::{SyncId, dispatches, partitions};
 use crate::dense::IdSet;
 use crate::domains::{Change, History, ReachingChange, Value, Widening, join_reaching};
 use crate::ir::Kind;
 use crate::program::FieldMask;
-use super::{SyncId, dispatches, partitions};
-use super::contexts::ContextId;
-use super::engine::Engine;
 
 /// One way in which a call may end.
 #[derive(Clone, Debug)]
@@ -102,7 +102,12 @@ pub fn add_outcome(engine: &mut Engine, outcomes: &mut Outcomes, new: &Outcome, 
     // Returns and throws each have the whole budget of partitions.
     let returns = outcomes.partition_point(|outcome| !outcome.is_throw);
     let range = if new.is_throw { returns..outcomes.len() } else { 0..returns };
-    let Some(index) = partitions::partition_for(engine, outcomes[range.clone()].iter().map(|it| it.sync), new.sync, matches!(new.value, Value::Int(_))) else {
+    let Some(index) = partitions::partition_for(
+        engine,
+        outcomes[range.clone()].iter().map(|it| it.sync),
+        new.sync,
+        matches!(new.value, Value::Int(_)),
+    ) else {
         outcomes.insert(range.end, new.clone());
         return true;
     };

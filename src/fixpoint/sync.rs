@@ -5,6 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::dense::{Interner, dense_id};
+use crate::domains::Semilattice;
 use crate::domains::{Conditions, History, HistoryId, Mode};
 use crate::happens_before::Order;
 use crate::heap::Path;
@@ -83,7 +84,9 @@ impl Sync {
 
     /// Whether its effect on a caller is the same wherever the call stands.
     pub fn is_placeless(&self) -> bool {
-        self.joined.is_none() && self.conditions.is_empty() && self.held.iter().chain(&self.released).all(|lock| !lock.is_certain)
+        self.joined.is_none()
+            && self.conditions.is_empty()
+            && self.held.iter().chain(&self.released).all(|lock| !lock.is_certain)
     }
 
     /// How many the method itself holds.
@@ -188,7 +191,7 @@ impl Syncs {
             released: either(&left.released, &right.released),
             joined: left.joined.filter(|_| left.joined == right.joined),
             obligations: left.obligations | right.obligations,
-conditions: left.conditions.or(&right.conditions),
+            conditions: left.conditions.or(&right.conditions),
         };
         joined.condense(usize::MAX, order);
         let joined = self.all.intern(joined);

@@ -5,9 +5,9 @@
 //! synchronized (account.lock) { account.balance++; }    // the same account has the same lock
 //! ```
 
+use super::{Access, Order, SyncContext};
 use crate::domains::{ACCESSED, Permission, Via};
 use crate::points_to::ObjectId;
-use super::{Access, Order, SyncContext};
 
 /// The first side's permission of a pair that fits, and is about one object whichever object the two meet on.
 pub fn common<'o>(

@@ -1,15 +1,15 @@
 //! Puts a pair of points to every [argument](super::arguments).
 
+use super::arguments::{Arguments, publication};
+use super::realtime::priorities::Priorities;
+use super::singletons::Singletons;
+use super::{Access, Reason, SyncContext};
 use crate::dense::{IdSet, Interner};
 use crate::domains::{Event, EventId, EventKind, Events, History, HistoryId, Permissions, PermissionsId, Via};
 use crate::points_to::{NodeId, ObjectId, Objects, SetId, Sets, Slot};
 use crate::program::Program;
 use crate::results::MemoryModel;
 use crate::summaries::Aliases;
-use super::{Access, Reason, SyncContext};
-use super::arguments::{Arguments, publication};
-use super::realtime::priorities::Priorities;
-use super::singletons::Singletons;
 
 /// How two points stand to each other, whichever object they touch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,6 +101,8 @@ impl<'a> Order<'a> {
     pub fn precedes(&self, point: SyncContext, event: EventId) -> bool {
         let Event { thread, kind } = self.events[event];
         // Only one instance of the thread has won, and the point may be in another.
-        thread == point.thread && !matches!(kind, EventKind::Won(..)) && !self.histories[point.history].done.contains(event)
+        thread == point.thread
+            && !matches!(kind, EventKind::Won(..))
+            && !self.histories[point.history].done.contains(event)
     }
 }

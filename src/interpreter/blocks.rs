@@ -2,14 +2,14 @@
 
 use smallvec::smallvec;
 
+use super::frame::{Frame, States};
+use super::state::State;
+use super::{branches, edges, observe, state, transfer};
 use crate::domains::Value;
 use crate::fixpoint::{partitions, summaries};
 use crate::interpreter::relations::invariants;
 use crate::interpreter::sync::{locking, obligations};
 use crate::ir::{BlockId, Kind};
-use super::{branches, edges, observe, state, transfer};
-use super::frame::{Frame, States};
-use super::state::State;
 
 /// Returns how many steps it took.
 pub fn run(mut frame: Frame) -> u64 {

@@ -5,8 +5,8 @@ use super::exceptions;
 use super::frame::Frame;
 use super::observe;
 use super::state::State;
-use super::transfer;
 use super::sync::identity;
+use super::transfer;
 use crate::domains::{IntSet, Reference, Value, Width};
 use crate::interpreter::relations::steps;
 use crate::interpreter::sync::obligations;
@@ -54,8 +54,8 @@ fn branch(frame: &mut Frame, mut state: State, (lhs, cmp, rhs): (Var, Cmp, Var),
     };
     if is_possible {
         if frame.body.kind(lhs) == Kind::Ref && cmp == Cmp::Eq {
- identity::assume_same(frame, &mut state, lhs, rhs);
-}
+            identity::assume_same(frame, &mut state, lhs, rhs);
+        }
         obligations::follow_sweeps(frame, &mut state, edge.target);
         edges::jump(frame, state, edge, None);
     }

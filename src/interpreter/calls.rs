@@ -2,9 +2,14 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::frame::{Frame, States};
+use super::state::State;
+use super::{blocks, exceptions, observe};
 use crate::classfile::{InvokeKind, Type};
 use crate::domains::{Change, Condition, HistoryId, Mode, Permission, ReachingWrites, Stage, Value, Via};
-use crate::fixpoint::{Callees, Entry, Invocation, Lock, Outcome, Outcomes, Receiver, SyncId, contexts, dispatches, summaries};
+use crate::fixpoint::{
+    Callees, Entry, Invocation, Lock, Outcome, Outcomes, Receiver, SyncId, contexts, dispatches, summaries,
+};
 use crate::happens_before::SyncContext;
 use crate::heap::{Path, Root};
 use crate::interpreter::permissions::projection;
@@ -14,9 +19,6 @@ use crate::ir::{Op, Var};
 use crate::points_to::{Call, CallKind, Fault, NodeId};
 use crate::program::{FINAL_FIELDS, FieldMask, Link, Origin};
 use crate::summaries::ArgumentChecks;
-use super::{blocks, exceptions, observe};
-use super::frame::{Frame, States};
-use super::state::State;
 
 /// The initializers that the current instruction may run.
 pub fn initializers<'a>(frame: &Frame<'_, 'a>) -> &'a [Call] {
@@ -230,7 +232,9 @@ fn apply(frame: &mut Frame, state: &mut State, outcome: &Outcome, args: &[Var]) 
     };
     let found = effect.conditions.iter().filter_map(|Condition { mode, path, .. }| {
         let path = match path.root {
-            Root::Var(param) => frame.aliases.describe(frame.node_id, *args.get(param.index())?).extended(&path.fields)?,
+            Root::Var(param) => {
+                frame.aliases.describe(frame.node_id, *args.get(param.index())?).extended(&path.fields)?
+            }
             Root::Static(_) => path.clone(),
         };
         Some(Condition { mode: *mode, path, monitors: 0 })

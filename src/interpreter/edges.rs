@@ -2,6 +2,9 @@
 
 use smallvec::SmallVec;
 
+use super::frame::{Frame, States};
+use super::state;
+use super::state::State;
 use crate::classfile::Type;
 use crate::domains::{Value, Widening};
 use crate::fixpoint::{Outcome, SyncId, partitions, summaries};
@@ -10,9 +13,6 @@ use crate::interpreter::realtime::runs;
 use crate::interpreter::relations::{invariants, steps};
 use crate::interpreter::sync::{locking, obligations, threading};
 use crate::ir::{BlockId, Body, Definition, Edge, Kind};
-use super::state;
-use super::frame::{Frame, States};
-use super::state::State;
 
 #[derive(Default)]
 pub struct BlockEntry {
@@ -71,8 +71,14 @@ pub fn jump(frame: &mut Frame, mut state: State, edge: &Edge, exception: Option<
 fn arrive(frame: &mut Frame, new: State, target: BlockId) {
     let (layout, body, is_back_edge) = (frame.layout, frame.body, target <= frame.block);
     let entry = &mut frame.entries[target.index()];
-    let is_before_test = frame.node.code.flow.predecessors(target).len() == 1 || frame.method.signature.result == Some(Type::Boolean);
-let changed = match partitions::partition_for(frame.engine, entry.states.iter().map(|it| it.0.sync), new.sync, is_before_test) {
+    let is_before_test =
+        frame.node.code.flow.predecessors(target).len() == 1 || frame.method.signature.result == Some(Type::Boolean);
+    let changed = match partitions::partition_for(
+        frame.engine,
+        entry.states.iter().map(|it| it.0.sync),
+        new.sync,
+        is_before_test,
+    ) {
         Some(index) => {
             let widens = is_back_edge && entry.back_edge_changes >= frame.engine.budget.exact_rounds.min(2);
             let thresholds = layout.thresholds(frame.engine.budget);

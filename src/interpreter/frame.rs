@@ -12,9 +12,9 @@ use super::edges::BlockEntry;
 use super::layout::Layout;
 use super::relations::Packs;
 use super::state::State;
+use crate::domains::Lattice;
 use crate::domains::{Change, History, HistoryId, Permission, Provenance, ReachingWrite, ReachingWrites, Value};
-use crate::fixpoint::memory;
-use crate::fixpoint::{CallEdge, ContextId, Engine, Entry, Outcomes, QueryId, SyncId};
+use crate::fixpoint::{CallEdge, ContextId, Engine, Entry, Outcomes, QueryId, SyncId, memory};
 use crate::happens_before::{Detail, Read};
 use crate::heap::Path;
 use crate::interpreter::realtime::runs;
@@ -170,7 +170,7 @@ impl<'f, 'a> Frame<'f, 'a> {
                 return;
             }
             // A string that has come through a race would otherwise spoil every reference that it is joined with.
-            if matches!(value, Value::Ref(it) if it.provenance.or(Provenance::GIVEN) != Provenance::GIVEN)
+            if matches!(value, Value::Ref(it) if !it.provenance.leq(&Provenance::GIVEN))
                 && self.aliases.is_given[self.aliases.graph.set_of(self.node_id, result)]
             {
                 value = value.with_provenance(|it| *it = Provenance::GIVEN);

@@ -3,8 +3,8 @@
 use super::frame::{Frame, States};
 use super::observe;
 use super::state::State;
-use super::transfer;
 use super::sync::barriers;
+use super::transfer;
 use crate::classfile::Type;
 use crate::domains::{IntSet, Mode, Provenance, Value};
 use crate::fixpoint::Obstacle;

@@ -8,12 +8,6 @@
 
 use std::sync::Arc;
 
-use crate::dense::Table;
-use crate::fixpoint::{ContextId, Engine, Entry, Fixpoint, Observations, Solved, Wanted, contexts, memory, repeats};
-use crate::happens_before::SyncContext;
-use crate::happens_before::arguments::publication;
-use crate::points_to::NodeId;
-use crate::results::{Domain, Scheduler};
 use super::blocks;
 use super::frame::Frame;
 use super::layout::Layout;
@@ -23,6 +17,12 @@ use super::sync::latches::Latches;
 use super::sync::permits::Heirs;
 use super::sync::threading::Rendezvous;
 use super::sync::write_once::WriteOnceFields;
+use crate::dense::Table;
+use crate::fixpoint::{ContextId, Engine, Entry, Fixpoint, Observations, Solved, Wanted, contexts, memory, repeats};
+use crate::happens_before::SyncContext;
+use crate::happens_before::arguments::publication;
+use crate::points_to::NodeId;
+use crate::results::{Domain, Scheduler};
 
 /// A callee is interpreted as soon as it is met, so that its caller need not stop and start again at every call.
 /// Deeper than this, it waits on the worklist, so no call chain can exhaust the stack.
@@ -53,8 +53,8 @@ impl<'a> Interpreter<'a> {
         Self {
             rendezvous: Rendezvous::new(aliases),
             latches: Latches::default(),
-heirs: Heirs::default(),
-write_once: WriteOnceFields::new(program, aliases),
+            heirs: Heirs::default(),
+            write_once: WriteOnceFields::new(program, aliases),
             realtime,
             relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
             layouts: Layout::of_all(program, &aliases.graph),

@@ -162,9 +162,7 @@ impl<'s> Search<'s> {
                     && order.sets.overlap(gate, it.target.objects)
             })
         };
-        let gate = locks::common_lock(
-            order, a.sync_context, b.sync_context,
-        );
+        let gate = locks::common_lock(order, a.sync_context, b.sync_context);
         !(first.held == second.held && is_one_lock(first.held))
             && order.ordering(a.sync_context, b.sync_context).is_none()
             && gate.is_none_or(is_given_up)

@@ -193,9 +193,7 @@ impl<'s> Survey<'s> {
             Evidence::UnsharedInstance
         } else if blamed.is_fresh || other.is_fresh {
             Evidence::RacyPublication
-        } else if locks::may_share_lock(
-            order, first, second,
-        ) {
+        } else if locks::may_share_lock(order, first, second) {
             Evidence::MayShareLock
         } else if other.has_own_lock
             && (is_shared || is_declared || !blamed.has_lock && (may_be_unique || other.is_lazy))

@@ -4,6 +4,8 @@
 //! for (int i = 1; more(); i += 4) use(i);    // i is 1 modulo 4
 //! ```
 
+use crate::domains::Semilattice;
+
 /// The integers that leave this residue. With a modulus of zero that is the residue alone; the default is zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Congruence {
@@ -26,16 +28,20 @@ impl Congruence {
     }
 
     pub fn plus(self, other: Self) -> Self {
-        self.residue.checked_add(other.residue).map_or(Self::ANY, |sum| Self::new(gcd(self.modulus, other.modulus), sum))
-    }
-
-    pub fn or(self, other: Self) -> Self {
-        Self::new(gcd(gcd(self.modulus, other.modulus), self.residue.abs_diff(other.residue)), self.residue)
+        self.residue
+            .checked_add(other.residue)
+            .map_or(Self::ANY, |sum| Self::new(gcd(self.modulus, other.modulus), sum))
     }
 
     /// Whether some integer is in both.
     pub fn meets(self, other: Self) -> bool {
         self.residue.abs_diff(other.residue).is_multiple_of(gcd(self.modulus, other.modulus))
+    }
+}
+
+impl Semilattice for Congruence {
+    fn or(&self, other: &Self) -> Self {
+        Self::new(gcd(gcd(self.modulus, other.modulus), self.residue.abs_diff(other.residue)), self.residue)
     }
 }
 

@@ -3,6 +3,7 @@
 mod floats;
 mod ints;
 mod octagons;
+mod threads;
 
 use std::fmt::Debug;
 
@@ -38,8 +39,17 @@ fn check<S: Strategy>(inputs: S, property: impl Fn(S::Value)) {
     }
 }
 
-/// Associativity is not among the laws: a join that has a budget need not be the least upper bound.
 fn check_lattice_laws<L: Lattice + Clone + Debug>(bottom: &L, values: impl Strategy<Value = L>) {
+    check(&values, |a| {
+        let mut joined = bottom.clone();
+        joined.join_with(&a);
+        assert!(bottom.leq(&a) && joined.leq(&a) && a.leq(&joined), "bottom is neutral");
+    });
+    check_join_laws(values);
+}
+
+/// Associativity is not among the laws: a join that has a budget need not be the least upper bound.
+fn check_join_laws<L: Lattice + Clone + Debug>(values: impl Strategy<Value = L>) {
     let join = |a: &L, b: &L| {
         let mut joined = a.clone();
         let changed = joined.join_with(b);
@@ -50,9 +60,8 @@ fn check_lattice_laws<L: Lattice + Clone + Debug>(bottom: &L, values: impl Strat
     };
     let equivalent = |a: &L, b: &L| a.leq(b) && b.leq(a);
     check([&values; 3], |[a, b, c]| {
-        assert!(a.leq(&a) && bottom.leq(&a));
+        assert!(a.leq(&a));
         assert!(equivalent(&join(&a, &a), &a), "idempotent");
-        assert!(equivalent(&join(bottom, &a), &a), "bottom is neutral");
         let both = join(&a, &b);
         assert!(equivalent(&both, &join(&b, &a)), "commutative");
         assert!(equivalent(&join(&a, &both), &both), "absorbing");

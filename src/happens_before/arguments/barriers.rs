@@ -10,12 +10,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Argument;
 use crate::dense::IdSet;
 use crate::happens_before::{Order, Reason, SyncContext};
 use crate::points_to::{ObjectId, SetId};
 use crate::summaries::Aliases;
 use crate::threads::ThreadId;
-use super::Argument;
 
 #[derive(Default)]
 pub struct Barriers(FxHashMap<ObjectId, Barrier>);
@@ -62,7 +62,8 @@ fn instances(aliases: &Aliases, thread: ThreadId) -> u32 {
 pub fn record_arrival(order: &mut Order, barriers: SetId, thread: ThreadId, parties: i64) {
     for object in order.sets[barriers].iter() {
         let barrier = order.arguments.barriers.0.entry(object).or_default();
-        order.has_weakened |= barrier.arrivals.add_all(&order.aliases.threads.all[thread].members) | (parties < barrier.parties);
+        order.has_weakened |=
+            barrier.arrivals.add_all(&order.aliases.threads.all[thread].members) | (parties < barrier.parties);
         barrier.parties = barrier.parties.min(parties);
     }
 }
@@ -70,5 +71,22 @@ pub fn record_arrival(order: &mut Order, barriers: SetId, thread: ThreadId, part
 pub fn record_advance(order: &mut Order, barriers: SetId, thread: ThreadId) {
     for object in order.sets[barriers].iter() {
         order.arguments.barriers.0.entry(object).or_default().counters.insert(thread);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::happens_before::arguments::tests::assert_proves;
+
+    #[test]
+    fn rounds_order_only_if_no_more_threads_arrive_than_there_are_parties() {
+        let source = "
+            static int x; static final CyclicBarrier step = new CyclicBarrier(2);
+            static void meet() { try { step.await(); } catch (Exception e) { throw new Error(e); } }
+            public static void main(String[] args) throws Exception {
+                new Thread(() -> { while (true) { x = 1; meet(); meet(); } }).start();
+                while (true) { meet(); x = 2; meet(); }
+            }";
+        assert_proves("Barrier", source, ("Barrier(2)", "Barrier(1)"));
     }
 }

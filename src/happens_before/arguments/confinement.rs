@@ -33,3 +33,17 @@ pub fn have_made_their_own(a: &Access, b: &Access) -> bool {
     let (a, b) = (a.approach, b.approach);
     (a.route, b.route) == (Route::Made, Route::Made) || (a.stage, b.stage) == (Stage::Building, Stage::Building)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::happens_before::arguments::tests::assert_proves;
+
+    #[test]
+    fn an_object_is_confined_until_it_is_stored_where_others_get_it() {
+        let source = "
+            int x; static Main last;
+            static void work() { Main own = new Main(); own.x++; }
+            public static void main(String[] args) throws Exception { for (String arg : args) new Thread(Main::work).start(); }";
+        assert_proves("Confined", source, ("own.x++", "last = own; last.x++"));
+    }
+}

@@ -27,3 +27,18 @@ pub fn reason(order: &Order, a: &Access, b: &Access) -> Option<Reason> {
     };
     follows(a.approach, b.approach).or_else(|| follows(b.approach, a.approach))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::happens_before::arguments::tests::assert_proves;
+
+    #[test]
+    fn a_constructor_that_leaks_this_still_precedes_the_use_of_its_result() {
+        let source = "
+            int x; static Main last;
+            Main() { last = this; x = 1; }
+            static void show(Main it) { new Thread(() -> System.out.println(it.x)).start(); }
+            public static void main(String[] args) throws Exception { for (String arg : args) show(new Main()); }";
+        assert_proves("Constructed", source, ("last = this", "show(this)"));
+    }
+}

@@ -7,10 +7,10 @@
 //!
 //! Any number of threads may run this code, yet the winner's signals order its accesses as those of a unique thread do.
 
+use super::{Argument, EventId};
 use crate::domains::{EventKind, Mode};
 use crate::happens_before::{Order, Reason, SyncContext};
 use crate::points_to::{Objects, SetId};
-use super::{Argument, EventId};
 
 #[derive(Default)]
 pub struct Election {
@@ -30,7 +30,8 @@ impl Election {
         let mut kept = permits.filter_map(|it| order.sole(it.objects)).filter(|&it| !self.released.contains(it));
         let done = &order.histories[first.history].done;
         let event = kept.find_map(|permit| {
-            let is_of_winner = |&event: &EventId| matches!(order.events[event].kind, EventKind::Won(_, it) if it == permit);
+            let is_of_winner =
+                |&event: &EventId| matches!(order.events[event].kind, EventKind::Won(_, it) if it == permit);
             order.histories[second.history].seen.iter().filter(is_of_winner).find(|&event| !done.contains(event))
         });
         // The history of a thread set does not say what has been done.
@@ -40,4 +41,21 @@ impl Election {
 
 pub fn record_release(order: &mut Order, permits: SetId) {
     order.has_weakened |= order.arguments.election.released.add_all(&order.sets[permits]);
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::happens_before::arguments::tests::assert_proves;
+
+    #[test]
+    fn a_permit_that_is_released_has_more_than_one_winner() {
+        let source = "
+            static int x; static volatile boolean ready; static final AtomicBoolean claimed = new AtomicBoolean();
+            static void work() {
+                if (claimed.compareAndSet(false, true)) { x = 1; ready = true; }
+                if (ready) System.out.println(x);
+            }
+            public static void main(String[] args) throws Exception { for (String arg : args) new Thread(Main::work).start(); }";
+        assert_proves("Event", source, ("ready = true;", "ready = true; claimed.set(false);"));
+    }
 }

@@ -21,3 +21,19 @@ impl Argument for SynchronizesWith {
         between(a, b).or_else(|| between(b, a)).map(Reason::Event)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::happens_before::arguments::tests::assert_proves;
+
+    #[test]
+    fn a_flag_orders_only_if_it_is_volatile() {
+        let source = "
+            static int x; static volatile boolean ready;
+            public static void main(String[] args) throws Exception {
+                new Thread(() -> { x = 1; ready = true; }).start();
+                if (ready) x = 2;
+            }";
+        assert_proves("Event", source, ("volatile ", ""));
+    }
+}

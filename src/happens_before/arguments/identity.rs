@@ -7,10 +7,10 @@
 //!
 //! Only construction sets the field, so two accesses that have both passed the test are in one thread.
 
+use super::Argument;
 use crate::domains::{Mode, Permission};
 use crate::happens_before::{Access, Order, Reason, SyncContext, guards};
 use crate::points_to::ObjectId;
-use super::Argument;
 
 pub struct ThreadIdentity;
 
@@ -26,4 +26,18 @@ impl Argument for ThreadIdentity {
 
 fn are_the_thread(a: &Permission, b: &Permission) -> bool {
     (a.mode, b.mode) == (Mode::CurrentThread, Mode::CurrentThread)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::happens_before::arguments::tests::assert_proves;
+
+    #[test]
+    fn the_owner_must_not_change() {
+        let source = "
+            static int x; static class First { static Thread owner = Thread.currentThread(); }
+            static void work() { if (Thread.currentThread() == First.owner) x++; }
+            public static void main(String[] args) throws Exception { for (String arg : args) new Thread(Main::work).start(); }";
+        assert_proves("OwnerThread", source, ("work() {", "work() { First.owner = Thread.currentThread();"));
+    }
 }

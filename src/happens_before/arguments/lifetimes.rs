@@ -118,3 +118,18 @@ fn take_turns(order: &Order, a: ThreadId, b: ThreadId) -> bool {
         && !first.overlaps.contains(b)
         && !second.overlaps.contains(a)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::happens_before::arguments::tests::assert_proves;
+
+    #[test]
+    fn threads_that_are_joined_one_by_one_never_overlap() {
+        let source = "
+            static int x;
+            public static void main(String[] args) throws Exception {
+                for (String arg : args) { Thread step = new Thread(() -> x++); step.start(); step.join(); }
+            }";
+        assert_proves("NeverOverlap", source, ("step.join();", ""));
+    }
+}

@@ -4,10 +4,10 @@
 //! synchronized (account) { account.balance++; }
 //! ```
 
+use super::Argument;
 use crate::domains::{Mode, Permission};
 use crate::happens_before::{Access, Order, Reason, SyncContext, guards};
 use crate::points_to::{ObjectId, Objects, SetId};
-use super::Argument;
 
 #[derive(Default)]
 pub struct Locks {
@@ -46,4 +46,20 @@ fn would_exclude(order: &Order, a: &Permission, b: &Permission) -> bool {
     let distrusted = &order.arguments.locks.distrusted_permits;
     let is_trusted = |it: &Permission| it.mode != Mode::Permit || !order.sets[it.objects].intersects(distrusted);
     a.mode.excludes(b.mode) && is_trusted(a) && is_trusted(b)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::happens_before::arguments::tests::assert_proves;
+
+    #[test]
+    fn the_lock_of_another_object_excludes_nothing() {
+        let source = "
+            int x;
+            void bump() { synchronized (this) { x++; } }
+            public static void main(String[] args) throws Exception {
+                for (String arg : args) { Main it = new Main(); new Thread(it::bump).start(); it.bump(); }
+            }";
+        assert_proves("Lock", source, ("(this)", "(new Main())"));
+    }
 }

@@ -3,14 +3,16 @@
 
 pub mod barriers;
 pub mod confinement;
-pub mod election;
-pub mod identity;
-pub mod write_once;
 pub mod construction;
+pub mod election;
 mod events;
+pub mod identity;
 pub mod lifetimes;
 pub mod locks;
 pub mod publication;
+#[cfg(test)]
+mod tests;
+pub mod write_once;
 
 use super::{Access, Order, SyncContext};
 use crate::domains::EventId;
@@ -54,10 +56,10 @@ impl Arguments {
             .or_else(|| ask(&self.publication))
             .or_else(|| ask(&construction::Construction))
             .or_else(|| ask(&self.locks))
-.or_else(|| ask(&self.election))
-.or_else(|| ask(&self.barriers))
-.or_else(|| ask(&write_once::WriteOnce))
-.or_else(|| ask(&identity::ThreadIdentity))
+            .or_else(|| ask(&self.election))
+            .or_else(|| ask(&self.barriers))
+            .or_else(|| ask(&write_once::WriteOnce))
+            .or_else(|| ask(&identity::ThreadIdentity))
     }
 }
 

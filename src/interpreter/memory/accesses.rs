@@ -1,19 +1,19 @@
 //! What every access to a field or an element goes through: its checks, and how closely its slot is followed.
 
+use super::{arrays, reads, writes};
 use crate::classfile::Type;
 use crate::domains::{Route, Stage, Value};
 use crate::fixpoint::{Interference, memory, type_of};
 use crate::happens_before::{Access, Detail, Read, SyncContext, Write, WriteKind};
-use crate::interpreter::{exceptions, observe};
 use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::permissions::projection;
 use crate::interpreter::realtime::runs;
 use crate::interpreter::state::State;
 use crate::interpreter::sync::permits;
+use crate::interpreter::{exceptions, observe};
 use crate::ir::Element;
 use crate::points_to::{HeapOp, SetId, Slot, THIS};
 use crate::program::{AccessMode, Link};
-use super::{arrays, reads, writes};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Tracking {

@@ -2,7 +2,6 @@
 
 use super::accesses;
 use super::counters;
-use crate::interpreter::sync::write_once;
 use crate::domains::{Events, History, IntSet, Route, Stage, Value};
 use crate::fixpoint::{Source, Sources};
 use crate::happens_before::{Access, Read};
@@ -11,6 +10,7 @@ use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::observe;
 use crate::interpreter::relations::fields;
 use crate::interpreter::state::{AvailableLoad, State};
+use crate::interpreter::sync::write_once;
 use crate::ir::Var;
 
 pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, out: &mut States) {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
+use super::claims;
 use crate::domains::{Condition, Mode, Permission, PermissionsId, Via};
 use crate::fixpoint::{Engine, SyncId};
 use crate::happens_before::SyncContext;
@@ -12,7 +13,6 @@ use crate::interpreter::frame::Frame;
 use crate::interpreter::state::State;
 use crate::ir::{Kind, Op, Var};
 use crate::points_to::{Objects, SetId, Slot, THIS};
-use super::claims;
 
 /// How many holders above an object a lock is looked for.
 const MOST_STEPS_UP: usize = 3;
@@ -75,10 +75,12 @@ pub fn current_permissions(frame: &mut Frame, sync: SyncId) -> Rc<[Permission]> 
     let is_released = |permission: &&Permission| {
         let may_be = |objects| permission.objects.is_empty() || order.sets.overlap(permission.objects, objects);
         let is_outdated = permission.mode == Mode::SeenUnset && !local.released.is_empty();
- is_outdated || !local.conditions.keeps(permission.mode) || local.released.iter().any(|lock| {
-            (lock.mode == permission.mode || permission.objects.is_empty() && permission.mode.is_lock())
-                && may_be(lock.objects)
-        })
+        is_outdated
+            || !local.conditions.keeps(permission.mode)
+            || local.released.iter().any(|lock| {
+                (lock.mode == permission.mode || permission.objects.is_empty() && permission.mode.is_lock())
+                    && may_be(lock.objects)
+            })
     };
     let mut permissions: Vec<Permission> =
         order.permissions[frame.entry.sync_context.permissions].iter().filter(|it| !is_released(it)).cloned().collect();

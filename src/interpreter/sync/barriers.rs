@@ -19,7 +19,8 @@ pub fn advance(frame: &mut Frame, state: &mut State, barrier: Var, steps: Var) {
     barriers::record_advance(order, objects, thread);
     let is_sure = order.sole(objects).is_some();
     let steps = frame.value(state, steps).ints().as_constant().filter(|_| is_sure);
-    let rounds = Rounds::of(frame.engine.order.sets[objects].iter(), steps.map_or(Congruence::ANY, Congruence::exactly));
+    let rounds =
+        Rounds::of(frame.engine.order.sets[objects].iter(), steps.map_or(Congruence::ANY, Congruence::exactly));
     state.forget_shared();
     frame.extend_history(state, History { rounds, ..History::default() });
 }

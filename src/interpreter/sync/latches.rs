@@ -3,15 +3,15 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
+use super::{permits, threading};
 use crate::domains::{EventId, Events, History};
 use crate::fixpoint::ContextSet;
-use crate::interpreter::observe;
 use crate::interpreter::frame::{Frame, States};
+use crate::interpreter::observe;
 use crate::interpreter::state::State;
 use crate::ir::Var;
 use crate::points_to::Site;
 use crate::threads::ThreadId;
-use super::{permits, threading};
 
 #[derive(Default)]
 pub struct Latches {

@@ -17,10 +17,15 @@ pub fn lazy_fields(program: &Program, graph: &PointsTo) -> FxHashSet<FieldId> {
     for node in methods {
         let (body, flow) = (&node.code.body, &node.code.flow);
         for (field, unset) in body.blocks.iter().filter_map(|block| unset_branch(graph, node, &block.exit)) {
-            let writes = |node: &Node, instr| node.heap_op(instr).is_some_and(|op| op.stored.is_some() && op.slot == Slot::Field(field));
-            let callee_writes = |callee: NodeId| graph.nodes[callee].instrs().any(|(instr, ..)| writes(&graph.nodes[callee], instr));
-            let mut below = body.block_ids().filter(|&it| flow.dominates(unset, it)).flat_map(|it| body[it].instrs.clone());
-            let is_lazy = |instr: usize| writes(node, instr as u32) || node.callees_at(instr as u32).take(1).any(callee_writes);
+            let writes = |node: &Node, instr| {
+                node.heap_op(instr).is_some_and(|op| op.stored.is_some() && op.slot == Slot::Field(field))
+            };
+            let callee_writes =
+                |callee: NodeId| graph.nodes[callee].instrs().any(|(instr, ..)| writes(&graph.nodes[callee], instr));
+            let mut below =
+                body.block_ids().filter(|&it| flow.dominates(unset, it)).flat_map(|it| body[it].instrs.clone());
+            let is_lazy =
+                |instr: usize| writes(node, instr as u32) || node.callees_at(instr as u32).take(1).any(callee_writes);
             if program[program[field].class].origin.is_user() && !found.contains(&field) && below.any(is_lazy) {
                 found.insert(field);
             }

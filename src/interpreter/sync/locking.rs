@@ -1,9 +1,9 @@
 //! Taking and releasing monitors and locks.
 
-use crate::happens_before::arguments::election;
 use super::write_once;
 use crate::domains::{Change, Mode, ReachingWrites, Via};
 use crate::fixpoint::{Lock, METHOD_ENTRY, Obstacle, SyncId};
+use crate::happens_before::arguments::election;
 use crate::happens_before::arguments::locks;
 use crate::happens_before::singletons;
 use crate::heap::{Path, Root};
@@ -89,8 +89,8 @@ pub fn acquire(frame: &mut Frame, state: &mut State, lock: Lock, may_block: bool
 
 pub fn release(frame: &mut Frame, state: &mut State, lock: Lock) {
     if lock.mode == Mode::Permit {
- election::record_release(&mut frame.engine.order, lock.objects);
-}
+        election::record_release(&mut frame.engine.order, lock.objects);
+    }
     // A `StampedLock` is released without saying how it is held.
     let as_reader = Lock { mode: Mode::Shared, ..lock.clone() };
     if lock.mode == Mode::Permit
@@ -146,7 +146,8 @@ pub fn sync_for_callers(frame: &mut Frame, state: &State, is_throw: bool) -> Syn
     let order = &mut frame.engine.order;
     let sync = frame.engine.syncs.changed(state.sync, |sync| {
         sync.obligations = 0;
-        sync.conditions.leave_method(|path| !is_initializer && !matches!(path.root, Root::Var(var) if var.index() >= params));
+        sync.conditions
+            .leave_method(|path| !is_initializer && !matches!(path.root, Root::Var(var) if var.index() >= params));
         sync.held.retain(|lock| lock.mode != Mode::Monitor);
         for lock in sync.held.iter_mut().chain(&mut sync.released) {
             lock.path.take_if(|path| matches!(path.root, Root::Var(var) if var.index() >= params));

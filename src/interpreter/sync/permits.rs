@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::{locking, threading};
 use crate::dense::IdSet;
 use crate::domains::{EventKind, Mode, Permission, Via};
 use crate::fixpoint::Lock;
@@ -18,7 +19,6 @@ use crate::points_to::{Node, NodeId, ObjectId, SetId};
 use crate::program::{Intrinsic, Link, Program};
 use crate::summaries::Aliases;
 use crate::threads::ThreadId;
-use super::{locking, threading};
 
 /// The threads that may release each permit and never take it, so that their starter must pass it on.
 #[derive(Default)]
@@ -39,7 +39,8 @@ fn users(program: &Program, aliases: &Aliases, permit: ObjectId, operations: &[I
     let uses = |&(node, data): &(NodeId, &Node)| {
         data.instrs().any(|(_, instr, link)| match (&instr.op, link) {
             (Op::Invoke { args, .. }, Link::Method(callee)) => {
-                program[callee].intrinsic.is_some_and(|it| operations.contains(&it)) && graph.objects_of(node, args[0]).contains(permit)
+                program[callee].intrinsic.is_some_and(|it| operations.contains(&it))
+                    && graph.objects_of(node, args[0]).contains(permit)
             }
             _ => false,
         })
@@ -51,7 +52,8 @@ fn users(program: &Program, aliases: &Aliases, permit: ObjectId, operations: &[I
 fn held(frame: &mut Frame, state: &State) -> SmallVec<[(SetId, ObjectId); 1]> {
     let permissions = projection::current_permissions(frame, state.sync);
     let permits = permissions.iter().filter(|it| it.mode == Mode::Permit && it.via == Via::Objects);
-    let mut held: SmallVec<[_; 1]> = permits.filter_map(|it| Some((it.objects, frame.engine.order.sole(it.objects)?))).collect();
+    let mut held: SmallVec<[_; 1]> =
+        permits.filter_map(|it| Some((it.objects, frame.engine.order.sole(it.objects)?))).collect();
     held.sort_unstable();
     held.dedup();
     held

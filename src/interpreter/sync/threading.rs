@@ -2,21 +2,22 @@
 
 use rustc_hash::FxHashMap;
 
+use super::{locking, obligations, permits};
 use crate::dense::{IdSet, Table};
+use crate::domains::Semilattice;
 use crate::domains::{Event, EventId, EventKind, Events, History, Mode, Permission, Route, Value, Via};
 use crate::fixpoint::{ContextSet, Entry, Obstacle, contexts};
-use crate::happens_before::{SyncContext, singletons};
 use crate::happens_before::arguments::lifetimes;
+use crate::happens_before::{SyncContext, singletons};
 use crate::heap::Root;
-use crate::interpreter::observe;
 use crate::interpreter::frame::{Frame, States};
+use crate::interpreter::observe;
 use crate::interpreter::realtime::runs;
 use crate::interpreter::state::State;
 use crate::ir::Var;
 use crate::points_to::{CallKind, SetId, Site, Slot, THIS};
 use crate::summaries::Aliases;
 use crate::threads::ThreadId;
-use super::{locking, obligations, permits};
 
 /// How many writes to one location, or count-downs of one latch, others can be ordered after.
 const MOST_SIGNALS: usize = 128;
@@ -101,8 +102,11 @@ pub fn spawn(frame: &mut Frame, mut state: State, handle: Var, out: &mut States)
             given.extend(permits.iter().cloned());
             let order = &mut frame.engine.order;
             let own = Permission { mode: Mode::Own, via: Via::root(Root::Var(THIS)), objects: SetId::default() };
-            let sync_context =
-                SyncContext { thread, history, permissions: order.permissions.intern(permits.into_iter().chain([own]).collect()) };
+            let sync_context = SyncContext {
+                thread,
+                history,
+                permissions: order.permissions.intern(permits.into_iter().chain([own]).collect()),
+            };
             let args = [Value::Ref(passed.with_objects(Some(order.sets.single(handle)))).routed(Route::Ordered)]
                 .into_iter()
                 .collect();

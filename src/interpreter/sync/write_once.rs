@@ -6,6 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::lazy_fields::lazy_fields;
 use crate::classfile::Type;
 use crate::domains::{Condition, Conditions, Mode, Permission, Value, Via};
 use crate::fixpoint::ContextSet;
@@ -17,7 +18,6 @@ use crate::ir::Exit;
 use crate::points_to::Slot;
 use crate::program::{AccessMode, Field, FieldId, Program};
 use crate::summaries::Aliases;
-use super::lazy_fields::lazy_fields;
 
 pub struct WriteOnceFields(FxHashMap<FieldId, Candidate>);
 
@@ -64,7 +64,10 @@ pub fn note_write(frame: &mut Frame, state: &mut State, write: &Write, value: &V
     let Some(field) = write.access.slot.field() else { return };
     let Some(candidate) = frame.interpreter.write_once.0.get_mut(&field) else { return };
     // Both come before every read that is free of races, so they only choose the first value.
-    if frame.method.is_initializer() && frame.program[field].is_static() && frame.method.class == frame.program[field].class {
+    if frame.method.is_initializer()
+        && frame.program[field].is_static()
+        && frame.method.class == frame.program[field].class
+    {
         return;
     }
     if write.kind == WriteKind::Blank {
@@ -74,7 +77,8 @@ pub fn note_write(frame: &mut Frame, state: &mut State, write: &Write, value: &V
     let order = &frame.engine.order;
     let held = &order.permissions[write.access.sync_context.permissions];
     let before = candidate.locks.as_ref().map(|it| it.first().cloned());
-    let locks = candidate.locks.get_or_insert_with(|| held.iter().filter(|it| names_one_lock(order, it)).cloned().collect());
+    let locks =
+        candidate.locks.get_or_insert_with(|| held.iter().filter(|it| names_one_lock(order, it)).cloned().collect());
     locks.retain(|lock| is_setting && held.iter().any(|it| it.mode == lock.mode && is_same(it, lock)));
     if before != Some(locks.first().cloned()) {
         candidate.users.clone().iter().for_each(|user| frame.engine.schedule(user));

@@ -10,6 +10,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::classfile::Flags;
 use crate::dense::{Components, Table, reachable};
 use crate::points_to::graph::{CallKind, Node, NodeId};
 use crate::program::{Method, MethodId, Program, Role};
@@ -68,11 +69,14 @@ impl Selector {
         Self { choices }
     }
 
-    /// Whether a call from a clone gets a clone. A model that only a clone leads to is part of its caller.
+    /// Whether a call from a clone gets a clone. A model or a lambda that the estimate has not met is part of its caller.
     pub fn clones(&self, program: &Program, method: MethodId) -> bool {
         let is_model =
             || !program[method].origin.is_user() && !matches!(program[method].role, Role::Callback | Role::Hub);
-        self.choices.get(&method).copied().unwrap_or_else(|| !self.choices.is_empty() && is_model())
+        let is_lambda =
+            || program[program[method].class].is_synthetic || program[method].flags.contains(Flags::SYNTHETIC);
+        let is_inlined = || is_model() || program[method].origin.is_user() && is_lambda();
+        self.choices.get(&method).copied().unwrap_or_else(|| !self.choices.is_empty() && is_inlined())
     }
 }
 
