@@ -1,4 +1,9 @@
-//! The inclusion constraints between pointers, solved by delta propagation with cycle collapse.
+//! The inclusion constraints between pointers, solved by delta propagation with cycle collapse (wave propagation,
+//! Pereira and Berlin 2009).
+//!
+//! ```java
+//! a = b; b = a;    // each holds all that the other does, so they become one pointer
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -232,5 +237,48 @@ impl<W: Copy> Pointers<W> {
         (state.pending, state.is_saturated) = (all.difference(&common), is_saturated);
         (state.known, state.successors, state.watchers) = (common, successors, watchers);
         self.next_wave.push(representative);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Returns each watcher with an object that it has heard of.
+    fn solve(pointers: &mut Pointers<char>) -> Vec<(char, usize)> {
+        let mut heard = Vec::new();
+        while let Some((pointer, new)) = pointers.take_pending() {
+            for watcher in pointers.pass_on(pointer, &new) {
+                heard.extend(new.iter().map(|object| (watcher, object.index())));
+            }
+        }
+        heard.sort_unstable();
+        heard.dedup();
+        heard
+    }
+
+    #[test]
+    fn objects_flow_along_an_edge_that_is_added_later_but_not_against_it() {
+        let mut pointers = Pointers::new(None);
+        let [from, to] = [(); 2].map(|()| pointers.add());
+        pointers.insert(from, ObjectId::at(0));
+        pointers.insert(to, ObjectId::at(1));
+        solve(&mut pointers);
+        pointers.connect(from, to);
+        solve(&mut pointers);
+        assert_eq!([from, to].map(|it| pointers.objects(it).len()), [1, 2]);
+    }
+
+    #[test]
+    fn a_collapsed_cycle_tells_each_watcher_of_every_object() {
+        let mut pointers = Pointers::new(None);
+        let ring: Vec<Pointer> = (0..2 * EDGES_WORTH_COLLAPSING).map(|_| pointers.add()).collect();
+        ring.iter().zip(ring.iter().cycle().skip(1)).for_each(|(&from, &to)| pointers.connect(from, to));
+        for (object, (watcher, pointer)) in [('a', ring[0]), ('b', ring[100])].into_iter().enumerate() {
+            assert!(pointers.watch(pointer, watcher).is_empty());
+            pointers.insert(pointer, ObjectId::at(object));
+        }
+        assert_eq!(solve(&mut pointers), [('a', 0), ('a', 1), ('b', 0), ('b', 1)]);
+        assert_eq!(pointers.representative(ring[0]), pointers.representative(ring[100]));
     }
 }

@@ -1,4 +1,8 @@
 //! Objects that code outside the analysis has made, and how far they may travel.
+//!
+//! ```java
+//! Session session = (Session) request.getAttribute("session");    // the servlet container is not on the class path
+//! ```
 
 use std::collections::BTreeMap;
 

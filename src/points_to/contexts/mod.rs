@@ -1,4 +1,9 @@
-//! Where the points-to analysis tells calls and allocations apart.
+//! Context sensitivity: where the points-to analysis tells calls and allocations apart, by call sites (Sharir and Pnueli
+//! 1981) or by receivers (Milanova, Rountev and Ryder 2005).
+//!
+//! ```java
+//! tasks.add(task); names.add(name);    // `add` is analysed for each list, or `tasks` would hold names too
+//! ```
 //!
 //! A *clone* is a method in one chain of calls from the program's entry, up to recursion. A clone's callees are clones
 //! too, if the [selector] has picked them and their budgets last. All other nodes are *merged*: they

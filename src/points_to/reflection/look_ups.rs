@@ -1,6 +1,10 @@
 //! The members that a reflective look-up finds.
 //!
-//! A look-up on many classes has strayed into merged flows, where it would call everything with everything. So each has
+//! ```java
+//! bean.getClass().getMethod(name).invoke(bean);
+//! ```
+//!
+//! Where the analysis has mixed many classes up in `bean`, this would call every method on every object. So each look-up has
 //! a budget, and the classes that come after that count as unresolved.
 
 use std::collections::{BTreeMap, BTreeSet};

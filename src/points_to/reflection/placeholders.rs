@@ -1,5 +1,9 @@
 //! Guesses the class of an object that reflection makes from the casts that it meets (Livshits, Whaley and Lam, 2005).
 //!
+//! ```java
+//! Codec codec = (Codec) Class.forName(System.getProperty("codec")).newInstance();    // any subclass of Codec
+//! ```
+//!
 //! A *placeholder* travels in place of the object, through any number of methods and fields.
 
 use std::collections::BTreeMap;

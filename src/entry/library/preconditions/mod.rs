@@ -94,3 +94,50 @@ fn follow(e: &mut Emitter, path: &Path, args: &[Var]) -> Option<Var> {
         Step::WriteLock => calls::half(e, object, "writeLock"),
     }))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::{compile, load};
+
+    /// Each method that has preconditions, with each test and the number of steps to its object.
+    fn infer(members: &str) -> Vec<String> {
+        let source = format!("class T {{ final Object lock = new Object(); Object loose; T next; int n; {members} }}");
+        let program = load(compile(&[("T.java", &source)]).path()).unwrap();
+        let all = Preconditions::infer(&program).0;
+        let each = all.iter().flat_map(|(&method, tests)| tests.iter().map(move |test| (method, test)));
+        each.map(|(method, (test, path))| format!("{} {test:?} {}", program[method].name, path.steps.len())).collect()
+    }
+
+    #[test]
+    fn a_helper_that_only_checks_passes_its_test_on_and_a_worker_does_not() {
+        let found = infer(
+            "static void check(Object it) { assert Thread.holdsLock(it); }
+             void work() { check(lock); n++; }
+             void careless() { work(); }",
+        );
+        assert_eq!(found, ["check HoldsMonitor 0", "work HoldsMonitor 1"]);
+    }
+
+    #[test]
+    fn a_comparison_counts_through_a_boolean_argument() {
+        let found = infer(
+            "static void forbid(boolean it) { if (it) throw new Error(); }
+             void draw() { forbid(Thread.currentThread() != lock); n++; }
+             void drawElsewhere() { forbid(Thread.currentThread() == lock); n++; }",
+        );
+        assert_eq!(found, ["draw IsCurrentThread 1"]);
+    }
+
+    #[test]
+    fn a_test_that_a_call_may_skip_or_pass_by_itself_is_no_precondition() {
+        let found = infer(
+            "void looped(int count) { for (int i = 0; i < count; i++) assert Thread.holdsLock(this); }
+             void early() { if (n == 0) return; assert Thread.holdsLock(this); }
+             void replaced() { loose = this; assert Thread.holdsLock(loose); }
+             synchronized void own() { assert Thread.holdsLock(this); }
+             void recursive() { if (next != null) next.recursive(); else assert Thread.holdsLock(this); }",
+        );
+        assert_eq!(found, [""; 0]);
+    }
+}
