@@ -11,6 +11,8 @@ public class OwnerThreads {
     public void byPredicate() { assert inEventLoop(); frames++; }
     public void byHelper() { checkOwner(); frames++; }
 
+    public void ifOwner() { if (Thread.currentThread() == owner) frames++; }
+
     public void see() { assert inEventLoop(); seen++; } // expect data-race seen
     public int seen() { return seen; } // expect data-race seen
     public void elsewhere() { assert !inEventLoop(); lax++; } // expect data-race lax
@@ -26,16 +28,22 @@ public class OwnerThreads {
     public static class Loop {
         private final java.util.concurrent.BlockingQueue<Runnable> tasks = new java.util.concurrent.LinkedBlockingQueue<>();
         private final Thread thread = new Thread(this::serve);
-        private int ticks, peeked;
+        private int ticks, peeked, served;
 
         public void start() { thread.start(); }
         public void execute(Runnable task) { tasks.add(task); }
         public void tick() { assert Thread.currentThread() == thread; ticks++; }
         public void poke() { assert Thread.currentThread() == thread; peeked++; } // expect data-race peeked
+        public int served() { assert Thread.currentThread() == thread; return served; } // expect low data-race served
         public int peek() { return peeked; } // expect data-race peeked
 
         private void serve() {
-            try { while (true) tasks.take().run(); } catch (InterruptedException stopped) {}
+            try {
+                while (true) {
+                    tasks.take().run();
+                    served++; // expect low data-race served
+                }
+            } catch (InterruptedException stopped) {}
         }
     }
 }

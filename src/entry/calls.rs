@@ -42,7 +42,6 @@ pub fn call_holding(
         match lock {
             Held::Monitor(object) => e.effect(Op::MonitorExit(object)),
             Held::Lock(lock) => _ = e.call(InvokeKind::Interface, LOCK, "unlock", "()V", &[lock]),
-            Held::Thread(thread) => engine(e, "unlock", thread),
         }
     }
     result
@@ -51,7 +50,6 @@ pub fn call_holding(
 pub enum Held {
     Monitor(Var),
     Lock(Var),
-    Thread(Var),
 }
 
 fn acquire(e: &mut Emitter, path: &GuardPath, receiver: Option<Var>) -> Option<Held> {
@@ -89,15 +87,4 @@ pub fn lock(e: &mut Emitter, lock: Var) -> Held {
 /// `getter` is `readLock` or `writeLock`.
 pub fn half(e: &mut Emitter, lock: Var, getter: &str) -> Var {
     e.call(InvokeKind::Interface, READ_WRITE_LOCK, getter, &format!("()L{LOCK};"), &[lock]).expect("it has a result")
-}
-
-/// Calls that one thread makes exclude each other, as if they held a lock that belongs to its `Thread` object.
-pub fn act_as(e: &mut Emitter, thread: Var) -> Held {
-    engine(e, "lockNoWait", thread);
-    Held::Thread(thread)
-}
-
-fn engine(e: &mut Emitter, operation: &str, key: Var) {
-    let exclusive = e.int(0);
-    e.call(InvokeKind::Static, names::ENGINE, operation, "(Ljava/lang/Object;I)V", &[key, exclusive]);
 }

@@ -4,6 +4,7 @@ use super::frame::{Frame, States};
 use super::observe;
 use super::state::State;
 use super::sync::barriers;
+use super::sync::identity;
 use super::transfer;
 use crate::classfile::Type;
 use crate::domains::{IntSet, Mode, Provenance, Value};
@@ -116,6 +117,7 @@ fn perform(frame: &mut Frame, state: &mut State, intrinsic: Intrinsic, args: &[V
             locking::wait(frame, state, &locking::lock_in(frame, state, args[0], Mode::Exclusive), args[1])
         }
         Intrinsic::NotifyOn => observe::notification(frame, state, args[0]),
+        Intrinsic::RunAs => identity::assume_current(frame, state, args[0]),
         Intrinsic::CountDown => latches::count_down(frame, state, args[0]),
         Intrinsic::Arrive => barriers::arrive(frame, state, args[0], args[1]),
         Intrinsic::Advance => barriers::advance(frame, state, args[0], args[1]),

@@ -11,7 +11,7 @@ use super::clues::Clues;
 use super::harm::Harm;
 use super::pairs::{Group, Side, Witness};
 use super::traits::Traits;
-use super::unshared::is_user_thread;
+use super::unshared::{acts_as, is_user_thread};
 use crate::explain::Solution;
 use crate::fixpoint::AccessEvent;
 use crate::happens_before::arguments::lifetimes;
@@ -27,6 +27,8 @@ pub enum Evidence {
     Guessed,
     /// A side needs a library's user to share an instance that is not meant for it.
     UnsharedInstance,
+    /// A user makes one side in the thread that the method asks for, and only such threads make the other.
+    OwnersThread,
     /// Both hold a lock that may well be the same.
     MayShareLock,
     /// Neither holds a lock, and each thread may well have an object of its own.
@@ -72,7 +74,7 @@ impl Verdict {
         use Confidence::{High, Low, Medium};
         use Evidence::*;
         let (basis, confidence) = match evidence {
-            Guessed | UnsharedInstance => (Basis::NotDisproved, Low),
+            Guessed | UnsharedInstance | OwnersThread => (Basis::NotDisproved, Low),
             GuardedAndShared | DeclaredShared | GuardedUpdate | SharedObject | LockedElsewhere if is_refined => {
                 (Basis::Refined, High)
             }
@@ -191,6 +193,10 @@ impl<'s> Survey<'s> {
             |side: &Traits, rival| side.is_passive || side.is_unshared && is_user_thread(self.solution, rival);
         if !may_be_unique && (needs_sharing(blamed, threads[1]) || needs_sharing(other, threads[0])) {
             Evidence::UnsharedInstance
+        } else if acts_as(self.solution, first, objects, [&blamed.threads, &other.threads])
+            || acts_as(self.solution, second, objects, [&other.threads, &blamed.threads])
+        {
+            Evidence::OwnersThread
         } else if blamed.is_fresh || other.is_fresh {
             Evidence::RacyPublication
         } else if locks::may_share_lock(order, first, second) {

@@ -3,10 +3,12 @@
 //! A race there needs a user who hands an object to the library and goes on changing it.
 
 use crate::dense::{IdSet, reachable};
+use crate::domains::{ACCESSED, Mode, Permission, Via};
 use crate::explain::Solution;
 use crate::fixpoint::{AccessEvent, ContextId};
-use crate::points_to::{NodeId, Objects, THIS};
-use crate::program::ClassId;
+use crate::happens_before::SyncContext;
+use crate::points_to::{NodeId, Objects, Slot, THIS};
+use crate::program::{ClassId, FieldId};
 use crate::threads::ThreadId;
 
 /// Whether this is the write that gives a public static field any value. It stands in no code that could be blamed.
@@ -35,6 +37,32 @@ impl Unshared {
 pub fn is_user_thread(solution: &Solution, thread: ThreadId) -> bool {
     let mut handles = solution.aliases.threads.all[thread].handles.iter();
     handles.any(|it| Some(solution.aliases.graph.objects[it].class) == solution.program.library_users())
+}
+
+/// Whether only users make an access, each acting as a thread that the accessed object holds, and all its rivals are threads
+/// that the library has put there.
+pub fn acts_as(
+    solution: &Solution,
+    at: SyncContext,
+    accessed: &Objects,
+    [threads, rivals]: [&IdSet<ThreadId>; 2],
+) -> bool {
+    let graph = &solution.aliases.graph;
+    let load = |holders: Objects, &field: &FieldId| -> Objects {
+        let sets = holders.iter().filter_map(|holder| graph.heap.get(&(holder, Slot::Field(field))));
+        sets.flat_map(|&set| graph.sets[set].iter()).collect()
+    };
+    let holds_rivals = |claim: &Permission| match &claim.via {
+        Via::Path { root: ACCESSED, up, down } if claim.mode == Mode::CurrentThread && up.is_empty() => {
+            let owners = down.iter().fold(accessed.clone(), load);
+            rivals
+                .iter()
+                .all(|it| !is_user_thread(solution, it) && solution.aliases.threads.all[it].objects.is_subset(&owners))
+        }
+        _ => false,
+    };
+    solution.order.permissions[at.permissions].iter().any(holds_rivals)
+        && threads.iter().all(|it| is_user_thread(solution, it))
 }
 
 /// The receivers of the users' calls that lead to the start of a thread. Through merged contexts, nearly all would.

@@ -15,11 +15,16 @@ const MOST_CALLS: usize = 2;
 pub fn assume_same(frame: &mut Frame, state: &mut State, lhs: Var, rhs: Var) {
     for (current, other) in [(lhs, rhs), (rhs, lhs)] {
         if frame.method.origin.is_user() && is_current_thread(frame, frame.node, current, MOST_CALLS) {
-            let path = frame.aliases.describe(frame.node_id, other);
-            let condition = Condition { mode: Mode::CurrentThread, path, monitors: 0 };
-            state.sync = frame.engine.syncs.changed(state.sync, |sync| sync.conditions.add(condition));
+            assume_current(frame, state, other);
         }
     }
+}
+
+/// The variable holds the current thread.
+pub fn assume_current(frame: &mut Frame, state: &mut State, thread: Var) {
+    let path = frame.aliases.describe(frame.node_id, thread);
+    let condition = Condition { mode: Mode::CurrentThread, path, monitors: 0 };
+    state.sync = frame.engine.syncs.changed(state.sync, |sync| sync.conditions.add(condition));
 }
 
 fn is_current_thread(frame: &Frame, node: &Node, var: Var, calls_left: usize) -> bool {

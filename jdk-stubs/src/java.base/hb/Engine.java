@@ -89,6 +89,9 @@ public final class Engine {
     /** True if the thread surely holds the key's exclusive lock, else any boolean. */
     public static native boolean holdsLock(Object key);
 
+    /** What follows is ordered as if the thread had found itself to be this one. Only the driver of a library needs it. */
+    public static native void runAs(Object thread);
+
     /** As {@link #holdsLock}, for the object's monitor. */
     public static native boolean holdsMonitor(Object monitor);
 

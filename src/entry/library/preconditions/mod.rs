@@ -19,11 +19,11 @@ use conditions::{Condition, Path, Root, Step, Test};
 use library::Library;
 use method::{Summaries, Summary};
 
-use crate::classfile::Constant;
+use crate::classfile::{Constant, InvokeKind};
 use crate::entry::calls::{self, Held};
 use crate::ir::{Kind, Op, Var};
 use crate::models::Emitter;
-use crate::program::{Method, MethodId, Program};
+use crate::program::{Method, MethodId, Program, names};
 
 /// Of the methods that have any.
 pub struct Preconditions(BTreeMap<MethodId, Vec<(Test, Path)>>);
@@ -52,12 +52,15 @@ impl Preconditions {
         stricter.map(|(&it, _)| it).collect()
     }
 
-    /// Takes the locks that a call of `method` with these arguments needs.
+    /// Takes the locks that a call of `method` with these arguments needs, and acts as the thread that it asks for.
     pub fn establish(&self, e: &mut Emitter, method: MethodId, args: &[Var]) -> Vec<Held> {
         let acquire = |&(test, ref path): &(Test, Path)| {
             let object = follow(e, path, args)?;
             Some(match test {
-                Test::IsCurrentThread => calls::act_as(e, object),
+                Test::IsCurrentThread => {
+                    e.call(InvokeKind::Static, names::ENGINE, "runAs", "(Ljava/lang/Object;)V", &[object]);
+                    return None;
+                }
                 Test::HoldsMonitor => calls::enter(e, object),
                 Test::HoldsLock => calls::lock(e, object),
                 Test::HoldsWriteLock | Test::HoldsReadLock => {
