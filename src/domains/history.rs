@@ -1,8 +1,14 @@
-//! What a thread knows of the order of events at one point.
+//! What a thread knows of the order of events at one point: an abstraction of its vector clock (Lamport 1978; Ferrara
+//! 2008).
 //!
-//! An *event* is a release that others can be ordered after: a start, an end, a write of a flag or a count-down.
-//! An access happens before a point if its thread has an event that the access surely precedes and that the point
-//! has surely seen.
+//! ```java
+//! data = 42; done.countDown();    // the write precedes the count-down
+//! done.await(); use(data);        // and the read has seen it
+//! ```
+//!
+//! An *event* is a release that others can be ordered after: a start, an end, a write of a flag or a count-down. An
+//! access happens before a point if its thread has an event that the access surely precedes and that the point has
+//! surely seen.
 
 use super::schedule::Schedule;
 use super::{Rounds, Semilattice};

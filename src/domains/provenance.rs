@@ -1,6 +1,13 @@
-//! The arguments from how a thread came by a reference.
+//! How a thread came by a reference, which decides whether its object is safely published (JLS 17.5; Goetz et al.,
+//! "Java Concurrency in Practice", section 3.5).
 //!
-//! Objects of one allocation site may be private to a thread, safely shared or published by a race. The reference
+//! ```java
+//! Point p = new Point(1, 2);
+//! volatileField = p;    // whoever reads this sees both coordinates
+//! plainField = p;       // whoever reads this in a race may see zeros
+//! ```
+//!
+//! The objects of one allocation site may be private to a thread, safely shared or published by a race. The reference
 //! tells which, where the site cannot.
 
 use super::Semilattice;

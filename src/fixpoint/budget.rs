@@ -4,7 +4,8 @@
 
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
-    /// Whether the node is in a slice. It is then interpreted for each thread, with reaching writes, signals and spin locks.
+    /// Whether the node is in a slice. It is then interpreted for each thread, with strong updates, signals and
+    /// spin locks.
     /// Else all threads share its summary, and it gives up the values in most primitive arrays and in models.
     pub is_refined: bool,
     /// States at one point that differ in their locks or history.

@@ -87,7 +87,7 @@ pub struct Contexts {
     by_node: FxHashMap<Place, Variants>,
     /// The keys that share the context of another.
     comparable: FxHashMap<(Place, Key), ContextId>,
-    /// What is left of each holding without its locks.
+    /// Each set of permissions without its locks.
     claims: FxHashMap<PermissionsId, PermissionsId>,
     must_parts: FxHashMap<HistoryId, HistoryId>,
     /// What a thread set keeps of each history.

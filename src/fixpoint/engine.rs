@@ -29,7 +29,7 @@ pub struct Engine<'a> {
     pub refined: IdSet<NodeId>,
     /// The steps that each refined node has taken in each thread.
     spent: FxHashMap<(NodeId, ThreadId), u64>,
-    /// What a node that is not refined takes its reaching writes to be.
+    /// Summaries do not follow reaching writes, so there every write may reach.
     pub all_writes: ReachingWrites,
     pub contexts: Contexts,
     pub memory: Memory,
@@ -41,7 +41,7 @@ pub struct Engine<'a> {
     /// For each cycle of calls, what the members may do and are not sure to.
     pub vague_effects: FxHashMap<NodeId, SyncId>,
     pub common_permissions: FxHashMap<(PermissionsId, PermissionsId), PermissionsId>,
-    /// What is left of each holding in a call from outside on each set of receivers.
+    /// Caches which permissions are left in a call that enters one of these receivers from outside.
     pub outside_permissions: FxHashMap<(PermissionsId, SetId), PermissionsId>,
     /// For each set, the owners of its members.
     pub owners: FxHashMap<SetId, Objects>,

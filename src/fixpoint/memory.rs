@@ -1,7 +1,12 @@
-//! The writes that threads have published, and what each kind of read makes of them.
+//! Interferences: the writes that threads have published, and what each kind of read makes of them (Miné 2012).
 //!
-//! Reads that are alike in target and sync context share one *query*. A write is offered to the queries on its objects
-//! when its value grows, and all are offered again when the order has weakened.
+//! ```java
+//! count = 1;            // published for all threads, with the locks and the history of its writer
+//! int seen = count;     // joins the published writes that are visible from here
+//! ```
+//!
+//! Reads with the same target, thread, locks and history share one *query*. A write is offered to the queries on its
+//! objects when its value grows, and all are offered again when the order has weakened.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;

@@ -1,4 +1,4 @@
-//! The iteration over all threads: contexts, their summaries, and the writes that they publish.
+//! The global state of the iteration over all threads: contexts, their summaries, and the writes that they publish.
 
 mod budget;
 mod by_object;

@@ -1,4 +1,8 @@
-//! How calls may end, and who must hear when that changes.
+//! Procedure summaries: how calls may end, and who must hear when that changes (Sharir and Pnueli 1981).
+//!
+//! ```java
+//! boolean enter() { return lock.tryLock(); }    // two outcomes: true with the lock, and false without
+//! ```
 
 use smallvec::SmallVec;
 

@@ -11,7 +11,7 @@ use crate::program::Program;
 use crate::results::MemoryModel;
 use crate::summaries::Aliases;
 
-/// How two points stand to each other, whichever object they touch.
+/// Whether two points can be under way at once, whichever object they touch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
     Apart(Reason),

@@ -1,7 +1,12 @@
-//! Cells: the fields of unique objects and the static fields, in which a write replaces the one before it.
+//! Strong updates (Chase, Wegman and Zadeck 1990). A *singleton location* is a static field or a field of a unique
+//! object: it is one variable on every run, so a write replaces the one before it.
 //!
-//! Each thread knows which of its own writes to a singleton location may be its latest, as a set of *reaching writes*. The sets that it had
-//! at its events and at the releases of locks tell other threads which of its writes are overwritten.
+//! ```java
+//! x = 1; x = 2; worker.start();    // the worker cannot read 1
+//! ```
+//!
+//! Each thread knows which of its own writes reach each point. Those that reach its events and its releases of locks
+//! tell other threads which of its writes are overwritten.
 
 use std::collections::BTreeMap;
 
@@ -14,7 +19,7 @@ use crate::points_to::{NodeId, ObjectId, Objects, SetId, Site};
 use crate::program::{FieldId, Program};
 use crate::summaries::Aliases;
 
-/// A singleton location with more writes than this would cost many reaching writes for little gain.
+/// Following more writes of one location than this would cost much for little gain.
 const MOST_WRITES: usize = 48;
 
 pub struct Singleton {
@@ -45,9 +50,9 @@ pub struct Singletons {
     singletons: FxHashMap<FieldId, BTreeMap<ObjectId, Singleton>>,
     /// Each says that an initializer may not have run.
     uninitialized: FxHashMap<NodeId, ReachingWrite>,
-    /// The reaching writes of singleton locations that a new thread has.
+    /// What holds in a new thread: it has written nothing.
     at_start: ReachingWrites,
-    /// The reaching writes of classes, which a new thread inherits.
+    /// Those about class initialization, which a new thread inherits from its starter.
     pub of_classes: ReachingWrites,
     pub exposed: ReachingWrites,
     at_events: FxHashMap<EventId, ReachingWrites>,
@@ -60,7 +65,7 @@ pub struct Singletons {
 }
 
 impl Singletons {
-    /// A location is a singleton location only if refined nodes make all its writes, since no others follow reaching writes.
+    /// A location counts only if refined nodes make all its writes, since no others follow which write reaches.
     pub fn new(program: &Program, aliases: &Aliases, refined: &IdSet<NodeId>) -> Self {
         let mut this = Self::default();
         let mut unfollowed: FxHashMap<FieldId, Objects> = FxHashMap::default();
@@ -118,7 +123,7 @@ impl Singletons {
             .insert(object, Singleton { unwritten, exposed, stale: None, writes, all });
     }
 
-    /// Makes a mark that says that a run has ended. Returns it, and all the reaching writes that the end of a run adds.
+    /// For a real-time scheduler: the id that says that a run has ended, and all that the end of a run adds.
     pub fn add_run_ends(&mut self) -> (ReachingWrite, ReachingWrites) {
         let ended = self.new_reaching_write();
         let mut singletons: Vec<_> =

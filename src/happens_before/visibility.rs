@@ -1,4 +1,9 @@
-//! Which writes a read may see: all that neither come after it nor are overwritten before it (JLS 17.4.5).
+//! The happens-before memory model as an abstract semantics: a read may see every write that neither comes after it nor
+//! is overwritten before it (JLS 17.4.5; Ferrara 2008).
+//!
+//! ```java
+//! x = 1; reader.start(); x = 2; reader.join(); x = 3;    // the reader sees 1 or 2
+//! ```
 
 use super::singletons::Singleton;
 use super::{Access, Order, Reason, Relation};
@@ -15,7 +20,7 @@ use crate::summaries::Checks;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Read {
     pub access: Access,
-    /// The reader's reaching writes for the singleton locations that it reads.
+    /// Which of the reader's own writes to the location may be its latest.
     pub reaching_writes: ReachingWrites,
     /// It reads a static field whose initializer may still be at work.
     pub is_early: bool,
@@ -62,7 +67,7 @@ pub enum WriteKind {
     Blank,
     /// A constructor stores an argument, and returns only if that passes these checks.
     Checked(Checks),
-    /// Its sync context is not known. It is visible to every read, and races with none.
+    /// Its thread, locks and history are not known. It is visible to every read, and races with none.
     Unordered,
 }
 
@@ -82,14 +87,14 @@ pub enum Hiding {
     Later(EventId),
     /// The read happens before the writer's thread can have started.
     NotStarted,
-    /// The reader has written the singleton location since, or has not come to the write yet.
+    /// The reader has written the location since, or has not come to the write yet.
     NotLatest,
     /// The writer overwrites it before this event, which the reader has seen.
     OverwrittenBefore(EventId),
     /// This write comes between the two.
     OverwrittenAt(Site),
     OverwrittenInSection,
-    /// The reader has written the singleton location since it took the lock.
+    /// The reader has written the location since it took the lock.
     OverwrittenByReader,
     OverwrittenByInitializer,
     /// Under a real-time scheduler, the writer cannot have run since the reader was last at the location.
@@ -296,7 +301,7 @@ fn visibility_without_singletons(order: &Order, read: &Read, write: &Write, rela
     }
 }
 
-/// The sight of a write by the very thread that reads.
+/// Of a write by the very thread that reads.
 fn own_visibility(order: &Order, read: &Read, write: &Write, singleton: Option<&Singleton>) -> Visibility {
     let Some((singleton, reaching_write)) =
         singleton.and_then(|singleton| Some((singleton, singleton.reaching_write_of(write.site)?)))
@@ -365,7 +370,7 @@ fn foreign_visibility(
     }
 }
 
-/// A thread that has surely written the singleton location, after `earlier` and before the read. No write means the default.
+/// A write that surely comes after `earlier` and before the read. With no `earlier`, it overwrites the default.
 fn overwriting(order: &Order, read: &Read, singleton: &Singleton, earlier: Option<&Write>) -> Option<Hiding> {
     let model = model_for(order, read);
     let follows = |reaching_write| {

@@ -161,7 +161,7 @@ fn reject_nulls(frame: &mut Frame, state: &State, args: &[Var]) {
     }
 }
 
-/// A summary does not say whether its code takes a lock, which would expose the caller's singleton locations.
+/// Summarized code may take a lock, and so make other threads' writes visible in place of the caller's own.
 fn allow_for_summaries(frame: &Frame, state: &mut State, calls: &[Call]) {
     if frame.engine.budget.is_refined && calls.iter().any(|call| !frame.engine.refined.contains(call.callee)) {
         locking::expose_singletons(frame, state);

@@ -1,4 +1,4 @@
-//! What the transfer functions share during one run over one context: the method, the position in it, and its variables.
+//! What the transfer functions share during one run over one context: the method, the position and the variables.
 
 use std::rc::Rc;
 use std::sync::Arc;

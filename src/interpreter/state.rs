@@ -10,7 +10,7 @@ use crate::ir::Var;
 use crate::points_to::{SetId, Slot};
 use crate::program::FieldMask;
 
-/// The oldest facts are forgotten past this many.
+/// The oldest available loads are forgotten past this many.
 const MOST_LOADS: usize = 12;
 
 /// The value that this thread last read from or wrote to a slot of one object, with nothing acquired since.
@@ -68,7 +68,7 @@ impl State {
         self.loads.push(new);
     }
 
-    /// Drops the facts that a write to one of these slots may falsify.
+    /// Drops the available loads that a write to one of these slots may falsify.
     pub fn forget(&mut self, is_changed: impl Fn(Slot) -> bool) {
         self.loads.retain(|load| load.is_lasting || !load.depends_on(&is_changed));
     }
@@ -87,7 +87,7 @@ impl State {
     }
 }
 
-/// Joins `theirs` into `mine`, and returns whether that changed. Facts are widened along with any register.
+/// Joins `theirs` into `mine`, and returns whether that changed. Loads are widened along with any register.
 pub fn absorb_state<'w>(
     engine: &mut Engine,
     mine: &mut State,
@@ -115,7 +115,7 @@ pub fn absorb_state<'w>(
         changed |= load.is_of_this_run && !other.is_of_this_run || load.is_lasting && !other.is_lasting;
         load.is_lasting &= other.is_lasting;
         load.is_of_this_run &= other.is_of_this_run;
-        // The slot itself has a widened value, so a fact that keeps growing can go.
+        // The slot itself has a widened value, so a load that keeps growing can go.
         !(grew && widening_of(None).is_some())
     });
     changed || mine.loads.len() != count

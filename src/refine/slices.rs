@@ -1,4 +1,9 @@
-//! Slices: the nodes that are interpreted precisely, for each thread that runs them.
+//! Refinement on demand: a *slice* is the part of the call graph that is interpreted precisely, for each thread that
+//! runs it (after Sridharan and Bodík 2006).
+//!
+//! ```java
+//! void stop() { log.close(); isRunning = false; }    // the slice of `isRunning` has `stop` and its callers, not `close`
+//! ```
 //!
 //! The slice of a location is every node on a way from a thread's root to one of its accesses, and that of a start, a
 //! join or a count-down is every node on a way there. Calls that leave a slice use summaries. A slice that is over its

@@ -1,4 +1,9 @@
-//! The argument from a real-time scheduler: one thread's access cannot fall inside a run of another.
+//! Preemption analysis for a fixed-priority scheduler on one processor (Miné 2012): one thread's access cannot fall
+//! inside a run of a more urgent one.
+//!
+//! ```java
+//! level = 0; level = sample();    // a thread of lower priority never sees the 0
+//! ```
 
 use super::priorities;
 use super::priorities::Rank;

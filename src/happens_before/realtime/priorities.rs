@@ -1,4 +1,9 @@
-//! The priority at which a thread may run at one point: its own, another thread's choice, a ceiling, or inherited.
+//! The priority at which a thread may run at one point: its own, another thread's choice, a monitor's ceiling, or one
+//! that it inherits (Sha, Rajkumar and Lehoczky 1990).
+//!
+//! ```java
+//! synchronized (monitor) { ... }    // runs at the ceiling of `monitor`, or as urgently as whoever waits for it
+//! ```
 
 use std::sync::OnceLock;
 

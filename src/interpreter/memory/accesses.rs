@@ -110,7 +110,7 @@ pub fn write_unordered(frame: &mut Frame, slot: Slot, objects: SetId, value: &Va
     memory::publish(frame.engine, Interference { write, value, possible: SetId::default(), signal: None, thresholds });
 }
 
-/// Facts are kept of slots that hold one value.
+/// A load is available only from a slot that holds one value.
 pub fn can_remember(frame: &Frame, slot: Slot) -> bool {
     slot.field().is_some_and(|field| !frame.program[field].is_summary && !frame.program[field].is_opaque)
 }

@@ -1,4 +1,9 @@
-//! Reads: what the published writes allow, narrowed by what the thread remembers.
+//! Reads: what the published writes allow, narrowed by the *available loads* of the thread, as in redundant load
+//! elimination (Bodík, Gupta and Soffa 1999).
+//!
+//! ```java
+//! if (next != null) next.run();    // with no race on `next`, the second read gives what the first did
+//! ```
 
 use super::accesses;
 use super::counters;
@@ -46,7 +51,7 @@ pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, 
         sources.insert(0, remembered(load));
     }
     observe::read(frame, query, &sources, calm.as_ref());
-    // A write's fact outlives a racy read; only its link to the variable is unsafe.
+    // What the thread has written stays available after a racy read, which need not have returned it.
     let keeps_load = is_racy && load.is_some_and(|load| !load.is_racy && load.is_of_this_run);
     // Through a reference that has leaked or raced, a read may come before the constructor's write.
     let may_be_too_soon = frame.engine.memory.queries[query].sees_default

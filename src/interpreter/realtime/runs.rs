@@ -197,7 +197,7 @@ pub fn set_ceiling(frame: &mut Frame, state: &mut State, monitor: Var, ceiling: 
 /// another thread: the ceilings that it sets are in force.
 pub fn lasting_effect(frame: &mut Frame, initializer: NodeId, outcomes: &Outcomes) -> SyncId {
     let (engine, realtime) = (&mut *frame.engine, &frame.interpreter.realtime);
-    // With no mark, this may be a use from within the initializer.
+    // Unless the class's initialization is followed, this may be a use from within the initializer.
     if realtime.is_none() || engine.order.singletons.uninitialized(initializer).is_none() {
         return SyncId::default();
     }

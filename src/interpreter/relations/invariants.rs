@@ -1,4 +1,8 @@
-//! What holds among the fields of a group whenever no thread is updating them.
+//! Lock invariants: what holds among the fields of a group whenever no thread is updating them (Miné 2014).
+//!
+//! ```java
+//! synchronized void put(Object item) { if (count < items.length) items[count++] = item; }    // count <= items.length
+//! ```
 //!
 //! An *update* runs from a write of the group to the next call, synchronization or exit, where its outcome joins the
 //! invariant. It holds no release, so a thread whose access is free of races never finds another one halfway through:

@@ -1,4 +1,8 @@
-//! `--domain octagons`: relations among variables and fields, beside the ranges that each has on its own.
+//! `--domain octagons`: relations among variables and fields, beside the ranges that each has on its own (Miné 2006).
+//!
+//! ```java
+//! for (int i = 0; i < items.length; i++) use(items[i]);    // i - items.length <= -1, so the index is in bounds
+//! ```
 //!
 //! A reference stands for the length of its array, and null for zero, so lengths flow wherever references do.
 

@@ -1,4 +1,5 @@
-//! Chooses from a method's code alone which variables and fields share an octagon.
+//! Variable packing: chooses from a method's code alone which variables and fields share an octagon (Blanchet et al.
+//! 2003).
 //!
 //! Those that meet in an instruction go into one *pack*. A pack is kept only if something depends on it: an index, a
 //! comparison of two variables, or an invariant.

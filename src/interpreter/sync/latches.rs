@@ -1,4 +1,8 @@
 //! Counting latches down, and what a thread knows once it has waited for one.
+//!
+//! ```java
+//! CountDownLatch done = new CountDownLatch(2);    // with two count-downs in the program, `await` follows both
+//! ```
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;

@@ -1,4 +1,11 @@
-//! Starting, ending and awaiting threads.
+//! Must-join analysis: the threads that have surely started and ended before a point (Ferrara 2008).
+//!
+//! ```java
+//! worker.start(); worker.join(); use(worker.result);
+//! ```
+//!
+//! Paths join by intersection. Only unique threads enter, because joining one instance of a thread that is started in a
+//! loop says nothing about the others.
 
 use rustc_hash::FxHashMap;
 

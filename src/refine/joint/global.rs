@@ -158,7 +158,7 @@ impl GlobalState {
     }
 }
 
-/// A global state in which one thread is moving.
+/// One thread on its way from a global state to the next.
 #[derive(Clone)]
 pub struct Move {
     pub global: GlobalState,

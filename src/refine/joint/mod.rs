@@ -1,4 +1,9 @@
-//! Narrows the result for a piece of code that synchronizes through volatile or atomic accesses.
+//! Explicit-state model checking over abstract values, for code that synchronizes through volatile or atomic accesses
+//! (Clarke, Grumberg and Long 1994).
+//!
+//! ```java
+//! wantsIn0 = true; turn = 1; while (wantsIn1 && turn == 1) { } count++;    // Peterson's lock
+//! ```
 //!
 //! Why a lock-free protocol works depends on where the other threads stand, which no partition of one thread can say.
 //! Here the threads are interpreted jointly, partitioned by their positions, the order of the stores to each location

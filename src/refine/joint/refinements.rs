@@ -1,4 +1,4 @@
-//! What the search assumes until a run shows otherwise. Lessons only grow, and only a pass that learns none counts.
+//! What the search assumes until a run shows otherwise. Only a pass that needs no new refinement counts.
 
 use std::collections::BTreeSet;
 
