@@ -62,6 +62,8 @@ public class WriteOnceUnderLock {
 
     static Object shared;
 
+    static Object same(Object value) { return value; }
+
     static synchronized void make() {
         if (shared == null) shared = new Object();
     }
@@ -73,7 +75,7 @@ public class WriteOnceUnderLock {
             CheckedTwice twice = new CheckedTwice();
             for (int i = 0; i < args.length + 2; i++) {
                 new Thread(() -> {
-                    make();
+                    if (same(lazy) != null) make();
                     System.out.println(lazy.get("a") + first.width() + twice.size() + shared);
                 }).start();
             }

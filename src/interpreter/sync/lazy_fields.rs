@@ -43,7 +43,11 @@ fn unset_branch(graph: &PointsTo, node: &Node, exit: &Exit) -> Option<(FieldId, 
         _ => return None,
     };
     let Definition::Instr(instr) = body.definition(*lhs) else { return None };
-    let of_getter = || node.callees_at(instr).next().and_then(|it| graph.nodes[it].heap_op(0));
+    let of_getter = || {
+        node.callees_at(instr)
+            .next()
+            .and_then(|it| graph.nodes[it].heap_ops().next().filter(|it| it.0 == 0).map(|it| it.1))
+    };
     let field = node.heap_op(instr).or_else(of_getter)?.slot.field()?;
     (node.code.flow.predecessors(unset).len() == 1).then_some((field, unset))
 }
