@@ -77,7 +77,7 @@ fn name_thread(solution: &Solution, thread: ThreadId, started_at: Place) -> Stri
 
 fn joins_of(solution: &Solution, thread: ThreadId) -> Vec<Place> {
     let handles = &solution.aliases.threads.all[thread].handles;
-    let joins = solution.observed.blockings.iter().filter(|blocking| {
+    let joins = solution.observed.waiting.blockings.iter().filter(|blocking| {
         blocking.obstacle == Obstacle::End && solution.order.sets[blocking.target.objects].intersects(handles)
     });
     places::places(solution, places::user_points(solution, joins.map(|blocking| blocking.at)))

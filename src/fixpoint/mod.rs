@@ -12,6 +12,7 @@ mod progress;
 pub mod repeats;
 pub mod summaries;
 mod sync;
+mod waiting;
 mod worklist;
 
 pub use budget::Budget;
@@ -21,8 +22,8 @@ pub use engine::{ContextSet, Engine, Fixpoint, Solved};
 pub use memory::{Interference, QueryId, Source, Sources, WriteId, default_of, is_race, type_of};
 pub use observations::Wanted;
 pub use observations::{
-    AccessEvent, Alarm, Blocking, CallEdge, Hazard, Observations, Obstacle, Point, ReadResult, is_assertion,
-    spelled_out,
+    AccessEvent, Alarm, CallEdge, Hazard, Observations, Point, ReadResult, is_assertion, spelled_out,
 };
 pub use summaries::{Outcome, Outcomes};
 pub use sync::{Lock, METHOD_ENTRY, Obligations, SyncId, Syncs};
+pub use waiting::{Blocking, KeptLock, Obstacle, Signal, SignalKind};

@@ -6,13 +6,14 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use ustr::Ustr;
 
+use super::SyncId;
 use super::contexts::ContextId;
 use super::memory::{QueryId, WriteId};
 use super::progress::Progress;
-use super::{Lock, SyncId};
+use super::waiting::Waiting;
 use crate::dense::Table;
-use crate::domains::{Mode, Reference, Value};
-use crate::happens_before::{Access, SyncContext};
+use crate::domains::{Reference, Value};
+use crate::happens_before::Access;
 use crate::ir::{Op, Var};
 use crate::points_to::{CodePoint, SetId, Site};
 use crate::program::{Code, Link, Program};
@@ -39,29 +40,6 @@ pub struct CallEdge {
     pub at: Point,
     pub callee: ContextId,
     /// What the caller itself holds there.
-    pub sync: SyncId,
-}
-
-/// What a thread may have to wait for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Obstacle {
-    Lock(Mode),
-    /// A `notify` or `signal` on a lock of this mode, which is released meanwhile.
-    Notification(Mode),
-    /// The lock that a wait has released, timed or not.
-    Reacquisition(Mode),
-    End,
-    Group,
-    Count,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Blocking {
-    /// The instruction is [`METHOD_ENTRY`](super::METHOD_ENTRY) for a synchronized method.
-    pub at: Point,
-    pub obstacle: Obstacle,
-    pub target: Lock,
-    pub sync_context: SyncContext,
     pub sync: SyncId,
 }
 
@@ -119,9 +97,7 @@ pub struct Observations {
     pub accesses: Records<AccessEvent>,
     /// The reads of fields in the inputs.
     pub reads: BTreeMap<CodePoint, ReadResult>,
-    pub blockings: Records<Blocking>,
-    /// The notifications and count-downs, with their targets.
-    pub notifications: Records<(Point, SetId, SyncContext)>,
+    pub waiting: Waiting,
     /// The reachable places in the inputs that may fail, with the alarm of those that are not proved safe.
     pub hazards: BTreeMap<(Hazard, CodePoint), Option<Alarm>>,
     /// What models admit to, each by its kind's name.

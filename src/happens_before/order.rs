@@ -1,6 +1,6 @@
 //! Puts a pair of points to every [argument](super::arguments).
 
-use super::arguments::{Arguments, publication};
+use super::arguments::{Arguments, lifetimes, publication};
 use super::realtime::priorities::Priorities;
 use super::singletons::Singletons;
 use super::{Access, Reason, SyncContext};
@@ -90,6 +90,12 @@ impl<'a> Order<'a> {
 
     pub fn is_final(&self, slot: Slot) -> bool {
         slot == Slot::Length || slot.field().is_some_and(|field| self.program[field].is_final())
+    }
+
+    /// Whether the first point happens before the second.
+    pub fn is_before(&self, first: SyncContext, second: SyncContext) -> bool {
+        self.event_between(first, &self.histories[second.history].seen).is_some()
+            || lifetimes::precedes_start(self, first, second.thread)
     }
 
     /// One of the events that the point surely precedes.

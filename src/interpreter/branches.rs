@@ -1,12 +1,9 @@
 //! The exits of blocks, and what taking a branch says of the values that it tests.
 
-use super::edges;
-use super::exceptions;
 use super::frame::Frame;
-use super::observe;
 use super::state::State;
-use super::sync::identity;
-use super::transfer;
+use super::sync::{blocking, identity};
+use super::{edges, exceptions, observe, transfer};
 use crate::domains::{IntSet, Reference, Value, Width};
 use crate::interpreter::relations::steps;
 use crate::interpreter::sync::obligations;
@@ -56,6 +53,7 @@ fn branch(frame: &mut Frame, mut state: State, (lhs, cmp, rhs): (Var, Cmp, Var),
         if frame.body.kind(lhs) == Kind::Ref && cmp == Cmp::Eq {
             identity::assume_same(frame, &mut state, lhs, rhs);
         }
+        blocking::branch(frame, edge.target);
         obligations::follow_sweeps(frame, &mut state, edge.target);
         edges::jump(frame, state, edge, None);
     }

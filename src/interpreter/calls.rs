@@ -4,6 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::frame::{Frame, States};
 use super::state::State;
+use super::sync::blocking;
 use super::{blocks, exceptions, observe};
 use crate::classfile::{InvokeKind, Type};
 use crate::domains::{Change, Condition, HistoryId, Mode, Permission, ReachingWrites, Stage, Value, Via};
@@ -56,6 +57,7 @@ pub fn initialize(frame: &mut Frame, state: State, initializers: &[Call]) -> Sta
                     added: ReachingWrites::default(),
                 });
             }
+            blocking::first_use(frame, &state, callee);
             let order = &mut frame.engine.order;
             let holder = frame.aliases.graph.statics_of(frame.program[frame.aliases.graph.nodes[callee].method].class);
             let permission = holder.map(|it| Permission {
@@ -134,8 +136,10 @@ pub fn invoke(frame: &mut Frame, mut state: State, kind: InvokeKind, args: &[Var
         }
     }
     let returns = outcomes.iter().take_while(|it| !it.is_throw).count();
+    let before = (returns > 1 && frame.engine.observations.is_some()).then(|| state.clone());
     for (outcome, mut state) in outcomes.into_iter().zip(std::iter::repeat_n(state, returns)) {
         apply(frame, &mut state, &outcome, args);
+        before.iter().for_each(|before| blocking::attempt(frame, before, &state));
         if receiver != Receiver::None {
             learn_of_receiver(frame, &mut state, args[0], outcome.written);
         }

@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::frame::{Frame, States};
 use super::state;
 use super::state::State;
+use super::sync::blocking;
 use crate::classfile::Type;
 use crate::domains::{Value, Widening};
 use crate::fixpoint::{Outcome, SyncId, partitions, summaries};
@@ -131,6 +132,7 @@ pub fn finish(frame: &mut Frame, state: &State, is_throw: bool, value: Value) {
     invariants::publish_updates(frame, state);
     let scheduled = runs::schedule_exit(frame, state);
     let state = scheduled.as_ref().unwrap_or(state);
+    blocking::method_end(frame, state, is_throw);
     let sync = locking::sync_for_callers(frame, state, is_throw);
     if frame.engine.contexts.all[frame.context].is_thread_root {
         threading::end_thread(frame, state);

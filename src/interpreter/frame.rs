@@ -12,9 +12,10 @@ use super::edges::BlockEntry;
 use super::layout::Layout;
 use super::relations::Packs;
 use super::state::State;
-use crate::domains::Lattice;
-use crate::domains::{Change, History, HistoryId, Permission, Provenance, ReachingWrite, ReachingWrites, Value};
-use crate::fixpoint::{CallEdge, ContextId, Engine, Entry, Outcomes, QueryId, SyncId, memory};
+use crate::domains::{
+    Change, History, HistoryId, Lattice, Permission, Provenance, ReachingWrite, ReachingWrites, Value,
+};
+use crate::fixpoint::{CallEdge, ContextId, Engine, Entry, Lock, Outcomes, QueryId, SyncId, memory};
 use crate::happens_before::{Detail, Read};
 use crate::heap::Path;
 use crate::interpreter::realtime::runs;
@@ -56,6 +57,8 @@ pub struct Frame<'f, 'a> {
     pub large_reads: FxHashSet<Var>,
     /// In the last pass: the calls so far.
     pub calls: Vec<CallEdge>,
+    /// In the last pass: the locks inside the JDK that this model holds from some instruction to its end.
+    pub hidden_locks: Vec<Lock>,
     pub entries: Vec<BlockEntry>,
     pub pending: FixedBitSet,
     pub outcomes: Outcomes,
@@ -101,6 +104,7 @@ impl<'f, 'a> Frame<'f, 'a> {
             large_reads: FxHashSet::default(),
             last_escape: None,
             calls: Vec::new(),
+            hidden_locks: Vec::new(),
             steps: 0,
         }
     }

@@ -1,19 +1,15 @@
 //! The operations of `hb.Engine`, on which the models of the JDK are written.
 
 use super::frame::{Frame, States};
-use super::observe;
 use super::state::State;
-use super::sync::barriers;
-use super::sync::identity;
-use super::transfer;
+use super::sync::{barriers, blocking, identity};
+use super::{observe, transfer};
 use crate::classfile::Type;
 use crate::domains::{IntSet, Mode, Provenance, Value};
-use crate::fixpoint::Obstacle;
+use crate::fixpoint::{Obstacle, SignalKind};
 use crate::interpreter::permissions::projection;
 use crate::interpreter::realtime::runs;
-use crate::interpreter::sync::latches;
-use crate::interpreter::sync::locking;
-use crate::interpreter::sync::threading;
+use crate::interpreter::sync::{latches, locking, threading};
 use crate::ir::Var;
 use crate::program::Intrinsic;
 
@@ -24,8 +20,8 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
     let value = match intrinsic {
         Intrinsic::AnyBoolean => Value::any(Type::Boolean),
         Intrinsic::IsLocked => return runs::test_lock(frame, state, args[0], out),
-        Intrinsic::HoldsLock => permissions(frame, &state, args[0], Mode::Exclusive),
-        Intrinsic::HoldsMonitor => permissions(frame, &state, args[0], Mode::Monitor),
+        Intrinsic::HoldsLock => holds(frame, &state, args[0], Mode::Exclusive),
+        Intrinsic::HoldsMonitor => holds(frame, &state, args[0], Mode::Monitor),
         Intrinsic::MayHoldLock => Value::Int(IntSet::range(0, may_hold_lock(frame, &state).into())),
         Intrinsic::MayBeRunning => Value::Int(IntSet::range(0, may_be_running(frame, &state, args[0]).into())),
         Intrinsic::AnyInt => Value::any(Type::Int),
@@ -45,7 +41,7 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
         Intrinsic::Spawn => return threading::spawn(frame, state, args[0], out),
         Intrinsic::Join | Intrinsic::Await | Intrinsic::JoinNoWait | Intrinsic::AwaitNoWait => {
             if matches!(intrinsic, Intrinsic::Join | Intrinsic::Await) {
-                observe::obstacle(frame, &state, Obstacle::End, &locking::lock_in(frame, &state, args[0], Mode::Own));
+                blocking::wait_for(frame, &state, Obstacle::End, args[0]);
             }
             return threading::join(
                 frame,
@@ -60,7 +56,7 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
         }
         Intrinsic::AwaitCount | Intrinsic::AwaitCountNoWait => {
             if intrinsic == Intrinsic::AwaitCount {
-                observe::obstacle(frame, &state, Obstacle::Count, &locking::lock_in(frame, &state, args[0], Mode::Own));
+                blocking::wait_for_count(frame, &state, args[0], args[1]);
             }
             return latches::await_count(frame, state, args[0], args[1], out);
         }
@@ -84,7 +80,7 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
     frame.proceed(state, value, out);
 }
 
-fn permissions(frame: &mut Frame, state: &State, key: Var, mode: Mode) -> Value {
+fn holds(frame: &mut Frame, state: &State, key: Var, mode: Mode) -> Value {
     let is_sure = locking::surely_holds(frame, state.sync, &locking::lock_in(frame, state, key, mode));
     Value::Int(IntSet::range(is_sure.into(), 1))
 }
@@ -116,7 +112,8 @@ fn perform(frame: &mut Frame, state: &mut State, intrinsic: Intrinsic, args: &[V
         Intrinsic::WaitLock => {
             locking::wait(frame, state, &locking::lock_in(frame, state, args[0], Mode::Exclusive), args[1])
         }
-        Intrinsic::NotifyOn => observe::notification(frame, state, args[0]),
+        Intrinsic::NotifyOn => blocking::signal(frame, state, SignalKind::NotifyAll, args[0]),
+        Intrinsic::Blocking(hint) => blocking::hint(frame, state, hint, args),
         Intrinsic::RunAs => identity::assume_current(frame, state, args[0]),
         Intrinsic::CountDown => latches::count_down(frame, state, args[0]),
         Intrinsic::Arrive => barriers::arrive(frame, state, args[0], args[1]),

@@ -2,19 +2,18 @@
 
 use super::frame::Frame;
 use super::state::State;
+use super::sync::blocking;
 use crate::classfile::Constant;
 use crate::domains::Value;
 use crate::fixpoint::{
-    AccessEvent, Alarm, Blocking, CallEdge, ContextId, DispatchId, Engine, Hazard, Lock, Observations, Obstacle, Point,
-    QueryId, Sources, SyncId, WriteId, is_assertion, spelled_out,
+    AccessEvent, Alarm, CallEdge, ContextId, DispatchId, Engine, Hazard, Observations, Point, QueryId, Sources, SyncId,
+    WriteId, is_assertion, spelled_out,
 };
-use crate::happens_before::visibility;
-use crate::happens_before::{Access, SyncContext, Visibility};
-use crate::interpreter::permissions::projection;
+use crate::happens_before::{Access, Visibility, visibility};
 use crate::ir::{Op, Var};
 use crate::points_to::CodePoint;
 
-fn record(frame: &mut Frame, record: impl FnOnce(&mut Observations, Point)) {
+pub fn record(frame: &mut Frame, record: impl FnOnce(&mut Observations, Point)) {
     let at = Point { context: frame.context, instr: frame.instr };
     if let Some(all) = &mut frame.engine.observations {
         record(all, at);
@@ -23,6 +22,7 @@ fn record(frame: &mut Frame, record: impl FnOnce(&mut Observations, Point)) {
 
 pub fn call(frame: &mut Frame, callee: ContextId, sync: SyncId) {
     if frame.engine.observations.is_some() {
+        let sync = blocking::visible_sync(frame, sync, Some(callee));
         frame.calls.push(CallEdge { at: Point { context: frame.context, instr: frame.instr }, callee, sync });
     }
 }
@@ -70,28 +70,6 @@ pub fn merge(frame: &mut Frame) {
 pub fn assumption(frame: &mut Frame, kind: Var) {
     if let Some(&Op::Const(Constant::String(kind))) = frame.body.defining_op(kind) {
         record(frame, |all, at| _ = all.assumptions.insert((at, kind)));
-    }
-}
-
-pub fn obstacle(frame: &mut Frame, state: &State, obstacle: Obstacle, target: &Lock) {
-    if frame.engine.observations.is_some() {
-        let (sync_context, sync, target) = (bare_sync_context(frame, state), state.sync, target.clone());
-        record(frame, |all, at| {
-            all.blockings.insert(Blocking {
-                at: Point { instr: target.at, ..at },
-                obstacle,
-                target,
-                sync_context,
-                sync,
-            });
-        });
-    }
-}
-
-pub fn notification(frame: &mut Frame, state: &State, target: Var) {
-    if frame.engine.observations.is_some() {
-        let (sync_context, objects) = (bare_sync_context(frame, state), frame.objects(state, target));
-        record(frame, |all, at| _ = all.notifications.insert((at, objects, sync_context)));
     }
 }
 
@@ -175,11 +153,4 @@ fn interference(frame: &mut Frame, operand: Var, may_fail: impl Fn(&mut Engine, 
         let value = spelled_out(&memory.published[write].value, memory.published[write].possible);
         is_concurrent && may_fail(frame.engine, &value)
     })
-}
-
-fn bare_sync_context(frame: &mut Frame, state: &State) -> SyncContext {
-    let current = projection::current_permissions(frame, state.sync);
-    let named_globally = current.iter().filter(|permission| permission.mode.is_lock() && permission.via.is_global());
-    let permissions = frame.engine.order.permissions.intern(named_globally.cloned().collect());
-    SyncContext { thread: frame.entry.sync_context.thread, history: frame.history(state), permissions }
 }

@@ -42,8 +42,24 @@ pub enum Intrinsic {
     Pause,
     SetPriority,
     SetCeiling,
+    /// Has no effect but on the search for deadlocks.
+    Blocking(Hint),
     /// Has no effect, and returns one of the objects that the points-to analysis gives its result.
     Reflect(Reflect),
+}
+
+/// The native methods of `hb.Blocking`. `Blocking.java` documents each.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Hint {
+    HoldMonitor,
+    HoldStripe,
+    AwaitElement,
+    ElementAdded,
+    AwaitRoom,
+    RoomMade,
+    AwaitTermination,
+    NotifyOne,
+    Interrupted,
 }
 
 /// The native methods of `hb.Reflect`. `Reflect.java` documents each.
@@ -101,6 +117,15 @@ impl Intrinsic {
             ("Engine", "pause") => Self::Pause,
             ("Engine", "setPriority") => Self::SetPriority,
             ("Engine", "setCeiling") => Self::SetCeiling,
+            ("Blocking", "holdMonitor") => Self::Blocking(Hint::HoldMonitor),
+            ("Blocking", "holdStripe") => Self::Blocking(Hint::HoldStripe),
+            ("Blocking", "awaitElement") => Self::Blocking(Hint::AwaitElement),
+            ("Blocking", "elementAdded") => Self::Blocking(Hint::ElementAdded),
+            ("Blocking", "awaitRoom") => Self::Blocking(Hint::AwaitRoom),
+            ("Blocking", "roomMade") => Self::Blocking(Hint::RoomMade),
+            ("Blocking", "awaitTermination") => Self::Blocking(Hint::AwaitTermination),
+            ("Blocking", "notifyOne") => Self::Blocking(Hint::NotifyOne),
+            ("Blocking", "interrupted") => Self::Blocking(Hint::Interrupted),
             ("Reflect", "classNamed") => Self::Reflect(Reflect::ClassNamed),
             ("Reflect", "providers") => Self::Reflect(Reflect::Providers),
             ("Reflect", "members") => Self::Reflect(Reflect::Members),

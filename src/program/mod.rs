@@ -30,7 +30,7 @@ use ustr::Ustr;
 
 pub use callers::{Callers, Intent};
 pub use guard::{Guard, GuardPath};
-pub use intrinsic::{Intrinsic, Reflect};
+pub use intrinsic::{Hint, Intrinsic, Reflect};
 pub use link::{AccessMode, Code, Link};
 pub use model::*;
 

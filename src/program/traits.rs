@@ -43,6 +43,7 @@ pub struct Traits {
     pub read_contents: Methods,
     pub ignore_contents: Methods,
     pub streams: ByMethod<String>,
+    pub synchronized: Methods,
     pub block: Methods,
     pub unmodelled: Methods,
 }

@@ -3,8 +3,8 @@
 use crate::dense::{Components, IdSet};
 use crate::heap::{Ownership, Paths};
 use crate::ir::Op;
-use crate::points_to::{NodeId, PointsTo};
-use crate::program::{Intrinsic, Link, Program};
+use crate::points_to::{Node, NodeId, PointsTo};
+use crate::program::{Hint, Intrinsic, Link, Program};
 
 /// Neither they nor their callees synchronize, or touch anything that threads share and may change.
 pub fn indifferent_to_locks(
@@ -56,5 +56,15 @@ fn only_computes(intrinsic: Intrinsic) -> bool {
             | Assume
             | Filled
             | Reflect(_)
+            | Blocking(Hint::HoldMonitor | Hint::HoldStripe | Hint::ElementAdded | Hint::RoomMade)
     )
+}
+
+/// Whether the call may release a lock other than a monitor, itself or through a few wrappers.
+pub fn may_release(program: &Program, graph: &PointsTo, node: &Node, instr: u32) -> bool {
+    const MOST_CALLS: usize = 3;
+    let unlocks = |link: &Link| matches!(*link, Link::Method(it) if program[it].intrinsic == Some(Intrinsic::Unlock));
+    let below = |level: &IdSet<NodeId>| Some(level.iter().flat_map(|it| graph.nodes[it].callees()).collect());
+    let mut levels = std::iter::successors(Some(node.callees_at(instr).collect()), below).take(MOST_CALLS);
+    levels.any(|level| level.iter().any(|it| graph.nodes[it].code.links.iter().any(unlocks)))
 }

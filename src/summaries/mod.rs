@@ -4,6 +4,7 @@ mod argument_checks;
 mod lock_use;
 
 pub use argument_checks::{ArgumentChecks, Checks};
+pub use lock_use::may_release;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -121,6 +122,12 @@ impl Aliases {
             holders = std::borrow::Cow::Owned(next);
             test(slot, &holders)
         })
+    }
+
+    /// At most how many instances the thread has in a run.
+    pub fn instances(&self, thread: ThreadId) -> u32 {
+        let made = |handle| self.counts.total(&self.graph, &self.counts.allocations[handle]);
+        self.threads.all[thread].handles.only().map_or(1, made)
     }
 
     pub fn is_unique(&self, thread: ThreadId) -> bool {

@@ -50,13 +50,8 @@ impl Barrier {
         all.extend(pair.into_iter().filter(|&it| !self.counters.contains(it)));
         // The history of a thread set has no counts.
         !pair.iter().any(|&it| aliases.threads.is_set(it))
-            && all.iter().map(|it| i64::from(instances(aliases, it))).sum::<i64>() <= self.parties
+            && all.iter().map(|it| i64::from(aliases.instances(it))).sum::<i64>() <= self.parties
     }
-}
-
-fn instances(aliases: &Aliases, thread: ThreadId) -> u32 {
-    let made = |handle| aliases.counts.total(&aliases.graph, &aliases.counts.allocations[handle]);
-    aliases.threads.all[thread].handles.only().map_or(1, made)
 }
 
 pub fn record_arrival(order: &mut Order, barriers: SetId, thread: ThreadId, parties: i64) {

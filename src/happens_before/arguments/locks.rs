@@ -41,10 +41,14 @@ pub fn distrust_permits(order: &mut Order, objects: SetId) {
     order.has_weakened |= order.arguments.locks.distrusted_permits.add_all(&order.sets[objects]);
 }
 
+/// Whether only their holders release these permits.
+pub fn are_trusted(order: &Order, permits: SetId) -> bool {
+    !order.sets[permits].intersects(&order.arguments.locks.distrusted_permits)
+}
+
 /// Whether two threads could not hold these at once, were they one lock.
 fn would_exclude(order: &Order, a: &Permission, b: &Permission) -> bool {
-    let distrusted = &order.arguments.locks.distrusted_permits;
-    let is_trusted = |it: &Permission| it.mode != Mode::Permit || !order.sets[it.objects].intersects(distrusted);
+    let is_trusted = |it: &Permission| it.mode != Mode::Permit || are_trusted(order, it.objects);
     a.mode.excludes(b.mode) && is_trusted(a) && is_trusted(b)
 }
 

@@ -7,11 +7,10 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::{permits, threading};
+use super::{blocking, permits, threading};
 use crate::domains::{EventId, Events, History};
-use crate::fixpoint::ContextSet;
+use crate::fixpoint::{ContextSet, SignalKind};
 use crate::interpreter::frame::{Frame, States};
-use crate::interpreter::observe;
 use crate::interpreter::state::State;
 use crate::ir::Var;
 use crate::points_to::Site;
@@ -25,7 +24,7 @@ pub struct Latches {
 }
 
 pub fn count_down(frame: &mut Frame, state: &mut State, latch: Var) {
-    observe::notification(frame, state, latch);
+    blocking::signal(frame, state, SignalKind::CountDown, latch);
     permits::announce(frame, state, frame.objects(state, latch));
     let history = frame.history(state);
     let seen = frame.engine.order.histories[history].seen.clone();

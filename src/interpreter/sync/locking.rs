@@ -1,15 +1,13 @@
 //! Taking and releasing monitors and locks.
 
-use super::write_once;
+use super::{blocking, write_once};
 use crate::domains::{Change, Mode, ReachingWrites, Via};
 use crate::fixpoint::{Lock, METHOD_ENTRY, Obstacle, SyncId};
-use crate::happens_before::arguments::election;
-use crate::happens_before::arguments::locks;
+use crate::happens_before::arguments::{election, locks};
 use crate::happens_before::singletons;
 use crate::heap::{Path, Root};
 use crate::interpreter::exceptions;
 use crate::interpreter::frame::{Frame, States};
-use crate::interpreter::observe;
 use crate::interpreter::permissions::projection;
 use crate::interpreter::realtime::runs;
 use crate::interpreter::state::State;
@@ -77,10 +75,11 @@ pub fn acquire(frame: &mut Frame, state: &mut State, lock: Lock, may_block: bool
     if lock.mode == Mode::Permit && !may_block && !frame.engine.budget.is_refined {
         return;
     }
-    if !surely_holds(frame, state.sync, &lock) {
-        if may_block {
-            observe::obstacle(frame, state, Obstacle::Lock(lock.mode), &lock);
-        }
+    let is_held = surely_holds(frame, state.sync, &lock);
+    if may_block && (!is_held || lock.mode == Mode::Permit) {
+        blocking::obstacle(frame, state, Obstacle::Lock(lock.mode), &lock);
+    }
+    if !is_held {
         runs::schedule_acquisition(frame, state, &lock);
         let_others_in(frame, state);
     }
@@ -108,9 +107,9 @@ pub fn release(frame: &mut Frame, state: &mut State, lock: Lock) {
 
 pub fn wait(frame: &mut Frame, state: &mut State, lock: &Lock, is_timed: Var) {
     if frame.value(state, is_timed).ints().contains(0) {
-        observe::obstacle(frame, state, Obstacle::Notification(lock.mode), lock);
+        blocking::obstacle(frame, state, Obstacle::Notification(lock.mode), lock);
     }
-    observe::obstacle(frame, state, Obstacle::Reacquisition(lock.mode), lock);
+    blocking::obstacle(frame, state, Obstacle::Reacquisition(lock.mode), lock);
     release_for_a_while(frame, state, lock);
 }
 

@@ -9,10 +9,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{locking, obligations, permits};
+use super::{blocking, locking, obligations, permits};
 use crate::dense::{IdSet, Table};
-use crate::domains::Semilattice;
-use crate::domains::{Event, EventId, EventKind, Events, History, Mode, Permission, Route, Value, Via};
+use crate::domains::{Event, EventId, EventKind, Events, History, Mode, Permission, Route, Semilattice, Value, Via};
 use crate::fixpoint::{ContextSet, Entry, Obstacle, contexts};
 use crate::happens_before::arguments::lifetimes;
 use crate::happens_before::{SyncContext, singletons};
@@ -194,7 +193,7 @@ pub fn join_group(frame: &mut Frame, mut state: State, group: Var, is_scope: boo
         frame.aliases.threads.each().filter(|(_, it)| !it.spawns.is_empty() && it.spawns.iter().all(is_in_group));
     let members: IdSet<ThreadId> = members.map(|(id, _)| id).collect();
     if is_scope {
-        observe::obstacle(frame, &state, Obstacle::Group, &group);
+        blocking::obstacle(frame, &state, Obstacle::Group, &group);
         forget_started(frame, &mut state, &members);
     }
     let mut way = History::default();

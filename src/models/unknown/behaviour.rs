@@ -52,6 +52,7 @@ pub struct Behaviour {
     pub uses_kept: bool,
     /// The field of `System` to which it prints.
     pub stream: Option<Ustr>,
+    pub is_synchronized: bool,
     pub blocks: bool,
     pub throws_unchecked: bool,
     /// An `Error` that it throws without declaring it.
@@ -75,6 +76,7 @@ impl Behaviour {
         arguments: Use { keeps: true, writing: Writing::All, inspection: Inspection::Any, is_conservative: true },
         uses_kept: true,
         stream: None,
+        is_synchronized: false,
         blocks: false,
         throws_unchecked: true,
         error: None,
@@ -112,6 +114,7 @@ impl Behaviour {
             },
             uses_kept: traits.may_keep(),
             stream: traits.streams.get(method).map(|name| name.as_str().into()),
+            is_synchronized: has_receiver && traits.synchronized.contains(method),
             blocks: traits.block.contains(method),
             throws_unchecked: !traits.never_throw.contains(method),
             error: traits.errors.get(method).map(internal),

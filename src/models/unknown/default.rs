@@ -46,11 +46,19 @@ pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {
     if let Some(writes) = behaviour.writes_contents {
         arguments::access_contents(e, THIS, writes);
     }
+    // `println` makes its text before it takes the monitor, where `printf` and `append` do not.
+    let locks_late = behaviour.arguments.inspection == Inspection::Print && !behaviour.is_fluent;
+    if behaviour.is_synchronized && !locks_late {
+        hold_monitor(e);
+    }
     let arguments = e.arguments();
     for (index, &(value, ty)) in arguments.iter().enumerate() {
         let is_varargs = index + 1 == arguments.len() && e.method().flags.contains(Flags::VARARGS);
         let writing = if is_varargs { Writing::None } else { behaviour.arguments.writing };
         arguments::apply(e, Use { writing, ..behaviour.arguments }, host, value, ty);
+    }
+    if behaviour.is_synchronized && locks_late {
+        hold_monitor(e);
     }
     if let Some(stream) = behaviour.stream {
         let ty = Type::Ref(names::PRINT_STREAM.into());
@@ -67,6 +75,10 @@ pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {
     may_throw(e, e.method().exceptions.iter().copied().chain(behaviour.error).collect(), behaviour.throws_unchecked);
     let result = e.method().signature.result.map(|ty| result(e, behaviour, host, ty));
     e.ret(result);
+}
+
+fn hold_monitor(e: &mut Emitter) {
+    e.call(InvokeKind::Static, "hb/Blocking", "holdMonitor", "(Ljava/lang/Object;)V", &[THIS]);
 }
 
 pub fn emit_opaque(e: &mut Emitter) {

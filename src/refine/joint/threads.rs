@@ -39,6 +39,7 @@ pub fn intrinsic(search: &mut Search, run: Move, intrinsic: Intrinsic, args: &[V
         | Intrinsic::LockNoWait
         | Intrinsic::Unlock
         | Intrinsic::NotifyOn
+        | Intrinsic::Blocking(_)
         | Intrinsic::Assume
         | Intrinsic::Filled
         | Intrinsic::Pause

@@ -156,6 +156,7 @@ public class Pool extends AbstractExecutorService {
     @PerCall
     public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
         Thread.hb$checkInterrupt();
+        Blocking.awaitTermination(this, timeout);
         if (Waits.expires(timeout)) return false;
         hb$awaitEnd();
         return true;
@@ -164,6 +165,7 @@ public class Pool extends AbstractExecutorService {
     public void close() {
         shutdown();
         if (Engine.anyBoolean() && Engine.current().isInterrupted()) shutdownNow();
+        Blocking.awaitTermination(this, Long.MAX_VALUE);
         hb$awaitEnd();
     }
 

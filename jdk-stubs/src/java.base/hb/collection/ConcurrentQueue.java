@@ -3,6 +3,7 @@ package hb.collection;
 import static hb.Engine.anyBoolean;
 import static hb.Engine.anyInt;
 
+import hb.Blocking;
 import hb.Engine;
 import hb.PerCall;
 import hb.Summary;
@@ -12,19 +13,27 @@ import java.util.concurrent.TimeUnit;
 /** A thread-safe queue or deque. It refuses null, and an insertion fails only if it has a capacity. */
 public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
     private final boolean bounded;
+    private final int capacity;
     /** The tasks that a pool has queued. It runs those itself, so they are kept apart from what others put in. */
     @Summary private volatile E lent;
 
-    protected ConcurrentQueue() { bounded = false; }
+    protected ConcurrentQueue() {
+        bounded = false;
+        capacity = Integer.MAX_VALUE;
+    }
 
     protected ConcurrentQueue(int capacity) {
         if (capacity <= 0) throw Failures.ILLEGAL_ARGUMENT;
         bounded = true;
+        this.capacity = capacity;
     }
+
+    public void hb$write() { Blocking.roomMade(this); }
 
     public void hb$add(E element) {
         if (element == null) throw Failures.NULL;
         super.hb$add(element);
+        Blocking.elementAdded(this);
     }
 
     public E hb$element() { return anyBoolean() ? super.hb$element() : lent; }
@@ -38,6 +47,7 @@ public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
     public final boolean hb$lend(E task) {
         if (bounded && anyBoolean()) return false;
         lent = task;
+        Blocking.elementAdded(this);
         hb$write();
         return true;
     }
@@ -69,6 +79,8 @@ public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
 
     public void push(E element) { addFirst(element); }
 
+    protected int hb$capacity() { return capacity; }
+
     private static void hb$block() throws InterruptedException {
         Engine.pause();
         Thread.hb$checkInterrupt();
@@ -76,6 +88,7 @@ public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
 
     public void put(E element) throws InterruptedException {
         hb$block();
+        if (bounded) Blocking.awaitRoom(this, hb$capacity());
         hb$add(element);
     }
 
@@ -98,6 +111,7 @@ public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
 
     public E take() throws InterruptedException {
         hb$block();
+        Blocking.awaitElement(this);
         hb$write();
         return hb$element();
     }

@@ -3,6 +3,7 @@ package hb.collection;
 import static hb.Engine.anyBoolean;
 import static hb.Engine.anyInt;
 
+import hb.Blocking;
 import hb.PerCall;
 import java.util.Collection;
 import java.util.Map;
@@ -152,6 +153,7 @@ public abstract class Table<K, V> implements Map<K, V> {
 
     @PerCall
     public V computeIfAbsent(K key, Function<? super K, ? extends V> function) {
+        Blocking.holdStripe(hb$stripes());
         V old = hb$find(key);
         if (old != null) return old;
         V value = function.apply(key);
@@ -161,6 +163,7 @@ public abstract class Table<K, V> implements Map<K, V> {
 
     @PerCall
     public V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends V> function) {
+        Blocking.holdStripe(hb$stripes());
         V old = hb$find(key);
         if (old == null) return null;
         V value = function.apply(key, old);
@@ -170,6 +173,7 @@ public abstract class Table<K, V> implements Map<K, V> {
 
     @PerCall
     public V compute(K key, BiFunction<? super K, ? super V, ? extends V> function) {
+        Blocking.holdStripe(hb$stripes());
         V value = function.apply(key, hb$find(key));
         hb$update(key, value);
         return value;
@@ -177,12 +181,16 @@ public abstract class Table<K, V> implements Map<K, V> {
 
     @PerCall
     public V merge(K key, V given, BiFunction<? super V, ? super V, ? extends V> function) {
+        Blocking.holdStripe(hb$stripes());
         if (given == null) throw Failures.NULL;
         V old = hb$find(key);
         V value = old == null ? given : function.apply(old, given);
         hb$update(key, value);
         return value;
     }
+
+    /** The map itself, if it locks the bin of a key while it writes or computes its value. */
+    protected Object hb$stripes() { return null; }
 
     /** Stores what a callback computed, unless the callback itself changed the map. Null removes the key. */
     public void hb$update(K key, V value) {

@@ -112,7 +112,7 @@ public class Object {
     @PerCall
     public final void notify() {
         if (!Engine.holdsMonitor(this)) throw new IllegalMonitorStateException();
-        Engine.notifyOn(this);
+        hb.Blocking.notifyOne(this);
     }
 
     @PerCall

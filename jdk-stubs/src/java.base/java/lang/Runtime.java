@@ -1,6 +1,7 @@
 package java.lang;
 
 import hb.Activity;
+import hb.Blocking;
 import hb.Engine;
 import hb.PerCall;
 
@@ -15,7 +16,7 @@ public class Runtime {
     @PerCall
     public void addShutdownHook(Thread hook) {
         if (Engine.anyBoolean()) throw new IllegalStateException();
-        Engine.spawn(new Hook(hook), hook, null);
+        Engine.spawn(new Hook(hook), hook, this);
     }
 
     public boolean removeShutdownHook(Thread hook) {
@@ -23,7 +24,12 @@ public class Runtime {
         return Engine.anyBoolean();
     }
 
-    public void exit(int status) { Engine.unreachable(); }
+    @PerCall
+    public void exit(int status) {
+        Blocking.awaitTermination(this, Long.MAX_VALUE);
+        Engine.unreachable();
+    }
+
     public void halt(int status) { Engine.unreachable(); }
     public int availableProcessors() { return Engine.anyInt(1, Integer.MAX_VALUE); }
     public long freeMemory() { return Engine.anyLong() & Long.MAX_VALUE; }

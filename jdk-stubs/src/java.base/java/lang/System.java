@@ -18,9 +18,7 @@ public final class System {
     public static native void setOut(java.io.PrintStream out);
     public static native void setErr(java.io.PrintStream err);
 
-    public static void exit(int status) {
-        Engine.unreachable();
-    }
+    public static void exit(int status) { Runtime.getRuntime().exit(status); }
 
     public static String getProperty(String key, String fallback) {
         if (key == null || Engine.anyBoolean()) {

@@ -185,7 +185,11 @@ public class Thread implements Runnable, Activity {
     public static void yield() { Engine.pause(); }
     public static void onSpinWait() {}
 
-    public void interrupt() { interrupted = true; }
+    public void interrupt() {
+        interrupted = true;
+        hb.Blocking.interrupted(this);
+    }
+
     public boolean isInterrupted() { return interrupted || groupInterrupted && Engine.anyBoolean(); }
 
     public static boolean interrupted() {

@@ -3,6 +3,7 @@ package java.util.concurrent;
 import static hb.Engine.anyBoolean;
 import static hb.Engine.anyLong;
 
+import hb.Blocking;
 import hb.PerCall;
 import hb.collection.Bag;
 import hb.collection.ConcurrentTable;
@@ -48,6 +49,15 @@ public class ConcurrentHashMap<K, V> extends ConcurrentTable<K, V> implements Co
 
     public static <K> KeySetView<K, Boolean> newKeySet(int capacity) {
         return new KeySetView<>(new ConcurrentHashMap<>(capacity), true);
+    }
+
+    protected Object hb$stripes() { return this; }
+
+    public void hb$write() { Blocking.holdStripe(this); }
+
+    public void hb$store(K key, V value) {
+        Blocking.holdStripe(this);
+        super.hb$store(key, value);
     }
 
     public void hb$update(K key, V value) {

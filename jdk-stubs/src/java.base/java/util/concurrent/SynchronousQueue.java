@@ -8,4 +8,6 @@ public class SynchronousQueue<E> extends ConcurrentQueue<E> implements BlockingQ
     public SynchronousQueue() { super(1); }
 
     public SynchronousQueue(boolean fair) { super(1); }
+
+    protected int hb$capacity() { return 0; }
 }

@@ -2,17 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cycles::{Cycle, Tangle};
 use super::rank::{threads_of, verdict};
-use super::waits::{Resource, Wait, Waits};
+use super::search::{Cycle, Tangle};
+use crate::checks::deadlock::waits::{Resource, Wait, Waits};
+use crate::checks::deadlock::wakers::Wakers;
+use crate::checks::deadlock::wording;
 use crate::domains::Mode;
-use crate::explain::Solution;
-use crate::explain::names;
-use crate::explain::places;
-use crate::explain::threads;
+use crate::explain::{Solution, names, places};
 use crate::fixpoint::{Blocking, Obstacle};
 use crate::points_to::CodePoint;
-use crate::results::{Action, Confidence, Finding, Rule, Side};
+use crate::results::{Basis, Confidence, Finding, Rule, Side};
 use crate::threads::ThreadId;
 
 /// How many locks a tangle's message names.
@@ -23,9 +22,9 @@ pub fn cycles(solution: &Solution, waits: &Waits, cycles: Vec<Cycle>) -> Vec<Fin
     let mut by_subject: BTreeMap<String, Vec<Cycle>> = BTreeMap::new();
     let mut names = BTreeMap::new();
     for cycle in cycles {
-        let targets = cycle.iter().map(|step| waits.traced[step[0]].blocking);
+        let targets = cycle.steps.iter().map(|step| waits.traced[step[0]].blocking);
         let name_of = |it: &Blocking| {
-            names.entry((it.obstacle, it.target.objects)).or_insert_with(|| target_name(solution, it)).clone()
+            names.entry((it.obstacle, it.target.objects)).or_insert_with(|| wording::target_name(solution, it)).clone()
         };
         let subject: Vec<String> = targets.map(name_of).collect::<BTreeSet<_>>().into_iter().collect();
         by_subject.entry(subject.join(", ")).or_default().push(cycle);
@@ -34,7 +33,7 @@ pub fn cycles(solution: &Solution, waits: &Waits, cycles: Vec<Cycle>) -> Vec<Fin
 }
 
 fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]) -> Option<Finding> {
-    let all = cycles.iter().flatten().flatten().map(|&id| &waits.traced[id]);
+    let all = cycles.iter().flat_map(|it| &it.steps).flatten().map(|&id| &waits.traced[id]);
     let innermost = |wait: &Wait| {
         wait.chain.iter().copied().find(|&it| places::is_visible(solution, it)).or(wait.chain.last().copied())
     };
@@ -45,16 +44,31 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
         return None;
     }
     let witnesses = cycles.iter().map(|cycle| {
-        let shortest = cycle.iter().filter_map(|step| {
+        let shortest = cycle.steps.iter().filter_map(|step| {
             step.iter().map(|&id| &waits.traced[id]).min_by_key(|it| (it.is_guessed, it.chain.len()))
         });
-        shortest.collect::<Vec<&Wait>>()
+        let witness: Vec<&Wait> = shortest.collect();
+        let verdict = if cycle.may_be_broken {
+            (Confidence::Low, Basis::NotDisproved)
+        } else {
+            verdict(solution, waits, &witness)
+        };
+        (witness, verdict)
     });
     let depth = |witness: &[&Wait]| witness.iter().map(|wait| wait.chain.len()).sum::<usize>();
-    let witness = witnesses.min_by_key(|it| (std::cmp::Reverse(verdict(solution, waits, it)), depth(it)))?;
+    let (witness, (confidence, basis)) =
+        witnesses.min_by_key(|(it, verdict)| (std::cmp::Reverse(*verdict), depth(it)))?;
     let is_on_locks = witness.iter().all(|wait| matches!(wait.blocking.obstacle, Obstacle::Lock(_)));
     let locks = subject.split(", ").map(|name| format!("`{name}`")).collect::<Vec<_>>();
     let (message, help) = match (witness.len(), is_on_locks, &locks[..]) {
+        (1, true, _) if witness[0].blocking.is_held => (
+            format!("a thread asks for {} while it holds it, and that lock is not re-entrant", locks[0]),
+            "release it first, or use a `ReentrantLock` or a `ReentrantReadWriteLock`",
+        ),
+        (_, true, _) if witness.iter().all(|it| it.blocking.obstacle == Obstacle::Lock(Mode::Initializing)) => (
+            format!("the class initializers {} may wait for each other", locks.join(" and ")),
+            "move what they need of each other into a third class, or use one of them before other threads start",
+        ),
         (1, true, _) => (
             format!("a reader of {} asks for its write lock, and waits for itself", locks[0]),
             "release the read lock first, or take the write lock from the start",
@@ -71,15 +85,17 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
         (_, true, _) => {
             (format!("{} may be locked in a cycle", locks.join(", ")), "take the locks in one order everywhere")
         }
-        _ if witness.iter().all(|wait| wait.holder.is_none()) => {
+        _ if witness.iter().all(|wait| wait.holder.is_none() && !wait.blocking.obstacle.is_signal()) => {
             ("threads may wait for each other's end".into(), "let one of them end without waiting")
+        }
+        _ if witness.iter().all(|wait| wait.holder.is_none()) => {
+            ("threads may wait for each other's signals".into(), "let one of them signal before it waits")
         }
         _ => (
             "a thread waits for another while it holds a lock that the other needs".into(),
             "release the lock before waiting",
         ),
     };
-    let (confidence, basis) = verdict(solution, waits, &witness);
     let threads = threads_of(solution, &witness).0;
     Some(Finding {
         basis,
@@ -91,9 +107,9 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
     })
 }
 
-pub fn tangle(solution: &Solution, waits: &Waits, tangle: &Tangle) -> Option<Finding> {
+pub fn tangle(solution: &Solution, waits: &Waits, wakers: &Wakers, tangle: &Tangle) -> Option<Finding> {
     let inside = waits.all.iter().filter(|(blocking, held)| {
-        held.intersects(tangle) && tangle.iter().any(|resource| waits.needs(solution, blocking, resource))
+        held.intersects(tangle) && tangle.iter().any(|resource| waits.needs(solution, wakers, blocking, resource))
     });
     let blockings: Vec<&Blocking> = inside.map(|&(blocking, _)| blocking).collect();
     let points = places::user_points(solution, blockings.iter().map(|blocking| blocking.at));
@@ -111,16 +127,6 @@ pub fn tangle(solution: &Solution, waits: &Waits, tangle: &Tangle) -> Option<Fin
         rank: i32::MIN,
         ..Finding::new(Rule::Deadlock, Confidence::Low, format!("{named} and others"), message)
     })
-}
-
-fn target_name(solution: &Solution, blocking: &Blocking) -> String {
-    let name = names::objects_name(solution, blocking.target.objects);
-    match blocking.obstacle {
-        Obstacle::Lock(_) | Obstacle::Reacquisition(_) => name,
-        Obstacle::Notification(_) => format!("{name}.wait"),
-        Obstacle::End | Obstacle::Group => format!("{name}.join"),
-        Obstacle::Count => format!("{name}.await"),
-    }
 }
 
 fn side(solution: &Solution, wait: &Wait, thread: ThreadId) -> Side {
@@ -143,22 +149,7 @@ fn side(solution: &Solution, wait: &Wait, thread: ThreadId) -> Side {
             None => another = "another ",
         }
     }
-    let awaited =
-        solution.order.sets[blocking.target.objects].iter().find_map(|it| solution.aliases.threads.of_handle(it));
-    let (action, waits_for) = match blocking.obstacle {
-        Obstacle::Lock(Mode::Shared) => (Action::Acquire, format!("the read lock of `{target}`")),
-        Obstacle::Lock(_) => (Action::Acquire, format!("{another}`{target}`")),
-        Obstacle::Reacquisition(_) => (Action::Acquire, format!("`{target}` again after a wait")),
-        Obstacle::Notification(_) => (Action::Wait, format!("a notification on `{target}`")),
-        Obstacle::Count => (Action::Wait, format!("`{target}` to be counted down")),
-        Obstacle::End | Obstacle::Group => (
-            Action::Join,
-            format!(
-                "the end of {}",
-                awaited.map_or("its tasks".into(), |thread| threads::thread_name(solution, thread))
-            ),
-        ),
-    };
+    let (action, waits_for) = wording::awaited(solution, blocking, &target, another);
     Side {
         at,
         action,

@@ -5,12 +5,20 @@
 
 use std::collections::BTreeMap;
 
-use super::waits::{Resource, ResourceId, Wait, WaitId, Waits, has_counted_down, is_on_own_object};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::free_wakers::Rescue;
+use super::lock_order::Ranking;
+use super::{free_wakers, gates, lock_order};
+use crate::checks::deadlock::waits::{Resource, ResourceId, Wait, WaitId, Waits, is_on_own_object};
+use crate::checks::deadlock::wakers::Wakers;
 use crate::dense::{Components, IdSet, Table};
 use crate::domains::Mode;
 use crate::explain::Solution;
 use crate::fixpoint::{Blocking, Obstacle};
 use crate::happens_before::arguments::locks;
+use crate::happens_before::{Access, SyncContext};
 
 /// How many extensions of a partial cycle are tried for one strongly connected set.
 const STEP_BUDGET: usize = 2_000_000;
@@ -18,16 +26,20 @@ const STEP_BUDGET: usize = 2_000_000;
 const MOST_RESOURCES_FOR_LONG_CYCLES: usize = 32;
 
 /// Each step lists waits that differ only in where they stand. Each step needs what the next one holds.
-pub type Cycle = Vec<Vec<WaitId>>;
+pub struct Cycle {
+    pub steps: Vec<Vec<WaitId>>,
+    /// Some thread outside it may end one of its waits.
+    pub may_be_broken: bool,
+}
 
 pub type Tangle = IdSet<ResourceId>;
 
-pub fn find(solution: &Solution, waits: &Waits) -> (Vec<Cycle>, Vec<Tangle>) {
+pub fn find(solution: &Solution, waits: &Waits, wakers: &Wakers) -> (Vec<Cycle>, Vec<Tangle>) {
     let resources = waits.resources.table();
     let mut needs: BTreeMap<_, IdSet<ResourceId>> = BTreeMap::new();
     let mut successors = Table::filled(resources.len(), IdSet::default());
     for (blocking, held) in &waits.all {
-        let needed = || resources.ids().filter(|&resource| waits.needs(solution, blocking, resource)).collect();
+        let needed = || resources.ids().filter(|&resource| waits.needs(solution, wakers, blocking, resource)).collect();
         let needed = needs.entry((blocking.obstacle, blocking.target.objects)).or_insert_with(needed);
         for resource in held.iter().filter(|&resource| waits.is_relevant(solution, blocking, resource)) {
             successors[resource].add_all(needed);
@@ -41,7 +53,7 @@ pub fn find(solution: &Solution, waits: &Waits) -> (Vec<Cycle>, Vec<Tangle>) {
         }
         let needed_by =
             |blocking: &Blocking| needs[&(blocking.obstacle, blocking.target.objects)].intersection(&members);
-        let mut search = Search::new(solution, waits, &members, needed_by);
+        let mut search = Search::new(solution, waits, wakers, &members, needed_by);
         let longest = if component.len() <= MOST_RESOURCES_FOR_LONG_CYCLES { component.len().max(2) } else { 2 };
         cycles.extend(search.cycles(longest));
         if search.steps_left == 0 || longest < component.len() || members.intersects(&waits.untraced) {
@@ -54,11 +66,16 @@ pub fn find(solution: &Solution, waits: &Waits) -> (Vec<Cycle>, Vec<Tangle>) {
 struct Step {
     waits: Vec<WaitId>,
     needs: IdSet<ResourceId>,
+    acquisitions: Vec<Access>,
+    ranking: Option<Ranking>,
 }
 
 struct Search<'s> {
     solution: &'s Solution<'s>,
     waits: &'s Waits<'s>,
+    wakers: &'s Wakers<'s>,
+    /// For pairs of threads and histories, whether they can be under way at once.
+    overlaps: FxHashMap<[SyncContext; 2], bool>,
     steps: Vec<Step>,
     by_held: BTreeMap<ResourceId, Vec<usize>>,
     steps_left: usize,
@@ -68,24 +85,44 @@ impl<'s> Search<'s> {
     fn new(
         solution: &'s Solution<'s>,
         waits: &'s Waits<'s>,
+        wakers: &'s Wakers<'s>,
         members: &Tangle,
         needed_by: impl Fn(&Blocking) -> IdSet<ResourceId>,
     ) -> Self {
-        let mut alike: BTreeMap<_, Vec<WaitId>> = BTreeMap::new();
-        for (id, Wait { held, blocking, .. }) in waits.traced.iter() {
-            if members.contains(*held) && waits.is_relevant(solution, blocking, *held) {
-                alike
-                    .entry((*held, blocking.obstacle, blocking.target.objects, blocking.sync_context))
-                    .or_default()
-                    .push(id);
+        let mut alike: IndexMap<_, Vec<WaitId>, FxBuildHasher> = IndexMap::default();
+        let mut acquisitions = FxHashMap::default();
+        for (id, wait @ &Wait { held, blocking, holder, .. }) in
+            waits.traced.iter().filter(|(_, it)| members.contains(it.held))
+        {
+            if waits.is_relevant(solution, blocking, held)
+                && !wait.is_internal(solution)
+                && !needed_by(blocking).is_empty()
+            {
+                let taken = acquisitions
+                    .entry(holder.map(|(at, lock)| (at.context, lock)))
+                    .or_insert_with(|| gates::acquisitions(solution, waits, wait));
+                let asked = (
+                    blocking.obstacle,
+                    blocking.target.objects,
+                    blocking.sync_context,
+                    blocking.access,
+                    blocking.is_held,
+                );
+                alike.entry((held, asked, taken.clone(), lock_order::ranking(solution, wait))).or_default().push(id);
             }
         }
-        let steps = alike.into_values().map(|ids| Step { needs: needed_by(waits.traced[ids[0]].blocking), waits: ids });
-        let steps: Vec<Step> = steps.filter(|step| !step.needs.is_empty()).collect();
+        let steps: Vec<Step> = (alike.into_iter())
+            .map(|((.., acquisitions, ranking), ids)| Step {
+                needs: needed_by(waits.traced[ids[0]].blocking),
+                waits: ids,
+                acquisitions,
+                ranking,
+            })
+            .collect();
         let mut by_held: BTreeMap<ResourceId, Vec<usize>> = BTreeMap::new();
         (0..steps.len())
             .for_each(|index| by_held.entry(waits.traced[steps[index].waits[0]].held).or_default().push(index));
-        Self { solution, waits, steps, by_held, steps_left: STEP_BUDGET }
+        Self { solution, waits, wakers, overlaps: FxHashMap::default(), steps, by_held, steps_left: STEP_BUDGET }
     }
 
     fn wait(&self, step: usize) -> &'s Wait<'s> {
@@ -107,7 +144,11 @@ impl<'s> Search<'s> {
                 let mut path = vec![start];
                 if !is_covered[start] && self.close(&mut path, length) {
                     path.iter().for_each(|&step| is_covered[step] = true);
-                    cycles.push(path.into_iter().map(|step| self.steps[step].waits.clone()).collect());
+                    let may_be_broken = self.rescue(&path) == Rescue::Possible;
+                    cycles.push(Cycle {
+                        steps: path.into_iter().map(|step| self.steps[step].waits.clone()).collect(),
+                        may_be_broken,
+                    });
                 }
             }
         }
@@ -119,9 +160,11 @@ impl<'s> Search<'s> {
         let (first, last) = (path[0], path[path.len() - 1]);
         if path.len() == length {
             return self.steps[last].needs.contains(self.wait(first).held)
-                && self.follows(last, first)
+                && (length == 1 || self.follows(last, first))
                 && self.is_deadlock(path)
-                && self.has_writers(path);
+                && self.has_writers(path)
+                && (length == 1 || !lock_order::rules_out(path.iter().map(|&it| self.steps[it].ranking.as_ref())))
+                && self.rescue(path) != Rescue::Arranged;
         }
         for resource in self.steps[last].needs.clone().iter() {
             for index in 0..self.by_held.get(&resource).map_or(0, Vec::len) {
@@ -145,16 +188,50 @@ impl<'s> Search<'s> {
 
     /// Whether the second still owes what the first waits for.
     fn follows(&self, first: usize, second: usize) -> bool {
-        let (waiting, blocked) = (self.wait(first).blocking, self.wait(second).blocking);
-        waiting.obstacle != Obstacle::Count
-            || !has_counted_down(self.solution, blocked.sync_context, waiting.target.objects)
+        let (waiting, blocked) = (self.wait(first), self.wait(second).blocking);
+        let awaits_another =
+            || free_wakers::awaits_another_winner(self.solution, self.waits, self.wakers, waiting, blocked);
+        match waiting.blocking.obstacle.is_signal() {
+            true => self.wakers.may_owe(waiting.blocking, blocked.sync_context) && !awaits_another(),
+            false => gates::may_block(self.solution.order, waiting.blocking, blocked, &self.steps[second].acquisitions),
+        }
+    }
+
+    fn rescue(&self, path: &[usize]) -> Rescue {
+        let cycle: Vec<&Wait> = path.iter().map(|&step| self.wait(step)).collect();
+        free_wakers::rescue(self.solution, self.waits, self.wakers, &cycle)
+    }
+
+    fn is_deadlock(&self, path: &[usize]) -> bool {
+        let (order, waits) = (self.solution.order, || path.iter().map(|&step| self.wait(step)));
+        let is_sure = |(wait, next): (&Wait, &Wait)| match wait.blocking.obstacle {
+            Obstacle::End => self.solution.aliases.is_unique(wait.blocking.sync_context.thread),
+            Obstacle::Termination => order.sole(wait.blocking.target.objects).is_some(),
+            Obstacle::Count(1.., _) => {
+                !order.sets.overlap(wait.blocking.target.objects, next.blocking.target.objects)
+                    && self.wakers.surely_owes(wait.blocking, next.blocking.sync_context)
+            }
+            _ => false,
+        };
+        let only = self.wait(path[0]);
+        match (path, self.waits.resources[only.held]) {
+            // One thread blocks itself only by asking for more of a lock than it has, or by awaiting its own end.
+            ([_], Resource::Lock(mode, objects)) => {
+                mode == Mode::Shared && only.blocking.obstacle == Obstacle::Lock(Mode::Exclusive)
+                    || only.blocking.is_held && locks::are_trusted(order, objects)
+            }
+            ([_], Resource::Progress(_)) => is_sure((only, only)) && order.sole(only.blocking.target.objects).is_some(),
+            // Producers and consumers wait for each other by design, so a cycle needs a lock, or debts that are sure.
+            _ => waits().any(|wait| wait.holder.is_some()) || waits().zip(waits().cycle().skip(1)).all(is_sure),
+        }
     }
 
     /// Whether two threads can be blocked at these steps at once.
-    fn can_coincide(&self, a: usize, b: usize) -> bool {
+    fn can_coincide(&mut self, a: usize, b: usize) -> bool {
         let order = self.solution.order;
         let (first, second) = (self.wait(a), self.wait(b));
         let is_one_lock = |resource| matches!(self.waits.resources[resource], Resource::Lock(mode, objects) if mode != Mode::Shared && order.sole(objects).is_some());
+        let is_stripe = first.holder.is_some_and(|(_, lock)| lock.mode == Mode::Exclusive && !lock.is_certain);
         let [a, b] = [first, second].map(|wait| wait.blocking);
         let is_given_up = |gate| {
             [a, b].iter().any(|it| {
@@ -163,8 +240,11 @@ impl<'s> Search<'s> {
             })
         };
         let gate = locks::common_lock(order, a.sync_context, b.sync_context);
-        !(first.held == second.held && is_one_lock(first.held))
-            && order.ordering(a.sync_context, b.sync_context).is_none()
+        !(first.held == second.held && is_one_lock(first.held) && !is_stripe)
+            && *self
+                .overlaps
+                .entry([a.sync_context, b.sync_context])
+                .or_insert_with(|| order.ordering(a.sync_context, b.sync_context).is_none())
             && gate.is_none_or(is_given_up)
     }
 
@@ -178,24 +258,5 @@ impl<'s> Search<'s> {
                 || !matches!(self.waits.resources[next.held], Resource::Lock(Mode::Shared, _))
                 || self.waits.writers(self.solution, wait.blocking).any(can_join)
         })
-    }
-
-    fn is_deadlock(&self, path: &[usize]) -> bool {
-        let waits = || path.iter().map(|&step| self.wait(step));
-        let is_end = |wait: &Wait| {
-            wait.blocking.obstacle == Obstacle::End
-                && self.solution.aliases.is_unique(wait.blocking.sync_context.thread)
-        };
-        match (path, self.waits.resources[self.wait(path[0]).held]) {
-            // One thread blocks itself only by asking for more of a lock than it has, or by joining itself.
-            ([only], Resource::Lock(mode, _)) => {
-                mode == Mode::Shared && self.wait(*only).blocking.obstacle == Obstacle::Lock(Mode::Exclusive)
-            }
-            ([only], Resource::Progress(_)) => {
-                is_end(self.wait(*only)) && self.solution.order.sole(self.wait(*only).blocking.target.objects).is_some()
-            }
-            // Producers and consumers wait for each other by design, so a cycle needs a lock, or nothing but joins.
-            _ => waits().any(|wait| wait.holder.is_some()) || waits().all(is_end),
-        }
     }
 }

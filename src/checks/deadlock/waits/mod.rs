@@ -1,17 +1,20 @@
 //! Which blocking points are reached while which resources are held.
 
+mod trace;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::trace::{Holders, Search, inherited_resources};
+use self::trace::{Holders, SEARCH_BUDGET, Search, inherited_resources};
+use super::wakers::Wakers;
 use crate::dense::{IdSet, Interner, Table, dense_id};
-use crate::domains::{Event, EventKind, Mode};
+use crate::domains::Mode;
 use crate::explain::Solution;
-use crate::fixpoint::{Blocking, ContextId, Lock, Obstacle, Point, SyncId};
+use crate::fixpoint::{Blocking, ContextId, Lock, METHOD_ENTRY, Obstacle, Point, SyncId};
 use crate::happens_before::SyncContext;
 use crate::happens_before::realtime::priorities;
 use crate::points_to::SetId;
-use crate::program::Origin;
+use crate::program::{Code, Origin};
 use crate::threads::ThreadId;
 
 dense_id!(ResourceId);
@@ -37,6 +40,14 @@ pub struct Wait<'s> {
     pub is_guessed: bool,
 }
 
+impl Wait<'_> {
+    /// Whether a method of the JDK takes its own lock again, with none of the program's code in between.
+    pub fn is_internal(&self, solution: &Solution) -> bool {
+        self.holder.is_some_and(|(_, lock)| !lock.is_certain && lock.objects == self.blocking.target.objects)
+            && !self.chain.iter().any(|it| solution.is_user(it.context))
+    }
+}
+
 pub struct Waits<'s> {
     pub resources: Interner<ResourceId, Resource>,
     /// The waits whose calls are known.
@@ -47,6 +58,7 @@ pub struct Waits<'s> {
     pub untraced: IdSet<ResourceId>,
     /// The points that ask for a lock in exclusive mode.
     exclusive: Vec<&'s Blocking>,
+    by_context: FxHashMap<ContextId, Vec<&'s Blocking>>,
 }
 
 impl<'s> Waits<'s> {
@@ -56,8 +68,10 @@ impl<'s> Waits<'s> {
             traced: Table::default(),
             all: Vec::new(),
             untraced: IdSet::default(),
+            by_context: FxHashMap::default(),
             exclusive: solution
                 .observed
+                .waiting
                 .blockings
                 .iter()
                 .filter(|it| it.obstacle == Obstacle::Lock(Mode::Exclusive))
@@ -67,7 +81,7 @@ impl<'s> Waits<'s> {
         let mut blockings: FxHashMap<ContextId, Vec<&Blocking>> = FxHashMap::default();
         let mut holders = Holders::new();
         for call in solution.observed.calls.values().flatten().filter(|call| call.sync != SyncId::default()) {
-            for lock in &syncs[call.sync].held {
+            for lock in syncs[call.sync].held.iter().filter(|it| is_shared(solution, it.objects)) {
                 holders.entry(waits.resource_of(lock)).or_default().push((call.at, lock, call.callee));
             }
         }
@@ -76,7 +90,13 @@ impl<'s> Waits<'s> {
             it.obstacle == Obstacle::Lock(Mode::Monitor)
                 && priorities::is_uncontended(solution.order, it.target.objects)
         };
-        for blocking in solution.observed.blockings.iter().filter(|it| !is_prevented(it)) {
+        for blocking in solution
+            .observed
+            .waiting
+            .blockings
+            .iter()
+            .filter(|it| !is_prevented(it) && is_shared(solution, it.target.objects))
+        {
             blockings.entry(blocking.at.context).or_default().push(blocking);
             let progress = waits.resources.intern(Resource::Progress(blocking.sync_context.thread));
             let mut held = inherited[blocking.at.context].clone();
@@ -93,8 +113,15 @@ impl<'s> Waits<'s> {
             }
             waits.all.push((blocking, held));
         }
-        let search = Search::new(solution, blockings, waits.resources.table().len());
-        let traces: Vec<_> = holders.par_iter().map(|(&held, calls)| (held, search.below(held, calls))).collect();
+        // Initializers are many and reach far, so they must not use up the budget of the locks.
+        let is_class = |resource: &Resource| matches!(resource, Resource::Lock(Mode::Initializing, _));
+        let classes = waits.resources.table().values().filter(|it| is_class(it)).count();
+        let others = waits.resources.table().len() - classes;
+        let budget = |it: &Resource| if is_class(it) { SEARCH_BUDGET / 10 / classes } else { SEARCH_BUDGET / others };
+        let search = Search::new(solution, blockings.clone());
+        waits.by_context = blockings;
+        let below = |(&held, calls): (_, &Vec<_>)| (held, search.below(held, calls, budget(&waits.resources[held])));
+        let traces: Vec<_> = holders.par_iter().map(below).collect();
         for (held, (found, is_complete)) in traces {
             found.into_iter().for_each(|wait| _ = waits.traced.push(wait));
             waits.untraced.extend((!is_complete).then_some(held));
@@ -102,28 +129,33 @@ impl<'s> Waits<'s> {
         waits
     }
 
+    pub fn in_context(&self, context: ContextId) -> impl Iterator<Item = &'s Blocking> {
+        self.by_context.get(&context).into_iter().flatten().copied()
+    }
+
     fn resource_of(&mut self, lock: &Lock) -> ResourceId {
         self.resources.intern(Resource::Lock(lock.mode, lock.objects))
     }
 
     /// Whether the point may have to wait for whoever holds the resource.
-    pub fn needs(&self, solution: &Solution, blocking: &Blocking, resource: ResourceId) -> bool {
+    pub fn needs(&self, solution: &Solution, wakers: &Wakers, blocking: &Blocking, resource: ResourceId) -> bool {
         let sets = &solution.order.sets;
         let target = &sets[blocking.target.objects];
         match (blocking.obstacle, self.resources[resource]) {
             (Obstacle::Lock(wanted) | Obstacle::Reacquisition(wanted), Resource::Lock(mode, objects)) => {
                 let is_queued =
                     (wanted, mode) == (Mode::Shared, Mode::Shared) && self.writers(solution, blocking).next().is_some();
-                (wanted.excludes(mode) || is_queued) && target.intersects(&sets[objects])
+                (wanted.excludes(mode) || is_queued || (wanted, mode) == (Mode::Initializing, Mode::Initializing))
+                    && target.intersects(&sets[objects])
             }
             (Obstacle::End, Resource::Progress(thread)) => {
                 target.intersects(&solution.aliases.threads.all[thread].handles)
             }
-            (Obstacle::Group, Resource::Progress(thread)) => {
+            (Obstacle::Group | Obstacle::Termination, Resource::Progress(thread)) => {
                 target.intersects(&solution.aliases.threads.all[thread].groups)
             }
-            (Obstacle::Count | Obstacle::Notification(_), Resource::Progress(thread)) => {
-                signals(solution, thread, blocking.target.objects).next().is_some()
+            (_, Resource::Progress(thread)) => {
+                wakers.may_have_to_wait(blocking) && wakers.in_thread(blocking, thread).next().is_some()
             }
             _ => false,
         }
@@ -145,36 +177,28 @@ impl<'s> Waits<'s> {
                 !(mode == released && solution.order.sets.overlap(objects, blocking.target.objects))
             }
             Obstacle::End => !(is_target && mode == Mode::Monitor),
+            Obstacle::Lock(_) if blocking.is_held => true,
+            // One map has many bins.
+            Obstacle::Lock(Mode::Exclusive) if !blocking.target.is_certain => true,
             Obstacle::Lock(wanted) => !(is_target && mode == wanted && solution.order.sole(objects).is_some()),
             _ => true,
         }
     }
 }
 
-/// The points at which the thread notifies or counts down one of these objects.
-pub fn signals(solution: &Solution, thread: ThreadId, objects: SetId) -> impl Iterator<Item = (Point, SyncContext)> {
-    let by_thread = solution
-        .observed
-        .notifications
-        .iter()
-        .filter(move |(.., sync_context)| solution.aliases.threads.may_be_same(sync_context.thread, thread));
-    by_thread.filter(move |(_, target, _)| solution.order.sets.overlap(*target, objects)).map(|&(at, _, it)| (at, it))
-}
-
-/// Whether the blocked thread has surely made every count-down of this latch that it will ever make.
-pub fn has_counted_down(solution: &Solution, blocked: SyncContext, latch: SetId) -> bool {
-    let order = solution.order;
-    signals(solution, blocked.thread, latch).all(|(at, _)| {
-        let site = solution.fixpoint.site(at);
-        let site = solution.aliases.count_downs.representative(site);
-        let event = order.events.find(&Event { thread: blocked.thread, kind: EventKind::Signal(site) });
-        let is_once = solution.aliases.counts.total(&solution.aliases.graph, &[site]) == 1;
-        is_once && event.is_some_and(|event| order.histories[blocked.history].seen.contains(event))
-    })
-}
-
 /// Whether the point waits for a unique object of one of the inputs' classes.
 pub fn is_on_own_object(solution: &Solution, blocking: &Blocking) -> bool {
     let object = solution.order.sole(blocking.target.objects).map(|it| solution.aliases.graph.objects[it]);
     object.is_some_and(|it| solution.program[it.class].origin == Origin::Input)
+}
+
+/// Whether a second thread may reach one of the objects.
+fn is_shared(solution: &Solution, objects: SetId) -> bool {
+    solution.order.sets[objects].intersects(&solution.aliases.ownership.escaping)
+}
+
+/// Whether every way to the second instruction passes the first. A synchronized method's entry comes before all.
+pub fn dominates(code: &Code, first: u32, second: u32) -> bool {
+    let [early, late] = [first, second].map(|it| code.body.block_of(it as usize));
+    second != METHOD_ENTRY && (first == METHOD_ENTRY || first < second && code.flow.dominates(early, late))
 }

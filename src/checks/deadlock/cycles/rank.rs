@@ -1,8 +1,8 @@
 //! What the analysis has established about a cycle of waits.
 
-use super::waits::{Resource, Wait, Waits, is_on_own_object};
+use crate::checks::deadlock::waits::{Resource, Wait, Waits, is_on_own_object};
 use crate::dense::IdSet;
-use crate::domains::Via;
+use crate::domains::{Mode, Via};
 use crate::explain::Solution;
 use crate::fixpoint::Obstacle;
 use crate::results::{Basis, Confidence};
@@ -11,6 +11,13 @@ use crate::threads::ThreadId;
 pub fn verdict(solution: &Solution, waits: &Waits, witness: &[&Wait]) -> (Confidence, Basis) {
     let order = solution.order;
     let is_surely_held = |wait: &&Wait| match waits.resources[wait.held] {
+        // These are held by construction, and are no permission.
+        Resource::Lock(mode, _)
+            if mode == Mode::Initializing
+                || wait.holder.is_some_and(|(at, lock)| !lock.is_certain && !solution.is_user(at.context)) =>
+        {
+            true
+        }
         Resource::Lock(mode, objects) => {
             order.permissions[wait.blocking.sync_context.permissions].iter().any(|permission| {
                 permission.via == Via::Objects

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::waits::{ResourceId, Wait};
+use super::{ResourceId, Wait};
 use crate::dense::{Components, IdSet, Table};
 use crate::explain::Solution;
 use crate::fixpoint::{Blocking, ContextId, Lock, Point};
 
 /// How many contexts, over all locks, are searched for the calls that lead from a holder to a wait.
-const SEARCH_BUDGET: usize = 500_000;
+pub const SEARCH_BUDGET: usize = 500_000;
 
 /// A call that is made while a lock is held, with its callee.
 pub type Holder<'s> = (Point, &'s Lock, ContextId);
@@ -22,29 +22,23 @@ pub struct Search<'s> {
     blockings: FxHashMap<ContextId, Vec<&'s Blocking>>,
     /// The contexts from which a blocking point can be reached.
     leading: Table<ContextId, bool>,
-    /// Contexts for each resource.
-    budget: usize,
 }
 
 impl<'s> Search<'s> {
-    pub fn new(
-        solution: &'s Solution<'s>,
-        blockings: FxHashMap<ContextId, Vec<&'s Blocking>>,
-        resources: usize,
-    ) -> Self {
+    pub fn new(solution: &'s Solution<'s>, blockings: FxHashMap<ContextId, Vec<&'s Blocking>>) -> Self {
         let leading = leading_to(solution, blockings.keys().copied());
-        Self { solution, blockings, leading, budget: SEARCH_BUDGET / resources.max(1) }
+        Self { solution, blockings, leading }
     }
 
     /// The waits below these calls, nearest first, and whether the budget has sufficed for all.
-    pub fn below(&self, held: ResourceId, calls: &[Holder<'s>]) -> (Vec<Wait<'s>>, bool) {
+    pub fn below(&self, held: ResourceId, calls: &[Holder<'s>], budget: usize) -> (Vec<Wait<'s>>, bool) {
         let mut reached: IndexMap<ContextId, (Point, Option<&Lock>), FxBuildHasher> = IndexMap::default();
         for &(at, lock, callee) in calls.iter().filter(|call| self.leading[call.2]) {
             reached.entry(callee).or_insert((at, Some(lock)));
         }
         let (mut waits, mut guessed) = (Vec::new(), Vec::new());
         let mut is_guessed = false;
-        for index in 0..self.budget {
+        for index in 0..budget {
             // What the program surely calls comes first, so that a guess is no part of a way that needs none.
             if index == reached.len() {
                 is_guessed = true;
@@ -63,11 +57,11 @@ impl<'s> Search<'s> {
             let calls = self.solution.observed.calls[context].iter().filter(|call| self.leading[call.callee]);
             if self.solution.is_guess(context) && !is_guessed {
                 guessed.extend(calls.map(|call| (call.callee, call.at)));
-            } else if reached.len() <= self.budget {
+            } else if reached.len() <= budget {
                 calls.for_each(|call| _ = reached.entry(call.callee).or_insert((call.at, None)));
             }
         }
-        (waits, reached.len() <= self.budget && guessed.is_empty())
+        (waits, reached.len() <= budget && guessed.is_empty())
     }
 }
 

@@ -1,0 +1,205 @@
+//! Lost wake-ups: waits on a monitor or a condition that may outlast every notification (Lea, "Concurrent Programming
+//! in Java", section 3.2).
+//!
+//! ```java
+//! synchronized (bell) { bell.wait(); }    // the notification may have come already
+//! ```
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::waits::{Wait, Waits, dominates};
+use super::wakers::Wakers;
+use super::wording;
+use crate::dense::IdSet;
+use crate::domains::Stage;
+use crate::explain::{Solution, names, places};
+use crate::fixpoint::{AccessEvent, Blocking, ContextId, METHOD_ENTRY, Obstacle, Point, SignalKind};
+use crate::ir::{BlockId, Cmp, Definition, Exit, Op};
+use crate::points_to::CodePoint;
+use crate::results::Finding;
+use crate::threads::ThreadId;
+
+/// How many calls above a write its notification is looked for.
+const MOST_CALLERS: usize = 3;
+/// How many calls, models included, lie between a method and the signal or the start that it asks for.
+const MOST_CALLS: usize = 8;
+
+pub fn find(solution: &Solution, waits: &Waits, wakers: &Wakers) -> Vec<Finding> {
+    let is_in_section = |wait: &&Wait| {
+        matches!((wait.blocking.obstacle, wait.holder), (Obstacle::Notification(mode), Some((_, lock)))
+            if lock.mode == mode && lock.is_certain && solution.order.sets.overlap(lock.objects, wait.blocking.target.objects))
+    };
+    // The holder that is nearest to the wait comes first, and those further out have the same lock again.
+    let mut sections: IndexMap<Point, Vec<Section>, FxBuildHasher> = IndexMap::default();
+    for wait in waits.traced.values().filter(is_in_section).filter(|it| wakers.of(it.blocking).next().is_some()) {
+        let call = wait.chain.iter().copied().find(|&it| places::is_visible(solution, it));
+        sections.entry(call.unwrap_or(wait.blocking.at)).or_default().push(Section { solution, wait });
+    }
+    let waiters: Vec<&Blocking> = sections.values().map(|it| it[0].wait.blocking).collect();
+    let finding = |(&call, sections): (&Point, &Vec<Section>)| {
+        let (section, blocking) = (&sections[0], sections[0].wait.blocking);
+        let name = names::objects_name(solution, blocking.target.objects);
+        let stuck = |is_plain, message, help| wording::stuck(solution, &[blocking], is_plain, message, help);
+        let is_whole = solution.program.library_users().is_none() && !wakers.may_be_interrupted(blocking);
+        if !places::is_visible(solution, call) {
+            None
+        } else if sections.iter().all(|it| it.tests().next().is_none() && !it.sends_request()) {
+            let message = format!("the notification of `{name}` may come before a wait that checks no condition");
+            stuck(true, message, "wait in a loop that tests a field, and set that field before the notification")
+        } else if is_whole && loops_for_ever(solution, call) {
+            stuck(
+                true,
+                format!("nothing makes the condition of a wait on `{name}` true"),
+                "change what the loop tests before the notification",
+            )
+        } else if let Some(write) = section.silent_write(wakers) {
+            let at = solution.place(solution.code_point(write));
+            let message = format!("a wait on `{name}` is not notified when its condition comes true");
+            let mut finding = stuck(is_whole && solution.is_established(write.context), message, "")?;
+            finding.help = Some(format!("call `notifyAll` on it after the write at {at}"));
+            Some(finding)
+        } else if wakes_too_few(solution, wakers, blocking, &waiters) {
+            stuck(is_whole, format!("`notify` may leave a thread that waits on `{name}` asleep"), "use `notifyAll`")
+        } else {
+            None
+        }
+    };
+    sections.iter().filter_map(finding).collect()
+}
+
+/// A critical section, from its acquisition to a wait that gives its lock up.
+struct Section<'s> {
+    solution: &'s Solution<'s>,
+    wait: &'s Wait<'s>,
+}
+
+impl Section<'_> {
+    /// Each of the program's methods on the way, with its call and the instruction from which it holds the lock.
+    fn frames(&self) -> impl Iterator<Item = (Point, u32)> {
+        let (holder, taken_at) =
+            self.wait.holder.map_or((self.wait.blocking.at, METHOD_ENTRY), |(at, lock)| (at, lock.at));
+        let visible = self.wait.chain.iter().filter(|&&it| places::is_visible(self.solution, it));
+        visible.map(move |&it| (it, if it == holder { taken_at } else { METHOD_ENTRY }))
+    }
+
+    /// The branches in the section that decide whether the thread waits, each with the block that leads on to the wait.
+    fn tests(&self) -> impl Iterator<Item = (Point, BlockId, BlockId)> {
+        self.frames().flat_map(|(call, taken_at)| {
+            let code = &self.solution.node(call.context).code;
+            let (body, home) = (&code.body, code.body.block_of(call.instr as usize));
+            let start = if taken_at == METHOD_ENTRY { BlockId::ENTRY } else { body.block_of(taken_at as usize) };
+            let inside = body
+                .block_ids()
+                .filter(move |&it| it != home && code.flow.dominates(start, it) && code.flow.dominates(it, home));
+            let branches = inside.filter(|&it| matches!(body[it].exit, Exit::If { .. } | Exit::Switch { .. }));
+            branches.map(move |it| {
+                (
+                    call,
+                    it,
+                    body[it].exit.edges().map(|it| it.target).find(|&it| code.flow.dominates(it, home)).unwrap_or(home),
+                )
+            })
+        })
+    }
+
+    /// Whether the section itself sets off the notifier: by a start, a signal or a write before the wait.
+    fn sends_request(&self) -> bool {
+        let (solution, observed) = (self.solution, self.solution.observed);
+        let signals = observed.waiting.signals.iter().map(|it| it.at).chain(observed.spawns.iter().map(|it| it.0));
+        let is_shared = |it: &&AccessEvent| {
+            it.is_write
+                && solution.is_user(it.at.context)
+                && solution.order.sets[it.access.objects].intersects(&solution.aliases.ownership.escaping)
+        };
+        let mut requests = signals.chain(observed.accesses.iter().filter(is_shared).map(|it| it.at));
+        let frames: Vec<(Point, u32)> = self.frames().collect();
+        let is_inside = |point: Point| {
+            let code = &solution.node(point.context).code;
+            let precedes = |&(call, taken_at): &(Point, u32)| {
+                call.context == point.context && point.instr < call.instr && dominates(code, taken_at, point.instr)
+            };
+            frames.iter().any(precedes)
+        };
+        requests.any(|request| places::chain(solution, request).take(MOST_CALLS).any(is_inside))
+    }
+
+    /// Another thread's write that makes a tested field end the loop, with no notification near it.
+    fn silent_write(&self, wakers: &Wakers) -> Option<Point> {
+        let (solution, blocking) = (self.solution, self.wait.blocking);
+        let notifiers: FxHashSet<ContextId> =
+            wakers.of(blocking).flat_map(|it| callers(solution, it.at.context, MOST_CALLS)).collect();
+        self.tests().find_map(|(call, block, onward)| {
+            let node = solution.node(call.context);
+            let &Exit::If { cmp: cmp @ (Cmp::Eq | Cmp::Ne), lhs, rhs, ref then, .. } = &node.code.body[block].exit
+            else {
+                return None;
+            };
+            let (Definition::Instr(read), Op::Const(tested)) =
+                (node.code.body.definition(lhs), node.code.body.defining_op(rhs)?)
+            else {
+                return None;
+            };
+            let (slot, waits_if_equal) = (node.heap_op(read)?.slot, (cmp == Cmp::Eq) == (then.target == onward));
+            let ends_wait = |write: &&AccessEvent| {
+                let writer = solution.node(write.at.context);
+                let stored = writer.heap_op(write.at.instr).and_then(|it| writer.code.body.defining_op(it.stored?));
+                matches!(stored, Some(Op::Const(value)) if (value == tested) != waits_if_equal)
+                    && write.access.approach.stage != Stage::Building
+                    && solution.order.ordering(write.access.sync_context, blocking.sync_context).is_none()
+            };
+            let writes =
+                solution.observed.accesses.iter().filter(|it| it.is_write && it.access.slot == slot).filter(ends_wait);
+            // A waiter that resets the field for the others, or its own thread, is no notifier.
+            let is_silent = |at: &Point| {
+                at.context != call.context
+                    && !callers(solution, at.context, MOST_CALLERS).any(|it| notifiers.contains(&it))
+            };
+            writes.map(|it| it.at).find(is_silent)
+        })
+    }
+}
+
+/// The context, and those that call it through at most this many others. A thread's root has none.
+fn callers(solution: &Solution, context: ContextId, depth: usize) -> impl Iterator<Item = ContextId> {
+    let mut found = IdSet::single(context);
+    for _ in 0..depth {
+        let called = found.iter().filter(|&it| !solution.fixpoint.contexts.all[it].is_thread_root);
+        found = found.union(&called.flat_map(|it| &solution.callers[it]).map(|it| it.context).collect());
+    }
+    found.iter().collect::<Vec<_>>().into_iter()
+}
+
+/// Whether the call is all that a loop does, and no run takes one of the loop's ways out.
+fn loops_for_ever(solution: &Solution, call: Point) -> bool {
+    let node = solution.node(call.context);
+    let (body, home) = (&node.code.body, node.code.body.block_of(call.instr as usize));
+    let Some(cycle) = node.code.flow.loops_around(home).last() else { return false };
+    let mut exits =
+        cycle.blocks.iter().filter(|&&it| body[it].exit.edges().any(|edge| !cycle.contains(edge.target))).peekable();
+    let works = |instr: usize| {
+        instr > call.instr as usize
+            && matches!(body.instrs[instr].op, Op::Invoke { .. } | Op::PutField { .. } | Op::PutStatic { .. })
+    };
+    exits.peek().is_some()
+        && exits.all(|&it| {
+            matches!(body[it].exit, Exit::If { .. })
+                && !solution.observed.waiting.loop_exits.contains(&(node.method, it))
+        })
+        && !cycle.blocks.iter().flat_map(|&it| body[it].instrs.clone()).any(works)
+}
+
+/// With nothing but `notify`, there may be fewer notifications than waiters, or one may go to a thread that waits for
+/// something else.
+fn wakes_too_few(solution: &Solution, wakers: &Wakers, wait: &Blocking, all: &[&Blocking]) -> bool {
+    let Some(monitor) = solution.order.sole(wait.target.objects) else { return false };
+    let rivals = || all.iter().filter(|it| solution.order.sets[it.target.objects].contains(monitor));
+    let threads: IdSet<ThreadId> =
+        rivals().flat_map(|it| solution.reachability.sure_threads[it.at.context].iter()).collect();
+    let instances = threads.iter().fold(0u32, |sum, it| sum.saturating_add(solution.aliases.instances(it)));
+    let places: FxHashSet<CodePoint> =
+        rivals().map(|it| solution.code_point(places::user_point(solution, it.at))).collect();
+    wakers.of(wait).all(|it| it.kind == SignalKind::NotifyOne)
+        && solution.program.library_users().is_none()
+        && (wakers.supply(wakers.of(wait)) < instances || places.len() > 1 && instances > 2)
+}
