@@ -1,6 +1,7 @@
 //! A static analyzer for concurrent Java bytecode. `docs/architecture.md` describes the layers.
 
 mod analysis;
+mod arrays;
 mod checks;
 mod classfile;
 mod classpath;
@@ -27,5 +28,6 @@ mod report;
 mod results;
 mod summaries;
 mod threads;
+mod value_numbers;
 
 pub use cli::run;

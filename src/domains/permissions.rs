@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use crate::arrays::PartitionId;
 use crate::dense::dense_id;
 use crate::heap::{Fields, Root};
 use crate::ir::Var;
@@ -31,9 +32,8 @@ pub enum Mode {
     Joined,
     /// One parameter leads to another.
     Alias,
-    /// The integer is this field of an object of the thread's own, and no other instance of that object has it.
-    /// Or the object is the element at such an index.
-    Indexed,
+    /// The integer is in this instance's share of the partition, or the object is the element at such an index.
+    Indexed(PartitionId),
     /// The thread runs the initializer of the class that holds these static fields.
     Initializing,
 }
@@ -69,6 +69,8 @@ pub enum Via {
     Path { root: Root, up: Fields, down: Fields },
     /// From `this` of the innermost running method of one of these objects, follow `down`.
     Owner { owners: SetId, down: Fields },
+    /// The index of the access selects it from an array of locks, in the way that has this number.
+    Stripe(u32),
     /// Following `down` from one parameter gives the other.
     Same { from: Var, down: Fields, to: Var },
 }

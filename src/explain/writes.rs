@@ -162,6 +162,7 @@ fn reason(solution: &Solution, hiding: Hiding) -> String {
         Hiding::CannotPreemptReader => "its thread cannot run between the reader's last access and this one".into(),
         Hiding::OverwrittenInRun => "its thread overwrites it before the scheduler lets the reader run".into(),
         Hiding::Initialized => "the field is initialized before anybody can read it".into(),
+        Hiding::OtherElement => "it goes to another element of the array".into(),
         Hiding::Unshared(Reason::OwnedByThread) => "each thread has an object of its own".into(),
         Hiding::Unshared(Reason::Confined) => "the object never leaves its thread".into(),
         Hiding::Unshared(_) => "the reader's object is not published yet".into(),

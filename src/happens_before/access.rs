@@ -1,5 +1,6 @@
 //! A point of a thread, and an access there, as far as order is concerned.
 
+use crate::arrays::RangeId;
 use crate::domains::{Approach, HistoryId, PermissionsId};
 use crate::points_to::{SetId, Slot};
 use crate::program::AccessMode;
@@ -17,6 +18,7 @@ pub struct SyncContext {
 pub struct Access {
     pub slot: Slot,
     pub objects: SetId,
+    pub indices: RangeId,
     pub mode: AccessMode,
     pub sync_context: SyncContext,
     pub approach: Approach,
@@ -25,6 +27,6 @@ pub struct Access {
 impl Access {
     /// Through a reference of which nothing is known.
     pub fn plain(slot: Slot, objects: SetId, sync_context: SyncContext) -> Self {
-        Self { slot, objects, mode: AccessMode::Plain, sync_context, approach: Approach::default() }
+        Self { slot, objects, indices: RangeId::default(), mode: AccessMode::Plain, sync_context, approach: Approach::default() }
     }
 }

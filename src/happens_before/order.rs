@@ -67,7 +67,9 @@ impl<'a> Order<'a> {
 
     /// The objects on which the two accesses may be under way at once.
     pub fn contested(&self, a: &Access, b: &Access) -> Objects {
-        if self.relation(a.sync_context, b.sync_context) != Relation::Overlapping {
+        if self.relation(a.sync_context, b.sync_context) != Relation::Overlapping
+            || self.aliases.arrays.ranges.are_disjoint(a.indices, b.indices)
+        {
             return Objects::default();
         }
         let candidates = publication::candidates(self, a, b);

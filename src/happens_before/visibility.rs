@@ -98,6 +98,8 @@ pub enum Hiding {
     OverwrittenInRun,
     /// The object is initialized before anybody can read it.
     Initialized,
+    /// The two have no index in common.
+    OtherElement,
     /// The two never meet on one object.
     Unshared(Reason),
 }
@@ -125,6 +127,9 @@ pub fn visibility(order: &Order, read: &Read, write: &Write) -> Visibility {
     let model = model_for(order, read);
     if is_unordered(read, write) {
         return Visibility::Ordered;
+    }
+    if order.aliases.arrays.ranges.are_disjoint(read.access.indices, write.access.indices) {
+        return Visibility::Hidden(Hiding::OtherElement);
     }
     if is_initial(order, write) {
         let point = order.aliases.graph.code_point(write.site);

@@ -1,18 +1,25 @@
-//! Upper bounds on how often a method runs and how many objects an abstract object stands for.
+//! Multiplicity analysis: upper bounds on how often a method runs and on how many objects an abstract object stands for.
+//!
+//! ```java
+//! Object lock = new Object();                             // in `main`, so there is one
+//! for (int i = 0; i < 4; i++) new Worker().start();       // four, and so `run` runs four times
+//! ```
 //!
 //! A bound of one makes an object *unique*. Larger bounds tell whether a latch has heard from every worker.
 
-use crate::dataflow::{CountedLoop, int_constant};
+use rustc_hash::FxHashMap;
+
+use crate::dataflow::{CountedLoop, Symbolic, Term, arithmetic};
 use crate::dense::{Components, Table};
-use crate::ir::{Definition, Op, Var};
+use crate::ir::{Body, Definition, Flow, Op, Var};
 use crate::points_to::{CallKind, NodeId, ObjectId, Objects, PointsTo, Site, Source, THIS};
 use crate::program::Program;
 
 /// No bound is known.
 pub const MANY: u32 = u32::MAX;
 
-/// How many callers up a constant is followed.
-const CONSTANT_DEPTH: usize = 3;
+/// How many definitions the bound of a loop is followed through.
+const MOST_STEPS: u32 = 32;
 
 pub struct Multiplicity {
     runs: Table<NodeId, u32>,
@@ -22,6 +29,7 @@ pub struct Multiplicity {
     pub callers: Table<NodeId, Vec<Site>>,
     /// Those, and for a thread's root the allocations of its handles.
     pub causes: Table<NodeId, Vec<Site>>,
+    spawns: FxHashMap<NodeId, Vec<Site>>,
     /// Where each object is allocated.
     pub allocations: Table<ObjectId, Vec<Site>>,
 }
@@ -34,14 +42,14 @@ impl Multiplicity {
             unique: Objects::default(),
             callers: Table::filled(graph.nodes.len(), Vec::new()),
             causes: Table::default(),
+            spawns: FxHashMap::default(),
             allocations: Table::filled(graph.objects.len(), Vec::new()),
         };
-        let mut is_thread_root = Table::filled(graph.nodes.len(), false);
         for (node, data) in graph.nodes.iter() {
             for call in &data.calls {
                 match call.kind {
                     CallKind::Invoke => this.callers[call.callee].push(Site { node, instr: call.instr }),
-                    CallKind::Spawn => is_thread_root[call.callee] = true,
+                    CallKind::Spawn => this.spawns.entry(call.callee).or_default().push(Site { node, instr: call.instr }),
                     CallKind::Initialize => {}
                 }
             }
@@ -52,7 +60,7 @@ impl Multiplicity {
         // A handle is spawned at most once, so a thread runs as often as its handle is allocated.
         let causes: Table<NodeId, Vec<Site>> = (this.callers.iter())
             .map(|(node, callers)| {
-                let handles = is_thread_root[node].then(|| graph.objects_of(node, THIS).iter()).into_iter().flatten();
+                let handles = this.spawns.contains_key(&node).then(|| graph.objects_of(node, THIS).iter()).into_iter().flatten();
                 callers.iter().chain(handles.flat_map(|handle| &this.allocations[handle])).copied().collect()
             })
             .collect();
@@ -76,13 +84,22 @@ impl Multiplicity {
         this
     }
 
+    /// The instructions that start a thread at the node.
+    pub fn spawns(&self, node: NodeId) -> &[Site] {
+        self.spawns.get(&node).map_or(&[], Vec::as_slice)
+    }
+
+    /// The one call that runs the node.
+    pub fn sole_caller(&self, node: NodeId) -> Option<Site> {
+        match self.callers[node][..] {
+            [caller] if self.spawns(node).is_empty() => Some(caller),
+            _ => None,
+        }
+    }
+
     /// The site, then the calls that lead to it for as long as there is only one. It must be in no recursion.
     pub fn sole_callers(&self, site: Site) -> Vec<Site> {
-        let sole_caller = |site: &Site| match self.callers[site.node][..] {
-            [caller] => Some(caller),
-            _ => None,
-        };
-        std::iter::successors(Some(site), sole_caller).collect()
+        std::iter::successors(Some(site), |site| self.sole_caller(site.node)).collect()
     }
 
     /// The element of a set that denotes one object on every run.
@@ -110,29 +127,65 @@ impl Multiplicity {
     fn repetitions(&self, graph: &PointsTo, site: Site) -> u32 {
         let code = &graph.nodes[site.node].code;
         let block = code.body.block_of(site.instr as usize);
+        let literals = Literals { graph, counts: self, node: site.node };
         let trips = code.flow.loops_around(block).map(|cycle| {
-            let counted = CountedLoop::of(&code.body, cycle).filter(|it| code.flow.dominates(it.test.body, block))?;
-            let bound = self.constant(graph, site.node, counted.bound, 0).filter(|&bound| bound < i32::MAX)?;
-            let trips = i64::from(bound) - i64::from(int_constant(&code.body, counted.start)?);
-            u32::try_from((trips + i64::from(counted.is_inclusive)).max(1)).ok()
+            let counted = CountedLoop::of(&literals, cycle)?;
+            counted.counter.first.as_constant().and(counted.bound.as_constant())?;
+            u32::try_from(counted.most_runs(&code.flow, block)?.max(1)).ok()
         });
         trips.fold(1, |product, trips| product.saturating_mul(trips.unwrap_or(MANY)))
     }
+}
 
-    /// The value of a variable that is a literal, the length of an array made here, or a sole caller's literal.
-    fn constant(&self, graph: &PointsTo, node: NodeId, var: Var, depth: usize) -> Option<i32> {
-        let body = &graph.nodes[node].code.body;
+/// The numbers of a node that follow from literals: its own, its only caller's, and the lengths of its new arrays.
+struct Literals<'a> {
+    graph: &'a PointsTo,
+    counts: &'a Multiplicity,
+    node: NodeId,
+}
+
+impl Literals<'_> {
+    fn evaluate(&self, var: Var, steps: &mut u32) -> Term<Var> {
+        let found = steps.checked_sub(1).and_then(|left| {
+            *steps = left;
+            self.by_definition(var, steps)
+        });
+        found.unwrap_or_else(|| Term::atom(var))
+    }
+
+    fn by_definition(&self, var: Var, steps: &mut u32) -> Option<Term<Var>> {
+        let body = self.body();
         match (body.definition(var), body.defining_op(var)) {
-            (Definition::Param, _) if depth < CONSTANT_DEPTH => {
-                let [caller] = self.callers[node][..] else { return None };
-                let argument = graph.nodes[caller.node].instr(caller.instr).op.operands().nth(var.index())?;
-                self.constant(graph, caller.node, argument, depth + 1)
+            (Definition::Param, _) => {
+                let caller = self.counts.sole_caller(self.node)?;
+                let passed = self.graph.nodes[caller.node].instr(caller.instr).op.operands().nth(var.index())?;
+                Self { node: caller.node, ..*self }.evaluate(passed, steps).as_constant().map(Term::constant)
             }
-            (_, Some(&Op::ArrayLength(array))) => match body.defining_op(array)? {
-                &Op::NewArray { length, .. } => self.constant(graph, node, length, depth),
+            (_, Some(&Op::ArrayLength(array))) => match *body.defining_op(array)? {
+                Op::NewArray { length, .. } => Some(self.evaluate(length, steps)),
                 _ => None,
             },
-            _ => int_constant(body, var),
+            _ => arithmetic(body, self.flow(), var, |operand| Some(self.evaluate(operand, steps))),
         }
+    }
+}
+
+impl Symbolic for Literals<'_> {
+    type Atom = Var;
+
+    fn body(&self) -> &Body {
+        &self.graph.nodes[self.node].code.body
+    }
+
+    fn flow(&self) -> &Flow {
+        &self.graph.nodes[self.node].code.flow
+    }
+
+    fn value(&self, var: Var) -> Term<Var> {
+        self.evaluate(var, &mut { MOST_STEPS })
+    }
+
+    fn variable(&self, &var: &Var) -> Option<Var> {
+        Some(var)
     }
 }

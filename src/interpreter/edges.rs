@@ -104,7 +104,10 @@ fn arrive(frame: &mut Frame, new: State, target: BlockId) {
 /// The variables of a loop get new values in its next turn, so no path may start from them.
 fn forget_names_from(frame: &mut Frame, state: &mut State, head: BlockId) {
     let is_redefined = |path: &Path| is_redefined_from(frame.body, path, head);
-    state.loads.retain(|load| !load.base.as_ref().is_some_and(is_redefined));
+    state.loads.retain(|load| {
+        let index = load.index.and_then(|(var, _)| var).map(Path::of);
+        !load.base.iter().chain(&index).any(is_redefined)
+    });
     state.joined.take_if(|&mut handle| is_redefined(&Path::of(handle)));
     if state.sync != SyncId::default() {
         state.sync = frame.engine.syncs.changed(state.sync, |sync| {

@@ -13,12 +13,17 @@ use crate::program::FieldMask;
 /// The oldest facts are forgotten past this many.
 const MOST_LOADS: usize = 12;
 
+/// The index of an element: a variable, if there is one, plus a literal.
+pub type Index = (Option<Var>, i32);
+
 /// The value that this thread last read from or wrote to a slot of one object, with nothing acquired since.
 #[derive(Clone, Debug, PartialEq)]
 pub struct AvailableLoad {
     /// Absent for a static field.
     pub base: Option<Path>,
     pub slot: Slot,
+    /// Present for an element.
+    pub index: Option<Index>,
     pub objects: SetId,
     pub value: Value,
     /// A variable that holds the same value, so that a test of it refines this.
@@ -33,7 +38,7 @@ pub struct AvailableLoad {
 
 impl AvailableLoad {
     pub fn new(base: Option<Path>, slot: Slot, objects: SetId, value: Value, twin: Option<Var>) -> Self {
-        Self { base, slot, objects, value, twin, is_racy: false, is_of_this_run: true, is_lasting: false }
+        Self { base, slot, index: None, objects, value, twin, is_racy: false, is_of_this_run: true, is_lasting: false }
     }
 
     /// Whether its own slot, or one on the way to its object, is one of these.
@@ -57,11 +62,15 @@ pub struct State {
 
 impl State {
     pub fn load(&self, base: &Option<Path>, slot: Slot) -> Option<&AvailableLoad> {
-        self.loads.iter().find(|load| load.slot == slot && load.base == *base)
+        self.load_at(base, slot, None)
+    }
+
+    pub fn load_at(&self, base: &Option<Path>, slot: Slot, index: Option<Index>) -> Option<&AvailableLoad> {
+        self.loads.iter().find(|load| load.slot == slot && load.index == index && load.base == *base)
     }
 
     pub fn remember(&mut self, new: AvailableLoad) {
-        self.loads.retain(|load| load.slot != new.slot || load.base != new.base);
+        self.loads.retain(|load| load.slot != new.slot || load.index != new.index || load.base != new.base);
         if self.loads.len() == MOST_LOADS {
             self.loads.remove(0);
         }
@@ -106,7 +115,7 @@ pub fn absorb_state<'w>(
     changed |= mine.relations.absorb(&theirs.relations, widening_of(None).map(|it| it.thresholds));
     let count = mine.loads.len();
     mine.loads.retain_mut(|load| {
-        let Some(other) = theirs.load(&load.base, load.slot) else { return false };
+        let Some(other) = theirs.load_at(&load.base, load.slot, load.index) else { return false };
         let grew = engine.absorb(&mut load.value, &other.value, None);
         let objects = engine.order.sets.union(load.objects, other.objects);
         let rest = (objects, load.twin.filter(|_| load.twin == other.twin), load.is_racy || other.is_racy);

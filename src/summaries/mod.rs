@@ -5,14 +5,16 @@ mod lock_use;
 
 pub use argument_checks::{ArgumentChecks, Checks};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use crate::arrays::Arrays;
 use crate::dense::{IdSet, Table};
 use crate::heap::{self, Fields, ModSet, Path};
 use crate::ir::Var;
-use crate::points_to::{self, NodeId, ObjectId, Objects, PointsTo, SetId, Slot};
+use crate::points_to::{self, NodeId, Objects, PointsTo, SetId, Slot};
 use crate::program::{FieldId, Program};
 use crate::threads::{self, Basis, Group, ThreadId};
+use crate::value_numbers::{SettledFields, ValueNumbers};
 
 const LARGE_CYCLE: usize = 500;
 
@@ -40,8 +42,7 @@ pub struct Aliases {
     /// For each field that holds a view of a lock, the fields that name the lock.
     pub lock_names: FxHashMap<FieldId, Fields>,
     pub groups: FxHashMap<NodeId, Vec<Group>>,
-    /// Each object with a field in which all its instances differ.
-    pub indexed: FxHashSet<(ObjectId, FieldId)>,
+    pub arrays: Arrays,
     pub count_downs: threads::CountDowns,
 }
 
@@ -60,6 +61,8 @@ impl Aliases {
                 (heap::Ownership::new(program, &graph, &paths, &counts), rest)
             },
         );
+        let settled = SettledFields::new(program, &graph, &counts, &freshness, &initializers);
+        let values = ValueNumbers::new(&settled, &paths);
         let basis = Basis {
             program,
             graph: &graph,
@@ -68,15 +71,16 @@ impl Aliases {
             freshness: &freshness,
             ownership: &ownership,
             threads: &threads,
+            values,
         };
         let ((holders, pure_functions), (groups, argument_checks)) = rayon::join(
             || (basis.holders(), heap::pure_functions(program, &graph, &components)),
-            || (basis.groups(), argument_checks::argument_checks(&graph, &components)),
+            || (threads::groups(&basis), argument_checks::argument_checks(&graph, &components)),
         );
         let count_downs = threads::CountDowns::new(&basis);
         let takes = heap::Takes::new(program, &graph, &paths, &components);
         let lock_names = heap::lock_names(program, &graph, &paths);
-        let indexed = heap::indexed(program, &graph, &paths, &counts, &freshness, &mod_sets);
+        let arrays = Arrays::new(values, &paths, &ownership.escaping);
         let is_given = points_to::given_sets(program, &graph);
         let mut large_cycles = Table::filled(graph.nodes.len(), None);
         for members in components.iter().filter(|members| members.len() >= LARGE_CYCLE) {
@@ -101,13 +105,18 @@ impl Aliases {
             threads,
             lock_names,
             groups,
-            indexed,
+            arrays,
             count_downs,
         }
     }
 
     pub fn describe(&self, node: NodeId, var: Var) -> Path {
         self.paths.describe(&self.graph, node, var)
+    }
+
+    /// As [`describe`](Self::describe), with one name for all loads of an element that is set once.
+    pub fn describe_lock(&self, node: NodeId, var: Var) -> Path {
+        self.arrays.set_once.canonical(node, self.describe(node, var))
     }
 
     /// Whether all that lies between the holders and the last of these slots passes the test.

@@ -1,10 +1,11 @@
-//! The first must-alias facts, on which those about holders, groups and latches are built.
+//! The must-alias facts on which those about groups and latches are built.
 
 use super::abstract_threads::Threads;
 use crate::heap::{Freshness, Multiplicity, Ownership, Paths};
 use crate::ir::Var;
 use crate::points_to::{NodeId, PointsTo};
 use crate::program::Program;
+use crate::value_numbers::ValueNumbers;
 
 pub struct Basis<'a> {
     pub program: &'a Program,
@@ -14,6 +15,7 @@ pub struct Basis<'a> {
     pub freshness: &'a Freshness,
     pub ownership: &'a Ownership,
     pub threads: &'a Threads,
+    pub values: ValueNumbers<'a>,
 }
 
 impl Basis<'_> {

@@ -1,48 +1,69 @@
-//! The count-downs of the program. Those that are alternatives count as one.
+//! The count-downs of the program, and the waits that need every one of them.
+//!
+//! ```java
+//! try { work(); } finally { done.countDown(); }
+//! ```
 //!
 //! `javac` copies a `finally` block to each way out of the `try`, so one `countDown` in the source is several
-//! instructions, of which a run performs one.
+//! instructions, of which a run performs one. Such alternatives count as one.
 
 use std::collections::BTreeMap;
 
 use super::basis::Basis;
+use super::trip_counts::Runs;
 use crate::dataflow::may_lead_to;
-use crate::heap::MANY;
-use crate::ir::Op;
+use crate::ir::{Op, Var};
 use crate::points_to::{Objects, PointsTo, SetId, Site};
-use crate::program::{Intrinsic, Link, Program};
+use crate::program::{Intrinsic, Link};
 
 #[derive(Default)]
 pub struct CountDowns {
     /// One of each set of alternatives, with the latches that it may count.
     pub distinct: Vec<(Site, SetId)>,
-    /// Those that run at most as often as their latch needs, with the handles that their loop makes for them.
-    pub once_a_turn: BTreeMap<Site, Objects>,
+    /// The waits whose count is no less than the number of count-downs, whatever it is.
+    pub balances: BTreeMap<Site, Balance>,
     representatives: BTreeMap<Site, Site>,
+}
+
+/// What is left of a latch's count-downs if the loops that lead to the others do not run.
+pub struct Balance {
+    /// How many there are then. With any greater count, the loops have run.
+    pub fixed: i64,
+    pub fixed_sites: Vec<Site>,
+    pub least_count: i64,
+    /// The handles of the threads that only the loops make.
+    pub handles: Objects,
+}
+
+/// Count-downs of the same latches that run equally often, each with the calls that lead to it.
+struct Alternatives {
+    latches: SetId,
+    runs: Option<Runs>,
+    chains: Vec<Vec<Site>>,
 }
 
 impl CountDowns {
     pub fn new(basis: &Basis) -> Self {
-        let (mut this, &Basis { program, graph, counts, .. }) = (Self::default(), basis);
-        // Alternatives count the same latches equally often. Each set keeps the call chains of its members.
-        let mut sets: BTreeMap<_, Vec<Vec<Vec<Site>>>> = BTreeMap::new();
-        for (site, latches) in all_sites(program, graph) {
-            let total = counts.total(graph, &[site]);
-            let turn =
-                graph.sets[latches].only().filter(|_| total == MANY).and_then(|latch| basis.turn_of(site, latch));
-            if total != MANY || turn.is_some() {
-                let sets = sets.entry((latches, total, turn.as_ref().map(|it| it.site))).or_default();
-                let chain = counts.sole_callers(site);
-                if let Some(set) = sets.iter_mut().find(|set| set.iter().all(|it| are_alternatives(graph, it, &chain)))
-                {
-                    this.representatives.insert(site, set[0][0]);
-                    set.push(chain);
-                    continue;
-                }
-                sets.push(vec![chain]);
+        let (mut this, graph) = (Self::default(), basis.graph);
+        let mut sets: Vec<Alternatives> = Vec::new();
+        for (site, args) in calls_of(basis, &[Intrinsic::CountDown]) {
+            let (latches, runs) = (graph.set_of(site.node, args[0]), Runs::of(basis, site));
+            let chain = if runs.is_some() { basis.counts.sole_callers(site) } else { vec![site] };
+            let takes_it = |set: &&mut Alternatives| {
+                (set.latches, &set.runs) == (latches, &runs)
+                    && runs.is_some()
+                    && set.chains.iter().all(|other| are_alternatives(graph, other, &chain))
+            };
+            if let Some(set) = sets.iter_mut().find(takes_it) {
+                this.representatives.insert(site, set.chains[0][0]);
+                set.chains.push(chain);
+            } else {
+                this.distinct.push((site, latches));
+                sets.push(Alternatives { latches, runs, chains: vec![chain] });
             }
-            this.once_a_turn.extend(turn.map(|turn| (site, turn.handles)));
-            this.distinct.push((site, latches));
+        }
+        for (wait, args) in calls_of(basis, &[Intrinsic::AwaitCount, Intrinsic::AwaitCountNoWait]) {
+            this.balances.extend(Balance::of(basis, &sets, wait, args).map(|balance| (wait, balance)));
         }
         this
     }
@@ -52,18 +73,34 @@ impl CountDowns {
     }
 }
 
-fn all_sites(program: &Program, graph: &PointsTo) -> Vec<(Site, SetId)> {
-    let mut sites = Vec::new();
-    for (node, data) in graph.nodes.iter().filter(|(_, it)| !program[it.method].origin.is_user()) {
+impl Balance {
+    fn of(basis: &Basis, all: &[Alternatives], wait: Site, args: &[Var]) -> Option<Self> {
+        let latch = basis.counts.sole(basis.graph.objects_of(wait.node, args[0]))?;
+        let (mut total, mut fixed_sites) = (Runs::default(), Vec::new());
+        for set in all.iter().filter(|set| basis.graph.sets[set.latches].contains(latch)) {
+            let runs = set.runs.clone()?;
+            fixed_sites.extend(runs.is_fixed().then_some(set.chains[0][0]));
+            total = total.plus(runs)?;
+        }
+        let least_count = basis.values.value(wait.node, args[1]).limits().least;
+        let is_balanced = total.is_at_most(basis, wait, args[1]);
+        is_balanced.then_some(Self { fixed: total.fixed, fixed_sites, least_count, handles: total.handles })
+    }
+}
+
+/// Each call of one of the intrinsics, with its arguments.
+fn calls_of<'a>(basis: &Basis<'a>, wanted: &[Intrinsic]) -> Vec<(Site, &'a [Var])> {
+    let (program, mut calls) = (basis.program, Vec::new());
+    for (node, data) in basis.graph.nodes.iter().filter(|(_, it)| !program[it.method].origin.is_user()) {
         for (instr, each, link) in data.instrs() {
             if let (Op::Invoke { args, .. }, Link::Method(callee)) = (&each.op, link)
-                && program[callee].intrinsic == Some(Intrinsic::CountDown)
+                && program[callee].intrinsic.is_some_and(|it| wanted.contains(&it))
             {
-                sites.push((Site { node, instr }, graph.set_of(node, args[0])));
+                calls.push((Site { node, instr }, &args[..]));
             }
         }
     }
-    sites
+    calls
 }
 
 /// Whether the two chains part in a method that cannot take both ways in one run.

@@ -6,9 +6,9 @@
 use rustc_hash::FxHashMap;
 
 use super::basis::Basis;
-use crate::dataflow::{CountedLoop, extra_loops};
+use crate::dataflow::{Local, Symbolic, extra_loops, is_distinct_in_each_iteration};
 use crate::dense::{IdSet, Table};
-use crate::heap::{call_on, is_list};
+use crate::heap::{Role, is_list};
 use crate::ir::{Definition, Op, Var};
 use crate::points_to::{NodeId, ObjectId, Objects, Site, Slot};
 
@@ -155,20 +155,20 @@ impl Basis<'_> {
         };
         let is_swept_once = || match node.instr(source).op {
             Op::ArrayLoad { index, .. } => {
-                let mut cycles = code.flow.loops_around(block_of(source));
-                let counted = cycles.next().and_then(|cycle| CountedLoop::of(&code.body, cycle));
-                counted.is_some_and(|it| it.counter == index) && cycles.next().is_none()
+                let local = Local(&code.body, &code.flow);
+                code.flow.loops_around(block_of(source)).count() == 1
+                    && is_distinct_in_each_iteration(&local, &local.value(index), block_of(source))
             }
             _ => {
-                let made = call_on(self.program, node, origin, "next")
-                    .and_then(|(_, iterator)| call_on(self.program, node, iterator, "iterator"));
+                let call_behind = |role: Role, var| role.call_behind(self.program, self.graph, site.node, var);
+                let made = call_behind(Role::Next, origin).and_then(|(_, it)| call_behind(Role::Iterator, it));
                 made.is_some_and(|(instr, list)| {
                     !code.flow.is_in_cycle(block_of(instr)) && is_list(self.program, self.graph, site.node, list)
                 })
             }
         };
         let is_new = self.freshness.is_fresh(Site { instr: source + 1, ..site }, origin);
-        extra_loops(code, block_of(site.instr), block_of(source)).is_empty()
+        extra_loops(&code.flow, block_of(site.instr), block_of(source)).is_empty()
             && (is_new || self.counts.runs(site.node) == 1 && is_swept_once())
     }
 }

@@ -1,138 +1,123 @@
-//! Latches whose count, though it is not known, is the number of turns of the loop that leads to their count-downs.
+//! Symbolic trip counts across calls and thread starts: how often instructions run in all, where that is no literal.
+//!
+//! ```java
+//! CountDownLatch done = new CountDownLatch(n);
+//! for (int i = 1; i < n; i++) new Thread(task).start();    // `task` counts down: n - 1 times here,
+//! task.run();                                              // and once here
+//! ```
+//!
+//! A loop may not run at all, so a sum is `fixed + times * max(0, trips)`. Loops with different unknown trip counts have
+//! no sum, because either might be the one that does not run.
 
 use super::basis::Basis;
-use crate::dataflow::{CountedLoop, LoopTest, int_constant, may_lead_to};
-use crate::dense::IdSet;
-use crate::heap::{call_on, is_list};
-use crate::ir::{Cmp, Definition, Loop, Op, Var};
-use crate::points_to::{NodeId, ObjectId, Objects, Site};
-use crate::program::Link;
+use crate::dataflow::{Position, TripCount};
+use crate::heap::MANY;
+use crate::ir::{BlockId, Loop, Var};
+use crate::points_to::{NodeId, Objects, Site};
+use crate::value_numbers::{Iterations, Milestone, Name, Value, iterations};
 
-/// An instruction in a loop, each run of which leads to at most one run of another.
-pub struct Turn {
-    pub site: Site,
-    /// The handles of the threads in between.
+/// How many calls and allocations may lead to an instruction.
+const MOST_CAUSES: u32 = 256;
+
+/// An upper bound on how often some instructions run.
+#[derive(Clone, Default, PartialEq)]
+pub struct Runs {
+    pub fixed: i64,
+    /// How many more there are for each iteration of the loops with this trip count.
+    looped: Option<(i64, TripCount<Name>)>,
+    /// The ends of the loops whose counter may wrap around. The bound holds once they are reached.
+    provisos: Vec<(NodeId, Position)>,
+    /// The handles of the threads on the way that only those iterations make.
     pub handles: Objects,
 }
 
-impl Basis<'_> {
-    /// The turn that leads to a count-down, if its loop takes no more turns than the latch needs.
-    pub fn turn_of(&self, count_down: Site, latch: ObjectId) -> Option<Turn> {
-        let (mut site, mut handles) = (count_down, Objects::default());
-        let cycle = loop {
-            let code = &self.graph.nodes[site.node].code;
-            let block = code.body.block_of(site.instr as usize);
-            match code.flow.loops_around(block).collect::<Vec<_>>()[..] {
-                [] => {}
-                [cycle] if code.flow.dominates(LoopTest::of(&code.body, cycle)?.body, block) => break cycle,
-                _ => return None,
+impl Runs {
+    pub fn of(basis: &Basis, site: Site) -> Option<Self> {
+        Self::of_site(basis, site, &mut { MOST_CAUSES })
+    }
+
+    pub fn is_fixed(&self) -> bool {
+        self.looped.is_none()
+    }
+
+    pub fn plus(mut self, other: Self) -> Option<Self> {
+        self.looped = match (self.looped, other.looped) {
+            (Some((mine, trips)), Some((theirs, others))) if trips.term == others.term => {
+                Some((mine.checked_add(theirs)?, TripCount { most: trips.most.max(others.most), ..trips }))
             }
-            let [cause] = self.counts.causes[site.node][..] else { return None };
-            handles.extend(self.graph.nodes[cause.node].made_at(cause.instr));
-            site = cause;
+            (Some(_), Some(_)) => return None,
+            (mine, theirs) => mine.or(theirs),
         };
-        let count = self.count_of(latch, site.node)?;
-        (self.counts.runs(site.node) == 1 && self.takes_turns(site.node, cycle, count)?)
-            .then_some(Turn { site, handles })
+        self.fixed = self.fixed.checked_add(other.fixed)?;
+        self.provisos.extend(other.provisos);
+        self.handles.add_all(&other.handles);
+        Some(self)
     }
 
-    /// What the node passes to the constructor of the latch.
-    fn count_of(&self, latch: ObjectId, node: NodeId) -> Option<Var> {
-        let data = &self.graph.nodes[node];
-        let [made] = self.counts.allocations[latch][..] else { return None };
-        let is_here = made.node == node && self.counts.unique.contains(latch);
-        let made = data.code.body.instrs.get(made.instr as usize).filter(|_| is_here)?.result?;
-        data.instrs().find_map(|(_, instr, link)| match (&instr.op, link) {
-            (Op::Invoke { args, .. }, Link::Method(callee)) if self.program[callee].is_constructor() => {
-                let is_latch = self.program[self.program[callee].class].name == "java/util/concurrent/CountDownLatch";
-                (is_latch && args[0] == made).then(|| args[1])
-            }
-            _ => None,
-        })
+    /// Whether, seen from the instruction, there are no more runs than the variable says if any loop has run. A count
+    /// from 0 to [`fixed`](Self::fixed) thus shows that none has.
+    pub fn is_at_most(&self, basis: &Basis, site: Site, count: Var) -> bool {
+        let (times, trips) = self.looped.clone().unwrap_or((0, TripCount { term: Value::constant(0), most: 0 }));
+        let looped = &trips.term * &Value::constant(times as i32);
+        let Some(rest) = (&basis.values.value(site.node, count) - &looped).as_constant().map(i64::from) else {
+            return false;
+        };
+        let has_ended = |&(node, end): &(NodeId, Position)| {
+            Milestone::at(basis.graph, basis.counts, node, end).precedes(basis.graph, basis.counts, site)
+        };
+        // Terms are equal only up to wrap-around, so the true sum must be too small for that.
+        rest >= self.fixed
+            && times.saturating_mul(trips.most).saturating_add(rest) < 1 << 32
+            && self.provisos.iter().all(has_ended)
     }
 
-    fn takes_turns(&self, node: NodeId, cycle: &Loop, count: Var) -> Option<bool> {
-        let (data, body) = (&self.graph.nodes[node], &self.graph.nodes[node].code.body);
-        if let Some(CountedLoop { start, bound, is_inclusive, .. }) = CountedLoop::of(body, cycle) {
-            return Some(
-                int_constant(body, start)? >= i32::from(is_inclusive) && self.is_same_number(node, bound, count),
-            );
+    fn once() -> Self {
+        Self { fixed: 1, ..Self::default() }
+    }
+
+    fn times(self, other: Self) -> Option<Self> {
+        let (mut varying, constant) = if other.is_fixed() { (self, other) } else { (other, self) };
+        let factor = constant.is_fixed().then_some(constant.fixed)?;
+        varying.fixed = varying.fixed.checked_mul(factor)?;
+        if let Some((times, _)) = &mut varying.looped {
+            *times = times.checked_mul(factor)?;
         }
-        let (has_next, Cmp::Ne, zero) = LoopTest::of(body, cycle)?.condition else { return None };
-        let (_, iterator) = call_on(self.program, data, has_next, "hasNext")?;
-        let (iterated_at, iterated) = call_on(self.program, data, iterator, "iterator")?;
-        let (measured_at, measured) = call_on(self.program, data, count, "size")?;
-        let is_next = |var: &Var| call_on(self.program, data, *var, "next").is_some_and(|it| it.1 == iterator);
-        let is_in_each_turn = |var: Var| match body.definition(var) {
-            Definition::Instr(instr) => {
-                let turning = data.code.flow.predecessors(cycle.head).iter().filter(|&&it| cycle.contains(it));
-                turning.into_iter().all(|&it| data.code.flow.dominates(body.block_of(instr as usize), it))
-                    && cycle.contains(body.block_of(instr as usize))
-            }
-            _ => false,
-        };
-        Some(
-            int_constant(body, zero) == Some(0)
-                && !cycle.contains(body.block_of(iterated_at as usize))
-                && body.instrs.iter().filter_map(|it| it.result).filter(is_next).any(is_in_each_turn)
-                && self.is_same_list(node, [(measured_at, measured), (iterated_at, iterated)]),
-        )
+        varying.provisos.extend(constant.provisos);
+        Some(varying)
     }
 
-    fn is_same_number(&self, node: NodeId, a: Var, b: Var) -> bool {
-        let data = &self.graph.nodes[node];
-        let size = |var| call_on(self.program, data, var, "size");
-        let length = |var| match *data.code.body.defining_op(var)? {
-            Op::ArrayLength(array) => Some(array),
-            _ => None,
-        };
-        let is_length_of = |number: Var, array: Var| match data.code.body.defining_op(array) {
-            Some(&Op::NewArray { length, .. }) => self.is_same(node, number, length),
-            _ => length(number).is_some_and(|other| self.is_same(node, array, other)),
-        };
-        self.is_same(node, a, b)
-            || length(a).is_some_and(|array| is_length_of(b, array))
-            || length(b).is_some_and(|array| is_length_of(a, array))
-            || length(a).zip(length(b)).is_some_and(|(a, b)| self.is_same(node, a, b))
-            || size(a).zip(size(b)).is_some_and(|(a, b)| self.is_same_list(node, [a, b]))
-    }
-
-    /// Whether the two are one value, which no loop changes.
-    fn is_same(&self, node: NodeId, a: Var, b: Var) -> bool {
-        let (data, path) = (&self.graph.nodes[node], self.paths.describe(self.graph, node, a));
-        let method = &self.program[data.method];
-        let is_settled = path.as_var().is_some() || !method.is_constructor() && !method.is_initializer();
-        is_settled && path == self.paths.describe(self.graph, node, b)
-    }
-
-    /// Whether two calls go to one list, which nothing changes from the first on.
-    fn is_same_list(&self, node: NodeId, [(first, a), (second, b)]: [(u32, Var); 2]) -> bool {
-        self.is_same(node, a, b)
-            && is_list(self.program, self.graph, node, a)
-            && self.is_written_only_before(self.graph.objects_of(node, a), Site { node, instr: first.min(second) })
-    }
-
-    fn is_written_only_before(&self, objects: &Objects, site: Site) -> bool {
-        let chain = self.counts.sole_callers(site);
-        let mut pending = Vec::new();
-        for (node, data) in self.graph.nodes.iter() {
-            let writes = data
-                .heap_ops()
-                .filter(|(_, op)| op.stored.is_some() && self.graph.bases(self.program, node, *op).intersects(objects));
-            pending.extend(writes.map(|(instr, _)| Site { node, instr }));
+    fn of_site(basis: &Basis, site: Site, causes_left: &mut u32) -> Option<Self> {
+        let total = basis.counts.total(basis.graph, &[site]);
+        if total != MANY {
+            return Some(Self { fixed: total.into(), ..Self::default() });
         }
-        let mut climbed = IdSet::default();
-        while let Some(write) = pending.pop() {
-            match chain.iter().find(|link| link.node == write.node) {
-                Some(link) if may_lead_to(&self.graph.nodes[link.node].code.body, link.instr, write.instr) => {
-                    return false;
-                }
-                Some(_) => {}
-                None if self.counts.callers[write.node].is_empty() => return false,
-                None if climbed.insert(write.node) => pending.extend(&self.counts.callers[write.node]),
-                None => {}
-            }
+        let (node, causes) = (&basis.graph.nodes[site.node], &basis.counts.causes[site.node]);
+        let mut runs = if causes.is_empty() { Self::once() } else { Self::default() };
+        for &cause in causes {
+            *causes_left = causes_left.checked_sub(1)?;
+            let mut caused = Self::of_site(basis, cause, causes_left)?;
+            let made = basis.graph.nodes[cause.node].made_at(cause.instr);
+            caused.handles.extend(made.filter(|&it| caused.fixed == 0 && basis.counts.allocations[it] == [cause]));
+            runs = runs.plus(caused)?;
         }
-        true
+        let block = node.code.body.block_of(site.instr as usize);
+        let mut cycles = node.code.flow.loops_around(block);
+        cycles.try_fold(runs, |runs, cycle| runs.times(Self::in_loop(basis, site.node, cycle, block)?))
+    }
+
+    /// How often a block runs each time that the loop is entered.
+    fn in_loop(basis: &Basis, node: NodeId, cycle: &Loop, block: BlockId) -> Option<Self> {
+        let code = &basis.graph.nodes[node].code;
+        let Iterations { test, trips, terminates } = iterations(basis.values, node, cycle)?;
+        let provisos = if terminates { Vec::new() } else { vec![(node, test.end(&code.body, &code.flow)?)] };
+        let fixed = i64::from(!test.guards(&code.flow, block));
+        match trips.term.as_constant() {
+            // No bound is 0, so that a run which is missing always keeps a latch shut.
+            Some(count) if trips.most < 1 << 31 => {
+                Some(Self { fixed: (fixed + i64::from(count.max(0))).max(1), provisos, ..Self::default() })
+            }
+            _ => (basis.values.is_constant_value(&trips.term))
+                .then(|| Self { fixed, looped: Some((1, trips)), provisos, ..Self::default() }),
+        }
     }
 }

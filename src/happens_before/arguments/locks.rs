@@ -36,7 +36,7 @@ pub fn common_lock(order: &Order, a: &Permissions, b: &Permissions) -> Option<Se
     })
 }
 
-/// A lock that both hold if they meet on this object: its owner's, or the object itself under two names.
+/// A lock that both hold if they meet on this object: its owner's, the element's stripe, or the object itself under two names.
 fn common_lock_on(order: &Order, a: &Permissions, b: &Permissions, object: ObjectId) -> Option<SetId> {
     let is_object = |permission: &Permission| {
         permission.via == Via::root(ACCESSED) || order.sole(permission.objects) == Some(object)
@@ -47,6 +47,7 @@ fn common_lock_on(order: &Order, a: &Permissions, b: &Permissions, object: Objec
                 |&owner: &ObjectId| order.sets[*owners].contains(owner) && order.sets[*others].contains(owner);
             down == other_down && order.aliases.ownership.owners(object).iter().any(is_both)
         }
+        (Via::Stripe(stripe), Via::Stripe(other)) if stripe == other => true,
         _ => is_object(mine) && is_object(theirs),
     })
 }

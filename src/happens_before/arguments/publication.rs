@@ -94,8 +94,7 @@ fn unshared(order: &Order, first: &Access, second: &Access, object: ObjectId) ->
     let (a, b) =
         (&order.permissions[first.sync_context.permissions], &order.permissions[second.sync_context.permissions]);
     let is_own = |permissions| claim(order, permissions, object, |mode| mode == Mode::Own).is_some();
-    let is_indexed =
-        |permission: &&Permission| permission.mode == Mode::Indexed && order.sets[permission.objects].only().is_some();
+    let is_indexed = |permission: &&Permission| matches!(permission.mode, Mode::Indexed(it) if it != Default::default());
     if is_own(a) && is_own(b) || a.iter().filter(is_indexed).any(|mine| b.iter().any(|theirs| mine == theirs)) {
         return Some(Reason::OwnedByThread);
     }

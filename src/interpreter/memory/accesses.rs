@@ -3,6 +3,7 @@
 use super::arrays;
 use super::reads;
 use super::writes;
+use crate::arrays::RangeId;
 use crate::classfile::Type;
 use crate::domains::{Route, Stage, Value};
 use crate::fixpoint::memory;
@@ -68,8 +69,9 @@ fn describe_access(frame: &mut Frame, state: &State, op: HeapOp, objects: SetId)
         approach.stage = Stage::Building;
     }
     let sync_context = projection::sync_context_at_access(frame, state, op.base, objects);
-    let access =
-        runs::schedule_access(frame, state, op, Access { slot: op.slot, objects, mode, sync_context, approach });
+    let indices = if op.slot.field().is_some() { RangeId::default() } else { frame.aliases.arrays.ranges.of(frame.site()) };
+    let access = Access { slot: op.slot, objects, indices, mode, sync_context, approach };
+    let access = runs::schedule_access(frame, state, op, access);
     observe::access(frame, access, op.stored.is_some());
     access
 }
@@ -106,7 +108,10 @@ pub fn write_unordered(frame: &mut Frame, slot: Slot, objects: SetId, value: &Va
     memory::publish(frame.engine, Interference { write, value, possible: SetId::default(), signal: None, thresholds });
 }
 
-/// Facts are kept of slots that hold one value.
+/// Loads stay available from fields that hold one value, and from the program's own arrays of references.
 pub fn can_remember(frame: &Frame, slot: Slot) -> bool {
-    slot.field().is_some_and(|field| !frame.program[field].is_summary && !frame.program[field].is_opaque)
+    match slot {
+        Slot::Field(field) => !frame.program[field].is_summary && !frame.program[field].is_opaque,
+        _ => slot == Slot::Element(Element::Ref) && frame.method.origin.is_user(),
+    }
 }

@@ -3,15 +3,16 @@
 //! A length is set at allocation and every thread agrees on it, so its accesses need no order.
 
 use super::accesses;
+use crate::dataflow::int_constant;
 use crate::domains::{IntSet, Value};
 use crate::fixpoint::Hazard;
 use crate::interpreter::exceptions;
 use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::observe;
 use crate::interpreter::relations::steps;
-use crate::interpreter::state::{AvailableLoad, State};
+use crate::interpreter::state::{AvailableLoad, Index, State};
 use crate::interpreter::transfer;
-use crate::ir::{Cmp, Op, Var};
+use crate::ir::{BinaryOp, Cmp, Op, Var};
 use crate::points_to::{Fault, SetId, Slot};
 use crate::program::ClassId;
 
@@ -49,6 +50,21 @@ fn length_of(frame: &mut Frame, state: &State, array: Var, objects: SetId) -> Va
         Some(load) => load.value.clone(),
         None => accesses::read_unordered(frame, Slot::Length, objects),
     }
+}
+
+/// The index of the current instruction, if it has one.
+pub fn index(frame: &Frame) -> Option<Index> {
+    let (Op::ArrayLoad { index, .. } | Op::ArrayStore { index, .. }) = frame.node.instr(frame.instr).op else {
+        return None;
+    };
+    let shifted = match frame.body.defining_op(index) {
+        Some(&Op::Binary { op: BinaryOp::Add, lhs, rhs }) => int_constant(frame.body, rhs).map(|it| (Some(lhs), it)),
+        Some(&Op::Binary { op: BinaryOp::Sub, lhs, rhs }) => {
+            int_constant(frame.body, rhs).map(|it| (Some(lhs), it.wrapping_neg()))
+        }
+        _ => int_constant(frame.body, index).map(|it| (None, it)),
+    };
+    shifted.or(Some((Some(index), 0)))
 }
 
 /// Throws where an array instruction's index is out of bounds, and returns whether it may be within them.

@@ -1,6 +1,7 @@
 //! Reads: what the published writes allow, narrowed by what the thread remembers.
 
 use super::accesses;
+use super::arrays;
 use super::counters;
 use crate::domains::{Events, History, IntSet, Route, Stage, Value};
 use crate::fixpoint::{Source, Sources};
@@ -15,7 +16,8 @@ use crate::ir::Var;
 pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, out: &mut States) {
     let is_early = base.is_none() && frame.aliases.initializers.is_early(frame.site());
     let bit = access.slot.field().map_or(0, |field| frame.program[field].bit);
-    let follows_write = base.is_some_and(|base| frame.provenance(&state, base).written & bit != 0);
+    let follows_write = base.is_some_and(|base| frame.provenance(&state, base).written & bit != 0)
+        || access.slot.field().is_none() && frame.aliases.arrays.filled_loads.contains(&frame.site());
     let query = frame.query(&state, Read { is_early, follows_write, ..Read::of(access) });
     let mut sources = frame.engine.memory.queries[query].sources.clone();
     if frame.engine.budget.objects == 0 {
@@ -30,7 +32,8 @@ pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, 
     let is_racy = sources.iter().any(|source| source.is_concurrent);
     let can_remember = accesses::can_remember(frame, access.slot);
     let base = base.filter(|_| can_remember).map(|base| frame.aliases.describe(frame.node_id, base));
-    let load = state.load(&base, access.slot).filter(|_| can_remember);
+    let index = arrays::index(frame);
+    let load = state.load_at(&base, access.slot, index).filter(|_| can_remember);
     let load = load.filter(|load| load.is_racy || frame.engine.memory.repeats.trust(query));
     let remembered =
         |load: &AvailableLoad| Source { seen: Events::default(), is_concurrent: false, value: load.value.clone() };
@@ -62,7 +65,7 @@ pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, 
         }
         if can_remember && !keeps_load {
             let load = AvailableLoad::new(base.clone(), access.slot, access.objects, value.clone(), twin);
-            state.remember(AvailableLoad { is_racy, is_lasting, ..load });
+            state.remember(AvailableLoad { index, is_racy, is_lasting, ..load });
         }
         frame.proceed(state, value, out);
     }

@@ -52,7 +52,7 @@ pub fn write(frame: &mut Frame, mut state: State, access: Access, base: Option<V
             false => !load.depends_on(|step| step == slot),
         });
         let path = base.map(|base| frame.aliases.describe(frame.node_id, base));
-        state.remember(AvailableLoad::new(path, slot, objects, value, twin));
+        state.remember(AvailableLoad { index: arrays::index(frame), ..AvailableLoad::new(path, slot, objects, value, twin) });
     }
     if let Some((base, bit)) = base.zip(slot.field().map(|field| frame.program[field].bit)) {
         let (written, blanked) = if is_blank { (0, bit) } else { (bit, 0) };

@@ -1,13 +1,13 @@
-//! The claims that a thread can make on an object or a number other than by a lock: that nobody else can reach it yet,
+//! The claims that a thread can make on an object other than by a lock: that nobody else can reach it yet,
 //! or that it is this one instance's.
 
 use smallvec::SmallVec;
 
-use crate::domains::{Mode, Permission, Via};
-use crate::heap::{Fields, Path, Root, are_queues, queue_slot};
+use crate::domains::Mode;
+use crate::heap::{Path, Root, are_queues, queue_slot};
 use crate::interpreter::frame::Frame;
 use crate::interpreter::state::State;
-use crate::ir::{Definition, Element, Op, Var};
+use crate::ir::{Definition, Op, Var};
 use crate::points_to::{Objects, Site, Slot, THIS};
 
 /// The variable that an object was loaded from, and the slots on the way.
@@ -90,30 +90,6 @@ fn tenure_of_root(frame: &Frame, state: &State, root: Var) -> Option<Mode> {
     let is_put_once = |slot| frame.aliases.holders.is_only_holder(slot, frame.objects_of(root));
     let is_taken = frame.aliases.takes.calls.contains(&Site { node: frame.node_id, instr });
     (is_taken && queue_slot(frame.program).is_some_and(is_put_once)).then_some(Mode::Own)
-}
-
-/// The claim that an integer is this instance's own number, or that an object is the element at that number,
-/// restated for a parameter.
-pub fn number(frame: &Frame, state: &State, current: &[Permission], arg: Var, root: Root) -> Option<Permission> {
-    let indexed =
-        |down, objects| Permission { mode: Mode::Indexed, via: Via::Path { root, up: Fields::new(), down }, objects };
-    let Definition::Instr(instr) = frame.body.definition(arg) else {
-        return current.iter().find_map(|permission| match &permission.via {
-            Via::Path { root, down, .. } if permission.mode == Mode::Indexed && *root == Root::Var(arg) => {
-                Some(indexed(down.clone(), permission.objects))
-            }
-            _ => None,
-        });
-    };
-    if let Op::ArrayLoad { element: Element::Ref, index, .. } = frame.node.instr(instr).op {
-        let is_shared = frame.aliases.holders.is_secondhand(Slot::Element(Element::Ref), frame.objects_of(arg));
-        return number(frame, state, current, index, root).filter(|_| !is_shared);
-    }
-    let (field, holder) = frame.node.heap_op(instr).and_then(|load| load.slot.field().zip(load.base))?;
-    let holders = frame.aliases.graph.set_of(frame.node_id, holder);
-    let is_indexed = frame.aliases.indexed.contains(&(frame.engine.order.sets[holders].only()?, field));
-    (is_indexed && (frame.program[field].is_distinct || tenure(frame, state, holder) == Some(Mode::Own)))
-        .then(|| indexed(Fields::from_slice(&[field]), holders))
 }
 
 pub fn is_first_held(frame: &Frame, holder: Var, slots: &[Slot], held: Var) -> bool {

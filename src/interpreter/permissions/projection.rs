@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::claims;
+use super::{claims, indices};
 use crate::domains::{Mode, Permission, PermissionsId, Via};
 use crate::fixpoint::{Engine, SyncId};
 use crate::happens_before::SyncContext;
@@ -129,13 +129,15 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
     let may_have_tenure = frame.aliases.takes.nodes.contains(frame.node_id)
         || state.joined.is_some()
         || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
-    let may_have_number = !frame.aliases.indexed.is_empty();
+    let may_have_index = !frame.aliases.arrays.instance_indices.is_empty();
+    projected.extend(indices::stripes(frame, current));
     for (root, &arg) in (0..).map(|param| Root::Var(Var(param))).zip(args) {
-        projected.extend(may_have_number.then(|| claims::number(frame, state, current, arg, root)).flatten());
+        let partition = may_have_index.then(|| indices::partition(frame, state, current, frame.site(), arg)).flatten();
+        projected.extend(partition.map(|partition| claim(Mode::Indexed(partition), Via::root(root))));
         if frame.body.kind(arg) != Kind::Ref {
             continue;
         }
-        let path = frame.aliases.describe(frame.node_id, arg);
+        let path = frame.aliases.describe_lock(frame.node_id, arg);
         for lock in current.iter().filter(|permission| permission.mode.is_lock()) {
             let of_owner = through_captor(frame, &lock.via, &path);
             projected.extend(

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use super::threading;
 use crate::domains::{EventId, Events, History};
 use crate::fixpoint::ContextSet;
+use crate::heap::MANY;
 use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::observe;
 use crate::interpreter::state::State;
@@ -45,39 +46,37 @@ pub fn await_count(frame: &mut Frame, state: State, latch: Var, count: Var, out:
     let (latches, order) = (&frame.interpreter.latches, &frame.engine.order);
     let sites = frame.aliases.count_downs.distinct.iter().filter(|(_, it)| order.sets.overlap(*it, awaited));
     let mut sites: Vec<Site> = sites.map(|&(site, _)| site).collect();
-    let in_turns = match sites[..] {
-        [site] => frame.aliases.count_downs.once_a_turn.get(&site).filter(|_| order.sole(awaited).is_some()),
-        _ => None,
-    };
+    let is_bounded = frame.aliases.counts.total(&frame.aliases.graph, &sites) != MANY;
+    let balance = frame.aliases.count_downs.balances.get(&frame.site()).filter(|_| !is_bounded);
+    let needed = balance.map_or(needed, |balance| needed.max(balance.least_count));
     // A latch that no known code counts may be counted by code outside the analysis.
-    if needed <= 0 && in_turns.is_none() || sites.is_empty() {
+    if needed <= 0 && balance.is_none() || sites.is_empty() {
         return threading::continue_as(frame, state, vec![History::default()], out);
     }
     let reached: Vec<_> = latches.count_downs.iter().filter(|((site, _), _)| sites.contains(site)).collect();
     sites.retain(|site| reached.iter().any(|((reached, _), _)| reached == site));
     let untraced: Vec<Site> = reached.iter().filter(|(_, it)| it.0.is_none()).map(|(key, _)| key.0).collect();
     let reached: Vec<_> = (reached.into_iter())
-        .map(|(&(site, thread), (event, seen))| (thread, event.filter(|_| !untraced.contains(&site)), seen))
+        .map(|(&(site, thread), (event, seen))| (site, (thread, event.filter(|_| !untraced.contains(&site)), seen)))
         .collect();
     let seen_through = |&(thread, event, seen): &(ThreadId, Option<EventId>, &Events)| {
         History::seeing(seen.iter().chain(event.filter(|_| frame.aliases.is_unique(thread))).collect())
     };
     let total = i64::from(frame.aliases.counts.total(&frame.aliases.graph, &sites));
-    let mut ways = match in_turns
-        .map_or(total.cmp(&needed), |_| if reached.is_empty() { Ordering::Less } else { Ordering::Equal })
-    {
-        Ordering::Less => Vec::new(),
-        Ordering::Equal => {
-            let seen = reached.iter().flat_map(|&(_, event, seen)| seen.iter().chain(event));
-            vec![History::seeing(seen.collect())]
-        }
-        Ordering::Greater => reached.iter().map(seen_through).collect(),
+    let after_all = |is_included: &dyn Fn(&Site) -> bool| {
+        let included = reached.iter().filter(|(site, _)| is_included(site));
+        History::seeing(included.flat_map(|&(_, (_, event, seen))| seen.iter().chain(event)).collect())
     };
-    // With a count of zero the loop has taken no turn, so it has started nothing.
-    if let Some(handles) = in_turns.filter(|_| needed <= 0) {
-        let threads = handles.iter().filter_map(|handle| frame.aliases.threads.of_handle(handle));
-        let mut way = History::default();
-        way.running.removed = threads.collect();
+    let mut ways = match balance.map_or(total.cmp(&needed), |_| if reached.is_empty() { Ordering::Less } else { Ordering::Equal }) {
+        Ordering::Less => Vec::new(),
+        Ordering::Equal => vec![after_all(&|_| true)],
+        Ordering::Greater => reached.iter().map(|(_, count_down)| seen_through(count_down)).collect(),
+    };
+    // With so small a count the loops have not run, so they have started nothing.
+    if let Some(balance) = balance.filter(|balance| needed <= balance.fixed) {
+        let mut way = after_all(&|site| needed == balance.fixed && balance.fixed_sites.contains(site));
+        let threads = balance.handles.iter().filter_map(|handle| frame.aliases.threads.of_handle(handle));
+        way.running.removed = threads.filter(|_| needed >= 0).collect();
         ways.push(way);
     }
     threading::continue_as(frame, state, ways, out);

@@ -20,7 +20,7 @@ const LOCK_WRAPPER_SIZE: usize = 48;
 
 /// The name of a lock. A read lock, a write lock and a condition go by the name of the lock that they are views of.
 pub fn lock_path(frame: &Frame, var: Var) -> Path {
-    let mut path = frame.aliases.describe(frame.node_id, var);
+    let mut path = frame.aliases.describe_lock(frame.node_id, var);
     path.fields.retain(|field| !frame.program[*field].is_same_lock);
     if let Some(name) = path.fields.last().and_then(|field| frame.aliases.lock_names.get(field)) {
         path.fields.pop();
@@ -31,7 +31,7 @@ pub fn lock_path(frame: &Frame, var: Var) -> Path {
 
 pub fn lock_in(frame: &Frame, state: &State, var: Var, mode: Mode) -> Lock {
     // A view's monitor is its own.
-    let path = if mode == Mode::Monitor { frame.aliases.describe(frame.node_id, var) } else { lock_path(frame, var) };
+    let path = if mode == Mode::Monitor { frame.aliases.describe_lock(frame.node_id, var) } else { lock_path(frame, var) };
     Lock { mode, objects: frame.objects(state, var), path: Some(path), at: frame.instr, is_certain: true }
 }
 

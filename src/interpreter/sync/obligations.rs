@@ -1,7 +1,12 @@
-//! Checks, along each path, that every thread of a group is stored and joined.
+//! Join obligations: checks, along each path, that every thread of a [`Group`] is stored and joined.
 //!
-//! An obligation is *owed* from when a handle is made or an element's turn begins, until it is stored or joined. The group is
-//! *spoiled* if the next obligation comes while one is owed. Both are may-facts, kept in the partition key.
+//! ```java
+//! for (Thread worker : workers) try { worker.join(); } catch (InterruptedException e) { }    // may skip one
+//! ```
+//!
+//! An obligation is *owed* from when a handle is made until it is stored, and from when a loop comes to an element until
+//! that is joined. The group is *spoiled* if the next obligation comes while one is owed. Both are may-facts, which keep
+//! states apart.
 
 use super::threading;
 use crate::domains::{Event, EventKind, Events, History};
@@ -15,7 +20,7 @@ use crate::threads::Group;
 #[derive(Clone, Copy)]
 struct Bits {
     spoiled: Obligations,
-    turn: Obligations,
+    element: Obligations,
     /// The members follow.
     first_member: Obligations,
     all: Obligations,
@@ -31,7 +36,7 @@ fn groups<'a>(frame: &Frame<'_, 'a>) -> impl Iterator<Item = (&'a Group, Bits)> 
                 group,
                 Bits {
                     spoiled: 1 << first,
-                    turn: 2 << first,
+                    element: 2 << first,
                     first_member: 4 << first,
                     all: ((1 << count) - 1) << first,
                 },
@@ -61,6 +66,9 @@ pub fn incur_obligations(frame: &mut Frame, state: &mut State) {
         if let Some(member) = group.members.iter().position(|member| member.made_at == frame.instr) {
             owe(frame, state, bits.first_member << member, bits);
         }
+        if group.sweeps.iter().any(|sweep| sweep.due_at == Some(frame.instr)) {
+            owe(frame, state, bits.element, bits);
+        }
     }
 }
 
@@ -85,7 +93,7 @@ pub fn settle_join(frame: &mut Frame, state: &mut State, handle: Var) {
     }
     for (group, bits) in groups(frame) {
         if group.sweeps.iter().any(|sweep| sweep.elements.contains(&handle)) {
-            change_obligations(frame, state, |obligations| obligations & !bits.turn);
+            change_obligations(frame, state, |obligations| obligations & !bits.element);
         } else if group.totals.contains(&handle) {
             conclude(frame, state, group, bits);
         } else if group.is_single() && group.members[0].handle == handle {
@@ -98,10 +106,13 @@ pub fn settle_join(frame: &mut Frame, state: &mut State, handle: Var) {
 /// The branch at the end of the current block is taken.
 pub fn follow_sweeps(frame: &mut Frame, state: &mut State, target: BlockId) {
     for (group, bits) in groups(frame) {
+        if group.sweeps.iter().any(|sweep| sweep.skips.contains(&(frame.block, target))) {
+            change_obligations(frame, state, |obligations| obligations & !bits.element);
+        }
         match group.sweeps.iter().find(|sweep| sweep.test.block == frame.block) {
             Some(sweep) if sweep.test.done == target => conclude(frame, state, group, bits),
-            Some(_) => owe(frame, state, bits.turn, bits),
-            None => {}
+            Some(sweep) if sweep.due_at.is_none() => owe(frame, state, bits.element, bits),
+            _ => {}
         }
     }
 }

@@ -1,49 +1,48 @@
 //! The ways to join a whole container of `CompletableFuture`s with no loop.
+//!
+//! ```java
+//! CompletableFuture.allOf(futures).join();
+//! list.forEach(CompletableFuture::join);
+//! ```
 
+use crate::dense::IdSet;
+use crate::heap::Role;
 use crate::ir::Var;
-use crate::points_to::{Node, NodeId, ObjectId, Slot, THIS};
+use crate::points_to::{Node, NodeId, ObjectId, Objects, Slot, THIS};
 use crate::program::{Code, Link};
+use crate::threads::abstract_threads::ThreadId;
 use crate::threads::basis::Basis;
 
-/// They run a stage as a thread of its own.
-const PLAIN_POOLS: [&str; 3] =
-    ["hb/Pool", "java/util/concurrent/Executors$FactoryPool", "java/util/concurrent/ForkJoinPool"];
+/// Whether the threads are stages that start when they are made, and are complete only once they have ended.
+pub fn end_when_complete(basis: &Basis, threads: &IdSet<ThreadId>) -> bool {
+    let Basis { program, graph, .. } = *basis;
+    let handles: Objects = threads.iter().flat_map(|thread| basis.threads.all[thread].handles.iter()).collect();
+    let is_stage = |handle: ObjectId| {
+        let mut lineage = std::iter::successors(Some(graph.objects[handle].class), |&class| program[class].superclass);
+        lineage.any(|class| Role::of_class(program, class) == Some(Role::Stage))
+    };
+    let is_plain = |pool: ObjectId| Role::of_class(program, graph.objects[pool].class) == Some(Role::PlainPool);
+    let is_executor = |slot: Slot| slot.field().is_some_and(|it| Role::of_field(program, it) == Some(Role::Executor));
+    let mut executors = graph.heap.iter().filter(|((holder, slot), _)| handles.contains(*holder) && is_executor(*slot));
+    let forces = |(node, data): (NodeId, &Node)| {
+        Role::of_method(program, data.method) == Some(Role::Force)
+            && (program[data.method].is_static() || graph.objects_of(node, THIS).intersects(&handles))
+    };
+    handles.iter().all(is_stage)
+        && executors.all(|(_, &set)| graph.sets[set].iter().all(is_plain))
+        && !graph.nodes.iter().any(forces)
+}
 
-impl Basis<'_> {
-    /// Whether the handles are stages that start when they are made, and are complete only once they have ended.
-    pub(super) fn end_when_complete(&self, handles: &[ObjectId]) -> bool {
-        let (program, graph) = (self.program, self.graph);
-        let is_plain = |pool: ObjectId| PLAIN_POOLS.contains(&program[graph.objects[pool].class].name.as_str());
-        let is_executor = |slot: Slot| slot.field().is_some_and(|field| program[field].name == "executor");
-        let mut executors =
-            graph.heap.iter().filter(|((holder, slot), _)| handles.contains(holder) && is_executor(*slot));
-        let is_forced = |(node, data): (NodeId, &Node)| {
-            program[data.method].name == "force"
-                && !program[data.method].origin.is_user()
-                && !program[data.method].is_static()
-                && handles.iter().any(|&it| graph.objects_of(node, THIS).contains(it))
-        };
-        let stage = program.find_class("hb/Stage");
-        handles.iter().all(|&handle| stage.is_some_and(|it| program.is_subtype(graph.objects[handle].class, it)))
-            && executors.all(|(_, &set)| graph.sets[set].iter().all(is_plain))
-            && !graph.nodes.iter().any(is_forced)
-    }
-
-    /// Whether the action is `CompletableFuture::join`.
-    pub(super) fn only_joins(&self, node: NodeId, action: Var) -> bool {
-        let Some(class) =
-            self.graph.objects_of(node, action).only().map(|it| &self.program[self.graph.objects[it].class])
-        else {
-            return false;
-        };
-        let joins = |code: &Code| {
-            let mut calls =
-                code.links.iter().filter_map(|link| if let Link::Method(it) = link { Some(*it) } else { None });
-            calls.next().is_some_and(|it| self.program.method_name(it) == "java.util.concurrent.CompletableFuture.join")
-                && calls.next().is_none()
-        };
-        class.is_synthetic
-            && class.fields.is_empty()
-            && class.methods.iter().all(|&it| self.program.linked_code(it).is_some_and(|code| joins(code)))
-    }
+/// Whether the action is a reference to a method that joins.
+pub fn only_joins(basis: &Basis, node: NodeId, action: Var) -> bool {
+    let Basis { program, graph, .. } = *basis;
+    let Some(action) = graph.objects_of(node, action).only() else { return false };
+    let class = &program[graph.objects[action].class];
+    let joins = |code: &Code| {
+        let calls = code.links.iter().filter_map(|link| if let Link::Method(it) = link { Some(*it) } else { None });
+        calls.map(|method| Role::of_method(program, method)).eq([Some(Role::Join)])
+    };
+    class.is_synthetic
+        && class.fields.is_empty()
+        && class.methods.iter().all(|&it| program.linked_code(it).is_some_and(|code| joins(code)))
 }

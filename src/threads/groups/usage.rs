@@ -1,139 +1,118 @@
-//! How one method fills a container of handles, and which of its loops visit all of it.
+//! How one method uses a container of handles. What a call does is the [`Role`] of its model.
 
-use super::Sweep;
-use crate::dataflow::{CountedLoop, LoopTest, extra_loops, int_constant};
-use crate::ir::{BlockId, Cmp, Definition, Loop, Op, Var};
-use crate::points_to::NodeId;
-use crate::program::{Code, Link, Method};
+use crate::heap::Role;
+use crate::ir::{Kind, Op, Var};
+use crate::points_to::{NodeId, Site};
+use crate::program::Link;
 use crate::threads::basis::Basis;
 
-/// What is known of a container's length besides what it tells.
-#[derive(Clone, Copy)]
-pub enum Length {
-    OfList,
-    /// The variable that it was allocated with, if that is in the same method, and its value if it is a literal.
-    OfArray(Option<Var>, Option<i32>),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Container {
+    Array,
+    List,
 }
 
-/// How a method uses a container.
+impl Container {
+    /// What the instruction makes.
+    pub fn made_at(basis: &Basis, site: Site) -> Option<Self> {
+        let node = &basis.graph.nodes[site.node];
+        match (&node.instr(site.instr).op, node.code.links[site.instr as usize]) {
+            (Op::NewArray { .. }, _) => Some(Self::Array),
+            (Op::New(_), Link::Class(class)) => {
+                (Role::of_class(basis.program, class) == Some(Role::Sequence)).then_some(Self::List)
+            }
+            _ => None,
+        }
+    }
+}
+
+pub struct Store {
+    pub instr: u32,
+    pub value: Var,
+    /// A list has none.
+    pub index: Option<Var>,
+}
+
+pub struct Load {
+    pub instr: u32,
+    pub element: Var,
+    /// The index or the iterator.
+    pub source: Var,
+}
+
 #[derive(Default)]
 pub struct Usage {
-    /// Each with the index, for an array.
-    pub stores: Vec<(u32, Var, Option<Var>)>,
-    /// Each element with the index or the iterator that it comes from.
-    pub loads: Vec<(Var, Var)>,
-    pub sizes: Vec<Var>,
+    pub stores: Vec<Store>,
+    pub loads: Vec<Load>,
+    /// Each call of `size`, with its result.
+    pub sizes: Vec<(u32, Var)>,
     pub iterators: Vec<Var>,
     /// Each result of `hasNext`, with its iterator.
     pub tests: Vec<(Var, Var)>,
-    /// The results of `toArray`.
-    pub copies: Vec<Var>,
+    /// Each call of `toArray`, with its result.
+    pub copies: Vec<(u32, Var)>,
     /// Each call of `allOf`, with its result.
     pub totals: Vec<(u32, Var)>,
     /// Each call of `forEach`, with its action.
     pub actions: Vec<(u32, Var)>,
+    /// The list's constructor is given an object, from which it may take elements.
+    pub may_start_filled: bool,
 }
 
-impl Basis<'_> {
+impl Usage {
     /// `None` if the container is used in any way that might remove an element or let it escape,
     /// other than by the instructions that it may be lent to.
-    pub(super) fn usage(
-        &self,
+    pub fn of(
+        basis: &Basis,
         node: NodeId,
         is_container: impl Fn(Var) -> bool,
         may_lend: impl Fn(u32) -> bool,
-    ) -> Option<Usage> {
-        let tracks =
-            |usage: &Usage, var| is_container(var) || usage.iterators.contains(&var) || usage.copies.contains(&var);
-        let data = &self.graph.nodes[node];
-        let mut usage = Usage::default();
-        for (instr, each, link) in data.instrs() {
-            let operands: Vec<Var> = each.op.operands().map(|var| self.origin(node, var)).collect();
+    ) -> Option<Self> {
+        let tracks = |usage: &Self, var| is_container(var) || usage.iterators.contains(&var) || usage.is_copy(var);
+        let (data, mut usage) = (&basis.graph.nodes[node], Self::default());
+        for (instr, each, _) in data.instrs() {
+            let operands: Vec<Var> = each.op.operands().map(|var| basis.origin(node, var)).collect();
             let is_tracked = |var: &Var| tracks(&usage, *var);
-            if !operands.iter().any(is_tracked) {
-                continue;
-            }
-            let is_lent = operands.iter().all(|&it| is_container(it) || !is_tracked(&it)) && may_lend(instr);
-            if is_lent {
-                continue;
-            }
-            if operands[1..].iter().any(is_tracked) {
-                return None;
-            }
-            let called = if let Link::Method(method) = link { Some(&self.program[method]) } else { None };
-            let is_all_of = |method: &Method| {
-                method.name == "allOf" && self.program[method.class].name == "java/util/concurrent/CompletableFuture"
-            };
-            let called = called
-                .filter(|method| !method.is_static() || is_all_of(method))
-                .map_or("", |method| method.name.as_str());
-            let is_copy = usage.copies.contains(&operands[0]);
-            match (&each.op, called, &operands[1..], each.result) {
-                (_, "allOf", [], Some(total)) => usage.totals.push((instr, total)),
-                (Op::CheckCast { .. }, ..) => {}
-                _ if is_copy => return None,
-                (_, "toArray", _, Some(copy)) => usage.copies.push(copy),
-                (_, "forEach", &[action], _) => usage.actions.push((instr, action)),
-                (Op::ArrayStore { .. }, _, &[index, value], _) => usage.stores.push((instr, value, Some(index))),
-                (_, "add" | "addLast", &[value], _) => usage.stores.push((instr, value, None)),
-                (Op::ArrayLoad { .. }, _, &[index], Some(element)) | (_, "get", &[index], Some(element)) => {
-                    usage.loads.push((element, index))
-                }
-                (_, "next", [], Some(element)) => usage.loads.push((element, operands[0])),
-                (Op::ArrayLength(_), _, _, Some(size)) | (_, "size", [], Some(size)) => usage.sizes.push(size),
-                (_, "iterator", [], Some(iterator)) => usage.iterators.push(iterator),
-                (_, "hasNext", [], Some(result)) => usage.tests.push((result, operands[0])),
-                (_, "<init>" | "isEmpty", ..) => {}
-                _ => return None,
+            let is_lent = || operands.iter().all(|&it| is_container(it) || !is_tracked(&it)) && may_lend(instr);
+            if operands.iter().any(is_tracked) && !is_lent() {
+                let is_passed = operands[1..].iter().any(is_tracked);
+                (!is_passed).then(|| usage.add(basis, Site { node, instr }, &operands))??;
             }
         }
         let mut merged = data.code.body.blocks.iter().flat_map(|block| block.edges()).flat_map(|edge| &edge.args);
-        (!merged.any(|&arg| tracks(&usage, self.origin(node, arg)))).then_some(usage)
+        (!merged.any(|&arg| tracks(&usage, basis.origin(node, arg)))).then_some(usage)
     }
-}
 
-/// Whether no store replaces an element.
-pub fn keeps_all(code: &Code, home: BlockId, usage: &Usage) -> bool {
-    let mut literal_indices = Vec::new();
-    usage.stores.iter().all(|&(instr, _, index)| {
-        let Some(index) = index else { return true };
-        match (&extra_loops(code, code.body.block_of(instr as usize), home)[..], int_constant(&code.body, index)) {
-            ([cycle], _) => {
-                usage.stores.len() == 1 && CountedLoop::of(&code.body, cycle).is_some_and(|it| it.counter == index)
+    fn is_copy(&self, var: Var) -> bool {
+        self.copies.iter().any(|copy| copy.1 == var)
+    }
+
+    /// The first operand is the container, an iterator of it or a copy.
+    fn add(&mut self, basis: &Basis, Site { node, instr }: Site, operands: &[Var]) -> Option<()> {
+        let data = &basis.graph.nodes[node];
+        let (each, role) = (data.instr(instr), Role::of_call(basis.program, basis.graph, data, instr));
+        let is_constructor = matches!(data.code.links[instr as usize], Link::Method(it) if basis.program[it].is_constructor());
+        match (&each.op, role, &operands[1..], each.result) {
+            (_, Some(Role::AllOf), [], Some(total)) => self.totals.push((instr, total)),
+            (Op::CheckCast { .. }, ..) => {}
+            _ if self.is_copy(operands[0]) => return None,
+            (_, Some(Role::ToArray), _, Some(copy)) => self.copies.push((instr, copy)),
+            (_, Some(Role::ForEach), &[action], _) => self.actions.push((instr, action)),
+            (Op::ArrayStore { .. }, _, &[index, value], _) => self.stores.push(Store { instr, value, index: Some(index) }),
+            (_, Some(Role::Append), &[value], _) => self.stores.push(Store { instr, value, index: None }),
+            (Op::ArrayLoad { .. }, _, &[source], Some(element)) | (_, Some(Role::Get), &[source], Some(element)) => {
+                self.loads.push(Load { instr, element, source })
             }
-            ([], Some(literal)) if !literal_indices.contains(&literal) => {
-                literal_indices.push(literal);
-                true
+            (_, Some(Role::Next), [], Some(element)) => self.loads.push(Load { instr, element, source: operands[0] }),
+            (_, Some(Role::Size), [], Some(size)) => self.sizes.push((instr, size)),
+            (_, Some(Role::Iterator), [], Some(iterator)) => self.iterators.push(iterator),
+            (_, Some(Role::HasNext), [], Some(result)) => self.tests.push((result, operands[0])),
+            (Op::ArrayLength(_), ..) | (_, Some(Role::Query), ..) => {}
+            (_, _, args, _) if is_constructor => {
+                self.may_start_filled |= args.iter().any(|&arg| data.code.body.kind(arg) == Kind::Ref)
             }
-            _ => false,
+            _ => return None,
         }
-    })
-}
-
-pub fn sweep(code: &Code, cycle: &Loop, usage: &Usage, length: Length) -> Option<Sweep> {
-    let (body, test) = (&code.body, LoopTest::of(&code.body, cycle)?);
-    let block_of = |var: Var| match body.definition(var) {
-        Definition::Instr(instr) => Some(body.block_of(instr as usize)),
-        _ => None,
-    };
-    let loads_from = |source: Var| usage.loads.iter().filter(move |load| load.1 == source).map(|load| load.0);
-    if let Some(counted) = CountedLoop::of(body, cycle) {
-        let is_length = matches!(length, Length::OfArray(var, literal) if var == Some(counted.bound) || literal.is_some() && literal == int_constant(body, counted.bound));
-        // A list may have grown since its size was taken, unless that is done in each turn.
-        let is_size = usage.sizes.contains(&counted.bound)
-            && (matches!(length, Length::OfArray(..)) || cycle.contains(block_of(counted.bound)?));
-        let is_whole = int_constant(body, counted.start) == Some(0) && (is_length || is_size);
-        return is_whole.then(|| Sweep { test, elements: loads_from(counted.counter).collect() });
+        Some(())
     }
-    let (result, Cmp::Ne, zero) = test.condition else { return None };
-    let &(_, iterator) =
-        usage.tests.iter().find(|test| test.0 == result).filter(|_| int_constant(body, zero) == Some(0))?;
-    let [element] = loads_from(iterator).collect::<Vec<_>>()[..] else { return None };
-    // The iterator is made right before the loop, so it has every element, and each turn takes one.
-    let entries: Vec<BlockId> =
-        code.flow.predecessors(cycle.head).iter().copied().filter(|&it| !cycle.contains(it)).collect();
-    let made_in = block_of(iterator)?;
-    let is_last = entries == [made_in] && body.instrs_of(made_in).last()?.result == Some(iterator);
-    let is_once = extra_loops(code, block_of(element)?, made_in).len() == 1 && cycle.contains(block_of(element)?);
-    (is_last && is_once).then(|| Sweep { test, elements: vec![element] })
 }

@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
  * Every executor of the JDK. Each task is an activity and the pool is their group. A worker is only the
  * {@code Thread} that a task sees as current, and a pool with one worker runs its tasks under a lock.
  */
+@Role(Role.PLAIN_POOL)
 public class Pool extends AbstractExecutorService {
     public interface Work extends Activity {
         /** The task as the pool's queue and hooks see it. */

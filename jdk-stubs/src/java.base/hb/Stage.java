@@ -11,9 +11,11 @@ import java.util.concurrent.RejectedExecutionException;
  * asynchronous runs in whichever thread completes or extends the chain. The activity covers that too, unless that thread
  * holds a lock.
  */
+@Role(Role.STAGE)
 public abstract class Stage<T> extends CompletableFuture<T> implements Activity, Runnable {
     /** Either may be null. */
     final CompletableFuture<?> first, second;
+    @Role(Role.EXECUTOR)
     private final Executor executor;
     @Quiet private boolean ranInCaller;
 

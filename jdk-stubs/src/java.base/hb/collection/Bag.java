@@ -5,6 +5,7 @@ import static hb.Engine.anyInt;
 
 import hb.Engine;
 import hb.PerCall;
+import hb.Role;
 import hb.stream.ObjectPipe;
 import hb.stream.Sources;
 import java.util.AbstractCollection;
@@ -50,11 +51,13 @@ public abstract class Bag<E> extends AbstractCollection<E> {
         while (anyBoolean()) hb$add(source.hb$element());
     }
 
+    @Role(Role.SIZE)
     public int size() {
         hb$read();
         return anyInt(0, Integer.MAX_VALUE);
     }
 
+    @Role(Role.QUERY)
     public boolean isEmpty() {
         hb$read();
         return anyBoolean();
@@ -68,6 +71,7 @@ public abstract class Bag<E> extends AbstractCollection<E> {
         return true;
     }
 
+    @Role(Role.APPEND)
     public boolean add(E element) {
         hb$add(element);
         return !(this instanceof Set) || anyBoolean();
@@ -90,16 +94,19 @@ public abstract class Bag<E> extends AbstractCollection<E> {
 
     public void clear() { hb$write(); }
 
+    @Role(Role.ITERATOR)
     public Iterator<E> iterator() { return new Cursor<>(this); }
 
     @PerCall
     public Stream<E> stream() { return new ObjectPipe<>(new Sources.OfBag<>(this)); }
 
     @PerCall
+    @Role(Role.FOR_EACH)
     public void forEach(Consumer<? super E> action) {
         while (anyBoolean()) action.accept(hb$next());
     }
 
+    @Role(Role.TO_ARRAY)
     public Object[] toArray() {
         hb$read();
         Object[] array = new Object[anyInt(0, Integer.MAX_VALUE)];
@@ -109,6 +116,7 @@ public abstract class Bag<E> extends AbstractCollection<E> {
     }
 
     @PerCall
+    @Role(Role.TO_ARRAY)
     public <T> T[] toArray(T[] given) {
         hb$read();
         if (anyBoolean()) {

@@ -2,6 +2,7 @@ package hb.collection;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Role;
 import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
@@ -12,11 +13,13 @@ public class Cursor<E> implements Iterator<E>, Enumeration<E> {
 
     public Cursor(Bag<E> owner) { this.owner = owner; }
 
+    @Role(Role.HAS_NEXT)
     public boolean hasNext() {
         owner.hb$read();
         return anyBoolean();
     }
 
+    @Role(Role.NEXT)
     public E next() {
         if (anyBoolean()) throw Failures.NO_ELEMENT;
         return owner.hb$next();

@@ -2,6 +2,7 @@ package hb.collection;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Role;
 import java.util.Iterator;
 
 /** Adds the methods of Queue and Deque, and the older ones of Vector and Stack that mean the same. */
@@ -20,6 +21,7 @@ public abstract class Ends<E> extends Bag<E> {
 
     public void addFirst(E element) { hb$add(element); }
 
+    @Role(Role.APPEND)
     public void addLast(E element) { hb$add(element); }
 
     public E peek() {

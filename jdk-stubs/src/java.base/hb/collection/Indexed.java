@@ -4,6 +4,7 @@ import static hb.Engine.anyBoolean;
 import static hb.Engine.anyInt;
 
 import hb.PerCall;
+import hb.Role;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +24,7 @@ public abstract class Indexed<E> extends Ends<E> {
     /** Overwrites an element, which a list of fixed size allows too. */
     public void hb$replace(E element) { hb$add(element); }
 
+    @Role(Role.GET)
     public E get(int index) {
         hb$checkIndex(index);
         return hb$element();

@@ -1,9 +1,11 @@
 package java.util;
 
+import hb.Role;
 import hb.collection.Failures;
 import hb.collection.PlainBag;
 import java.io.Serializable;
 
+@Role(Role.SEQUENCE)
 public class ArrayDeque<E> extends PlainBag<E> implements Deque<E>, Cloneable, Serializable {
     public ArrayDeque() {}
 
@@ -16,6 +18,7 @@ public class ArrayDeque<E> extends PlainBag<E> implements Deque<E>, Cloneable, S
         super.hb$add(element);
     }
 
+    @Role(Role.APPEND)
     public boolean add(E element) {
         addLast(element);
         return true;

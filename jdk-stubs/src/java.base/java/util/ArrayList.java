@@ -1,9 +1,11 @@
 package java.util;
 
+import hb.Role;
 import hb.collection.Failures;
 import hb.collection.PlainBag;
 import java.io.Serializable;
 
+@Role(Role.SEQUENCE)
 public class ArrayList<E> extends PlainBag<E> implements List<E>, RandomAccess, Cloneable, Serializable {
     public ArrayList() {}
 
@@ -13,6 +15,7 @@ public class ArrayList<E> extends PlainBag<E> implements List<E>, RandomAccess, 
 
     public ArrayList(Collection<? extends E> source) { hb$fill(source); }
 
+    @Role(Role.APPEND)
     public boolean add(E element) {
         hb$add(element);
         return true;

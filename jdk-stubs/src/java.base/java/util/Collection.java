@@ -3,6 +3,7 @@ package java.util;
 import static hb.Engine.anyBoolean;
 
 import hb.PerCall;
+import hb.Role;
 import hb.collection.Slots;
 import hb.stream.ObjectPipe;
 import hb.stream.Sources;
@@ -32,6 +33,7 @@ public interface Collection<E> extends Iterable<E> {
     }
 
     @PerCall
+    @Role(Role.TO_ARRAY)
     default <T> T[] toArray(IntFunction<T[]> generator) { return toArray(generator.apply(0)); }
 
     @PerCall

@@ -1,8 +1,10 @@
 package java.util;
 
+import hb.Role;
 import hb.collection.PlainBag;
 import java.io.Serializable;
 
+@Role(Role.SEQUENCE)
 public class LinkedList<E> extends PlainBag<E> implements List<E>, Deque<E>, Cloneable, Serializable {
     public LinkedList() {}
 

@@ -3,6 +3,7 @@ package java.util;
 import static hb.Engine.anyBoolean;
 
 import hb.PerCall;
+import hb.Role;
 import hb.collection.ConcurrentBag;
 import hb.collection.Cursor;
 import hb.collection.Failures;
@@ -12,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Every access takes the vector's monitor, and so does every step of an iterator. */
+@Role(Role.SEQUENCE)
 public class Vector<E> extends ConcurrentBag<E> implements List<E>, RandomAccess, Cloneable, Serializable {
     public Vector() {}
 
@@ -41,6 +43,7 @@ public class Vector<E> extends ConcurrentBag<E> implements List<E>, RandomAccess
     }
 
     @PerCall
+    @Role(Role.FOR_EACH)
     public synchronized void forEach(Consumer<? super E> action) { super.forEach(action); }
 
     @PerCall

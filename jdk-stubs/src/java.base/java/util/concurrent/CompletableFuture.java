@@ -3,6 +3,7 @@ package java.util.concurrent;
 import hb.Engine;
 import hb.PerCall;
 import hb.Quiet;
+import hb.Role;
 import hb.Stage;
 import hb.Stages;
 import hb.Summary;
@@ -77,6 +78,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
         return this;
     }
 
+    @Role(Role.JOIN)
     public T join() {
         hb$await();
         return joined();
@@ -158,6 +160,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
         return new Stages.Run<Void>(null, null, action, executor).start();
     }
 
+    @Role(Role.ALL_OF)
     public static CompletableFuture<Void> allOf(CompletableFuture<?>... sources) {
         return new Stages.All(sources.clone()).attach();
     }
@@ -344,6 +347,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
         return Engine.anyBoolean() ? this : other.toCompletableFuture();
     }
 
+    @Role(Role.FORCE)
     private boolean force() {
         if (Engine.mayHoldLock()) hb$runDependents();
         settle();

@@ -3,6 +3,7 @@ package java.util.concurrent;
 import static hb.Engine.anyBoolean;
 import static hb.Engine.anyInt;
 
+import hb.Role;
 import hb.collection.ConcurrentBag;
 import hb.collection.Failures;
 import java.io.Serializable;
@@ -10,6 +11,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.RandomAccess;
 
+@Role(Role.SEQUENCE)
 public class CopyOnWriteArrayList<E> extends ConcurrentBag<E>
         implements List<E>, RandomAccess, Cloneable, Serializable {
     public CopyOnWriteArrayList() {}

@@ -2,6 +2,7 @@ package java.util.concurrent;
 
 import hb.PerCall;
 import hb.Pool;
+import hb.Role;
 import hb.ScheduledPool;
 
 public class Executors {
@@ -35,6 +36,7 @@ public class Executors {
     public static <T> Callable<T> privilegedCallableUsingCurrentClassLoader(Callable<T> task) { return task; }
 
     /** Known by its type not to be a user's subclass, so even the points-to analysis follows one path. */
+    @Role(Role.PLAIN_POOL)
     private static final class FactoryPool extends ThreadPoolExecutor {
         @PerCall FactoryPool(int width, ThreadFactory factory) { super(0, width, null, factory, null); }
 

@@ -3,10 +3,12 @@ package java.util.concurrent;
 import hb.Engine;
 import hb.PerCall;
 import hb.Pool;
+import hb.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
+@Role(Role.PLAIN_POOL)
 public class ForkJoinPool extends Pool {
     public interface ForkJoinWorkerThreadFactory {
         ForkJoinWorkerThread newThread(ForkJoinPool pool);
