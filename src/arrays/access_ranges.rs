@@ -65,7 +65,12 @@ impl AccessRanges {
     }
 }
 
-fn range_of(values: ValueNumbers, series: &AllSeries, indices: &InstanceIndices, access: ElementAccess) -> IndexRange<Name> {
+fn range_of(
+    values: ValueNumbers,
+    series: &AllSeries,
+    indices: &InstanceIndices,
+    access: ElementAccess,
+) -> IndexRange<Name> {
     let local = values.in_node(access.site.node);
     let (index, block) = (local.value(access.index), local.body().block_of(access.site.instr as usize));
     let mut range = match local.flow().loops_around(block).filter(|cycle| !local.is_invariant(&index, cycle)).last() {

@@ -51,7 +51,8 @@ impl Filling {
         let (body, flow) = (local.body(), local.flow());
         let block = body.block_of(instr as usize);
         let is_user = values.program[values.graph.nodes[node].method].origin.is_user();
-        let cycle = flow.innermost_loop(block).filter(|it| is_user && advances_in_each_iteration(body, flow, it, instr))?;
+        let cycle =
+            flow.innermost_loop(block).filter(|it| is_user && advances_in_each_iteration(body, flow, it, instr))?;
         let (made, array) = allocation_of(values, object)?;
         let counted = CountedLoop::of(&local, cycle)?;
         let end = counted.test.end(body, flow)?;
@@ -75,7 +76,9 @@ impl Filling {
         let (op, body, flow) = (node.heap_op(write.instr)?, &node.code.body, &node.code.flow);
         let field = op.slot.field().filter(|&it| values.program[it].is_final())?;
         let is_construction = match op.base {
-            Some(base) => base == THIS && values.program[node.method].is_constructor() && !values.fields.leaks_this(write),
+            Some(base) => {
+                base == THIS && values.program[node.method].is_constructor() && !values.fields.leaks_this(write)
+            }
             None => values.program[values.program[field].class].initializer == Some(node.method),
         };
         let may_store_it = |other: &Site| {
@@ -89,7 +92,8 @@ impl Filling {
         let is_early = |instr: u32| {
             may_lead_to(body, write.instr, instr) && !self.end.dominates(flow, Position::before(body, instr))
         };
-        let calls = is_frozen.then_some(&node.calls)?.iter().filter(|it| it.kind != CallKind::Spawn && is_early(it.instr));
+        let calls =
+            is_frozen.then_some(&node.calls)?.iter().filter(|it| it.kind != CallKind::Spawn && is_early(it.instr));
         let (mut pending, mut early): (Vec<_>, _) = (calls.map(|it| it.callee).collect(), IdSet::single(self.node));
         while let Some(next) = pending.pop() {
             if early.insert(next) {

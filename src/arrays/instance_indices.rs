@@ -68,7 +68,11 @@ impl InstanceIndices {
                     // The node may be a getter.
                     pending.extend([node].into_iter().chain(values.counts.sole_caller(node).map(|it| it.node)));
                 } else if values.program[field].is_distinct && values.counts.unique.contains(holder) {
-                    search.add_distinct(Site { node, instr }, holder, Name::Field(Box::new(Name::Object(holder)), field));
+                    search.add_distinct(
+                        Site { node, instr },
+                        holder,
+                        Name::Field(Box::new(Name::Object(holder)), field),
+                    );
                 }
             }
         }
@@ -151,7 +155,8 @@ impl Search<'_> {
     fn of_loop(&mut self, site: Site, local: &InNode, cycle: &Loop, index: &Value) -> Option<(Holder, Partition)> {
         let (counted, index) = (CountedLoop::of(local, cycle)?, Progression::of(local, cycle, index)?);
         let is_guarded = counted.test.guards(local.flow(), local.body().block_of(site.instr as usize));
-        let offset = (is_guarded && index.step == counted.counter.step).then(|| &index.first - &counted.counter.first)?;
+        let offset =
+            (is_guarded && index.step == counted.counter.step).then(|| &index.first - &counted.counter.first)?;
         let is_stopped = matches!(offset.as_constant(), Some(-1..=1)) && is_stopped_by_array(local, cycle, &counted);
         let terms = [&counted.counter.first, &counted.counter.step, &counted.bound, &offset];
         let holder = self.holder_of(terms)?;
@@ -197,7 +202,8 @@ impl Search<'_> {
     fn witness(&self, local: &InNode, holder: &Holder, block: BlockId) -> Option<Witness> {
         let body = local.body();
         let is_defined = |&var: &Var| local.flow().dominates(defining_block(body, var), block);
-        let mut variables = (0..body.kinds.len() as u32).map(Var).filter(|&it| body.kind(it) == Kind::Ref).filter(is_defined);
+        let mut variables =
+            (0..body.kinds.len() as u32).map(Var).filter(|&it| body.kind(it) == Kind::Ref).filter(is_defined);
         let mut numbers = body.params().filter(|&it| body.kind(it) == Kind::Int);
         let by_holder = variables.find(|&var| local.value(var).as_atom() == Some(&holder.0)).map(Witness::Holder);
         let comes_from_it = |&param: &Var| self.holder_of([&local.value(param)]).as_ref() == Some(holder);

@@ -19,10 +19,18 @@ const ALL_INTS: i64 = 1 << 32;
 /// A way to share out indices, by where the share of an instance starts. Accesses with equal ones do not meet.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Partition {
-    Blocks { start: Value, width: Value },
+    Blocks {
+        start: Value,
+        width: Value,
+    },
     /// Each ends where the next starts.
-    Consecutive { start: Value },
-    Cyclic { start: Value, step: Value },
+    Consecutive {
+        start: Value,
+    },
+    Cyclic {
+        start: Value,
+        step: Value,
+    },
 }
 
 pub struct Partitioner<'a> {
@@ -70,7 +78,11 @@ impl Partitioner<'_> {
             && let Some(limit) = starts.iter().position(|it| ends.contains(it) && self.is_shared(it))
         {
             let start = &starts[1 - limit];
-            return self.of_range(start, &high.replace(&|it| (Some(it) == low.as_factor()).then(|| start.clone()))?, offset);
+            return self.of_range(
+                start,
+                &high.replace(&|it| (Some(it) == low.as_factor()).then(|| start.clone()))?,
+                offset,
+            );
         }
         match self.block_width(low, high) {
             Some(width) => Some(Partition::Blocks { start: low + offset, width }),
@@ -181,7 +193,8 @@ impl Partitioner<'_> {
 
     /// Whether each range ends where the next starts, and the starts never go back.
     fn are_consecutive(&self, low: &Value, high: &Value) -> bool {
-        let ends_at = |next: &Value| high == next || high.operands_of(Operator::Min).is_some_and(|it| it.contains(next));
+        let ends_at =
+            |next: &Value| high == next || high.operands_of(Operator::Min).is_some_and(|it| it.contains(next));
         if let Some([_, first, next]) = self.series.carried.iter().find(|it| it[0] == *low) {
             return ends_at(next) && self.advance(first, low, next);
         }
@@ -216,7 +229,8 @@ impl Partitioner<'_> {
             Factor::Atom(name) => (*name == self.series.iteration()).then(|| iteration.plus(1)),
             Factor::Apply(Operator::Min, operands) if operands.contains(&iteration) => {
                 let limit = operands.iter().find(|it| self.is_shared(it))?;
-                let if_below = |then, otherwise| Value::select(iteration.clone(), Cmp::Lt, limit.clone(), then, otherwise);
+                let if_below =
+                    |then, otherwise| Value::select(iteration.clone(), Cmp::Lt, limit.clone(), then, otherwise);
                 Some(&if_below(iteration.clone(), limit.clone()) + &if_below(Value::constant(1), Value::constant(0)))
             }
             Factor::Apply(..) => None,
@@ -244,7 +258,8 @@ impl Partitioner<'_> {
                 || *first == Value::select(zero(), Cmp::Lt, remainder.clone(), zero(), remainder);
             cannot_underflow && (!ends.has_last || !quotient.may_be_rounded_up && first.as_constant() == Some(0))
         };
-        widths.iter().all(|it| it.limits().least >= 0) && total <= room || self.quotient(&widths).is_some_and(by_quotient)
+        widths.iter().all(|it| it.limits().least >= 0) && total <= room
+            || self.quotient(&widths).is_some_and(by_quotient)
     }
 
     fn ends(&self, high: &Value, ascends: bool) -> Ends {

@@ -62,17 +62,19 @@ impl AllSeries {
                 None => carried.extend(loop_inputs(&local, cycle, param).map(|(first, next)| (variable, first, next))),
             }
         }
-        let by_iteration = |value: Value| {
-            value.substitute(|name| progressions.iter().find(|it| it.0 == *name).map(|it| it.1.clone()))
-        };
-        series.carried =
-            carried.into_iter().filter_map(|(variable, first, next)| Some([variable, first, by_iteration(next)?])).collect();
+        let by_iteration =
+            |value: Value| value.substitute(|name| progressions.iter().find(|it| it.0 == *name).map(|it| it.1.clone()));
+        series.carried = carried
+            .into_iter()
+            .filter_map(|(variable, first, next)| Some([variable, first, by_iteration(next)?]))
+            .collect();
 
         let instance = values.value(made.node, graph.nodes[made.node].instr(made.instr).result?);
         for field in numbers.filter(|&field| values.fields.is_initialized(object, field)) {
             let stored = values.fields.only_write(object, field).and_then(|write| {
                 let op = graph.nodes[write.node].heap_op(write.instr)?;
-                let stored = op.stored.filter(|_| op.base.is_some_and(|it| values.value(write.node, it) == instance))?;
+                let stored =
+                    op.stored.filter(|_| op.base.is_some_and(|it| values.value(write.node, it) == instance))?;
                 by_iteration(values.value(write.node, stored))
             });
             self.fields.extend(stored.map(|value| ((object, field), value)));

@@ -100,7 +100,8 @@ fn is_set_once(values: ValueNumbers, stores: &Stores, object: ObjectId) -> bool 
     values.program[values.graph.nodes[node].method].origin.is_user()
         && stores.to(values, object).all(|store| {
             let is_here = store.site.node == node && ranges.len() < MOST_ACCESSES && local.value(store.array) == array;
-            let range = is_here.then(|| IndexRange::touched_once(&local, store.site.instr, store.index, home)).flatten();
+            let range =
+                is_here.then(|| IndexRange::touched_once(&local, store.site.instr, store.index, home)).flatten();
             let range = range.filter(|range| ranges.iter().all(|other| other.is_disjoint_from(range)));
             range.map(|range| ranges.push(range)).is_some()
         })

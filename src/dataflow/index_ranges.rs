@@ -84,7 +84,8 @@ impl<A: Atom> IndexRange<A> {
         let Some((index, counted)) = Progression::of(values, cycle, index).zip(CountedLoop::of(values, cycle)) else {
             return Self::all();
         };
-        let offset = (&index.first - &counted.counter.first).as_constant().filter(|_| index.step == counted.counter.step);
+        let offset =
+            (&index.first - &counted.counter.first).as_constant().filter(|_| index.step == counted.counter.step);
         let is_stopped = || matches!(offset, Some(-1..=1)) && is_stopped_by_array(values, cycle, &counted);
         if !counted.never_wraps() && !is_stopped() {
             return Self::all();
@@ -117,7 +118,9 @@ impl<A: Atom> IndexRange<A> {
         let block = body.block_of(instr as usize);
         let range = match extra_loops(flow, block, home)[..] {
             [] => Self::single(&index),
-            [cycle] if is_distinct_in_each_iteration(values, &index, block) => Self::touched(values, cycle, &index, block),
+            [cycle] if is_distinct_in_each_iteration(values, &index, block) => {
+                Self::touched(values, cycle, &index, block)
+            }
             _ => return None,
         };
         Some(range.keeping(|atom| values.is_fixed_after(atom, home), &A::limits))

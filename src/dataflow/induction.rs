@@ -26,7 +26,8 @@ impl<A: Atom> Progression<A> {
         for &param in &values.body()[cycle.head].params {
             let is_param = |atom: &&A| values.variable(atom) == Some(param);
             let Some(atom) = term.atoms().into_iter().find(is_param) else { continue };
-            let (start, next) = loop_inputs(values, cycle, param).filter(|_| values.value(param).as_atom() == Some(atom))?;
+            let (start, next) =
+                loop_inputs(values, cycle, param).filter(|_| values.value(param).as_atom() == Some(atom))?;
             let (slope, rest) = this.first.linear_in(atom)?;
             let step = (&this.step + &(&slope * &(&next - &Term::atom(atom.clone())))).if_small()?;
             this = Self { first: (&rest + &(&slope * &start)).if_small()?, step };
@@ -151,7 +152,8 @@ impl<A: Atom> CountedLoop<A> {
 
     /// Those of the counter where it has passed the test.
     pub fn limits(&self) -> Option<Limits> {
-        let (first, bound, margin) = (self.counter.first.limits(), self.bound.limits(), i64::from(!self.is_inclusive()));
+        let (first, bound, margin) =
+            (self.counter.first.limits(), self.bound.limits(), i64::from(!self.is_inclusive()));
         self.never_wraps().then(|| match self.ascends() {
             true => Limits { least: first.least, greatest: (bound.greatest - margin).max(first.least) },
             false => Limits { least: (bound.least + margin).min(first.greatest), greatest: first.greatest },
@@ -166,7 +168,8 @@ impl<A: Atom> CountedLoop<A> {
     pub fn trip_count(&self) -> Option<TripCount<A>> {
         let (first, bound, extra) = (&self.counter.first, &self.bound, i32::from(self.is_inclusive()));
         let (low, high) = if self.ascends() { (first, bound) } else { (bound, first) };
-        let (distance, widest) = ((high - low).plus(extra), high.limits().greatest - low.limits().least + i64::from(extra));
+        let (distance, widest) =
+            ((high - low).plus(extra), high.limits().greatest - low.limits().least + i64::from(extra));
         match i64::from(self.counter.step.as_constant()?).abs() {
             1 if self.cmp == Cmp::Ne => {
                 let most = distance.as_constant().map_or(u32::MAX, |it| it as u32).into();

@@ -1,7 +1,7 @@
 //! What the flow graph of one method tells by itself.
 
-mod induction;
 mod index_ranges;
+mod induction;
 mod reachability;
 mod solver;
 mod symbolic;

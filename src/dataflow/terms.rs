@@ -103,7 +103,9 @@ impl<A: Atom> Term<A> {
             (Cmp::Lt, _) if (&then, &otherwise) == (&lhs, &rhs) => Self::extreme(Operator::Min, lhs, rhs),
             (Cmp::Lt, _) if (&then, &otherwise) == (&rhs, &lhs) => Self::extreme(Operator::Max, lhs, rhs),
             // `c ? x + 1 : x` is `x + (c ? 1 : 0)`.
-            _ if otherwise.as_constant() != Some(0) && (&then - &otherwise).as_constant().is_some_and(|it| it.unsigned_abs() == 1) => {
+            _ if otherwise.as_constant() != Some(0)
+                && (&then - &otherwise).as_constant().is_some_and(|it| it.unsigned_abs() == 1) =>
+            {
                 &Self::select(lhs, cmp, rhs, &then - &otherwise, Self::constant(0)) + &otherwise
             }
             (Cmp::Lt, _) => Self::factor(Factor::Apply(Operator::IfLess, vec![lhs, rhs, then, otherwise])),
@@ -188,9 +190,10 @@ impl<A: Atom> Term<A> {
                 let new = match (replacement(factor), factor) {
                     (Some(new), _) => new,
                     (None, Factor::Atom(_)) => Self::factor(factor.clone()),
-                    (None, Factor::Apply(operator, operands)) => {
-                        Self::apply(*operator, operands.iter().map(|it| it.replace(replacement)).collect::<Option<_>>()?)
-                    }
+                    (None, Factor::Apply(operator, operands)) => Self::apply(
+                        *operator,
+                        operands.iter().map(|it| it.replace(replacement)).collect::<Option<_>>()?,
+                    ),
                 };
                 part = (&part * &new).if_small()?;
             }
@@ -226,7 +229,8 @@ impl<A: Atom> Term<A> {
         });
         let mut total = Limits::around(&[0]);
         for part in parts {
-            total = total.combine(Some(part).filter(|it| it.least > i64::MIN && it.greatest < i64::MAX)?, i64::saturating_add);
+            total = total
+                .combine(Some(part).filter(|it| it.least > i64::MIN && it.greatest < i64::MAX)?, i64::saturating_add);
         }
         total.fits_int().then_some(total)
     }

@@ -1,12 +1,19 @@
-//! What a thread knows of the order of events at one point.
+//! What a thread knows of the order of events at one point: an abstraction of its vector clock (Lamport 1978; Ferrara
+//! 2008).
 //!
-//! An *event* is a release that others can be ordered after: a start, an end, a write of a flag or a count-down.
-//! An access happens before a point if its thread has an event that the access surely precedes and that the point
-//! has surely seen.
+//! ```java
+//! data = 42; done.countDown();    // the write precedes the count-down
+//! done.await(); use(data);        // and the read has seen it
+//! ```
+//!
+//! An *event* is a release that others can be ordered after: a start, an end, a write of a flag or a count-down. An
+//! access happens before a point if its thread has an event that the access surely precedes and that the point has
+//! surely seen.
 
 use super::schedule::Schedule;
+use super::{Rounds, Semilattice};
 use crate::dense::{Id, IdSet, dense_id};
-use crate::points_to::Site;
+use crate::points_to::{ObjectId, Site};
 use crate::threads::ThreadId;
 
 dense_id!(EventId);
@@ -24,6 +31,8 @@ pub enum EventKind {
     /// Every instance has ended, if any was started, and none will start.
     Drained,
     Signal(Site),
+    /// A signal by the holder of this permit.
+    Won(Site, ObjectId),
     /// An instance has been made, and not put on its registry. Nobody sees this; it only counts as done.
     Strayed,
 }
@@ -55,9 +64,10 @@ impl<I: Id> Change<I> {
     pub fn then(&self, next: &Self) -> Self {
         Self { removed: self.removed.union(&next.removed), added: next.applied_to(&self.added) }
     }
+}
 
-    /// The change that either of the two may make.
-    pub fn or(&self, other: &Self) -> Self {
+impl<I: Id> Semilattice for Change<I> {
+    fn or(&self, other: &Self) -> Self {
         Self { removed: self.removed.intersection(&other.removed), added: self.added.union(&other.added) }
     }
 }
@@ -74,6 +84,7 @@ pub struct History {
     pub running: Change<ThreadId>,
     /// A may-set: the threads that it has started.
     pub started: IdSet<ThreadId>,
+    pub rounds: Rounds,
     pub schedule: Schedule,
 }
 
@@ -88,17 +99,24 @@ impl History {
             done: self.done.union(&next.done),
             running: self.running.then(&next.running),
             started: self.started.union(&next.started),
+            rounds: self.rounds.then(&next.rounds),
             schedule: self.schedule.then(&next.schedule),
         }
     }
 
-    /// What holds after either of the two.
-    pub fn or(&self, other: &Self) -> Self {
+    pub fn differs_only_in_rounds(&self, other: &Self) -> bool {
+        self.rounds != other.rounds && *self == Self { rounds: self.rounds.clone(), ..other.clone() }
+    }
+}
+
+impl Semilattice for History {
+    fn or(&self, other: &Self) -> Self {
         Self {
             seen: self.seen.intersection(&other.seen),
             done: self.done.union(&other.done),
             running: self.running.or(&other.running),
             started: self.started.union(&other.started),
+            rounds: self.rounds.or(&other.rounds),
             schedule: self.schedule.or(&other.schedule),
         }
     }

@@ -1,8 +1,16 @@
-//! The arguments from how a thread came by a reference.
+//! How a thread came by a reference, which decides whether its object is safely published (JLS 17.5; Goetz et al.,
+//! "Java Concurrency in Practice", section 3.5).
 //!
-//! Objects of one allocation site may be private to a thread, safely shared or published by a race. The reference
+//! ```java
+//! Point p = new Point(1, 2);
+//! volatileField = p;    // whoever reads this sees both coordinates
+//! plainField = p;       // whoever reads this in a race may see zeros
+//! ```
+//!
+//! The objects of one allocation site may be private to a thread, safely shared or published by a race. The reference
 //! tells which, where the site cannot.
 
+use super::Semilattice;
 use crate::program::{ClassId, FINAL_FIELDS, FieldMask, Program};
 
 /// From the most to the least that is known.
@@ -72,15 +80,17 @@ impl Provenance {
         Self { approach: Approach { route: Route::Made, stage }, written: !fields }
     }
 
-    pub fn or(self, other: Self) -> Self {
-        Self { approach: self.approach.or(other.approach), written: self.written & other.written }
-    }
-
     /// What is left once the reference has come this way too. Past a race, only frozen writes count (JLS 17.5).
     pub fn travel(&mut self, route: Route) {
         self.approach.route = self.approach.route.max(route);
         if route == Route::Any {
             self.written &= if self.approach.stage == Stage::Built { FINAL_FIELDS } else { 0 };
         }
+    }
+}
+
+impl Semilattice for Provenance {
+    fn or(&self, other: &Self) -> Self {
+        Self { approach: self.approach.or(other.approach), written: self.written & other.written }
     }
 }

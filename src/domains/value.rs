@@ -1,5 +1,6 @@
 //! The abstract value of a variable or a slot.
 
+use super::lattice::Semilattice;
 use super::{Provenance, Route};
 use crate::classfile::{Constant, Type};
 use crate::domains::{FloatSet, IntSet, Lattice, Width};
@@ -148,6 +149,24 @@ impl Value {
         self.with_provenance(|known| known.travel(route))
     }
 
+    /// Null or zero, if that is a member.
+    pub fn default_part(&self) -> Self {
+        match self {
+            Value::Ref(reference) if reference.may_be_null => Value::null(),
+            Value::Int(ints) if ints.contains(0) => Value::int(0),
+            Value::Float(_) => self.clone(),
+            _ => Value::Absent,
+        }
+    }
+
+    pub fn without_default(&self) -> Self {
+        match self {
+            Value::Ref(reference) => Value::Ref(reference.non_null()),
+            Value::Int(ints) => Value::Int(ints.without(0)),
+            _ => self.clone(),
+        }
+    }
+
     /// The members that pass the checks.
     pub fn passing(self, checks: Checks) -> Self {
         match self {
@@ -194,7 +213,7 @@ impl Value {
                 let joined = Reference {
                     may_be_null: mine.may_be_null || theirs.may_be_null,
                     objects,
-                    provenance: mine.provenance.or(theirs.provenance),
+                    provenance: mine.provenance.or(&theirs.provenance),
                 };
                 std::mem::replace(mine, joined) != joined
             }
@@ -210,7 +229,7 @@ impl Value {
             (Value::Ref(mine), Value::Ref(theirs)) => {
                 let covers = |all: SetId| mine.objects.is_some_and(|some| sets[some].is_subset(&sets[all]));
                 (!mine.may_be_null || theirs.may_be_null)
-                    && mine.provenance.or(theirs.provenance) == theirs.provenance
+                    && mine.provenance.or(&theirs.provenance) == theirs.provenance
                     && theirs.objects.is_none_or(covers)
             }
             _ => false,

@@ -87,7 +87,7 @@ pub struct Contexts {
     by_node: FxHashMap<Place, Variants>,
     /// The keys that share the context of another.
     comparable: FxHashMap<(Place, Key), ContextId>,
-    /// What is left of each holding without its locks.
+    /// Each set of permissions without its locks.
     claims: FxHashMap<PermissionsId, PermissionsId>,
     must_parts: FxHashMap<HistoryId, HistoryId>,
     /// What a thread set keeps of each history.
@@ -257,7 +257,7 @@ fn widen_entry(engine: &mut Engine, id: ContextId, new: &Entry) -> bool {
 fn without_locks(engine: &mut Engine, id: PermissionsId) -> PermissionsId {
     let permissions = &mut engine.order.permissions;
     *engine.contexts.claims.entry(id).or_insert_with(|| {
-        permissions.intern(permissions[id].iter().filter(|it| !it.mode.is_lock()).cloned().collect())
+        permissions.intern(permissions[id].iter().filter(|it| !it.mode.is_guard()).cloned().collect())
     })
 }
 

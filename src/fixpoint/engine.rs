@@ -29,7 +29,7 @@ pub struct Engine<'a> {
     pub refined: IdSet<NodeId>,
     /// The steps that each refined node has taken in each thread.
     spent: FxHashMap<(NodeId, ThreadId), u64>,
-    /// What a node that is not refined takes its reaching writes to be.
+    /// Summaries do not follow reaching writes, so there every write may reach.
     pub all_writes: ReachingWrites,
     pub contexts: Contexts,
     pub memory: Memory,
@@ -41,7 +41,7 @@ pub struct Engine<'a> {
     /// For each cycle of calls, what the members may do and are not sure to.
     pub vague_effects: FxHashMap<NodeId, SyncId>,
     pub common_permissions: FxHashMap<(PermissionsId, PermissionsId), PermissionsId>,
-    /// What is left of each holding in a call from outside on each set of receivers.
+    /// Caches which permissions are left in a call that enters one of these receivers from outside.
     pub outside_permissions: FxHashMap<(PermissionsId, SetId), PermissionsId>,
     /// For each set, the owners of its members.
     pub owners: FxHashMap<SetId, Objects>,
@@ -173,27 +173,6 @@ impl<'a> Engine<'a> {
 
     pub fn absorb(&mut self, mine: &mut Value, theirs: &Value, widening: Option<Widening>) -> bool {
         mine.absorb(theirs, widening, &mut self.order.sets, self.budget.objects)
-    }
-
-    /// Which of the partitions with these keys takes in a state with the key `new`; `None` if it gets its own.
-    pub fn partition_for(&mut self, keys: impl ExactSizeIterator<Item = SyncId> + Clone, new: SyncId) -> Option<usize> {
-        let exact = keys.clone().position(|key| key == new);
-        let is_alike =
-            |key: SyncId| !self.budget.splits_by_history && self.syncs.all[key].holds_the_same(&self.syncs.all[new]);
-        let exact = exact.or_else(|| keys.clone().position(is_alike));
-        if exact.is_some() || keys.len() < self.budget.partitions {
-            return exact;
-        }
-        self.has_merged_partitions = true;
-        let covering = keys.clone().position(|key| self.syncs.or(key, new, &mut self.order) == key);
-        // Locks and running threads decide more races than the events that were seen, so they stay apart longest.
-        let distance = |key: SyncId| {
-            let (a, b) = (&self.syncs.all[key], &self.syncs.all[new]);
-            let (left, right) = (&self.order.histories[a.history], &self.order.histories[b.history]);
-            let unshared = left.seen.union(&right.seen).len() - left.seen.intersection(&right.seen).len();
-            ((&a.held, &a.released) != (&b.held, &b.released), left.running != right.running, unshared)
-        };
-        covering.or_else(|| keys.map(distance).zip(0..).min().map(|(_, index)| index))
     }
 
     /// Whether the effect may leave a new thread running.

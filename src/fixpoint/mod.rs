@@ -1,4 +1,4 @@
-//! The iteration over all threads: contexts, their summaries, and the writes that they publish.
+//! The global state of the iteration over all threads: contexts, their summaries, and the writes that they publish.
 
 mod budget;
 mod by_object;
@@ -7,6 +7,7 @@ pub mod dispatches;
 mod engine;
 pub mod memory;
 mod observations;
+pub mod partitions;
 mod progress;
 pub mod repeats;
 pub mod summaries;

@@ -1,11 +1,14 @@
-//! How calls may end, and who must hear when that changes.
+//! Procedure summaries: how calls may end, and who must hear when that changes (Sharir and Pnueli 1981).
+//!
+//! ```java
+//! boolean enter() { return lock.tryLock(); }    // two outcomes: true with the lock, and false without
+//! ```
 
 use smallvec::SmallVec;
 
-use super::SyncId;
 use super::contexts::ContextId;
-use super::dispatches;
 use super::engine::Engine;
+use super::{SyncId, dispatches, partitions};
 use crate::dense::IdSet;
 use crate::domains::{Change, History, ReachingChange, Value, Widening, join_reaching};
 use crate::ir::Kind;
@@ -103,7 +106,12 @@ pub fn add_outcome(engine: &mut Engine, outcomes: &mut Outcomes, new: &Outcome, 
     // Returns and throws each have the whole budget of partitions.
     let returns = outcomes.partition_point(|outcome| !outcome.is_throw);
     let range = if new.is_throw { returns..outcomes.len() } else { 0..returns };
-    let Some(index) = engine.partition_for(outcomes[range.clone()].iter().map(|it| it.sync), new.sync) else {
+    let Some(index) = partitions::partition_for(
+        engine,
+        outcomes[range.clone()].iter().map(|it| it.sync),
+        new.sync,
+        matches!(new.value, Value::Int(_)),
+    ) else {
         outcomes.insert(range.end, new.clone());
         return true;
     };

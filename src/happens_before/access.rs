@@ -27,6 +27,13 @@ pub struct Access {
 impl Access {
     /// Through a reference of which nothing is known.
     pub fn plain(slot: Slot, objects: SetId, sync_context: SyncContext) -> Self {
-        Self { slot, objects, indices: RangeId::default(), mode: AccessMode::Plain, sync_context, approach: Approach::default() }
+        Self {
+            slot,
+            objects,
+            indices: RangeId::default(),
+            mode: AccessMode::Plain,
+            sync_context,
+            approach: Approach::default(),
+        }
     }
 }

@@ -49,7 +49,9 @@ impl Multiplicity {
             for call in &data.calls {
                 match call.kind {
                     CallKind::Invoke => this.callers[call.callee].push(Site { node, instr: call.instr }),
-                    CallKind::Spawn => this.spawns.entry(call.callee).or_default().push(Site { node, instr: call.instr }),
+                    CallKind::Spawn => {
+                        this.spawns.entry(call.callee).or_default().push(Site { node, instr: call.instr })
+                    }
                     CallKind::Initialize => {}
                 }
             }
@@ -60,7 +62,8 @@ impl Multiplicity {
         // A handle is spawned at most once, so a thread runs as often as its handle is allocated.
         let causes: Table<NodeId, Vec<Site>> = (this.callers.iter())
             .map(|(node, callers)| {
-                let handles = this.spawns.contains_key(&node).then(|| graph.objects_of(node, THIS).iter()).into_iter().flatten();
+                let handles =
+                    this.spawns.contains_key(&node).then(|| graph.objects_of(node, THIS).iter()).into_iter().flatten();
                 callers.iter().chain(handles.flat_map(|handle| &this.allocations[handle])).copied().collect()
             })
             .collect();

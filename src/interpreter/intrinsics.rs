@@ -3,6 +3,8 @@
 use super::frame::{Frame, States};
 use super::observe;
 use super::state::State;
+use super::sync::barriers;
+use super::sync::identity;
 use super::transfer;
 use crate::classfile::Type;
 use crate::domains::{IntSet, Mode, Provenance, Value};
@@ -115,7 +117,10 @@ fn perform(frame: &mut Frame, state: &mut State, intrinsic: Intrinsic, args: &[V
             locking::wait(frame, state, &locking::lock_in(frame, state, args[0], Mode::Exclusive), args[1])
         }
         Intrinsic::NotifyOn => observe::notification(frame, state, args[0]),
+        Intrinsic::RunAs => identity::assume_current(frame, state, args[0]),
         Intrinsic::CountDown => latches::count_down(frame, state, args[0]),
+        Intrinsic::Arrive => barriers::arrive(frame, state, args[0], args[1]),
+        Intrinsic::Advance => barriers::advance(frame, state, args[0], args[1]),
         Intrinsic::SetPriority => runs::set_priority(frame, state, args[0], args[1]),
         Intrinsic::SetCeiling => runs::set_ceiling(frame, state, args[0], args[1]),
         Intrinsic::Assume => observe::assumption(frame, args[0]),

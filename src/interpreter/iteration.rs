@@ -14,12 +14,11 @@ use super::layout::Layout;
 use super::realtime::runs::Realtime;
 use super::relations::Relational;
 use super::sync::latches::Latches;
+use super::sync::permits::Heirs;
 use super::sync::threading::Rendezvous;
+use super::sync::write_once::WriteOnceFields;
 use crate::dense::Table;
-use crate::fixpoint::contexts;
-use crate::fixpoint::memory;
-use crate::fixpoint::repeats;
-use crate::fixpoint::{ContextId, Engine, Entry, Fixpoint, Observations, Solved, Wanted};
+use crate::fixpoint::{ContextId, Engine, Entry, Fixpoint, Observations, Solved, Wanted, contexts, memory, repeats};
 use crate::happens_before::SyncContext;
 use crate::happens_before::arguments::publication;
 use crate::points_to::NodeId;
@@ -35,6 +34,8 @@ const RUNS_PER_TICK: u64 = 256;
 pub struct Interpreter<'a> {
     pub rendezvous: Rendezvous,
     pub latches: Latches,
+    pub heirs: Heirs,
+    pub write_once: WriteOnceFields,
     pub realtime: Option<Realtime>,
     pub relational: Option<Relational>,
     layouts: Table<NodeId, Arc<Layout>>,
@@ -52,6 +53,8 @@ impl<'a> Interpreter<'a> {
         Self {
             rendezvous: Rendezvous::new(aliases),
             latches: Latches::default(),
+            heirs: Heirs::default(),
+            write_once: WriteOnceFields::new(program, aliases),
             realtime,
             relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),
             layouts: Layout::of_all(program, &aliases.graph),

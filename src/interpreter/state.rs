@@ -10,7 +10,7 @@ use crate::ir::Var;
 use crate::points_to::{SetId, Slot};
 use crate::program::FieldMask;
 
-/// The oldest facts are forgotten past this many.
+/// The oldest available loads are forgotten past this many.
 const MOST_LOADS: usize = 12;
 
 /// The index of an element: a variable, if there is one, plus a literal.
@@ -77,7 +77,7 @@ impl State {
         self.loads.push(new);
     }
 
-    /// Drops the facts that a write to one of these slots may falsify.
+    /// Drops the available loads that a write to one of these slots may falsify.
     pub fn forget(&mut self, is_changed: impl Fn(Slot) -> bool) {
         self.loads.retain(|load| load.is_lasting || !load.depends_on(&is_changed));
     }
@@ -96,7 +96,7 @@ impl State {
     }
 }
 
-/// Joins `theirs` into `mine`, and returns whether that changed. Facts are widened along with any register.
+/// Joins `theirs` into `mine`, and returns whether that changed. Loads are widened along with any register.
 pub fn absorb_state<'w>(
     engine: &mut Engine,
     mine: &mut State,
@@ -124,7 +124,7 @@ pub fn absorb_state<'w>(
         changed |= load.is_of_this_run && !other.is_of_this_run || load.is_lasting && !other.is_lasting;
         load.is_lasting &= other.is_lasting;
         load.is_of_this_run &= other.is_of_this_run;
-        // The slot itself has a widened value, so a fact that keeps growing can go.
+        // The slot itself has a widened value, so a load that keeps growing can go.
         !(grew && widening_of(None).is_some())
     });
     changed || mine.loads.len() != count

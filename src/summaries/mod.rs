@@ -5,13 +5,15 @@ mod lock_use;
 
 pub use argument_checks::{ArgumentChecks, Checks};
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use crate::arrays::Arrays;
 use crate::dense::{IdSet, Table};
 use crate::heap::{self, Fields, ModSet, Path};
 use crate::ir::Var;
-use crate::points_to::{self, NodeId, Objects, PointsTo, SetId, Slot};
+use crate::points_to::{self, NodeId, ObjectId, Objects, PointsTo, SetId, Slot};
 use crate::program::{FieldId, Program};
 use crate::threads::{self, Basis, Group, ThreadId};
 use crate::value_numbers::{SettledFields, ValueNumbers};
@@ -44,6 +46,7 @@ pub struct Aliases {
     pub groups: FxHashMap<NodeId, Vec<Group>>,
     pub arrays: Arrays,
     pub count_downs: threads::CountDowns,
+    pub parties: BTreeMap<ObjectId, threads::Parties>,
 }
 
 impl Aliases {
@@ -78,6 +81,7 @@ impl Aliases {
             || (threads::groups(&basis), argument_checks::argument_checks(&graph, &components)),
         );
         let count_downs = threads::CountDowns::new(&basis);
+        let parties = threads::Parties::of_barriers(&basis);
         let takes = heap::Takes::new(program, &graph, &paths, &components);
         let lock_names = heap::lock_names(program, &graph, &paths);
         let arrays = Arrays::new(values, &paths, &ownership.escaping);
@@ -107,6 +111,7 @@ impl Aliases {
             groups,
             arrays,
             count_downs,
+            parties,
         }
     }
 

@@ -12,9 +12,9 @@ use std::collections::BTreeMap;
 use super::basis::Basis;
 use super::trip_counts::Runs;
 use crate::dataflow::may_lead_to;
-use crate::ir::{Op, Var};
+use crate::ir::Var;
 use crate::points_to::{Objects, PointsTo, SetId, Site};
-use crate::program::{Intrinsic, Link};
+use crate::program::Intrinsic;
 
 #[derive(Default)]
 pub struct CountDowns {
@@ -46,7 +46,7 @@ impl CountDowns {
     pub fn new(basis: &Basis) -> Self {
         let (mut this, graph) = (Self::default(), basis.graph);
         let mut sets: Vec<Alternatives> = Vec::new();
-        for (site, args) in calls_of(basis, &[Intrinsic::CountDown]) {
+        for (site, args) in basis.calls_of(&[Intrinsic::CountDown]) {
             let (latches, runs) = (graph.set_of(site.node, args[0]), Runs::of(basis, site));
             let chain = if runs.is_some() { basis.counts.sole_callers(site) } else { vec![site] };
             let takes_it = |set: &&mut Alternatives| {
@@ -62,7 +62,7 @@ impl CountDowns {
                 sets.push(Alternatives { latches, runs, chains: vec![chain] });
             }
         }
-        for (wait, args) in calls_of(basis, &[Intrinsic::AwaitCount, Intrinsic::AwaitCountNoWait]) {
+        for (wait, args) in basis.calls_of(&[Intrinsic::AwaitCount, Intrinsic::AwaitCountNoWait]) {
             this.balances.extend(Balance::of(basis, &sets, wait, args).map(|balance| (wait, balance)));
         }
         this
@@ -86,21 +86,6 @@ impl Balance {
         let is_balanced = total.is_at_most(basis, wait, args[1]);
         is_balanced.then_some(Self { fixed: total.fixed, fixed_sites, least_count, handles: total.handles })
     }
-}
-
-/// Each call of one of the intrinsics, with its arguments.
-fn calls_of<'a>(basis: &Basis<'a>, wanted: &[Intrinsic]) -> Vec<(Site, &'a [Var])> {
-    let (program, mut calls) = (basis.program, Vec::new());
-    for (node, data) in basis.graph.nodes.iter().filter(|(_, it)| !program[it.method].origin.is_user()) {
-        for (instr, each, link) in data.instrs() {
-            if let (Op::Invoke { args, .. }, Link::Method(callee)) = (&each.op, link)
-                && program[callee].intrinsic.is_some_and(|it| wanted.contains(&it))
-            {
-                calls.push((Site { node, instr }, &args[..]));
-            }
-        }
-    }
-    calls
 }
 
 /// Whether the two chains part in a method that cannot take both ways in one run.

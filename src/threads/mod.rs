@@ -6,6 +6,7 @@ mod count_downs;
 mod creation;
 mod groups;
 mod holders;
+mod parties;
 mod trip_counts;
 
 pub use abstract_threads::{ThreadId, Threads};
@@ -14,3 +15,4 @@ pub use count_downs::CountDowns;
 pub use creation::{Children, CreationOrder};
 pub use groups::{Group, groups};
 pub use holders::Holders;
+pub use parties::Parties;

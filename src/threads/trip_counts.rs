@@ -71,7 +71,7 @@ impl Runs {
             && self.provisos.iter().all(has_ended)
     }
 
-    fn once() -> Self {
+    pub fn once() -> Self {
         Self { fixed: 1, ..Self::default() }
     }
 
@@ -116,8 +116,12 @@ impl Runs {
             Some(count) if trips.most < 1 << 31 => {
                 Some(Self { fixed: (fixed + i64::from(count.max(0))).max(1), provisos, ..Self::default() })
             }
-            _ => (basis.values.is_constant_value(&trips.term))
-                .then(|| Self { fixed, looped: Some((1, trips)), provisos, ..Self::default() }),
+            _ => (basis.values.is_constant_value(&trips.term)).then(|| Self {
+                fixed,
+                looped: Some((1, trips)),
+                provisos,
+                ..Self::default()
+            }),
         }
     }
 }

@@ -26,7 +26,8 @@ pub fn iterations(values: ValueNumbers, node: NodeId, cycle: &Loop) -> Option<It
     let call_behind = |role: Role, result| role.call_behind(values.program, values.graph, node, result);
     LoopTest::all(body, flow, cycle).find_map(|test| {
         let (has_next, Cmp::Ne, zero) = test.condition else { return None };
-        let (asked_at, iterator) = call_behind(Role::HasNext, has_next).filter(|_| int_constant(body, zero) == Some(0))?;
+        let (asked_at, iterator) =
+            call_behind(Role::HasNext, has_next).filter(|_| int_constant(body, zero) == Some(0))?;
         let (made_at, list) = call_behind(Role::Iterator, iterator)?;
         let mut steps = body.instrs.iter().filter_map(|it| call_behind(Role::Next, it.result?));
         let is_inside = |instr: u32| cycle.contains(body.block_of(instr as usize));

@@ -156,7 +156,8 @@ impl<'a> ValueNumbers<'a> {
         }
         let [call] = caller.invocations_at(site.instr) else { return None };
         let body = Some(&self.graph.nodes[call.callee].code.body).filter(|it| it.instrs.len() <= LARGEST_INLINED)?;
-        let mut results = body.blocks.iter().filter_map(|it| if let Exit::Return(result) = it.exit { result } else { None });
+        let mut results =
+            body.blocks.iter().filter_map(|it| if let Exit::Return(result) = it.exit { result } else { None });
         let result = results.next().filter(|_| results.next().is_none())?;
         self.evaluate(Scope { node: call.callee, args: Some((&scope, args)) }, result, steps)
     }

@@ -21,7 +21,8 @@ impl Milestone {
         let in_caller = |&(node, position): &(NodeId, Position)| {
             let caller = counts.sole_caller(node)?;
             let (inner, outer) = (&graph.nodes[node].code, &graph.nodes[caller.node]);
-            let is_passed = outer.callees_at(caller.instr).eq([node]) && position.precedes_return(&inner.body, &inner.flow);
+            let is_passed =
+                outer.callees_at(caller.instr).eq([node]) && position.precedes_return(&inner.body, &inner.flow);
             let returned = Position::after(&outer.code.body, &outer.code.flow, caller.instr).filter(|_| is_passed)?;
             Some((caller.node, returned))
         };

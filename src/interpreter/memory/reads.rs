@@ -1,4 +1,9 @@
-//! Reads: what the published writes allow, narrowed by what the thread remembers.
+//! Reads: what the published writes allow, narrowed by the *available loads* of the thread, as in redundant load
+//! elimination (Bodík, Gupta and Soffa 1999).
+//!
+//! ```java
+//! if (next != null) next.run();    // with no race on `next`, the second read gives what the first did
+//! ```
 
 use super::accesses;
 use super::arrays;
@@ -11,6 +16,7 @@ use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::observe;
 use crate::interpreter::relations::fields;
 use crate::interpreter::state::{AvailableLoad, State};
+use crate::interpreter::sync::write_once;
 use crate::ir::Var;
 
 pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, out: &mut States) {
@@ -18,7 +24,8 @@ pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, 
     let bit = access.slot.field().map_or(0, |field| frame.program[field].bit);
     let follows_write = base.is_some_and(|base| frame.provenance(&state, base).written & bit != 0)
         || access.slot.field().is_none() && frame.aliases.arrays.filled_loads.contains(&frame.site());
-    let query = frame.query(&state, Read { is_early, follows_write, ..Read::of(access) });
+    let read = Read { is_early, follows_write, ..Read::of(access) };
+    let query = frame.query(&state, read.clone());
     let mut sources = frame.engine.memory.queries[query].sources.clone();
     if frame.engine.budget.objects == 0 {
         sources.iter_mut().for_each(|source| source.value.forget_objects());
@@ -47,14 +54,15 @@ pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, 
         sources.insert(0, remembered(load));
     }
     observe::read(frame, query, &sources, calm.as_ref());
-    // A write's fact outlives a racy read; only its link to the variable is unsafe.
+    // What the thread has written stays available after a racy read, which need not have returned it.
     let keeps_load = is_racy && load.is_some_and(|load| !load.is_racy && load.is_of_this_run);
     // Through a reference that has leaked or raced, a read may come before the constructor's write.
     let may_be_too_soon = frame.engine.memory.queries[query].sees_default
         && access.slot.field().is_some_and(|field| !frame.program[field].is_static())
         && (access.approach.route == Route::Any || access.approach.stage != Stage::Built);
     let is_lasting = !is_racy && !is_early && !may_be_too_soon && is_settled(frame, access, base.as_ref());
-    let is_racy = is_racy || !fields::may_relate_read(frame, query, may_be_too_soon);
+    let may_differ = is_racy || !fields::may_relate_read(frame, query, may_be_too_soon);
+    let mut results = States::new();
     let twin = frame.node.instr(frame.instr).result;
     let sources = distinct_sources(frame, sources);
     let states = std::iter::repeat_n(state, sources.len());
@@ -65,10 +73,12 @@ pub fn read(frame: &mut Frame, state: State, access: Access, base: Option<Var>, 
         }
         if can_remember && !keeps_load {
             let load = AvailableLoad::new(base.clone(), access.slot, access.objects, value.clone(), twin);
-            state.remember(AvailableLoad { index, is_racy, is_lasting, ..load });
+            state.remember(AvailableLoad { index, is_racy: may_differ, is_lasting, ..load });
         }
-        frame.proceed(state, value, out);
+        frame.proceed(state, value, &mut results);
     }
+    write_once::split(frame, &read, is_racy, &mut results);
+    out.extend(results);
 }
 
 /// Whether only construction writes the slot, and a variable holds the finished object.

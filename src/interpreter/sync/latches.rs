@@ -1,9 +1,13 @@
 //! Counting latches down, and what a thread knows once it has waited for one.
+//!
+//! ```java
+//! CountDownLatch done = new CountDownLatch(2);    // with two count-downs in the program, `await` follows both
+//! ```
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::threading;
+use super::{permits, threading};
 use crate::domains::{EventId, Events, History};
 use crate::fixpoint::ContextSet;
 use crate::heap::MANY;
@@ -23,6 +27,7 @@ pub struct Latches {
 
 pub fn count_down(frame: &mut Frame, state: &mut State, latch: Var) {
     observe::notification(frame, state, latch);
+    permits::announce(frame, state, frame.objects(state, latch));
     let history = frame.history(state);
     let seen = frame.engine.order.histories[history].seen.clone();
     let site = frame.aliases.count_downs.representative(frame.site());
@@ -67,7 +72,9 @@ pub fn await_count(frame: &mut Frame, state: State, latch: Var, count: Var, out:
         let included = reached.iter().filter(|(site, _)| is_included(site));
         History::seeing(included.flat_map(|&(_, (_, event, seen))| seen.iter().chain(event)).collect())
     };
-    let mut ways = match balance.map_or(total.cmp(&needed), |_| if reached.is_empty() { Ordering::Less } else { Ordering::Equal }) {
+    let mut ways = match balance
+        .map_or(total.cmp(&needed), |_| if reached.is_empty() { Ordering::Less } else { Ordering::Equal })
+    {
         Ordering::Less => Vec::new(),
         Ordering::Equal => vec![after_all(&|_| true)],
         Ordering::Greater => reached.iter().map(|(_, count_down)| seen_through(count_down)).collect(),

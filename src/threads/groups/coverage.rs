@@ -39,7 +39,9 @@ impl Visit {
 pub fn length_of(basis: &Basis, kind: Container, node: NodeId, container: Var) -> Option<Value> {
     match kind {
         Container::Array => basis.values.length(node, container),
-        Container::List => Some(Value::atom(Name::Size(Box::new(basis.values.value(node, container).as_atom()?.clone())))),
+        Container::List => {
+            Some(Value::atom(Name::Size(Box::new(basis.values.value(node, container).as_atom()?.clone()))))
+        }
     }
 }
 
@@ -102,14 +104,16 @@ impl<'a> Coverage<'a> {
             };
             let elements = loads.iter().filter(is_alike).map(|load| load.element).collect();
             let sweep = self.sweep(cycle, test, elements, (!is_guarded).then_some(first.instr));
-            (is_guarded || flow.dominates(block_of(first), test.block)).then_some(Visit { sweep, indices: Some(indices) })
+            (is_guarded || flow.dominates(block_of(first), test.block))
+                .then_some(Visit { sweep, indices: Some(indices) })
         })
     }
 
     fn visit_by_iterator(&self, cycle: &Loop, test: LoopTest) -> Option<Visit> {
         let (body, flow) = (self.values.body(), self.values.flow());
         let (result, Cmp::Ne, zero) = test.condition else { return None };
-        let &(_, iterator) = self.usage.tests.iter().find(|it| it.0 == result && int_constant(body, zero) == Some(0))?;
+        let &(_, iterator) =
+            self.usage.tests.iter().find(|it| it.0 == result && int_constant(body, zero) == Some(0))?;
         let [load] = self.usage.loads.iter().filter(|it| it.source == iterator).collect::<Vec<_>>()[..] else {
             return None;
         };

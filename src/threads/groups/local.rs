@@ -16,7 +16,8 @@ pub fn groups(basis: &Basis, handles: &Handles, node: NodeId) -> Vec<Group> {
     let data = &basis.graph.nodes[node];
     let contained = data.made.iter().filter_map(|&(instr, _)| in_container(basis, handles, Site { node, instr }));
     let singles = handles.made_in(node).filter_map(|(instr, threads)| {
-        let handle = data.instr(instr).result.filter(|_| basis.counts.total(basis.graph, &[Site { node, instr }]) > 1)?;
+        let handle =
+            data.instr(instr).result.filter(|_| basis.counts.total(basis.graph, &[Site { node, instr }]) > 1)?;
         handles.starts_through(node, threads, &[handle])?;
         let members = vec![Member { made_at: instr, handle, stored_at: None }];
         Some(Group { threads: threads.clone(), begins_at: Some(instr), members, ..Group::default() })
@@ -47,11 +48,13 @@ fn in_container(basis: &Basis, handles: &Handles, made: Site) -> Option<Vec<Grou
         let changes = usage.stores.iter().map(|store| store.instr).chain(starts.iter().copied());
         !changes.chain([made.instr]).any(|instr| cycle.contains(body.block_of(instr as usize)))
     };
-    let visits: Vec<Visit> = flow.loops().iter().filter(is_quiet).filter_map(|it| coverage.visit(it, is_last)).collect();
+    let visits: Vec<Visit> =
+        flow.loops().iter().filter(is_quiet).filter_map(|it| coverage.visit(it, is_last)).collect();
 
     let joins_all = |at: u32| is_last(at) && end_when_complete(basis, &threads);
     let are_copies_whole = usage.copies.iter().all(|copy| is_last(copy.0));
-    let totals: Vec<Var> = usage.totals.iter().filter(|it| are_copies_whole && joins_all(it.0)).map(|it| it.1).collect();
+    let totals: Vec<Var> =
+        usage.totals.iter().filter(|it| are_copies_whole && joins_all(it.0)).map(|it| it.1).collect();
     let actions = usage.actions.iter().filter(|it| only_joins(basis, node, it.1) && joins_all(it.0));
     let joined_at: Vec<u32> = actions.map(|it| it.0).collect();
 

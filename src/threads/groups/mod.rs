@@ -27,7 +27,8 @@ use crate::points_to::NodeId;
 
 pub fn groups(basis: &Basis) -> FxHashMap<NodeId, Vec<Group>> {
     let handles = Handles::new(basis);
-    let mut groups: FxHashMap<_, _> = handles.makers().map(|node| (node, local::groups(basis, &handles, node))).collect();
+    let mut groups: FxHashMap<_, _> =
+        handles.makers().map(|node| (node, local::groups(basis, &handles, node))).collect();
     for (node, group) in registries::groups(basis, &handles) {
         groups.entry(node).or_default().push(group);
     }

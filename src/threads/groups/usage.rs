@@ -91,14 +91,17 @@ impl Usage {
     fn add(&mut self, basis: &Basis, Site { node, instr }: Site, operands: &[Var]) -> Option<()> {
         let data = &basis.graph.nodes[node];
         let (each, role) = (data.instr(instr), Role::of_call(basis.program, basis.graph, data, instr));
-        let is_constructor = matches!(data.code.links[instr as usize], Link::Method(it) if basis.program[it].is_constructor());
+        let is_constructor =
+            matches!(data.code.links[instr as usize], Link::Method(it) if basis.program[it].is_constructor());
         match (&each.op, role, &operands[1..], each.result) {
             (_, Some(Role::AllOf), [], Some(total)) => self.totals.push((instr, total)),
             (Op::CheckCast { .. }, ..) => {}
             _ if self.is_copy(operands[0]) => return None,
             (_, Some(Role::ToArray), _, Some(copy)) => self.copies.push((instr, copy)),
             (_, Some(Role::ForEach), &[action], _) => self.actions.push((instr, action)),
-            (Op::ArrayStore { .. }, _, &[index, value], _) => self.stores.push(Store { instr, value, index: Some(index) }),
+            (Op::ArrayStore { .. }, _, &[index, value], _) => {
+                self.stores.push(Store { instr, value, index: Some(index) })
+            }
             (_, Some(Role::Append), &[value], _) => self.stores.push(Store { instr, value, index: None }),
             (Op::ArrayLoad { .. }, _, &[source], Some(element)) | (_, Some(Role::Get), &[source], Some(element)) => {
                 self.loads.push(Load { instr, element, source })

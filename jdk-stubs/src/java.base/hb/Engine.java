@@ -89,6 +89,9 @@ public final class Engine {
     /** True if the thread surely holds the key's exclusive lock, else any boolean. */
     public static native boolean holdsLock(Object key);
 
+    /** What follows is ordered as if the thread had found itself to be this one. Only the driver of a library needs it. */
+    public static native void runAs(Object thread);
+
     /** As {@link #holdsLock}, for the object's monitor. */
     public static native boolean holdsMonitor(Object monitor);
 
@@ -105,6 +108,15 @@ public final class Engine {
 
     /** As {@link #awaitCount}, for a poll or a timed wait that succeeded. */
     public static native void awaitCountNoWait(Object key, int count);
+
+    /** The thread arrives at a barrier that lets nobody pass until this many threads have. Zero: the number is not known. */
+    public static native void arrive(Object barrier, int parties);
+
+    /**
+     * Adds to the thread's count for the barrier. If no more threads arrive than it has parties, what two of them do at
+     * different counts is ordered. An activity that advances and never arrives acts for one of the parties.
+     */
+    public static native void advance(Object barrier, int steps);
 
     /** The thread may block here. */
     public static native void pause();
