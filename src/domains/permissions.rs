@@ -97,7 +97,7 @@ impl Via {
         match self {
             Via::Path { root: Root::Static(field), down, .. } if down.is_empty() => Some(*field),
             Via::Path { down, .. } | Via::Owner { down, .. } => down.last().copied(),
-            Via::Objects | Via::Same { .. } => None,
+            Via::Objects | Via::Stripe(_) | Via::Same { .. } => None,
         }
     }
 
