@@ -8,7 +8,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::ir::{BlockId, Body, Cmp, Exit, Var};
+use crate::ir::{BlockId, Body, Cmp, Edge, Exit, Var};
 
 /// A state must be able to change only finitely often under [`join`](Self::join).
 pub trait ForwardAnalysis {
@@ -25,6 +25,9 @@ pub trait ForwardAnalysis {
 
     /// A branch has found the comparison to hold.
     fn assume(&self, _state: &mut Self::State, _lhs: Var, _cmp: Cmp, _rhs: Var) {}
+
+    /// The state goes along the edge, which assigns the parameters of its target.
+    fn take_edge(&self, _state: &mut Self::State, _edge: &Edge) {}
 }
 
 /// The states at the two ends of each block.
@@ -43,10 +46,12 @@ impl<S: Clone> BlockStates<S> {
         while let Some(index) = pending.minimum() {
             pending.remove(index);
             let (block, Some(mut state)) = (&body.blocks[index], before[index].clone()) else { continue };
-            let mut arrive = |target: BlockId, state: &S| {
+            let mut arrive = |edge: &Edge, mut state: S| {
+                let target = edge.target;
+                analysis.take_edge(&mut state, edge);
                 let has_changed = match &mut before[target.index()] {
-                    Some(known) => analysis.join(known, state),
-                    unreached => unreached.replace(state.clone()).is_none(),
+                    Some(known) => analysis.join(known, &state),
+                    unreached => unreached.replace(state).is_none(),
                 };
                 pending.extend(has_changed.then_some(target.index()));
             };
@@ -59,22 +64,21 @@ impl<S: Clone> BlockStates<S> {
                 }
                 analysis.step(&mut state, instr as u32);
             }
-            block.handlers.iter().for_each(|handler| arrive(handler.edge.target, thrown.as_ref().unwrap_or(&state)));
+            block.handlers.iter().for_each(|handler| arrive(&handler.edge, thrown.as_ref().unwrap_or(&state).clone()));
             if let Exit::If { cmp, lhs, rhs, then, otherwise } = &block.exit {
                 for (edge, cmp) in [(then, *cmp), (otherwise, cmp.negated())] {
                     let mut taken = state.clone();
                     analysis.assume(&mut taken, *lhs, cmp, *rhs);
-                    arrive(edge.target, &taken);
+                    arrive(edge, taken);
                 }
             } else {
-                block.exit.edges().for_each(|edge| arrive(edge.target, &state));
+                block.exit.edges().for_each(|edge| arrive(edge, state.clone()));
             }
             after[index] = Some(state);
         }
         Self { before, after }
     }
 
-    #[allow(dead_code)]
     pub fn before(&self, block: BlockId) -> &S {
         self.before[block.index()].as_ref().expect("every block is reachable")
     }

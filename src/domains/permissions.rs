@@ -25,10 +25,16 @@ pub enum Mode {
     Fresh,
     /// The object does not escape before its constructor ends, which freezes its final fields.
     Constructing,
-    /// The object was made for this one instance of the thread, or only it has taken the object from a queue.
+    /// The object was made for this one instance of the thread.
     Own,
     /// The object was made for a thread that this one has joined.
     Joined,
+    /// Only objects that have not escaped refer to the object. It comes with the token.
+    Private,
+    /// The thread has the object's token, which moves only along happens-before edges.
+    Token,
+    /// The token is in the field that the path goes up, and stays there until the thread next releases.
+    Loan,
     /// One parameter leads to another.
     Alias,
     /// The integer is this field of an object of the thread's own, and no other instance of that object has it.
@@ -69,6 +75,8 @@ pub enum Via {
     Path { root: Root, up: Fields, down: Fields },
     /// From `this` of the innermost running method of one of these objects, follow `down`.
     Owner { owners: SetId, down: Fields },
+    /// From the object in whose field the token of the current loan is, follow `down`.
+    Lender { down: Fields },
     /// Following `down` from one parameter gives the other.
     Same { from: Var, down: Fields, to: Var },
 }

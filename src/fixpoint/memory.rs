@@ -14,7 +14,7 @@ use super::repeats::Repeats;
 use crate::classfile::Type;
 use crate::dense::{IdSet, Interner, Table, dense_id};
 use crate::domains::{EventId, Events, Route, Stage, Value, Widening};
-use crate::happens_before::arguments::publication;
+use crate::happens_before::arguments::{ownership, publication};
 use crate::happens_before::visibility;
 use crate::happens_before::{Access, Detail, Order, Read, Visibility, Write, WriteKind};
 use crate::ir::{Element, Kind};
@@ -267,6 +267,10 @@ fn offer(engine: &mut Engine, query: QueryId, id: WriteId) {
         return;
     }
     let visibility = visibility::visibility(&engine.order, read, write);
+    if visibility.may_overlap() {
+        let read = read.access;
+        ownership::record_race(&mut engine.order, &read);
+    }
     if matches!(visibility, Visibility::Hidden(_)) || published.value == Value::Absent {
         return;
     }

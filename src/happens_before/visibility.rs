@@ -103,6 +103,11 @@ pub enum Hiding {
 }
 
 impl Visibility {
+    /// Whether nothing but the scheduler keeps the write and the read apart.
+    pub fn may_overlap(self) -> bool {
+        matches!(self, Self::Concurrent | Self::Hidden(Hiding::CannotPreemptReader | Hiding::OverwrittenInRun))
+    }
+
     /// The more visible of the two.
     fn or(self, other: Self) -> Self {
         let rank = |visibility| match visibility {
@@ -187,7 +192,7 @@ pub fn default_hiding(order: &Order, read: &Read) -> Option<Hiding> {
     for object in order.sets[read.access.objects].iter() {
         let is_initialized = match (order.aliases.graph.objects[object].source, slot.field()) {
             (Source::Statics, Some(field)) => !read.is_early && order.aliases.initializers.surely_writes(field),
-            _ => order.aliases.freshness.is_initialized(order.program, &order.aliases.graph, object, slot),
+            _ => order.aliases.ownership.freshness.is_initialized(order.program, &order.aliases.graph, object, slot),
         };
         if !(is_initialized && trusts_publication) {
             hiding = overwriting(order, read, order.singletons.get(slot.field(), object)?, None)?;
@@ -214,7 +219,7 @@ pub fn exposes_default(order: &Order, read: &Read, write: &Write, visibility: Vi
     let node = &order.aliases.graph.nodes[write.site.node];
     let base = node.heap_op(write.site.instr).and_then(|op| op.base);
     let origin = base.map(|base| order.aliases.paths.origin(&order.aliases.graph, write.site.node, base));
-    if !origin.is_some_and(|origin| order.aliases.freshness.is_fresh(write.site, origin)) {
+    if !origin.is_some_and(|origin| order.aliases.ownership.freshness.is_fresh(write.site, origin)) {
         return false;
     }
     let exposed = order.sets[writer.objects].intersection(publication::racily_published(order));

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::freshness::Freshness;
+use super::ownership::Freshness;
 use super::mod_sets::ModSet;
 use super::multiplicity::Multiplicity;
 use super::paths::Paths;

@@ -253,6 +253,8 @@ pub struct PointsTo {
     pub stand_ins: Objects,
     /// The objects that another stands for in saturated sets.
     pub replaced: Objects,
+    /// Every object that has come to a saturated set, where it may be merged with others.
+    pub saturated: Objects,
     /// The proxies of unknown interfaces that were not followed through some cast.
     pub strayed_proxies: Objects,
     /// Every exception that may be thrown anywhere.

@@ -27,7 +27,7 @@ pub struct Saturation {
     representatives: FxHashMap<ObjectId, ObjectId>,
     merged: Objects,
     /// The objects that have come to the common set, and those of them that another stands for there.
-    met: Objects,
+    pub met: Objects,
     pub replaced: Objects,
 }
 

@@ -160,6 +160,7 @@ impl<'p> Solver<'p> {
             faults,
             strayed_proxies,
             replaced: self.saturation.replaced,
+            saturated: self.saturation.met,
             pointers,
         }
     }

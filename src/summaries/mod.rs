@@ -21,9 +21,6 @@ pub struct Aliases {
     pub graph: PointsTo,
     pub counts: heap::Multiplicity,
     pub paths: heap::Paths,
-    pub freshness: heap::Freshness,
-    pub holders: threads::Holders,
-    pub takes: heap::Takes,
     pub ownership: heap::Ownership,
     pub initializers: heap::Initializers,
     pub mod_sets: Table<NodeId, ModSet>,
@@ -50,33 +47,26 @@ impl Aliases {
         let components = graph.components();
         let (counts, paths) =
             rayon::join(|| heap::Multiplicity::new(program, &graph), || heap::Paths::new(program, &graph, &components));
-        let ((freshness, mod_sets), (ownership, (initializers, threads))) = rayon::join(
-            || {
-                let freshness = heap::Freshness::new(program, &graph, &paths, &counts, &components);
-                (freshness, heap::mod_sets(program, &graph, &components))
-            },
-            || {
-                let rest = (heap::Initializers::new(program, &graph), threads::Threads::new(&graph, &counts));
-                (heap::Ownership::new(program, &graph, &paths, &counts), rest)
-            },
+        let threads = threads::Threads::new(&graph, &counts);
+        let (ownership, (mod_sets, initializers)) = rayon::join(
+            || heap::Ownership::new(program, &graph, &paths, &counts, &components, &threads.handles),
+            || (heap::mod_sets(program, &graph, &components), heap::Initializers::new(program, &graph)),
         );
         let basis = Basis {
             program,
             graph: &graph,
             paths: &paths,
             counts: &counts,
-            freshness: &freshness,
             ownership: &ownership,
             threads: &threads,
         };
-        let ((holders, pure_functions), (groups, argument_checks)) = rayon::join(
-            || (basis.holders(), heap::pure_functions(program, &graph, &components)),
+        let (pure_functions, (groups, argument_checks)) = rayon::join(
+            || heap::pure_functions(program, &graph, &components),
             || (basis.groups(), argument_checks::argument_checks(&graph, &components)),
         );
         let count_downs = threads::CountDowns::new(&basis);
-        let takes = heap::Takes::new(program, &graph, &paths, &components);
         let lock_names = heap::lock_names(program, &graph, &paths);
-        let indexed = heap::indexed(program, &graph, &paths, &counts, &freshness, &mod_sets);
+        let indexed = heap::indexed(program, &graph, &paths, &counts, &ownership.freshness, &mod_sets);
         let is_given = points_to::given_sets(program, &graph);
         let mut large_cycles = Table::filled(graph.nodes.len(), None);
         for members in components.iter().filter(|members| members.len() >= LARGE_CYCLE) {
@@ -92,9 +82,6 @@ impl Aliases {
             is_given,
             counts,
             paths,
-            freshness,
-            holders,
-            takes,
             ownership,
             initializers,
             mod_sets,

@@ -1,7 +1,7 @@
-//! The first must-alias facts, on which those about holders, groups and latches are built.
+//! The first must-alias facts, on which those about groups and latches are built.
 
 use super::abstract_threads::Threads;
-use crate::heap::{Freshness, Multiplicity, Ownership, Paths};
+use crate::heap::{Multiplicity, Ownership, Paths};
 use crate::ir::Var;
 use crate::points_to::{NodeId, PointsTo};
 use crate::program::Program;
@@ -11,7 +11,6 @@ pub struct Basis<'a> {
     pub graph: &'a PointsTo,
     pub paths: &'a Paths,
     pub counts: &'a Multiplicity,
-    pub freshness: &'a Freshness,
     pub ownership: &'a Ownership,
     pub threads: &'a Threads,
 }

@@ -5,7 +5,6 @@ mod basis;
 mod count_downs;
 mod creation;
 mod groups;
-mod holders;
 mod trip_counts;
 
 pub use abstract_threads::{ThreadId, Threads};
@@ -13,4 +12,3 @@ pub use basis::Basis;
 pub use count_downs::CountDowns;
 pub use creation::{Children, CreationOrder};
 pub use groups::Group;
-pub use holders::Holders;

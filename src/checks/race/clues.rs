@@ -53,7 +53,7 @@ fn held_for_good(aliases: &Aliases, holders: &Objects, is_secondhand: bool) -> O
     for (&(holder, slot), &set) in &aliases.graph.heap {
         if holders.contains(holder) && slot.field().is_some_and(|field| aliases.paths.is_stable(field)) {
             let is_wanted =
-                |&it: &ObjectId| !is_secondhand || aliases.holders.is_secondhand(slot, &Objects::single(it));
+                |&it: &ObjectId| !is_secondhand || aliases.ownership.holders.is_secondhand(slot, &Objects::single(it));
             held.extend(aliases.graph.sets[set].iter().filter(is_wanted));
         }
     }

@@ -45,7 +45,7 @@ fn common_lock_on(order: &Order, a: &Permissions, b: &Permissions, object: Objec
         (Via::Owner { owners, down }, Via::Owner { owners: others, down: other_down }) => {
             let is_both =
                 |&owner: &ObjectId| order.sets[*owners].contains(owner) && order.sets[*others].contains(owner);
-            down == other_down && order.aliases.ownership.owners(object).iter().any(is_both)
+            down == other_down && order.aliases.ownership.owners.of(object).iter().any(is_both)
         }
         _ => is_object(mine) && is_object(theirs),
     })
@@ -62,7 +62,7 @@ pub fn distrust_permits(order: &mut Order, objects: SetId) {
     order.has_weakened |= order.arguments.locks.distrusted_permits.add_all(&order.sets[objects]);
 }
 
-fn find_lock(
+pub(super) fn find_lock(
     order: &Order,
     a: &Permissions,
     b: &Permissions,

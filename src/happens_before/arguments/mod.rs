@@ -6,6 +6,7 @@ pub mod construction;
 mod events;
 pub mod lifetimes;
 pub mod locks;
+pub mod ownership;
 pub mod publication;
 
 use super::{Access, Order, SyncContext};
@@ -36,6 +37,7 @@ pub struct Arguments {
     lifetimes: lifetimes::Lifetimes,
     locks: locks::Locks,
     publication: publication::Publication,
+    transfers: ownership::Transfers,
 }
 
 impl Arguments {
@@ -48,6 +50,7 @@ impl Arguments {
             .or_else(|| ask(&self.publication))
             .or_else(|| ask(&construction::Construction))
             .or_else(|| ask(&self.locks))
+            .or_else(|| ask(&self.transfers))
     }
 }
 
@@ -66,6 +69,8 @@ pub enum Reason {
     Joined,
     BothFresh,
     Published,
+    /// The object has changed hands between the two.
+    Transferred,
     /// One is a constructor's, and the other goes through the result of the construction.
     Constructed,
     Frozen,

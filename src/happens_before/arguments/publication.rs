@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lifetimes;
-use super::{Argument, Reason, confinement, construction};
+use super::{Argument, Reason, confinement, construction, ownership};
 use crate::domains::{ACCESSED, Mode, Permission, Permissions, Route, Stage, Via};
 use crate::happens_before::{Access, Order};
 use crate::points_to::{ObjectId, Objects, SetId, Slot};
@@ -33,6 +33,11 @@ pub fn racily_published<'o>(order: &'o Order) -> &'o Objects {
 
 pub fn take_newly_published(order: &mut Order) -> Objects {
     std::mem::take(&mut order.arguments.publication.newly_published)
+}
+
+/// An argument about these objects no longer holds.
+pub(super) fn reconsider(order: &mut Order, objects: &Objects) {
+    order.arguments.publication.newly_published.add_all(objects);
 }
 
 pub fn has_newly_published(order: &Order) -> bool {
@@ -77,9 +82,11 @@ pub fn record_racy_publication(order: &mut Order, objects: SetId, through: Slot)
         order.arguments.publication.published_through.insert(object, through);
         order.arguments.publication.newly_published.insert(object);
     }
+    let exposed = ownership::expose(order, new.clone());
+    reconsider(order, &exposed);
     let (graph, barred) =
-        (&order.aliases.graph, order.aliases.holders.reused.union(&order.arguments.publication.behind_race));
-    let behind = order.aliases.ownership.behind(graph, new, &barred);
+        (&order.aliases.graph, order.aliases.ownership.holders.reused.union(&order.arguments.publication.behind_race));
+    let behind = order.aliases.ownership.owners.behind(graph, new, &barred);
     order.arguments.publication.newly_published.add_all(&behind);
     order.arguments.publication.behind_race.add_all(&behind);
 }
@@ -143,7 +150,7 @@ pub fn relies_on_publication(order: &Order, access: &Access, objects: &Objects) 
     access.approach.stage == Stage::Building && is_on_one()
         || order.permissions[access.sync_context.permissions]
             .iter()
-            .filter(|permission| permission.mode.is_fresh())
+            .filter(|permission| permission.mode.is_fresh() || matches!(permission.mode, Mode::Token | Mode::Loan))
             .any(|permission| {
                 matches!(permission.via, Via::Owner { owners, .. } if order.sets[owners].intersects(objects))
                     || is_on_one()
@@ -164,7 +171,7 @@ fn claim(
     permissions.iter().filter(|permission| wanted(permission.mode)).find_map(|permission| match permission.via {
         Via::Path { root: ACCESSED, .. } => Some((permission.mode, object)),
         Via::Owner { owners, .. } => {
-            let mut above = order.aliases.ownership.owners(object).iter();
+            let mut above = order.aliases.ownership.owners.of(object).iter();
             above.find(|&&owner| order.sets[owners].contains(owner)).map(|&owner| (permission.mode, owner))
         }
         _ => None,
@@ -175,6 +182,6 @@ fn claim(
 fn is_initializing(order: &Order, permissions: &Permissions, object: ObjectId) -> bool {
     permissions.iter().filter(|permission| permission.mode == Mode::Initializing).any(|permission| {
         let is_holder = |&other: &ObjectId| order.sets[permission.objects].contains(other);
-        is_holder(&object) || order.aliases.ownership.owners(object).iter().any(is_holder)
+        is_holder(&object) || order.aliases.ownership.owners.of(object).iter().any(is_holder)
     })
 }

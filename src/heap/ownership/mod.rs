@@ -1,119 +1,84 @@
-//! Objects that stay in one thread, and parts that only one owner can reach.
+//! Escape and ownership analysis: which objects a thread has to itself, and where.
 //!
-//! An owner has a part if every path in the heap to the part goes through the owner, and nothing that leads to the
-//! part crosses the owner's boundary: it is loaded and stored through `this` alone, and no call on the owner from
-//! outside takes or returns it. The innermost running method of such an owner then runs on the very instance that
-//! the part belongs to, so a lock on its `this` guards the part.
+//! ```java
+//! Job job = new Job();      // fresh: nothing refers to it
+//! batch.add(job);           // private: only `batch` does, which is not published either
+//! queue.put(batch);         // both go to the thread that takes the batch
+//! ```
+//!
+//! | Part | It tells |
+//! | --- | --- |
+//! | [`freshness`] | How long nothing refers to a new object, and which fields are written by then. |
+//! | [`regions`] | Who holds an object once it is stored: in a private region, a channel, or a task. |
+//! | [`holders`] | Which slot is an object's only holder on all runs. |
+//! | [`owners`] | Which objects no second thread reaches, and which only one other object leads to. |
 
-mod boundary;
-mod reach;
+mod freshness;
+mod holders;
+mod owners;
+mod regions;
+mod uses;
 
-use rayon::prelude::*;
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+pub use freshness::Freshness;
+pub use regions::{Hold, Lender, Loan};
 
-use self::boundary::{Boundaries, Crossings};
-use self::reach::{Contents, dominators, reachable, shared_roots};
+use self::holders::Holders;
+use self::owners::Owners;
+use self::regions::Tokens;
 use super::multiplicity::Multiplicity;
 use super::paths::Paths;
-use crate::dense::Table;
-use crate::points_to::{ObjectId, Objects, PointsTo, Slot, Source};
-use crate::program::{FieldId, Program};
+use crate::dense::Components;
+use crate::ir::Var;
+use crate::points_to::{NodeId, Objects, PointsTo};
+use crate::program::Program;
 
 pub struct Ownership {
     /// The objects that a second thread may reach.
     pub escaping: Objects,
     /// The other objects that a `ThreadLocal` leads to.
     pub thread_local: Objects,
-    with_parts: Objects,
-    /// The captors that stay inside their owner, each with the field that holds that.
-    insiders: FxHashMap<ObjectId, FieldId>,
-    contents: Contents,
-    /// Nearest first. The holder of a class's static fields is an owner too.
-    owners: Table<ObjectId, SmallVec<[ObjectId; 2]>>,
+    pub freshness: Freshness,
+    pub tokens: Tokens,
+    pub holders: Holders,
+    pub owners: Owners,
+}
+
+/// What the later parts are built on.
+struct Inputs<'a> {
+    program: &'a Program,
+    graph: &'a PointsTo,
+    paths: &'a Paths,
+    counts: &'a Multiplicity,
+    components: &'a Components<NodeId>,
+    /// The objects that threads are started on.
+    handles: &'a Objects,
+    freshness: &'a Freshness,
+}
+
+impl Inputs<'_> {
+    /// The first variable that held the same object.
+    fn origin(&self, node: NodeId, var: Var) -> Var {
+        self.paths.origin(self.graph, node, var)
+    }
 }
 
 impl Ownership {
-    pub fn new(program: &Program, graph: &PointsTo, paths: &Paths, counts: &Multiplicity) -> Self {
-        let mut contents: Contents = Table::filled(graph.objects.len(), Vec::new());
-        let mut shared_contents = contents.clone();
-        for (&(object, slot), &set) in &graph.heap {
-            contents[object].push(set);
-            if !slot.field().is_some_and(|field| program[field].is_per_thread) {
-                shared_contents[object].push(set);
-            }
-        }
-        let mut roots = shared_roots(graph);
-        let escaping = reachable(graph, &shared_contents, roots.clone(), |_| {});
-        let thread_local = reachable(graph, &contents, roots.clone(), |_| {}).difference(&escaping);
-        roots.add_all(&graph.sets[graph.thrown]);
-        let rooted = reachable(graph, &contents, roots.clone(), |_| {});
-        let transient: Objects = graph.objects.ids().filter(|&object| !rooted.contains(object)).collect();
-
-        let mut owners = dominators(graph, &contents, &roots);
-        let mut parts: FxHashMap<ObjectId, Objects> = FxHashMap::default();
-        for (part, above) in owners.iter() {
-            above.iter().for_each(|&owner| parts.entry(owner).or_default().extend([part]));
-        }
-        parts.retain(|&owner, _| graph.objects[owner].source != Source::Statics);
-        let boundaries = Boundaries::new(program, graph, paths, counts);
-        let captured = |captor, field| graph.heap.get(&(captor, Slot::Field(field))).map(|&set| &graph.sets[set]);
-        let mut captors: FxHashMap<ObjectId, Objects> = FxHashMap::default();
-        for (&captor, &field) in &boundaries.captors {
-            for owner in captured(captor, field).into_iter().flat_map(Objects::iter) {
-                parts.entry(owner).or_default();
-                captors.entry(owner).or_default().insert(captor);
-            }
-        }
-        let crossings = boundaries.crossings(&parts.keys().copied().collect());
-        let inside = parts.into_par_iter().map(|(owner, parts)| {
-            let mut passable = parts.union(&transient);
-            passable.remove(owner);
-            let inside = inside(graph, &contents, &crossings[owner], &passable);
-            (owner, parts.difference(&inside), captors.get(&owner).map(|it| it.difference(&inside)))
-        });
-        let mut insiders = boundaries.captors.clone();
-        for (owner, exposed, outsiders) in inside.collect::<Vec<_>>() {
-            exposed.iter().for_each(|part| owners[part].retain(|other| *other != owner));
-            outsiders.iter().flat_map(Objects::iter).for_each(|captor| _ = insiders.remove(&captor));
-        }
-        let mut with_parts: Objects = owners.values().flatten().copied().collect();
-        insiders
-            .iter()
-            .filter_map(|(&captor, &field)| captured(captor, field))
-            .for_each(|it| _ = with_parts.add_all(it));
-        Self { escaping, thread_local, with_parts, insiders, contents, owners }
-    }
-
-    /// Whether this field of each of the objects holds the `this` of the innermost running method of what it holds.
-    pub fn leads_to_running_owner(&self, objects: &Objects, field: FieldId) -> bool {
-        objects.iter().all(|object| self.insiders.get(&object) == Some(&field))
-    }
-
-    /// These objects, and all that they lead to without passing one of `barred`.
-    pub fn behind(&self, graph: &PointsTo, start: Objects, barred: &Objects) -> Objects {
-        reachable(graph, &self.contents, start, |found| found.subtract(barred))
-    }
-
-    pub fn has_parts(&self, objects: &Objects) -> bool {
-        objects.intersects(&self.with_parts)
-    }
-
-    pub fn owners(&self, part: ObjectId) -> &[ObjectId] {
-        &self.owners[part]
-    }
-}
-
-/// Those of the passable objects to which nothing that crosses the boundary leads.
-fn inside(graph: &PointsTo, contents: &Contents, crossings: &Crossings, passable: &Objects) -> Objects {
-    let mut sets = crossings.sure.clone();
-    loop {
-        let mut crossing = Objects::default();
-        sets.iter().for_each(|set| _ = crossing.add_all(&graph.sets[set].intersection(passable)));
-        let inside = passable.difference(&reachable(graph, contents, crossing, |found| _ = found.keep_only(passable)));
-        let outside = crossings.through_captors.iter().filter(|(captors, _)| !graph.sets[*captors].is_subset(&inside));
-        if !outside.fold(false, |grew, (_, passed)| sets.add_all(passed) | grew) {
-            return inside;
-        }
+    pub fn new(
+        program: &Program,
+        graph: &PointsTo,
+        paths: &Paths,
+        counts: &Multiplicity,
+        components: &Components<NodeId>,
+        handles: &Objects,
+    ) -> Self {
+        let (escaping, thread_local) = owners::shared_objects(program, graph);
+        let follow = || {
+            let freshness = Freshness::new(program, graph, paths, counts, components);
+            let inputs = Inputs { program, graph, paths, counts, components, handles, freshness: &freshness };
+            let rest = rayon::join(|| Tokens::new(&inputs, &escaping), || Holders::new(&inputs, &escaping));
+            (freshness, rest)
+        };
+        let ((freshness, (tokens, holders)), owners) = rayon::join(follow, || Owners::new(program, graph, paths, counts));
+        Self { escaping, thread_local, freshness, tokens, holders, owners }
     }
 }

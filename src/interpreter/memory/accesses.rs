@@ -35,7 +35,7 @@ pub fn access(frame: &mut Frame, mut state: State, op: HeapOp, out: &mut States)
         }
     };
     let Some(objects) = objects.filter(|&objects| arrays::check_index(frame, &mut state, objects)) else { return };
-    let tracking = tracking(frame, op.slot);
+    let tracking = tracking(frame, op.slot, objects);
     let is_described = tracking == Tracking::Order || frame.engine.observations.is_some();
     let access = is_described.then(|| describe_access(frame, &state, op, objects));
     match (access.filter(|_| tracking == Tracking::Order), op.stored) {
@@ -76,7 +76,7 @@ fn describe_access(frame: &mut Frame, state: &State, op: HeapOp, objects: SetId)
 
 /// A summary has values for the program's own fields and for what models branch on. Slots through which a race can
 /// publish an object are followed for that.
-fn tracking(frame: &Frame, slot: Slot) -> Tracking {
+fn tracking(frame: &Frame, slot: Slot, objects: SetId) -> Tracking {
     let field = match slot {
         _ if frame.engine.budget.is_refined => return Tracking::Order,
         Slot::Field(field) => &frame.program[field],
@@ -84,10 +84,11 @@ fn tracking(frame: &Frame, slot: Slot) -> Tracking {
         Slot::Element(_) | Slot::Length => return Tracking::None,
     };
     let is_plain = !field.is_volatile() && !field.is_quiet && !field.is_final();
+    let is_watched = || frame.aliases.ownership.tokens.is_watched(slot, &frame.engine.order.sets[objects]);
     match (field.is_summary, is_plain) {
         _ if frame.program[field.class].origin.is_user() => Tracking::Order,
         (true, false) => Tracking::Values,
-        (false, true) if !matches!(field.ty, Type::Ref(_)) => Tracking::None,
+        (false, true) if !matches!(field.ty, Type::Ref(_)) && !is_watched() => Tracking::None,
         _ => Tracking::Order,
     }
 }

@@ -46,6 +46,9 @@ pub fn sync_context_at_access(frame: &mut Frame, state: &State, base: Option<Var
     };
     let operands: SmallVec<[Var; 2]> = base.into_iter().chain(index).collect();
     let mut permissions = project(frame, state, &operands);
+    if frame.engine.order.sets[objects].intersects(&frame.aliases.ownership.escaping) {
+        permissions.extend(claims::on_accessed(frame));
+    }
     // What cannot bear on these objects would only keep alike accesses apart.
     permissions.retain(|permission| match permission.via {
         Via::Owner { owners, .. } => may_own(frame.engine, owners, objects),
@@ -111,7 +114,7 @@ pub fn current_permissions(frame: &mut Frame, sync: SyncId) -> Rc<[Permission]> 
                 _ => None,
             });
         let on_this: Vec<Permission> =
-            on_this.filter(|_| frame.aliases.ownership.has_parts(&order.sets[owners])).collect();
+            on_this.filter(|_| frame.aliases.ownership.owners.has_parts(&order.sets[owners])).collect();
         permissions.extend(on_this);
     }
     frame.permissions.entry(sync).or_insert(permissions.into()).clone()
@@ -123,11 +126,11 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
     let current = (!is_bare).then(|| current_permissions(frame, state.sync));
     let current = current.as_deref().unwrap_or_default();
     let is_local =
-        |permission: &&Permission| matches!(permission.via, Via::Path { root: Root::Var(_), .. } | Via::Same { .. });
+        |permission: &&Permission| matches!(permission.via, Via::Path { root: Root::Var(_), .. } | Via::Same { .. } | Via::Lender { .. });
     projected.extend(current.iter().filter(|permission| !is_local(permission)).cloned());
+    projected.extend(claims::locks_of_lender(frame, current));
     let has_any = |wanted: fn(Mode) -> bool| current.iter().any(|permission| wanted(permission.mode));
-    let may_have_tenure = frame.aliases.takes.nodes.contains(frame.node_id)
-        || state.joined.is_some()
+    let may_have_tenure = state.joined.is_some()
         || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
     let may_have_number = !frame.aliases.indexed.is_empty();
     for (root, &arg) in (0..).map(|param| Root::Var(Var(param))).zip(args) {
@@ -153,7 +156,7 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
         && let Some(mode) = claims::freshness(frame, THIS).filter(|_| claims::keeps_fresh(frame, THIS, args))
     {
         let owners = frame.aliases.graph.set_of(frame.node_id, THIS);
-        if frame.aliases.ownership.has_parts(&frame.engine.order.sets[owners]) {
+        if frame.aliases.ownership.owners.has_parts(&frame.engine.order.sets[owners]) {
             projected.push(claim(mode, Via::Owner { owners, down: Fields::new() }));
         }
     }
@@ -187,7 +190,7 @@ fn through_captor(frame: &Frame, lock: &Via, path: &Path) -> Option<Via> {
             .get(&(it, Slot::Field(field)))
             .is_some_and(|&set| graph.sets[set].is_subset(&frame.engine.order.sets[*owners]))
     };
-    (frame.aliases.ownership.leads_to_running_owner(captors, field) && captors.iter().all(is_locked)).then(|| {
+    (frame.aliases.ownership.owners.leads_to_running_owner(captors, field) && captors.iter().all(is_locked)).then(|| {
         Via::Path {
             root: path.root,
             up: Fields::new(),
@@ -223,6 +226,6 @@ fn relative(frame: &Frame, lock: &Via, arg: Var, path: &Path, param: Root) -> Op
 
 fn may_own(engine: &mut Engine, owners: SetId, parts: SetId) -> bool {
     let (sets, ownership) = (&engine.order.sets, &engine.aliases.ownership);
-    let above = || sets[parts].iter().flat_map(|part| ownership.owners(part)).copied().collect::<Objects>();
+    let above = || sets[parts].iter().flat_map(|part| ownership.owners.of(part)).copied().collect::<Objects>();
     engine.owners.entry(parts).or_insert_with(above).intersects(&sets[owners])
 }

@@ -106,7 +106,7 @@ fn is_under_construction(frame: &Frame, holder: Holder, field: FieldId) -> bool 
         Some(path) => {
             frame.method.is_constructor()
                 && path.as_var() == Some(THIS)
-                && !frame.aliases.freshness.lets_escape(frame.node_id, THIS)
+                && !frame.aliases.ownership.freshness.lets_escape(frame.node_id, THIS)
         }
     }
 }

@@ -31,6 +31,9 @@ public abstract class Bag<E> extends AbstractCollection<E> {
     /** Any element. The path ends if none was ever added. */
     public abstract E hb$element();
 
+    /** Any element, which is removed. */
+    public E hb$take() { return hb$element(); }
+
     public abstract void hb$add(E element);
 
     /** The next element of an iteration. */

@@ -1,6 +1,7 @@
 package hb.collection;
 
 import hb.Summary;
+import hb.Takes;
 
 /** The storage of a thread-safe collection: adding an element happens before getting it, and nothing races. */
 public abstract class ConcurrentBag<E> extends Navigable<E> {
@@ -11,6 +12,8 @@ public abstract class ConcurrentBag<E> extends Navigable<E> {
     public void hb$write() {}
 
     public E hb$element() { return elements; }
+
+    @Takes public E hb$take() { return elements; }
 
     public E hb$next() { return elements; }
 

@@ -29,6 +29,8 @@ public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
 
     public E hb$element() { return anyBoolean() ? super.hb$element() : lent; }
 
+    public E hb$take() { return anyBoolean() ? super.hb$take() : lent; }
+
     public E hb$next() { return hb$element(); }
 
     /** Any element that no pool has queued. */
@@ -99,7 +101,7 @@ public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
     public E take() throws InterruptedException {
         hb$block();
         hb$write();
-        return hb$element();
+        return hb$take();
     }
 
     public E takeFirst() throws InterruptedException { return take(); }
@@ -124,7 +126,7 @@ public abstract class ConcurrentQueue<E> extends ConcurrentBag<E> {
     public int drainTo(Collection<? super E> target, int limit) {
         if (target == this) throw Failures.ILLEGAL_ARGUMENT;
         hb$write();
-        while (anyBoolean()) target.add(hb$element());
+        while (anyBoolean()) target.add(hb$take());
         return anyInt(0, Integer.MAX_VALUE);
     }
 }

@@ -3,6 +3,7 @@ package hb.collection;
 import static hb.Engine.anyBoolean;
 
 import hb.Summary;
+import hb.Takes;
 
 /** The storage of a thread-safe map: storing an entry happens before getting it, and nothing races. */
 public abstract class ConcurrentTable<K, V> extends NavigableTable<K, V> {
@@ -18,6 +19,8 @@ public abstract class ConcurrentTable<K, V> extends NavigableTable<K, V> {
     public K hb$key() { return keys; }
 
     public V hb$value() { return values; }
+
+    @Takes public V hb$take() { return values; }
 
     public void hb$store(K key, V value) {
         if (key == null || value == null) throw Failures.NULL;

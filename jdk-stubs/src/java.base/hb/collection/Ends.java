@@ -44,7 +44,7 @@ public abstract class Ends<E> extends Bag<E> {
     /** Removes any element, or none. */
     public final E hb$poll() {
         hb$write();
-        return anyBoolean() ? null : hb$element();
+        return anyBoolean() ? null : hb$take();
     }
 
     public E poll() { return hb$poll(); }
@@ -56,7 +56,7 @@ public abstract class Ends<E> extends Bag<E> {
     public E removeFirst() {
         hb$write();
         if (anyBoolean()) throw Failures.NO_ELEMENT;
-        return hb$element();
+        return hb$take();
     }
 
     public E removeLast() { return removeFirst(); }

@@ -49,7 +49,7 @@ public abstract class Indexed<E> extends Ends<E> {
     public E remove(int index) {
         hb$write();
         hb$checkIndex(index);
-        return hb$element();
+        return hb$take();
     }
 
     protected void removeRange(int from, int to) {

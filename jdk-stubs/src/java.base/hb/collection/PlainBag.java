@@ -3,6 +3,7 @@ package hb.collection;
 import static hb.Engine.anyInt;
 
 import hb.Summary;
+import hb.Takes;
 import hb.Witness;
 
 /** The storage of a collection that is not thread-safe. */
@@ -20,6 +21,13 @@ public abstract class PlainBag<E> extends Navigable<E> {
     }
 
     public E hb$element() {
+        if (modCount == 0) return elements;
+        Failures.mayFailInRace();
+        return null;
+    }
+
+    @Takes
+    public E hb$take() {
         if (modCount == 0) return elements;
         Failures.mayFailInRace();
         return null;

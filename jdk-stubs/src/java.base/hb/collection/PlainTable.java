@@ -1,6 +1,7 @@
 package hb.collection;
 
 import hb.Summary;
+import hb.Takes;
 import hb.Witness;
 
 /** The storage of a map that is not thread-safe. */
@@ -28,6 +29,8 @@ public abstract class PlainTable<K, V> extends NavigableTable<K, V> {
     }
 
     public V hb$value() { return state == 0 ? values : null; }
+
+    @Takes public V hb$take() { return state == 0 ? values : null; }
 
     public void hb$store(K key, V value) {
         if (state != 0) Failures.mayFailInRace();

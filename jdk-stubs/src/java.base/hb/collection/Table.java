@@ -30,6 +30,9 @@ public abstract class Table<K, V> implements Map<K, V> {
     /** Any value. The path ends if none was ever stored. */
     public abstract V hb$value();
 
+    /** Any value, which is removed. */
+    public V hb$take() { return hb$value(); }
+
     public abstract void hb$store(K key, V value);
 
     /** One step of an iteration. */
@@ -52,6 +55,11 @@ public abstract class Table<K, V> implements Map<K, V> {
     public final V hb$find(Object key) {
         hb$search(key);
         return anyBoolean() ? null : hb$value();
+    }
+
+    public final V hb$findAndTake(Object key) {
+        hb$search(key);
+        return anyBoolean() ? null : hb$take();
     }
 
     public final Entry<K, V> hb$entry() { return new TableEntry<>(this, hb$key()); }
@@ -114,7 +122,7 @@ public abstract class Table<K, V> implements Map<K, V> {
 
     public V remove(Object key) {
         hb$write();
-        return hb$find(key);
+        return hb$findAndTake(key);
     }
 
     public boolean remove(Object key, Object value) {

@@ -1,6 +1,7 @@
 package java.util.concurrent;
 
 import hb.Engine;
+import hb.Outcome;
 import hb.PerCall;
 import hb.Quiet;
 import hb.Stage;
@@ -15,7 +16,7 @@ import java.util.function.Supplier;
 
 /** A future that is completed by hand is counted down. One that a chain computes is a {@link Stage}. */
 public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
-    @Summary @Quiet protected T value;
+    @Summary @Quiet @Outcome protected T value;
     @Summary @Quiet protected Throwable failure;
     /** Completed by hand, so its own computation may be unfinished. */
     protected volatile boolean forced;

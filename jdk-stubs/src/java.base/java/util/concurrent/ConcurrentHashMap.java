@@ -30,7 +30,10 @@ import java.util.function.ToLongBiFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
-/** The callbacks of compute and merge exclude each other only for one key, so the model gives them no lock. */
+/**
+ * The callbacks of compute and merge exclude each other only for one key, so the model gives them no lock. Each takes
+ * the old value out for as long as it runs, and puts it back if it throws.
+ */
 public class ConcurrentHashMap<K, V> extends ConcurrentTable<K, V> implements ConcurrentMap<K, V>, Serializable {
     public ConcurrentHashMap() {}
 
@@ -54,6 +57,40 @@ public class ConcurrentHashMap<K, V> extends ConcurrentTable<K, V> implements Co
         // A callback that changes the map may be refused.
         if (anyBoolean()) throw Failures.ILLEGAL_STATE;
         if (value != null) hb$store(key, value);
+    }
+
+    @PerCall
+    public V computeIfPresent(K key, BiFunction<? super K, ? super V, ? extends V> function) {
+        V old = hb$findAndTake(key);
+        return old == null ? null : remap(key, old, function, key, old);
+    }
+
+    @PerCall
+    public V compute(K key, BiFunction<? super K, ? super V, ? extends V> function) {
+        V old = hb$findAndTake(key);
+        return remap(key, old, function, key, old);
+    }
+
+    @PerCall
+    public V merge(K key, V given, BiFunction<? super V, ? super V, ? extends V> function) {
+        if (given == null) throw Failures.NULL;
+        V old = hb$findAndTake(key);
+        if (old != null) return remap(key, old, function, old, given);
+        hb$update(key, given);
+        return given;
+    }
+
+    @PerCall
+    private <A, B> V remap(K key, V old, BiFunction<? super A, ? super B, ? extends V> function, A first, B second) {
+        V value;
+        try {
+            value = function.apply(first, second);
+        } catch (Throwable thrown) {
+            if (old != null) hb$store(key, old);
+            throw thrown;
+        }
+        hb$update(key, value);
+        return value;
     }
 
     public KeySetView<K, V> keySet() { return new KeySetView<>(this, null); }

@@ -1,6 +1,7 @@
 package java.util.concurrent;
 
 import hb.Engine;
+import hb.Outcome;
 import hb.PerCall;
 import hb.Quiet;
 import hb.Summary;
@@ -11,7 +12,7 @@ public class FutureTask<V> implements RunnableFuture<V> {
     private final Callable<V> callable;
     private final Runnable runnable;
     private final V runnableResult;
-    @Summary @Quiet private V result;
+    @Summary @Quiet @Outcome private V result;
     @Summary @Quiet private Throwable failure;
     @Summary @Quiet private Thread runner;
     @Quiet private boolean cancelled;

@@ -4,6 +4,7 @@ import hb.Atomic;
 import hb.Engine;
 import hb.Mode;
 import hb.PerCall;
+import hb.Takes;
 import java.io.Serializable;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
@@ -113,7 +114,7 @@ public class AtomicReference<V> implements Serializable {
         return witness;
     }
 
-    @PerCall @Atomic
+    @PerCall @Atomic @Takes
     private V swap(V next) {
         V previous = value;
         value = next;

@@ -6,13 +6,19 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::dense::{Id, IdSet, Table};
-use crate::points_to::{CallKind, ObjectId, Objects, PointsTo, SetId, Source};
+use crate::points_to::{CallKind, ObjectId, Objects, PointsTo, SetId, Slot, Source};
 
 /// How many owners above a part are remembered.
 const OWNER_DEPTH: usize = 6;
 
 /// What each object's slots may hold.
 pub type Contents = Table<ObjectId, Vec<SetId>>;
+
+pub fn contents(graph: &PointsTo, is_wanted: impl Fn(Slot) -> bool) -> Contents {
+    let mut contents: Contents = Table::filled(graph.objects.len(), Vec::new());
+    graph.heap.iter().filter(|((_, slot), _)| is_wanted(*slot)).for_each(|(&(holder, _), &set)| contents[holder].push(set));
+    contents
+}
 
 /// Static fields, what code outside the analysis has, and whatever is handed to a new thread.
 pub fn shared_roots(graph: &PointsTo) -> Objects {

@@ -1,9 +1,7 @@
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
-// known false alarm: data-race uses
-
-/** An element that goes back into its queue is used by one taker at a time, but is not known to be given up. */
+/** An element that goes back into its queue is used by one taker at a time. */
 public class ObjectPoolReuse {
     static class Connection {
         int uses;

@@ -1,7 +1,7 @@
 //! How one method uses each of its references, as far as freshness is concerned.
 
-use super::paths::Paths;
 use crate::dataflow::int_constant;
+use crate::heap::paths::Paths;
 use crate::ir::{BlockId, Exit, Kind, Op, Var};
 use crate::points_to::{NodeId, PointsTo, Slot};
 use crate::program::{Code, FieldId, Intrinsic, Link, Program};

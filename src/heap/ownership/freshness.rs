@@ -8,13 +8,13 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
-use super::multiplicity::Multiplicity;
-use super::paths::Paths;
 use super::uses::{ALL_SLOTS, SlotMask, Use, UseKind, Uses, slot_bit};
 use crate::classfile::Constant;
 use crate::dataflow::int_constant;
 use crate::dense::{Components, Id, Table};
-use crate::ir::{BlockId, Definition, Exit, Kind, Op, Var};
+use crate::heap::multiplicity::Multiplicity;
+use crate::heap::paths::Paths;
+use crate::ir::{BlockId, Body, Definition, Exit, Kind, Op, Var};
 use crate::points_to::{NodeId, ObjectId, PointsTo, Site, Slot, Source};
 use crate::program::Program;
 
@@ -91,6 +91,11 @@ impl Freshness {
         let spans = &self.nodes[site.node].spans;
         let after = spans.partition_point(|(var, span)| (*var, *span.start()) <= (origin, site.instr));
         spans[..after].last().is_some_and(|(var, span)| *var == origin && span.contains(&site.instr))
+    }
+
+    /// Whether the variable's object is allocated in the node or comes fresh from a callee.
+    pub fn is_made_in(&self, node: NodeId, body: &Body, var: Var) -> bool {
+        matches!(body.definition(var), Definition::Instr(instr) if self.nodes[node].allocations.iter().any(|it| it.0 == instr))
     }
 
     pub fn lets_escape(&self, node: NodeId, param: Var) -> bool {

@@ -1,0 +1,119 @@
+//! Calls, starts and joins. A new thread borrows the region of its handle, and a join of that handle returns it.
+
+use smallvec::SmallVec;
+
+use super::state::{Facet, Hold, Place, Regions};
+use super::summaries::{Call, Summary, accumulate, entry_of};
+use super::transfer::{Transfer, name};
+use crate::ir::Var;
+use crate::points_to::{CallKind, NodeId, THIS};
+use crate::program::{Intrinsic, Link};
+
+pub fn after_return(transfer: &Transfer, state: &Regions, instr: u32, args: &[Var]) -> Option<Regions> {
+    if let Link::Method(named) = transfer.node.code.links[instr as usize]
+        && let Some(intrinsic) = transfer.solver.inputs.program[named].intrinsic
+    {
+        return after_intrinsic(transfer, state.clone(), instr, intrinsic, args);
+    }
+    transfer.record(instr, passed_loan(state, args));
+    if state.iter().any(|region| region.names.iter().any(|it| matches!(it.0, Place::Argument(_)))) {
+        transfer.may_throw_in(&after_throw(transfer, state, instr, args));
+    }
+    let result = transfer.node.instr(instr).result;
+    let (mut after, mut has_bystander) = (None, false);
+    for callee in transfer.node.callees_at(instr) {
+        let is_involved = transfer.solver.is_involved(callee);
+        let returned = match is_involved {
+            true => after_callee(transfer, state, (instr, callee), args, result, |it| &it.on_return),
+            false => (!std::mem::replace(&mut has_bystander, true)).then(|| state.clone()),
+        };
+        let Some(mut returned) = returned else { continue };
+        // What the callee cannot return needs no token.
+        let possible = transfer.solver.scope.facets(transfer.solver.inputs.graph.returned(callee));
+        if let Some(result) = result {
+            let others = transfer.facets(result).iter().filter(|facet| !is_involved || !possible.contains(facet));
+            others.for_each(|&facet| returned.create(name(result, facet), Hold::Private));
+        }
+        accumulate(&mut after, &returned);
+    }
+    after
+}
+
+/// The call may also fail before it gets to a callee.
+pub fn after_throw(transfer: &Transfer, state: &Regions, instr: u32, args: &[Var]) -> Regions {
+    let mut after = state.clone();
+    for callee in transfer.node.callees_at(instr).filter(|&callee| transfer.solver.is_involved(callee)) {
+        let thrown = after_callee(transfer, state, (instr, callee), args, None, |it| &it.on_throw);
+        thrown.into_iter().for_each(|thrown| _ = after.join(&thrown));
+    }
+    after
+}
+
+/// The one loan that goes into a call.
+fn passed_loan<'s>(state: &'s Regions, args: &[Var]) -> Option<&'s Hold> {
+    args.iter().filter_map(|&arg| state.hold(name(arg, Facet::Object))).find(|hold| hold.is_loan())
+}
+
+fn after_callee(
+    transfer: &Transfer,
+    state: &Regions,
+    (instr, callee): (u32, NodeId),
+    args: &[Var],
+    result: Option<Var>,
+    exit: impl Fn(&Summary) -> &Option<Regions>,
+) -> Option<Regions> {
+    let argument = |param: Var, facet| {
+        args.get(param.index()).filter(|&&arg| transfer.facets(arg).contains(&facet)).map(|&arg| name(arg, facet))
+    };
+    let bindings = transfer.solver.bindings(callee, argument);
+    let entry = entry_of(state, &bindings, passed_loan(state, args));
+    transfer.solver.call(transfer.id, callee, &entry, |summary| {
+        let (entry, exit) = summary.entry.as_ref().zip(exit(summary).as_ref())?;
+        let origins: SmallVec<[Var; 4]> = args.iter().map(|&arg| transfer.origin(arg)).collect();
+        let mut after = state.clone();
+        // The joins come first, so that none is taken for that of a thread which the callee starts afterwards.
+        let joined = (0..u64::BITS).zip(&origins).filter(|(param, _)| exit.joined >> param & 1 != 0);
+        joined.for_each(|(_, &handle)| join(transfer, &mut after, handle));
+        Call { instr, bindings: &bindings, origins: &origins, result }.apply(&mut after, entry, exit);
+        Some(after)
+    })
+}
+
+fn after_intrinsic(transfer: &Transfer, mut state: Regions, instr: u32, intrinsic: Intrinsic, args: &[Var]) -> Option<Regions> {
+    match intrinsic {
+        Intrinsic::Unreachable => return None,
+        Intrinsic::Join | Intrinsic::Await | Intrinsic::JoinNoWait | Intrinsic::AwaitNoWait => {
+            join(transfer, &mut state, transfer.origin(args[0]));
+        }
+        Intrinsic::Spawn | Intrinsic::Reflect(_) => args.iter().for_each(|&arg| state.leak(name(arg, Facet::Object))),
+        _ => {}
+    }
+    if intrinsic == Intrinsic::Spawn {
+        spawn(transfer, &mut state, instr, args[0]);
+        transfer.may_throw_in(&state);
+    }
+    Some(state)
+}
+
+fn spawn(transfer: &Transfer, state: &mut Regions, instr: u32, handle: Var) {
+    let (solver, token) = (transfer.solver, name(handle, Facet::Object));
+    let roots = transfer.node.calls_at(instr).iter().filter(|call| call.kind == CallKind::Spawn);
+    let mut comes_back = true;
+    for root in roots.map(|call| call.callee).filter(|&root| solver.is_involved(root)) {
+        let mut bindings = solver.bindings(root, |param, _| (param == THIS).then_some(token));
+        bindings.retain(|binding| binding.facet == Facet::Object);
+        comes_back &= solver.call(transfer.id, root, &entry_of(state, &bindings, None), Summary::keeps_receiver);
+    }
+    match state.hold(token).is_some_and(Hold::has_token) && comes_back {
+        true => state.set_hold(token, Hold::Away(Place::Var(transfer.origin(handle)))),
+        false => _ = state.remove(token),
+    }
+}
+
+fn join(transfer: &Transfer, state: &mut Regions, handle: Var) {
+    let away = Hold::Away(Place::Var(handle));
+    state.change_holds(|hold| Some(if *hold == away { Hold::Owned } else { hold.clone() }));
+    if handle.index() < transfer.node.code.body.param_count {
+        state.joined |= 1u64.checked_shl(handle.0).unwrap_or(0);
+    }
+}

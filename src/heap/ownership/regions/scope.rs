@@ -1,0 +1,128 @@
+//! The objects whose tokens are followed: those that may change hands or be built inside another, and what holds them.
+//!
+//! Following every object would cost as much as interpreting the program. Leaving one out loses only proofs.
+
+use rayon::prelude::*;
+
+use super::channels::{Channels, is_outcome};
+use super::state::Facet;
+use crate::dense::{Id, IdSet, Table};
+use crate::heap::ownership::Inputs;
+use crate::ir::Op;
+use crate::points_to::{NodeId, ObjectId, Objects, SetId, Site, Source, THIS};
+
+/// How far below an object its parts are followed, and how far above it its holders.
+const DEPTH: usize = 4;
+/// A slot that may hold more objects leads to no parts and no holders.
+const MOST_CONTENTS: usize = 32;
+
+/// Which followed objects a set has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Contents {
+    Nothing,
+    Plain,
+    Futures,
+    Both,
+}
+
+pub struct Scope {
+    pub followed: Objects,
+    contents: Table<SetId, Contents>,
+}
+
+impl Scope {
+    pub fn new(inputs: &Inputs, channels: &Channels, escaping: &Objects) -> Self {
+        let Inputs { program, graph, .. } = *inputs;
+        let eligible = eligible(inputs);
+        let links: Vec<(ObjectId, &Objects)> = (graph.heap.iter())
+            .filter(|&(&(holder, slot), _)| eligible.contains(holder) && !channels.contains(holder, slot))
+            .map(|(&(holder, _), &set)| (holder, &graph.sets[set]))
+            .filter(|(_, contents)| contents.len() <= MOST_CONTENTS)
+            .collect();
+        let mut followed = inputs.handles.clone();
+        for &set in channels.iter().filter_map(|channel| graph.heap.get(&channel)) {
+            followed.add_all(&graph.sets[set]);
+        }
+        followed.keep_only(&eligible);
+        for _ in 0..DEPTH {
+            let parts = links.iter().filter(|(holder, _)| followed.contains(*holder)).flat_map(|(_, it)| it.iter());
+            followed.add_all(&parts.filter(|&part| eligible.contains(part)).collect());
+        }
+        followed.add_all(&changed_after_store(inputs).intersection(escaping).intersection(&eligible));
+        for _ in 0..DEPTH {
+            let holders = links.iter().filter(|(_, contents)| contents.iter().any(|it| followed.contains(it)));
+            followed.add_all(&holders.map(|&(holder, _)| holder).collect());
+        }
+        let has_outcome = |object| program[graph.objects[object].class].layout.iter().any(|&it| is_outcome(program, it));
+        let futures: Objects = followed.iter().filter(|&object| has_outcome(object)).collect();
+        let plain = followed.difference(&futures);
+        let contents = |set: &Objects| match (set.intersects(&plain), set.intersects(&futures)) {
+            (false, false) => Contents::Nothing,
+            (true, false) => Contents::Plain,
+            (false, true) => Contents::Futures,
+            (true, true) => Contents::Both,
+        };
+        Self { contents: graph.sets.table().values().map(contents).collect(), followed }
+    }
+
+    /// The tokens that a reference to one of these objects may carry. One that has none cannot go wrong.
+    pub fn facets(&self, set: SetId) -> &'static [Facet] {
+        match self.contents[set] {
+            Contents::Nothing => &[],
+            Contents::Plain => &[Facet::Object],
+            Contents::Futures | Contents::Both => &[Facet::Object, Facet::Outcome],
+        }
+    }
+
+    pub fn is_followed(&self, set: SetId) -> bool {
+        self.contents[set] != Contents::Nothing
+    }
+
+    /// The token that goes with such a reference into the heap.
+    pub fn stored_facet(&self, set: SetId) -> Option<Facet> {
+        match self.contents[set] {
+            Contents::Plain => Some(Facet::Object),
+            Contents::Futures => Some(Facet::Outcome),
+            Contents::Nothing | Contents::Both => None,
+        }
+    }
+}
+
+/// The objects that come from a `new`, and that no reference reaches in a way that the instructions do not show.
+/// Constants are left out too, so that a sentinel does not spoil the queue or the field through which it passes.
+fn eligible(&Inputs { program, graph, paths, .. }: &Inputs) -> Objects {
+    let is_allocated = |object: ObjectId| {
+        let class = graph.objects[object].class;
+        matches!(graph.objects[object].source, Source::Allocated(_))
+            && !program[class].may_share_instances()
+            && !program.is_throwable(class)
+    };
+    let mut eligible: Objects = graph.objects.ids().filter(|&object| is_allocated(object)).collect();
+    for (&(_, slot), &set) in &graph.heap {
+        if slot.field().is_some_and(|field| program[field].is_static() && paths.is_stable(field)) {
+            eligible.subtract(&graph.sets[set]);
+        }
+    }
+    eligible.difference(&graph.saturated).difference(&graph.stand_ins)
+}
+
+/// The objects that their constructor stores somewhere, or that their maker stores and then uses.
+fn changed_after_store(&Inputs { program, graph, freshness, .. }: &Inputs) -> Objects {
+    let in_node = |node: NodeId| {
+        let data = &graph.nodes[node];
+        let is_stored = program[data.method].is_constructor() && freshness.lets_escape(node, THIS);
+        let targets = data.instrs().filter_map(move |(instr, each, _)| match each.op {
+            Op::PutField { .. } | Op::ArrayStore { .. } | Op::Invoke { .. } => {
+                let target = each.op.operands().next()?;
+                let is_made = freshness.is_made_in(node, &data.code.body, target);
+                (is_made && !freshness.is_fresh(Site { node, instr }, target)).then_some(target)
+            }
+            _ => None,
+        });
+        targets.chain(is_stored.then_some(THIS)).map(move |var| graph.set_of(node, var))
+    };
+    let own = (0..graph.nodes.len()).into_par_iter().map(NodeId::at);
+    let sets: Vec<SetId> = own.filter(|&it| program[graph.nodes[it].method].origin.is_user()).flat_map_iter(in_node).collect();
+    let sets: IdSet<SetId> = sets.into_iter().collect();
+    sets.iter().map(|set| &graph.sets[set]).filter(|it| it.len() <= MOST_CONTENTS).flat_map(Objects::iter).collect()
+}
