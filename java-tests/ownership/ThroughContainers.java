@@ -39,7 +39,6 @@ public class ThroughContainers {
         twice(() -> {
             for (Order order = placed.take(); order != Order.LAST; order = placed.take()) {
                 for (Line line : order.lines) line.price++;
-                order.lines.add(new Line());
                 order.stage = 1;
                 priced.put(order);
             }

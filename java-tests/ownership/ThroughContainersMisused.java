@@ -8,7 +8,7 @@ public class ThroughContainersMisused {
         for (int i = 0; i < 2; i++) new Thread(step).start();
     }
 
-    static class Item { int late, doubled, peeked, aliased, failed, shared, relaxed, unlocked, read, keyed, nested, again; Item part; }
+    static class Item { int late, doubled, peeked, aliased, failed, shared, relaxed, unlocked, read, keyed, nested, again, marked; Item part; }
 
     static void usedAfterGiving() {
         Queue<Item> pool = new ConcurrentLinkedQueue<>();
@@ -76,6 +76,19 @@ public class ThroughContainersMisused {
         pool.add(first);
         pool.add(second);
         twice(() -> pool.remove().part.shared++); // expect data-race shared
+    }
+
+    static final Item END = new Item();
+
+    static void partOfSentinel() {
+        Queue<Item> queue = new ConcurrentLinkedQueue<>();
+        Item item = new Item();
+        item.part = new Item();
+        END.part = new Item();
+        queue.add(item);
+        queue.add(END);
+        queue.add(END);
+        twice(() -> queue.remove().part.marked++); // expect data-race marked
     }
 
     static void givenWithNoOrder() {
@@ -150,6 +163,7 @@ public class ThroughContainersMisused {
         twoNames();
         givenBeforeException();
         commonPart();
+        partOfSentinel();
         givenWithNoOrder();
         poolWithNoLock();
         readOutsideCompute();

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::ownership::Freshness;
 use super::mod_sets::ModSet;
 use super::multiplicity::Multiplicity;
+use super::ownership::Freshness;
 use super::paths::Paths;
 use crate::dataflow::CountedLoop;
 use crate::dense::Table;

@@ -52,14 +52,8 @@ impl Aliases {
             || heap::Ownership::new(program, &graph, &paths, &counts, &components, &threads.handles),
             || (heap::mod_sets(program, &graph, &components), heap::Initializers::new(program, &graph)),
         );
-        let basis = Basis {
-            program,
-            graph: &graph,
-            paths: &paths,
-            counts: &counts,
-            ownership: &ownership,
-            threads: &threads,
-        };
+        let basis =
+            Basis { program, graph: &graph, paths: &paths, counts: &counts, ownership: &ownership, threads: &threads };
         let (pure_functions, (groups, argument_checks)) = rayon::join(
             || heap::pure_functions(program, &graph, &components),
             || (basis.groups(), argument_checks::argument_checks(&graph, &components)),

@@ -31,27 +31,27 @@ struct HeapStore {
 }
 
 impl Holders {
-pub(super) fn new(inputs: &Inputs, escaping: &Objects) -> Self {
-    let stores = stores(inputs);
-    let mut secondhand: FxHashMap<Slot, Objects> = FxHashMap::default();
-    for store in stores.iter().filter(|store| !store.is_first) {
-        secondhand.entry(store.slot).or_default().add_all(stored(inputs, store));
-    }
-    let mut reused = inputs.handles.union(&inputs.graph.sets[inputs.graph.thrown]);
-    let is_shared = |store: &&HeapStore| bases(inputs, store).intersects(escaping);
-    stores
-        .iter()
-        .filter(|store| !store.is_first)
-        .filter(is_shared)
-        .for_each(|it| _ = reused.add_all(stored(inputs, it)));
-    for (given, tasks) in tasks_given_once(inputs, &stores) {
-        for store in stores.iter().filter(|store| stored(inputs, store).intersects(&tasks)) {
-            secondhand.entry(store.slot).or_default().add_all(&tasks);
+    pub(super) fn new(inputs: &Inputs, escaping: &Objects) -> Self {
+        let stores = stores(inputs);
+        let mut secondhand: FxHashMap<Slot, Objects> = FxHashMap::default();
+        for store in stores.iter().filter(|store| !store.is_first) {
+            secondhand.entry(store.slot).or_default().add_all(stored(inputs, store));
         }
-        secondhand.entry(given).or_default().subtract(&tasks);
+        let mut reused = inputs.handles.union(&inputs.graph.sets[inputs.graph.thrown]);
+        let is_shared = |store: &&HeapStore| bases(inputs, store).intersects(escaping);
+        stores
+            .iter()
+            .filter(|store| !store.is_first)
+            .filter(is_shared)
+            .for_each(|it| _ = reused.add_all(stored(inputs, it)));
+        for (given, tasks) in tasks_given_once(inputs, &stores) {
+            for store in stores.iter().filter(|store| stored(inputs, store).intersects(&tasks)) {
+                secondhand.entry(store.slot).or_default().add_all(&tasks);
+            }
+            secondhand.entry(given).or_default().subtract(&tasks);
+        }
+        Self { secondhand, reused }
     }
-    Self { secondhand, reused }
-}
 
     pub fn is_secondhand(&self, slot: Slot, held: &Objects) -> bool {
         self.secondhand.get(&slot).is_some_and(|shared| held.intersects(shared))

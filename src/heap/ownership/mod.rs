@@ -78,7 +78,8 @@ impl Ownership {
             let rest = rayon::join(|| Tokens::new(&inputs, &escaping), || Holders::new(&inputs, &escaping));
             (freshness, rest)
         };
-        let ((freshness, (tokens, holders)), owners) = rayon::join(follow, || Owners::new(program, graph, paths, counts));
+        let ((freshness, (tokens, holders)), owners) =
+            rayon::join(follow, || Owners::new(program, graph, paths, counts));
         Self { escaping, thread_local, freshness, tokens, holders, owners }
     }
 }

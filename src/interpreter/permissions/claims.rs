@@ -129,7 +129,8 @@ pub fn number(frame: &Frame, state: &State, current: &[Permission], arg: Var, ro
         });
     };
     if let Op::ArrayLoad { element: Element::Ref, index, .. } = frame.node.instr(instr).op {
-        let is_shared = frame.aliases.ownership.holders.is_secondhand(Slot::Element(Element::Ref), frame.objects_of(arg));
+        let is_shared =
+            frame.aliases.ownership.holders.is_secondhand(Slot::Element(Element::Ref), frame.objects_of(arg));
         return number(frame, state, current, index, root).filter(|_| !is_shared);
     }
     let (field, holder) = frame.node.heap_op(instr).and_then(|load| load.slot.field().zip(load.base))?;

@@ -125,13 +125,13 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
     let is_bare = state.sync == SyncId::default() && frame.entry.sync_context.permissions == PermissionsId::default();
     let current = (!is_bare).then(|| current_permissions(frame, state.sync));
     let current = current.as_deref().unwrap_or_default();
-    let is_local =
-        |permission: &&Permission| matches!(permission.via, Via::Path { root: Root::Var(_), .. } | Via::Same { .. } | Via::Lender { .. });
+    let is_local = |permission: &&Permission| {
+        matches!(permission.via, Via::Path { root: Root::Var(_), .. } | Via::Same { .. } | Via::Lender { .. })
+    };
     projected.extend(current.iter().filter(|permission| !is_local(permission)).cloned());
     projected.extend(claims::locks_of_lender(frame, current));
     let has_any = |wanted: fn(Mode) -> bool| current.iter().any(|permission| wanted(permission.mode));
-    let may_have_tenure = state.joined.is_some()
-        || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
+    let may_have_tenure = state.joined.is_some() || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
     let may_have_number = !frame.aliases.indexed.is_empty();
     for (root, &arg) in (0..).map(|param| Root::Var(Var(param))).zip(args) {
         projected.extend(may_have_number.then(|| claims::number(frame, state, current, arg, root)).flatten());
@@ -190,13 +190,13 @@ fn through_captor(frame: &Frame, lock: &Via, path: &Path) -> Option<Via> {
             .get(&(it, Slot::Field(field)))
             .is_some_and(|&set| graph.sets[set].is_subset(&frame.engine.order.sets[*owners]))
     };
-    (frame.aliases.ownership.owners.leads_to_running_owner(captors, field) && captors.iter().all(is_locked)).then(|| {
-        Via::Path {
+    (frame.aliases.ownership.owners.leads_to_running_owner(captors, field) && captors.iter().all(is_locked)).then(
+        || Via::Path {
             root: path.root,
             up: Fields::new(),
             down: [field].into_iter().chain(down.iter().copied()).collect(),
-        }
-    })
+        },
+    )
 }
 
 /// The way from an argument to a lock that is known from the same root.

@@ -8,7 +8,7 @@ public final class ForeignPool extends Pool {
 
     @PerCall public ForeignPool() { super(false, null); }
 
-    public boolean hb$isPlain() { return false; }
+    public Object hb$ifNotPlain() { return this; }
 
     @PerCall
     public void execute(Runnable task) {

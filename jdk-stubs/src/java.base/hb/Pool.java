@@ -47,8 +47,8 @@ public class Pool extends AbstractExecutorService {
      */
     protected Pool hb$ifExtended() { return null; }
 
-    /** Whether nothing of the user's sees a task on its way in, so that a stage need not pass through execute. */
-    public boolean hb$isPlain() { return true; }
+    /** Null if nothing of the user's sees a task on its way in, so that a stage need not pass through execute. */
+    public Object hb$ifNotPlain() { return null; }
 
     @PerCall
     public void execute(Runnable task) {

@@ -16,6 +16,8 @@ public abstract class Stage<T> extends CompletableFuture<T> implements Activity,
     final CompletableFuture<?> first, second;
     private final Executor executor;
     @Quiet private boolean ranInCaller;
+    /** An executor that is no plain pool has rejected it. */
+    private volatile boolean refused;
 
     /** A null executor is the common pool. */
     Stage(CompletableFuture<?> first, CompletableFuture<?> second, Executor executor) {
@@ -65,14 +67,18 @@ public abstract class Stage<T> extends CompletableFuture<T> implements Activity,
 
     /** Starts a step that has a source and an executor. One that is no pool may run it at once. */
     @PerCall
-    public final CompletableFuture<T> submit() { return executor instanceof Pool ? start() : attach(); }
+    public final CompletableFuture<T> submit() {
+        Executor executor = this.executor;
+        if (executor == null) return start();
+        return executor instanceof Pool ? start() : attach();
+    }
 
     @PerCall
     public final CompletableFuture<T> start() {
+        Executor executor = this.executor;
         if (executor == null) {
             Engine.spawn(this, Engine.anyBoolean() ? ForkJoinPool.commonPool().hb$worker() : Engine.current(), null);
-        } else if (isInPool()) {
-            Pool pool = (Pool) executor;
+        } else if (executor instanceof Pool pool && pool.hb$ifNotPlain() == null) {
             if (first == null) pool.hb$rejectIfShutdown();
             Engine.spawn(this, pool.hb$worker(), pool);
         } else if (first == null) {
@@ -85,16 +91,17 @@ public abstract class Stage<T> extends CompletableFuture<T> implements Activity,
 
     public final void hb$run() {
         awaitSources();
+        Executor executor = this.executor;
         if (executor == null) {
             finish();
-        } else if (isInPool()) {
-            finishIn((Pool) executor);
+        } else if (executor instanceof Pool pool && pool.hb$ifNotPlain() == null) {
+            finishIn(pool);
         } else {
             try {
                 executor.execute(this);
             } catch (Throwable rejected) {
                 failure = wrapped(rejected);
-                forced = true;
+                refused = true;
                 Engine.countDown(this);
             }
         }
@@ -107,18 +114,18 @@ public abstract class Stage<T> extends CompletableFuture<T> implements Activity,
     }
 
     public final void hb$await() {
-        if (Engine.anyBoolean() && forced) return;
-        if (executor == null || isInPool()) Engine.await(this);
-        else Engine.awaitCount(this, 1);
+        if (Engine.anyBoolean() && forced != null) return;
+        Executor executor = this.executor;
+        if (executor == null || executor instanceof Pool pool && pool.hb$ifNotPlain() == null) Engine.await(this);
+        else if (Engine.anyBoolean() || !refused) Engine.awaitCount(this, 1);
     }
 
     public final void hb$awaitNoWait() {
-        if (Engine.anyBoolean() && forced) return;
-        if (executor == null || isInPool()) Engine.awaitNoWait(this);
-        else Engine.awaitCountNoWait(this, 1);
+        if (Engine.anyBoolean() && forced != null) return;
+        Executor executor = this.executor;
+        if (executor == null || executor instanceof Pool pool && pool.hb$ifNotPlain() == null) Engine.awaitNoWait(this);
+        else if (Engine.anyBoolean() || !refused) Engine.awaitCountNoWait(this, 1);
     }
-
-    private boolean isInPool() { return executor instanceof Pool pool && pool.hb$isPlain(); }
 
     private void finishIn(Pool pool) {
         if (pool.hb$mayDrop()) return;
@@ -133,7 +140,7 @@ public abstract class Stage<T> extends CompletableFuture<T> implements Activity,
 
     @SuppressWarnings("unchecked")
     private void finish() {
-        if (ranInCaller || Engine.anyBoolean() && forced) return;
+        if (ranInCaller || Engine.anyBoolean() && forced != null) return;
         try {
             value = (T) compute();
         } catch (Throwable thrown) {

@@ -16,7 +16,11 @@ pub type Contents = Table<ObjectId, Vec<SetId>>;
 
 pub fn contents(graph: &PointsTo, is_wanted: impl Fn(Slot) -> bool) -> Contents {
     let mut contents: Contents = Table::filled(graph.objects.len(), Vec::new());
-    graph.heap.iter().filter(|((_, slot), _)| is_wanted(*slot)).for_each(|(&(holder, _), &set)| contents[holder].push(set));
+    graph
+        .heap
+        .iter()
+        .filter(|((_, slot), _)| is_wanted(*slot))
+        .for_each(|(&(holder, _), &set)| contents[holder].push(set));
     contents
 }
 

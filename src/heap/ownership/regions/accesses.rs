@@ -43,10 +43,15 @@ impl Access<'_> {
         }
         let Some(base) = self.op.base else { return };
         let holder = name(base, if self.is_outcome() { Facet::Outcome } else { Facet::Object });
-        let is_part = || state.at_hand(holder).is_some() && self.holders.iter().all(|it| self.holds_only_parts(it));
-        match loaded.filter(|_| is_part()) {
-            Some(loaded) => state.add(loaded, holder),
-            None => state.leak(holder),
+        let mut others = self.holders.iter().filter(|&it| !solver.scope.sentinels.contains(it));
+        let is_part = |_: &Name| state.at_hand(holder).is_some() && others.all(|it| self.holds_only_parts(it));
+        let Some(loaded) = loaded.filter(is_part) else { return state.leak(holder) };
+        state.add(loaded, holder);
+        // Rather than lose the parts of every element, give up those of a sentinel.
+        for sentinel in self.holders.intersection(&solver.scope.sentinels).iter() {
+            let parts = solver.inputs.graph.heap.get(&(sentinel, self.op.slot)).copied().unwrap_or_default();
+            solver.findings.borrow_mut().forged.add_all(&solver.inputs.graph.sets[parts]);
+            state.leak(holder);
         }
     }
 

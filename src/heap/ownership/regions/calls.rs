@@ -79,7 +79,13 @@ fn after_callee(
     })
 }
 
-fn after_intrinsic(transfer: &Transfer, mut state: Regions, instr: u32, intrinsic: Intrinsic, args: &[Var]) -> Option<Regions> {
+fn after_intrinsic(
+    transfer: &Transfer,
+    mut state: Regions,
+    instr: u32,
+    intrinsic: Intrinsic,
+    args: &[Var],
+) -> Option<Regions> {
     match intrinsic {
         Intrinsic::Unreachable => return None,
         Intrinsic::Join | Intrinsic::Await | Intrinsic::JoinNoWait | Intrinsic::AwaitNoWait => {

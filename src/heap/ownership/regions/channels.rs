@@ -10,9 +10,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::classfile::Annotation;
 use crate::dataflow::may_lead_to;
+use crate::dense::reachable;
+use crate::heap::ownership::Inputs;
 use crate::heap::paths::Paths;
 use crate::ir::{Exit, Kind, Op, Var};
-use crate::points_to::{HeapOp, NodeId, ObjectId, Objects, PointsTo, Site, Slot};
+use crate::points_to::{HeapOp, NodeId, ObjectId, Objects, PointsTo, SetId, Site, Slot, THIS};
 use crate::program::{AccessMode, FieldId, Link, MethodId, Program};
 
 fn is_marked(annotations: &[Annotation], name: &str) -> bool {
@@ -22,6 +24,29 @@ fn is_marked(annotations: &[Annotation], name: &str) -> bool {
 /// Whether a value that the method loads is thereby removed from its container.
 pub fn takes(program: &Program, method: MethodId) -> bool {
     is_marked(&program[method].annotations, "hb/Takes")
+}
+
+/// The values that a callback may take from the very container that has lent them to it.
+pub fn taken_while_lent(&Inputs { program, graph, counts, .. }: &Inputs, followed: &Objects) -> Objects {
+    let marked =
+        |name| graph.nodes.ids().filter(move |&it| is_marked(&program[graph.nodes[it].method].annotations, name));
+    let mut lenders: FxHashMap<SetId, Vec<NodeId>> = FxHashMap::default();
+    marked("hb/Lends").for_each(|node| lenders.entry(graph.set_of(node, THIS)).or_default().push(node));
+    let takers: Vec<NodeId> = marked("hb/Takes").filter(|_| !lenders.is_empty()).collect();
+    let mut taken = Objects::default();
+    for (containers, lenders) in lenders {
+        for &taker in takers.iter().filter(|&&it| graph.objects_of(it, THIS).intersects(&graph.sets[containers])) {
+            let values = &graph.sets[graph.returned(taker)];
+            let above = || reachable([taker], |node| counts.callers[node].iter().map(|call| call.node));
+            if values.intersects(followed)
+                && !values.is_subset(&taken)
+                && above().intersects(&lenders.iter().copied().collect())
+            {
+                taken.add_all(values);
+            }
+        }
+    }
+    taken
 }
 
 /// Whether the field holds the result of a future.
@@ -43,7 +68,8 @@ impl Channels {
             let is_ref = |instr| data.instr(instr).result.is_some_and(|it| data.code.body.kind(it) == Kind::Ref);
             let is_taker = takes(program, method);
             let loads = data.heap_ops().filter(|&(instr, _)| is_ref(instr));
-            let loads = loads.filter(|&(instr, op)| is_taker || is_swap(program, graph, paths, Site { node, instr }, op));
+            let loads =
+                loads.filter(|&(instr, op)| is_taker || is_swap(program, graph, paths, Site { node, instr }, op));
             Some((method, loads.map(|(_, op)| op).collect::<Vec<_>>())).filter(|(_, loads)| !loads.is_empty())
         };
         let removals: FxHashMap<MethodId, Vec<HeapOp>> = examples.into_par_iter().filter_map(removals).collect();
@@ -120,7 +146,8 @@ pub fn is_overwritten_at_once(graph: &PointsTo, paths: &Paths, load: Site, op: H
                 Some(next) if next.slot == op.slot => return is_plain && next.stored.is_some() && is_holder(next.base),
                 Some(next) if is_plain && next.base.is_some() && is_holder(next.base) => {}
                 Some(next) if is_plain && next.stored.is_none() && is_holder(node.instr(instr).result) => {}
-                Some(next) if is_plain && next.base.or(op.base).is_none() && has_same_initializers(graph, load, instr) => {}
+                Some(next)
+                    if is_plain && next.base.or(op.base).is_none() && has_same_initializers(graph, load, instr) => {}
                 None if matches!(node.instr(instr).op, Op::Const(_)) => {}
                 _ => return false,
             }

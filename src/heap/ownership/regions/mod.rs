@@ -17,6 +17,7 @@
 //! The solution is a greatest fixpoint: each slot is trusted to keep tokens until a store without one is found.
 
 mod accesses;
+mod branches;
 mod calls;
 mod channels;
 mod releases;
@@ -65,7 +66,8 @@ impl Tokens {
             || Scope::new(inputs, &channels, escaping),
             || Releases::new(program, graph, &channels, components),
         );
-        let findings = Solver::solve(inputs, &channels, &scope, &releases);
+        let mut findings = Solver::solve(inputs, &channels, &scope, &releases);
+        findings.forged.add_all(&channels::taken_while_lent(inputs, &scope.followed));
         let holds = findings.nodes.into_iter().map(|(node, facts)| (node, facts.holds));
         let mut this = Self {
             holds: holds.filter(|(_, holds)| !holds.is_empty()).collect(),
@@ -123,7 +125,9 @@ fn watched(program: &Program, graph: &PointsTo, channels: &Channels, linear: &Ob
     let mut watched: FxHashMap<Slot, Watch> = FxHashMap::default();
     for (holder, slot) in channels.iter() {
         let Some(field) = slot.field().filter(|&field| !program[field].is_volatile()) else { continue };
-        let Some(&set) = graph.heap.get(&(holder, slot)).filter(|&&set| graph.sets[set].intersects(linear)) else { continue };
+        let Some(&set) = graph.heap.get(&(holder, slot)).filter(|&&set| graph.sets[set].intersects(linear)) else {
+            continue;
+        };
         let fields = match channels.swapped(slot) {
             Some(_) => &[field][..],
             None => &program[program[field].class].fields,

@@ -21,7 +21,8 @@ pub struct Releases(IdSet<NodeId>);
 impl Releases {
     pub fn new(program: &Program, graph: &PointsTo, channels: &Channels, components: &Components<NodeId>) -> Self {
         let does_itself = |node: &Node| {
-            let overwrites = |instr| node.heap_op(instr).is_some_and(|it| it.stored.and(channels.swapped(it.slot)).is_some());
+            let overwrites =
+                |instr| node.heap_op(instr).is_some_and(|it| it.stored.and(channels.swapped(it.slot)).is_some());
             program[node.method].is_synchronized()
                 || node.instrs().any(|(instr, ..)| is_release(program, node, instr) || overwrites(instr))
         };
@@ -34,7 +35,8 @@ impl Releases {
                 let calls = node.calls.iter().filter(|call| is_releasing[call.callee.index()]);
                 is_releasing[id.index()]
                     || calls.into_iter().any(|call| {
-                        call.kind == CallKind::Invoke || is_foreign(program, graph, call.callee, program[node.method].class)
+                        call.kind == CallKind::Invoke
+                            || is_foreign(program, graph, call.callee, program[node.method].class)
                     })
             };
             let any = members.iter().any(releases);
@@ -48,7 +50,14 @@ impl Releases {
     }
 
     /// Whether the instruction may run an initializer that releases. That of `started` does not run again.
-    pub fn may_initialize(&self, program: &Program, graph: &PointsTo, node: &Node, instr: u32, started: ClassId) -> bool {
+    pub fn may_initialize(
+        &self,
+        program: &Program,
+        graph: &PointsTo,
+        node: &Node,
+        instr: u32,
+        started: ClassId,
+    ) -> bool {
         let initializers = node.calls_at(instr).iter().filter(|call| call.kind == CallKind::Initialize);
         initializers.filter(|call| self.contains(call.callee)).any(|call| {
             [started, program[node.method].class].iter().all(|&class| is_foreign(program, graph, call.callee, class))
@@ -72,8 +81,13 @@ pub fn is_release(program: &Program, node: &Node, instr: u32) -> bool {
         }
         (Op::ArrayStore { .. }, Link::Element(_)) => true,
         (Op::Invoke { .. }, Link::Method(callee)) => program[callee].intrinsic.is_some_and(|it| {
-            let yields_any = matches!(it, AnyBoolean | AnyInt | AnyIntBetween | AnyLong | AnyFloat | AnyDouble | AnyString);
-            !yields_any && !matches!(it, Unreachable | Assume | Filled | Current | Pause | HoldsLock | HoldsMonitor | Reflect(_))
+            let yields_any =
+                matches!(it, AnyBoolean | AnyInt | AnyIntBetween | AnyLong | AnyFloat | AnyDouble | AnyString);
+            !yields_any
+                && !matches!(
+                    it,
+                    Unreachable | Assume | Filled | Current | Pause | HoldsLock | HoldsMonitor | Reflect(_)
+                )
         }),
         _ => false,
     }

@@ -27,13 +27,16 @@ enum Contents {
 
 pub struct Scope {
     pub followed: Objects,
+    /// The constants that pass through channels, such as the mark of a stream's end.
+    pub sentinels: Objects,
     contents: Table<SetId, Contents>,
 }
 
 impl Scope {
     pub fn new(inputs: &Inputs, channels: &Channels, escaping: &Objects) -> Self {
         let Inputs { program, graph, .. } = *inputs;
-        let eligible = eligible(inputs);
+        let constants = constants(inputs);
+        let eligible = allocated(inputs).difference(&constants);
         let links: Vec<(ObjectId, &Objects)> = (graph.heap.iter())
             .filter(|&(&(holder, slot), _)| eligible.contains(holder) && !channels.contains(holder, slot))
             .map(|(&(holder, _), &set)| (holder, &graph.sets[set]))
@@ -43,6 +46,7 @@ impl Scope {
         for &set in channels.iter().filter_map(|channel| graph.heap.get(&channel)) {
             followed.add_all(&graph.sets[set]);
         }
+        let sentinels = followed.intersection(&constants).difference(inputs.handles).difference(&graph.saturated);
         followed.keep_only(&eligible);
         for _ in 0..DEPTH {
             let parts = links.iter().filter(|(holder, _)| followed.contains(*holder)).flat_map(|(_, it)| it.iter());
@@ -53,7 +57,8 @@ impl Scope {
             let holders = links.iter().filter(|(_, contents)| contents.iter().any(|it| followed.contains(it)));
             followed.add_all(&holders.map(|&(holder, _)| holder).collect());
         }
-        let has_outcome = |object| program[graph.objects[object].class].layout.iter().any(|&it| is_outcome(program, it));
+        let has_outcome =
+            |object| program[graph.objects[object].class].layout.iter().any(|&it| is_outcome(program, it));
         let futures: Objects = followed.iter().filter(|&object| has_outcome(object)).collect();
         let plain = followed.difference(&futures);
         let contents = |set: &Objects| match (set.intersects(&plain), set.intersects(&futures)) {
@@ -62,7 +67,7 @@ impl Scope {
             (false, true) => Contents::Futures,
             (true, true) => Contents::Both,
         };
-        Self { contents: graph.sets.table().values().map(contents).collect(), followed }
+        Self { contents: graph.sets.table().values().map(contents).collect(), followed, sentinels }
     }
 
     /// The tokens that a reference to one of these objects may carry. One that has none cannot go wrong.
@@ -89,21 +94,26 @@ impl Scope {
 }
 
 /// The objects that come from a `new`, and that no reference reaches in a way that the instructions do not show.
-/// Constants are left out too, so that a sentinel does not spoil the queue or the field through which it passes.
-fn eligible(&Inputs { program, graph, paths, .. }: &Inputs) -> Objects {
+fn allocated(&Inputs { program, graph, .. }: &Inputs) -> Objects {
     let is_allocated = |object: ObjectId| {
         let class = graph.objects[object].class;
         matches!(graph.objects[object].source, Source::Allocated(_))
             && !program[class].may_share_instances()
             && !program.is_throwable(class)
     };
-    let mut eligible: Objects = graph.objects.ids().filter(|&object| is_allocated(object)).collect();
+    let allocated: Objects = graph.objects.ids().filter(|&object| is_allocated(object)).collect();
+    allocated.difference(&graph.saturated).difference(&graph.stand_ins)
+}
+
+/// They are not followed, so that they spoil no queue and no field through which they pass.
+fn constants(&Inputs { program, graph, paths, .. }: &Inputs) -> Objects {
+    let mut constants = Objects::default();
     for (&(_, slot), &set) in &graph.heap {
         if slot.field().is_some_and(|field| program[field].is_static() && paths.is_stable(field)) {
-            eligible.subtract(&graph.sets[set]);
+            constants.add_all(&graph.sets[set]);
         }
     }
-    eligible.difference(&graph.saturated).difference(&graph.stand_ins)
+    constants
 }
 
 /// The objects that their constructor stores somewhere, or that their maker stores and then uses.
@@ -122,7 +132,8 @@ fn changed_after_store(&Inputs { program, graph, freshness, .. }: &Inputs) -> Ob
         targets.chain(is_stored.then_some(THIS)).map(move |var| graph.set_of(node, var))
     };
     let own = (0..graph.nodes.len()).into_par_iter().map(NodeId::at);
-    let sets: Vec<SetId> = own.filter(|&it| program[graph.nodes[it].method].origin.is_user()).flat_map_iter(in_node).collect();
+    let sets: Vec<SetId> =
+        own.filter(|&it| program[graph.nodes[it].method].origin.is_user()).flat_map_iter(in_node).collect();
     let sets: IdSet<SetId> = sets.into_iter().collect();
     sets.iter().map(|set| &graph.sets[set]).filter(|it| it.len() <= MOST_CONTENTS).flat_map(Objects::iter).collect()
 }

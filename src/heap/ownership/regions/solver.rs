@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::branches::DeadBranches;
 use super::channels::Channels;
 use super::releases::Releases;
 use super::scope::Scope;
@@ -35,7 +36,7 @@ pub struct Findings {
     pub nodes: FxHashMap<NodeId, NodeFacts>,
     /// The slots that may hold a reference from outside their holder's region.
     pub weak: FxHashSet<(ObjectId, Slot)>,
-    /// The objects that are put into a channel by a thread that lacks their token.
+    /// The objects whose token is made up, as when a thread that lacks it puts them into a channel.
     pub forged: Objects,
     /// The nodes that have taken each slot not to be weak.
     readers: FxHashMap<(ObjectId, Slot), SmallVec<[NodeId; 2]>>,
@@ -69,6 +70,7 @@ pub struct Solver<'a> {
     pub channels: &'a Channels,
     pub scope: &'a Scope,
     pub releases: &'a Releases,
+    pub dead_branches: DeadBranches<'a>,
     pub findings: RefCell<Findings>,
     /// Whether a node has a variable that may hold a followed object.
     is_involved: Table<NodeId, bool>,
@@ -84,11 +86,21 @@ impl<'a> Solver<'a> {
         };
         let involved: Vec<bool> = (0..graph.nodes.len()).into_par_iter().map(NodeId::at).map(is_involved).collect();
         let is_involved = involved.into_iter().collect();
-        let this = Self { inputs, channels, scope, releases, is_involved, findings: RefCell::default(), depth: Cell::new(0) };
+        let this = Self {
+            inputs,
+            channels,
+            scope,
+            releases,
+            is_involved,
+            dead_branches: DeadBranches::new(inputs),
+            findings: RefCell::default(),
+            depth: Cell::new(0),
+        };
         // What a node that is not involved passes on is no followed object.
         let others = graph.nodes.iter().filter(|&(node, _)| !this.is_involved[node]);
         let called = others.flat_map(|(_, node)| node.calls.iter().map(|call| call.callee));
-        let is_given_nothing = |&node: &NodeId| node == NodeId::default() || graph.nodes[node].code.body.param_count == 0;
+        let is_given_nothing =
+            |&node: &NodeId| node == NodeId::default() || graph.nodes[node].code.body.param_count == 0;
         let roots: BTreeSet<NodeId> = called.chain(graph.nodes.ids().filter(is_given_nothing)).collect();
         for root in roots.into_iter().filter(|&root| this.is_involved[root]) {
             this.enter(root, &entry_of(&Regions::default(), &this.bindings(root, |_, _| None), None));
@@ -104,14 +116,11 @@ impl<'a> Solver<'a> {
     }
 
     /// One for each token that the node's parameters may get.
-    pub fn bindings(
-        &self,
-        node: NodeId,
-        argument: impl Fn(Var, Facet) -> Option<Name>,
-    ) -> SmallVec<[Binding; 4]> {
+    pub fn bindings(&self, node: NodeId, argument: impl Fn(Var, Facet) -> Option<Name>) -> SmallVec<[Binding; 4]> {
         let graph = self.inputs.graph;
         let params = graph.nodes[node].code.body.params();
-        let tokens = params.flat_map(|param| self.scope.facets(graph.set_of(node, param)).iter().map(move |&it| (param, it)));
+        let tokens =
+            params.flat_map(|param| self.scope.facets(graph.set_of(node, param)).iter().map(move |&it| (param, it)));
         tokens.map(|(param, facet)| Binding { param, facet, argument: argument(param, facet) }).collect()
     }
 

@@ -197,7 +197,9 @@ impl Regions {
             // A name that drops out still refers to a member.
             let floor = if names.len() < count { Hold::Owned } else { Hold::Private };
             let hold = hold.map(|hold| if hold == Hold::Private { floor } else { hold });
-            if let Some(hold) = hold.filter(|it| !names.is_empty() && (!it.is_loan() || joined.member_with(it).is_none())) {
+            if let Some(hold) =
+                hold.filter(|it| !names.is_empty() && (!it.is_loan() || joined.member_with(it).is_none()))
+            {
                 joined.insert(Region { names, hold });
             }
         }

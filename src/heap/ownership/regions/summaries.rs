@@ -18,7 +18,8 @@ impl Summary {
     /// Whether a thread that runs the method still has its handle's token at its end, if it had that at its start.
     pub fn keeps_receiver(&self) -> bool {
         let name = (Place::Argument(Var(0)), Facet::Object);
-        let keeps = |state: &Option<Regions>| state.as_ref().is_none_or(|it| it.hold(name).is_some_and(Hold::has_token));
+        let keeps =
+            |state: &Option<Regions>| state.as_ref().is_none_or(|it| it.hold(name).is_some_and(Hold::has_token));
         self.entry.as_ref().is_some_and(|entry| entry.hold(name).is_none()) || keeps(&self.on_throw)
     }
 }
@@ -41,7 +42,8 @@ impl Binding {
 pub fn entry_of(state: &Regions, bindings: &[Binding], loan: Option<&Hold>) -> Regions {
     let mut entry = Regions::default();
     for (position, binding) in bindings.iter().enumerate() {
-        let is_alias = |earlier: &&Binding| earlier.argument.zip(binding.argument).is_some_and(|(a, b)| state.are_together(a, b));
+        let is_alias =
+            |earlier: &&Binding| earlier.argument.zip(binding.argument).is_some_and(|(a, b)| state.are_together(a, b));
         let hold = match binding.argument.map(|name| state.at_hand(name)) {
             None => Hold::Private,
             Some(Some(hold)) if hold.has_token() => hold.clone(),
@@ -97,7 +99,8 @@ impl Call<'_> {
                 }
                 other => held.with(other),
             });
-            let mut names: SmallVec<[Name; 4]> = members().filter_map(|it| state.remove(it)).flat_map(|it| it.names).collect();
+            let mut names: SmallVec<[Name; 4]> =
+                members().filter_map(|it| state.remove(it)).flat_map(|it| it.names).collect();
             let results = region.names.iter().filter(|name| name.0 == Place::Result);
             names.extend(results.filter_map(|name| Some((Place::Var(self.result?), name.1))));
             if let Some(hold) = hold.filter(|_| !names.is_empty()) {

@@ -12,7 +12,7 @@ use super::{accesses, calls};
 use crate::classfile::Cmp;
 use crate::dataflow::{BlockStates, ForwardAnalysis};
 use crate::heap::paths::Root;
-use crate::ir::{Definition, Edge, Exit, Kind, Op, Var};
+use crate::ir::{Edge, Exit, Op, Var};
 use crate::points_to::{Node, NodeId, SetId};
 
 /// One visit of one node.
@@ -98,23 +98,22 @@ impl<'a> Transfer<'a> {
             Hold::Lent(Loan { field, .. }) | Hold::Borrowed(field) => {
                 is_release(inputs.program, self.node, instr)
                     || callees.clone().any(|callee| releases.contains(callee))
-                    || releases.may_initialize(inputs.program, inputs.graph, self.node, instr, inputs.program[field].class)
+                    || releases.may_initialize(
+                        inputs.program,
+                        inputs.graph,
+                        self.node,
+                        instr,
+                        inputs.program[field].class,
+                    )
             }
             _ => false,
         });
         // In a loop, the variable has had a value before.
         if let Some(result) = self.node.instr(instr).result {
-            state.give_up(|hold| depends_on(hold, result) || matches!(hold, Hold::Lent(it) if it.lender == Lender::Call(instr)));
+            state.give_up(|hold| {
+                depends_on(hold, result) || matches!(hold, Hold::Lent(it) if it.lender == Lender::Call(instr))
+            });
         }
-    }
-
-    /// Whether a model's variable holds nothing but null. Models mark the ways that only a subclass takes like that.
-    fn is_null(&self, var: Var) -> bool {
-        let body = &self.node.code.body;
-        !self.solver.inputs.program[self.node.method].origin.is_user()
-            && body.kind(var) == Kind::Ref
-            && matches!(body.definition(var), Definition::Instr(_))
-            && self.set_of(var).is_empty()
     }
 }
 
@@ -159,7 +158,7 @@ impl ForwardAnalysis for Transfer<'_> {
     }
 
     fn assume(&self, state: &mut Self::State, lhs: Var, cmp: Cmp, rhs: Var) {
-        state.take_if(|_| cmp == Cmp::Ne && self.is_null(lhs) && self.is_null(rhs));
+        state.take_if(|_| self.solver.dead_branches.contains(self.id, lhs, cmp, rhs));
     }
 
     fn take_edge(&self, reached: &mut Self::State, edge: &Edge) {

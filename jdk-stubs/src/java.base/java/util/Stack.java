@@ -18,7 +18,10 @@ public class Stack<E> extends Vector<E> {
         return hb$element();
     }
 
-    public E pop() { return peek(); }
+    public synchronized E pop() {
+        if (anyBoolean()) throw EMPTY;
+        return hb$take();
+    }
 
     public boolean empty() { return size() == 0; }
 

@@ -18,8 +18,8 @@ import java.util.function.Supplier;
 public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     @Summary @Quiet @Outcome protected T value;
     @Summary @Quiet protected Throwable failure;
-    /** Completed by hand, so its own computation may be unfinished. */
-    protected volatile boolean forced;
+    /** Not null if completed by hand, so that its own computation may be unfinished. As a reference, points-to sees it. */
+    protected volatile Object forced;
 
     /** The stages that whoever completes this future may run. */
     @Summary private volatile Stage<?> dependent;
@@ -352,7 +352,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
 
     private void settle() {
-        forced = true;
+        forced = CompletableFuture.class;
         Engine.countDown(this);
     }
 

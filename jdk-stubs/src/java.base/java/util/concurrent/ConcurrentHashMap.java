@@ -3,6 +3,7 @@ package java.util.concurrent;
 import static hb.Engine.anyBoolean;
 import static hb.Engine.anyLong;
 
+import hb.Lends;
 import hb.PerCall;
 import hb.collection.Bag;
 import hb.collection.ConcurrentTable;
@@ -80,7 +81,7 @@ public class ConcurrentHashMap<K, V> extends ConcurrentTable<K, V> implements Co
         return given;
     }
 
-    @PerCall
+    @PerCall @Lends
     private <A, B> V remap(K key, V old, BiFunction<? super A, ? super B, ? extends V> function, A first, B second) {
         V value;
         try {

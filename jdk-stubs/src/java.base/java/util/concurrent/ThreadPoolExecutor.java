@@ -59,7 +59,11 @@ public class ThreadPoolExecutor extends Pool {
     }
 
     protected Pool hb$ifExtended() { return getClass() != ThreadPoolExecutor.class ? this : null; }
-    public boolean hb$isPlain() { return hb$ifExtended() == null && queue == null; }
+    
+    public Object hb$ifNotPlain() {
+        Pool extended = hb$ifExtended();
+        return extended != null ? extended : queue;
+    }
 
     /** A task that a handler has seen is spawned all the same, and may be dropped: that covers every policy. */
     @PerCall
