@@ -80,11 +80,14 @@ public class ThroughContainersMisused {
 
     static final Item END = new Item();
 
+    static {
+        END.part = new Item();
+    }
+
     static void partOfSentinel() {
         Queue<Item> queue = new ConcurrentLinkedQueue<>();
         Item item = new Item();
         item.part = new Item();
-        END.part = new Item();
         queue.add(item);
         queue.add(END);
         queue.add(END);
