@@ -3,9 +3,11 @@ import java.util.*;
 /** Objects that are changed after they are stored, while all that holds them is still unpublished. */
 public class PrivateRegions {
     static class Base {
-        final Runnable hook = new Runnable() {
+        class Hook implements Runnable {
             public void run() { changed(); }
-        };
+        }
+
+        final Runnable hook = new Hook();
 
         void changed() {}
     }

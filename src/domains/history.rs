@@ -5,8 +5,9 @@
 //! has surely seen.
 
 use super::schedule::Schedule;
+use super::{Rounds, Semilattice};
 use crate::dense::{Id, IdSet, dense_id};
-use crate::points_to::Site;
+use crate::points_to::{ObjectId, Site};
 use crate::threads::ThreadId;
 
 dense_id!(EventId);
@@ -24,6 +25,8 @@ pub enum EventKind {
     /// Every instance has ended, if any was started, and none will start.
     Drained,
     Signal(Site),
+    /// A signal by the holder of this permit.
+    Won(Site, ObjectId),
     /// An instance has been made, and not put on its registry. Nobody sees this; it only counts as done.
     Strayed,
 }
@@ -55,9 +58,10 @@ impl<I: Id> Change<I> {
     pub fn then(&self, next: &Self) -> Self {
         Self { removed: self.removed.union(&next.removed), added: next.applied_to(&self.added) }
     }
+}
 
-    /// The change that either of the two may make.
-    pub fn or(&self, other: &Self) -> Self {
+impl<I: Id> Semilattice for Change<I> {
+    fn or(&self, other: &Self) -> Self {
         Self { removed: self.removed.intersection(&other.removed), added: self.added.union(&other.added) }
     }
 }
@@ -74,6 +78,7 @@ pub struct History {
     pub running: Change<ThreadId>,
     /// A may-set: the threads that it has started.
     pub started: IdSet<ThreadId>,
+    pub rounds: Rounds,
     pub schedule: Schedule,
 }
 
@@ -88,17 +93,24 @@ impl History {
             done: self.done.union(&next.done),
             running: self.running.then(&next.running),
             started: self.started.union(&next.started),
+            rounds: self.rounds.then(&next.rounds),
             schedule: self.schedule.then(&next.schedule),
         }
     }
 
-    /// What holds after either of the two.
-    pub fn or(&self, other: &Self) -> Self {
+    pub fn differs_only_in_rounds(&self, other: &Self) -> bool {
+        self.rounds != other.rounds && *self == Self { rounds: self.rounds.clone(), ..other.clone() }
+    }
+}
+
+impl Semilattice for History {
+    fn or(&self, other: &Self) -> Self {
         Self {
             seen: self.seen.intersection(&other.seen),
             done: self.done.union(&other.done),
             running: self.running.or(&other.running),
             started: self.started.union(&other.started),
+            rounds: self.rounds.or(&other.rounds),
             schedule: self.schedule.or(&other.schedule),
         }
     }

@@ -1,13 +1,19 @@
 //! The arguments that two accesses do not race. Each is one file with its own state, and any one may veto a pair, as
 //! the analyses of Goblint do (Vojdani et al. 2016).
 
+pub mod barriers;
 pub mod confinement;
 pub mod construction;
+pub mod election;
 mod events;
+pub mod identity;
 pub mod lifetimes;
 pub mod locks;
 pub mod ownership;
 pub mod publication;
+#[cfg(test)]
+mod tests;
+pub mod write_once;
 
 use super::{Access, Order, SyncContext};
 use crate::domains::EventId;
@@ -35,6 +41,8 @@ pub(super) trait Argument {
 #[derive(Default)]
 pub struct Arguments {
     lifetimes: lifetimes::Lifetimes,
+    barriers: barriers::Barriers,
+    election: election::Election,
     locks: locks::Locks,
     publication: publication::Publication,
     transfers: ownership::Transfers,
@@ -50,6 +58,10 @@ impl Arguments {
             .or_else(|| ask(&self.publication))
             .or_else(|| ask(&construction::Construction))
             .or_else(|| ask(&self.locks))
+            .or_else(|| ask(&self.election))
+            .or_else(|| ask(&self.barriers))
+            .or_else(|| ask(&write_once::WriteOnce))
+            .or_else(|| ask(&identity::ThreadIdentity))
             .or_else(|| ask(&self.transfers))
     }
 }
@@ -75,4 +87,7 @@ pub enum Reason {
     Constructed,
     Frozen,
     ClassInitialization,
+    Barrier,
+    WriteOnce,
+    OwnerThread,
 }

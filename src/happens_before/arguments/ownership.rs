@@ -9,7 +9,7 @@
 
 use super::{Argument, Reason, locks, publication};
 use crate::domains::{Mode, Permission, Permissions, Via};
-use crate::happens_before::{Access, Order};
+use crate::happens_before::{Access, Order, guards};
 use crate::points_to::{ObjectId, Objects};
 
 #[derive(Default)]
@@ -26,7 +26,8 @@ impl Argument for Transfers {
         if !tokens.followed.contains(object) {
             return None;
         }
-        let [a, b] = [a, b].map(|it| &order.permissions[it.sync_context.permissions]);
+        let contexts = [a.sync_context, b.sync_context];
+        let [a, b] = contexts.map(|it| &order.permissions[it.permissions]);
         if !self.exposed.contains(object) && (find(a, Mode::Private).is_some() || find(b, Mode::Private).is_some()) {
             return Some(Reason::Published);
         }
@@ -34,8 +35,10 @@ impl Argument for Transfers {
         let (mine, theirs) = token(a).zip(token(b))?;
         // Any number of threads may borrow from one field at once, unless they hold a lock of the field's object.
         let is_same_loan = mine.mode == Mode::Loan && mine == theirs;
-        let is_of_lender = |a: &Permission, b: &Permission| matches!(a.via, Via::Lender { .. }) && a.via == b.via;
-        let is_apart = !is_same_loan || locks::find_lock(order, a, b, is_of_lender).is_some();
+        let is_of_lender = |a: &Permission, b: &Permission| {
+            matches!(a.via, Via::Lender { .. }) && a.via == b.via && locks::would_exclude(order, a, b)
+        };
+        let is_apart = !is_same_loan || guards::find(order, contexts[0], contexts[1], is_of_lender).is_some();
         (is_apart && tokens.linear.contains(object) && !self.spoiled.contains(object)).then_some(Reason::Transferred)
     }
 }
@@ -60,4 +63,26 @@ pub(super) fn expose(order: &mut Order, published: Objects) -> Objects {
     let new = ownership.owners.behind(&order.aliases.graph, published.difference(exposed), exposed);
     exposed.add_all(&new);
     new.intersection(&ownership.tokens.followed)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::happens_before::arguments::tests::assert_proves;
+
+    #[test]
+    fn a_race_on_the_pool_spoils_its_tokens() {
+        let source = "
+            int x;
+            public static void main(String[] args) throws Exception {
+                java.util.Deque<Main> pool = new java.util.ArrayDeque<>();
+                pool.add(new Main());
+                for (String arg : args) new Thread(() -> {
+                    Main it;
+                    synchronized (pool) { it = pool.pop(); }
+                    it.x++;
+                    synchronized (pool) { pool.push(it); }
+                }).start();
+            }";
+        assert_proves("Transferred", source, ("synchronized (pool) { it", "{ it"));
+    }
 }

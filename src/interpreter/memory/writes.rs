@@ -13,6 +13,7 @@ use crate::happens_before::{Access, Write, WriteKind};
 use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::state::{AvailableLoad, State};
 use crate::interpreter::sync::threading;
+use crate::interpreter::sync::write_once;
 use crate::ir::{Element, Instr, Kind, Op, Var};
 use crate::points_to::{Slot, THIS};
 use crate::program::AccessMode;
@@ -45,6 +46,7 @@ pub fn write(frame: &mut Frame, mut state: State, access: Access, base: Option<V
     let possible = frame.aliases.graph.set_of(frame.node_id, stored);
     let thresholds = if is_count { COUNTER_THRESHOLDS } else { frame.layout.thresholds_of_stores(frame.engine.budget) };
     memory::publish(frame.engine, Interference { write, value: &value, possible, signal, thresholds });
+    write_once::note_write(frame, &mut state, &write, &value);
     if accesses::can_remember(frame, slot) {
         let sets = &frame.engine.order.sets;
         state.loads.retain(|load| match load.slot == slot {
