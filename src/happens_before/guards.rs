@@ -40,7 +40,7 @@ pub fn common_on<'o>(
             && match (&mine.via, &theirs.via) {
                 (Via::Owner { owners, down }, Via::Owner { owners: others, down: other_down }) => {
                     let is_both = |&it: &ObjectId| order.sets[*owners].contains(it) && order.sets[*others].contains(it);
-                    down == other_down && order.aliases.ownership.owners(object).iter().any(is_both)
+                    down == other_down && order.aliases.ownership.owners.of(object).iter().any(is_both)
                 }
                 (Via::Stripe(stripe), Via::Stripe(other)) if stripe == other => true,
                 _ => is_object(mine) && is_object(theirs),

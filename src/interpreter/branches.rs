@@ -130,6 +130,16 @@ fn assume_identity(frame: &mut Frame, state: &mut State, lhs: Var, rhs: Var, is_
         (true, true) => false,
         (true, false) => frame.refine(state, rhs, non_null(right)),
         (false, true) => frame.refine(state, lhs, non_null(left)),
-        (false, false) => left.may_be_null || right.may_be_null || mine != theirs || order.sole(mine).is_none(),
+        (false, false) => exclude(frame, state, lhs, rhs) && exclude(frame, state, rhs, lhs),
     }
+}
+
+/// The variable differs from `other`, which tells something if that is surely one particular object.
+fn exclude(frame: &mut Frame, state: &mut State, var: Var, other: Var) -> bool {
+    let (mine, theirs) = (frame.objects(state, var), frame.objects(state, other));
+    let order = &mut frame.engine.order;
+    let Some(excluded) = order.sole(theirs).filter(|&it| order.sets[mine].contains(it)) else { return true };
+    let rest = order.sets.intern(order.sets[mine].iter().filter(|&it| it != excluded).collect());
+    let value = Value::Ref(frame.value(state, var).reference().with_objects(Some(rest)));
+    frame.value(state, other).reference().may_be_null || frame.refine(state, var, value)
 }

@@ -25,9 +25,6 @@ pub struct Aliases {
     pub graph: PointsTo,
     pub counts: heap::Multiplicity,
     pub paths: heap::Paths,
-    pub freshness: heap::Freshness,
-    pub holders: threads::Holders,
-    pub takes: heap::Takes,
     pub ownership: heap::Ownership,
     pub initializers: heap::Initializers,
     pub mod_sets: Table<NodeId, ModSet>,
@@ -54,35 +51,28 @@ impl Aliases {
         let components = graph.components();
         let (counts, paths) =
             rayon::join(|| heap::Multiplicity::new(program, &graph), || heap::Paths::new(program, &graph, &components));
-        let ((freshness, mod_sets), (ownership, (initializers, threads))) = rayon::join(
-            || {
-                let freshness = heap::Freshness::new(program, &graph, &paths, &counts, &components);
-                (freshness, heap::mod_sets(program, &graph, &components))
-            },
-            || {
-                let rest = (heap::Initializers::new(program, &graph), threads::Threads::new(&graph, &counts));
-                (heap::Ownership::new(program, &graph, &paths, &counts), rest)
-            },
+        let threads = threads::Threads::new(&graph, &counts);
+        let (ownership, (mod_sets, initializers)) = rayon::join(
+            || heap::Ownership::new(program, &graph, &paths, &counts, &components, &threads.handles),
+            || (heap::mod_sets(program, &graph, &components), heap::Initializers::new(program, &graph)),
         );
-        let settled = SettledFields::new(program, &graph, &counts, &freshness, &initializers);
+        let settled = SettledFields::new(program, &graph, &counts, &ownership.freshness, &initializers);
         let values = ValueNumbers::new(&settled, &paths);
         let basis = Basis {
             program,
             graph: &graph,
             paths: &paths,
             counts: &counts,
-            freshness: &freshness,
             ownership: &ownership,
             threads: &threads,
             values,
         };
-        let ((holders, pure_functions), (groups, argument_checks)) = rayon::join(
-            || (basis.holders(), heap::pure_functions(program, &graph, &components)),
+        let (pure_functions, (groups, argument_checks)) = rayon::join(
+            || heap::pure_functions(program, &graph, &components),
             || (threads::groups(&basis), argument_checks::argument_checks(&graph, &components)),
         );
         let count_downs = threads::CountDowns::new(&basis);
         let parties = threads::Parties::of_barriers(&basis);
-        let takes = heap::Takes::new(program, &graph, &paths, &components);
         let lock_names = heap::lock_names(program, &graph, &paths);
         let arrays = Arrays::new(values, &paths, &ownership.escaping);
         let is_given = points_to::given_sets(program, &graph);
@@ -100,9 +90,6 @@ impl Aliases {
             is_given,
             counts,
             paths,
-            freshness,
-            holders,
-            takes,
             ownership,
             initializers,
             mod_sets,

@@ -5,7 +5,6 @@ mod basis;
 mod count_downs;
 mod creation;
 mod groups;
-mod holders;
 mod parties;
 mod trip_counts;
 
@@ -14,5 +13,4 @@ pub use basis::Basis;
 pub use count_downs::CountDowns;
 pub use creation::{Children, CreationOrder};
 pub use groups::{Group, groups};
-pub use holders::Holders;
 pub use parties::Parties;

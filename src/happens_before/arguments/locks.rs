@@ -42,7 +42,7 @@ pub fn distrust_permits(order: &mut Order, objects: SetId) {
 }
 
 /// Whether two threads could not hold these at once, were they one lock.
-fn would_exclude(order: &Order, a: &Permission, b: &Permission) -> bool {
+pub(super) fn would_exclude(order: &Order, a: &Permission, b: &Permission) -> bool {
     let distrusted = &order.arguments.locks.distrusted_permits;
     let is_trusted = |it: &Permission| it.mode != Mode::Permit || !order.sets[it.objects].intersects(distrusted);
     a.mode.excludes(b.mode) && is_trusted(a) && is_trusted(b)

@@ -9,6 +9,7 @@ mod events;
 pub mod identity;
 pub mod lifetimes;
 pub mod locks;
+pub mod ownership;
 pub mod publication;
 #[cfg(test)]
 mod tests;
@@ -44,6 +45,7 @@ pub struct Arguments {
     election: election::Election,
     locks: locks::Locks,
     publication: publication::Publication,
+    transfers: ownership::Transfers,
 }
 
 impl Arguments {
@@ -60,6 +62,7 @@ impl Arguments {
             .or_else(|| ask(&self.barriers))
             .or_else(|| ask(&write_once::WriteOnce))
             .or_else(|| ask(&identity::ThreadIdentity))
+            .or_else(|| ask(&self.transfers))
     }
 }
 
@@ -78,6 +81,8 @@ pub enum Reason {
     Joined,
     BothFresh,
     Published,
+    /// The object has changed hands between the two.
+    Transferred,
     /// One is a constructor's, and the other goes through the result of the construction.
     Constructed,
     Frozen,

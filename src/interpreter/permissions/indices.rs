@@ -25,8 +25,9 @@ pub fn partition(frame: &Frame, state: &State, held: &[Permission], site: Site, 
         }
         (None, Definition::Instr(instr)) => {
             let Op::ArrayLoad { element: Element::Ref, index, .. } = frame.node.instr(instr).op else { return None };
-            let is_shared =
-                || frame.aliases.holders.is_secondhand(Slot::Element(Element::Ref), frame.objects_of(operand));
+            let is_shared = || {
+                frame.aliases.ownership.holders.is_secondhand(Slot::Element(Element::Ref), frame.objects_of(operand))
+            };
             partition(frame, state, held, Site { instr, ..site }, index).filter(|_| !is_shared())
         }
         (None, _) => inherited(operand),

@@ -1,6 +1,7 @@
 package java.util.concurrent;
 
 import hb.Engine;
+import hb.Outcome;
 import hb.PerCall;
 import hb.Quiet;
 import hb.Role;
@@ -16,10 +17,10 @@ import java.util.function.Supplier;
 
 /** A future that is completed by hand is counted down. One that a chain computes is a {@link Stage}. */
 public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
-    @Summary @Quiet protected T value;
+    @Summary @Quiet @Outcome protected T value;
     @Summary @Quiet protected Throwable failure;
-    /** Completed by hand, so its own computation may be unfinished. */
-    protected volatile boolean forced;
+    /** Not null if completed by hand, so that its own computation may be unfinished. As a reference, points-to sees it. */
+    protected volatile Object forced;
 
     /** The stages that whoever completes this future may run. */
     @Summary private volatile Stage<?> dependent;
@@ -355,7 +356,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
 
     private void settle() {
-        forced = true;
+        forced = CompletableFuture.class;
         Engine.countDown(this);
     }
 
