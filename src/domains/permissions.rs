@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use crate::arrays::PartitionId;
 use crate::dense::dense_id;
 use crate::heap::{Fields, Root};
 use crate::ir::Var;
@@ -32,15 +33,20 @@ pub enum Mode {
     Fresh,
     /// The object does not escape before its constructor ends, which freezes its final fields.
     Constructing,
-    /// The object was made for this one instance of the thread, or only it has taken the object from a queue.
+    /// The object was made for this one instance of the thread.
     Own,
     /// The object was made for a thread that this one has joined.
     Joined,
+    /// Only objects that have not escaped refer to the object. It comes with the token.
+    Private,
+    /// The thread has the object's token, which moves only along happens-before edges.
+    Token,
+    /// The token is in the field that the path goes up, and stays there until the thread next releases.
+    Loan,
     /// One parameter leads to another.
     Alias,
-    /// The integer is this field of an object of the thread's own, and no other instance of that object has it.
-    /// Or the object is the element at such an index.
-    Indexed,
+    /// The integer is in this instance's share of the partition, or the object is the element at such an index.
+    Indexed(PartitionId),
     /// The thread runs the initializer of the class that holds these static fields.
     Initializing,
 }
@@ -81,6 +87,10 @@ pub enum Via {
     Path { root: Root, up: Fields, down: Fields },
     /// From `this` of the innermost running method of one of these objects, follow `down`.
     Owner { owners: SetId, down: Fields },
+    /// The index of the access selects it from an array of locks, in the way that has this number.
+    Stripe(u32),
+    /// From the object in whose field the token of the current loan is, follow `down`.
+    Lender { down: Fields },
     /// Following `down` from one parameter gives the other.
     Same { from: Var, down: Fields, to: Var },
 }
@@ -95,7 +105,7 @@ impl Via {
         match self {
             Via::Path { root: Root::Static(field), down, .. } if down.is_empty() => Some(*field),
             Via::Path { down, .. } | Via::Owner { down, .. } => down.last().copied(),
-            Via::Objects | Via::Same { .. } => None,
+            Via::Objects | Via::Stripe(_) | Via::Lender { .. } | Via::Same { .. } => None,
         }
     }
 

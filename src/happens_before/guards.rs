@@ -26,7 +26,7 @@ pub fn common<'o>(
     })
 }
 
-/// The same, if they meet on this object: the pair is about its owner, or about the object itself under two names.
+/// The same, if they meet on this object: the pair is about its owner, its element's stripe, or itself under two names.
 pub fn common_on<'o>(
     order: &'o Order,
     a: &Access,
@@ -40,8 +40,9 @@ pub fn common_on<'o>(
             && match (&mine.via, &theirs.via) {
                 (Via::Owner { owners, down }, Via::Owner { owners: others, down: other_down }) => {
                     let is_both = |&it: &ObjectId| order.sets[*owners].contains(it) && order.sets[*others].contains(it);
-                    down == other_down && order.aliases.ownership.owners(object).iter().any(is_both)
+                    down == other_down && order.aliases.ownership.owners.of(object).iter().any(is_both)
                 }
+                (Via::Stripe(stripe), Via::Stripe(other)) if stripe == other => true,
                 _ => is_object(mine) && is_object(theirs),
             }
     })

@@ -103,11 +103,18 @@ pub enum Hiding {
     OverwrittenInRun,
     /// The object is initialized before anybody can read it.
     Initialized,
+    /// The two have no index in common.
+    OtherElement,
     /// The two never meet on one object.
     Unshared(Reason),
 }
 
 impl Visibility {
+    /// Whether nothing but the scheduler keeps the write and the read apart.
+    pub fn may_overlap(self) -> bool {
+        matches!(self, Self::Concurrent | Self::Hidden(Hiding::CannotPreemptReader | Hiding::OverwrittenInRun))
+    }
+
     /// The more visible of the two.
     fn or(self, other: Self) -> Self {
         let rank = |visibility| match visibility {
@@ -130,6 +137,9 @@ pub fn visibility(order: &Order, read: &Read, write: &Write) -> Visibility {
     let model = model_for(order, read);
     if is_unordered(read, write) {
         return Visibility::Ordered;
+    }
+    if order.aliases.arrays.ranges.are_disjoint(read.access.indices, write.access.indices) {
+        return Visibility::Hidden(Hiding::OtherElement);
     }
     if is_initial(order, write) {
         let point = order.aliases.graph.code_point(write.site);
@@ -192,7 +202,7 @@ pub fn default_hiding(order: &Order, read: &Read) -> Option<Hiding> {
     for object in order.sets[read.access.objects].iter() {
         let is_initialized = match (order.aliases.graph.objects[object].source, slot.field()) {
             (Source::Statics, Some(field)) => !read.is_early && order.aliases.initializers.surely_writes(field),
-            _ => order.aliases.freshness.is_initialized(order.program, &order.aliases.graph, object, slot),
+            _ => order.aliases.ownership.freshness.is_initialized(order.program, &order.aliases.graph, object, slot),
         };
         if !(is_initialized && trusts_publication) {
             hiding = overwriting(order, read, order.singletons.get(slot.field(), object)?, None)?;
@@ -219,7 +229,7 @@ pub fn exposes_default(order: &Order, read: &Read, write: &Write, visibility: Vi
     let node = &order.aliases.graph.nodes[write.site.node];
     let base = node.heap_op(write.site.instr).and_then(|op| op.base);
     let origin = base.map(|base| order.aliases.paths.origin(&order.aliases.graph, write.site.node, base));
-    if !origin.is_some_and(|origin| order.aliases.freshness.is_fresh(write.site, origin)) {
+    if !origin.is_some_and(|origin| order.aliases.ownership.freshness.is_fresh(write.site, origin)) {
         return false;
     }
     let exposed = order.sets[writer.objects].intersection(publication::racily_published(order));

@@ -6,14 +6,18 @@ mod lock_use;
 pub use argument_checks::{ArgumentChecks, Checks};
 pub use lock_use::may_release;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
+use crate::arrays::Arrays;
 use crate::dense::{IdSet, Table};
 use crate::heap::{self, Fields, ModSet, Path};
 use crate::ir::Var;
 use crate::points_to::{self, NodeId, ObjectId, Objects, PointsTo, SetId, Slot};
 use crate::program::{FieldId, Program};
 use crate::threads::{self, Basis, Group, ThreadId};
+use crate::value_numbers::{SettledFields, ValueNumbers};
 
 const LARGE_CYCLE: usize = 500;
 
@@ -22,9 +26,6 @@ pub struct Aliases {
     pub graph: PointsTo,
     pub counts: heap::Multiplicity,
     pub paths: heap::Paths,
-    pub freshness: heap::Freshness,
-    pub holders: threads::Holders,
-    pub takes: heap::Takes,
     pub ownership: heap::Ownership,
     pub initializers: heap::Initializers,
     pub mod_sets: Table<NodeId, ModSet>,
@@ -41,9 +42,9 @@ pub struct Aliases {
     /// For each field that holds a view of a lock, the fields that name the lock.
     pub lock_names: FxHashMap<FieldId, Fields>,
     pub groups: FxHashMap<NodeId, Vec<Group>>,
-    /// Each object with a field in which all its instances differ.
-    pub indexed: FxHashSet<(ObjectId, FieldId)>,
+    pub arrays: Arrays,
     pub count_downs: threads::CountDowns,
+    pub parties: BTreeMap<ObjectId, threads::Parties>,
 }
 
 impl Aliases {
@@ -51,33 +52,30 @@ impl Aliases {
         let components = graph.components();
         let (counts, paths) =
             rayon::join(|| heap::Multiplicity::new(program, &graph), || heap::Paths::new(program, &graph, &components));
-        let ((freshness, mod_sets), (ownership, (initializers, threads))) = rayon::join(
-            || {
-                let freshness = heap::Freshness::new(program, &graph, &paths, &counts, &components);
-                (freshness, heap::mod_sets(program, &graph, &components))
-            },
-            || {
-                let rest = (heap::Initializers::new(program, &graph), threads::Threads::new(&graph, &counts));
-                (heap::Ownership::new(program, &graph, &paths, &counts), rest)
-            },
+        let threads = threads::Threads::new(&graph, &counts);
+        let (ownership, (mod_sets, initializers)) = rayon::join(
+            || heap::Ownership::new(program, &graph, &paths, &counts, &components, &threads.handles),
+            || (heap::mod_sets(program, &graph, &components), heap::Initializers::new(program, &graph)),
         );
+        let settled = SettledFields::new(program, &graph, &counts, &ownership.freshness, &initializers);
+        let values = ValueNumbers::new(&settled, &paths);
         let basis = Basis {
             program,
             graph: &graph,
             paths: &paths,
             counts: &counts,
-            freshness: &freshness,
             ownership: &ownership,
             threads: &threads,
+            values,
         };
-        let ((holders, pure_functions), (groups, argument_checks)) = rayon::join(
-            || (basis.holders(), heap::pure_functions(program, &graph, &components)),
-            || (basis.groups(), argument_checks::argument_checks(&graph, &components)),
+        let (pure_functions, (groups, argument_checks)) = rayon::join(
+            || heap::pure_functions(program, &graph, &components),
+            || (threads::groups(&basis), argument_checks::argument_checks(&graph, &components)),
         );
         let count_downs = threads::CountDowns::new(&basis);
-        let takes = heap::Takes::new(program, &graph, &paths, &components);
+        let parties = threads::Parties::of_barriers(&basis);
         let lock_names = heap::lock_names(program, &graph, &paths);
-        let indexed = heap::indexed(program, &graph, &paths, &counts, &freshness, &mod_sets);
+        let arrays = Arrays::new(values, &paths, &ownership.escaping);
         let is_given = points_to::given_sets(program, &graph);
         let mut large_cycles = Table::filled(graph.nodes.len(), None);
         for members in components.iter().filter(|members| members.len() >= LARGE_CYCLE) {
@@ -93,22 +91,25 @@ impl Aliases {
             is_given,
             counts,
             paths,
-            freshness,
-            holders,
-            takes,
             ownership,
             initializers,
             mod_sets,
             threads,
             lock_names,
             groups,
-            indexed,
+            arrays,
             count_downs,
+            parties,
         }
     }
 
     pub fn describe(&self, node: NodeId, var: Var) -> Path {
         self.paths.describe(&self.graph, node, var)
+    }
+
+    /// As [`describe`](Self::describe), with one name for all loads of an element that is set once.
+    pub fn describe_lock(&self, node: NodeId, var: Var) -> Path {
+        self.arrays.set_once.canonical(node, self.describe(node, var))
     }
 
     /// Whether all that lies between the holders and the last of these slots passes the test.

@@ -5,12 +5,12 @@ mod basis;
 mod count_downs;
 mod creation;
 mod groups;
-mod holders;
+mod parties;
 mod trip_counts;
 
 pub use abstract_threads::{ThreadId, Threads};
 pub use basis::Basis;
 pub use count_downs::CountDowns;
 pub use creation::{Children, CreationOrder};
-pub use groups::Group;
-pub use holders::Holders;
+pub use groups::{Group, groups};
+pub use parties::Parties;

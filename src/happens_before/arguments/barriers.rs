@@ -38,19 +38,21 @@ impl Argument for Barriers {
     // Not `orders`: the parties wait while the action runs, so they can deadlock with it.
     fn excludes(&self, order: &Order, a: SyncContext, b: SyncContext) -> Option<Reason> {
         let mut differing = order.histories[a.history].rounds.differing(&order.histories[b.history].rounds);
-        let are_parties = |it| self.0.get(&it).is_some_and(|it| it.has_room_for(order.aliases, [a.thread, b.thread]));
+        let are_parties =
+            |object| self.0.get(&object).is_some_and(|it| it.has_room_for(order.aliases, object, [a.thread, b.thread]));
         differing.any(are_parties).then_some(Reason::Barrier)
     }
 }
 
 impl Barrier {
     /// If one of the two then never arrives, no round ever ends, so the answer need not wait for its arrival.
-    fn has_room_for(&self, aliases: &Aliases, pair: [ThreadId; 2]) -> bool {
+    fn has_room_for(&self, aliases: &Aliases, object: ObjectId, pair: [ThreadId; 2]) -> bool {
         let mut all = self.arrivals.clone();
         all.extend(pair.into_iter().filter(|&it| !self.counters.contains(it)));
         // The history of a thread set has no counts.
         !pair.iter().any(|&it| aliases.threads.is_set(it))
-            && all.iter().map(|it| i64::from(aliases.instances(it))).sum::<i64>() <= self.parties
+            && (all.iter().map(|it| i64::from(aliases.instances(it))).sum::<i64>() <= self.parties
+                || aliases.parties.get(&object).is_some_and(|it| it.have_room_for(&all, self.parties)))
     }
 }
 

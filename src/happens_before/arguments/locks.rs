@@ -47,7 +47,7 @@ pub fn are_trusted(order: &Order, permits: SetId) -> bool {
 }
 
 /// Whether two threads could not hold these at once, were they one lock.
-fn would_exclude(order: &Order, a: &Permission, b: &Permission) -> bool {
+pub(super) fn would_exclude(order: &Order, a: &Permission, b: &Permission) -> bool {
     let is_trusted = |it: &Permission| it.mode != Mode::Permit || are_trusted(order, it.objects);
     a.mode.excludes(b.mode) && is_trusted(a) && is_trusted(b)
 }

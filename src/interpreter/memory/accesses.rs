@@ -1,6 +1,7 @@
 //! What every access to a field or an element goes through: its checks, and how closely its slot is followed.
 
 use super::{arrays, reads, writes};
+use crate::arrays::RangeId;
 use crate::classfile::Type;
 use crate::domains::{Route, Stage, Value};
 use crate::fixpoint::{Interference, memory, type_of};
@@ -35,7 +36,7 @@ pub fn access(frame: &mut Frame, mut state: State, op: HeapOp, out: &mut States)
     if op.stored.is_some() && mode(frame) >= AccessMode::ReleaseAcquire {
         permits::announce(frame, &mut state, objects);
     }
-    let tracking = tracking(frame, op.slot);
+    let tracking = tracking(frame, op.slot, objects);
     let is_described = tracking == Tracking::Order || frame.engine.observations.is_some();
     let access = is_described.then(|| describe_access(frame, &state, op, objects));
     match (access.filter(|_| tracking == Tracking::Order), op.stored) {
@@ -72,15 +73,17 @@ fn describe_access(frame: &mut Frame, state: &State, op: HeapOp, objects: SetId)
         approach.stage = Stage::Building;
     }
     let sync_context = projection::sync_context_at_access(frame, state, op.base, objects);
-    let access =
-        runs::schedule_access(frame, state, op, Access { slot: op.slot, objects, mode, sync_context, approach });
+    let indices =
+        if op.slot.field().is_some() { RangeId::default() } else { frame.aliases.arrays.ranges.of(frame.site()) };
+    let access = Access { slot: op.slot, objects, indices, mode, sync_context, approach };
+    let access = runs::schedule_access(frame, state, op, access);
     observe::access(frame, access, op.stored.is_some());
     access
 }
 
 /// A summary has values for the program's own fields and for what models branch on. Slots through which a race can
 /// publish an object are followed for that.
-fn tracking(frame: &Frame, slot: Slot) -> Tracking {
+fn tracking(frame: &Frame, slot: Slot, objects: SetId) -> Tracking {
     let field = match slot {
         _ if frame.engine.budget.is_refined => return Tracking::Order,
         Slot::Field(field) => &frame.program[field],
@@ -88,10 +91,11 @@ fn tracking(frame: &Frame, slot: Slot) -> Tracking {
         Slot::Element(_) | Slot::Length => return Tracking::None,
     };
     let is_plain = !field.is_volatile() && !field.is_quiet && !field.is_final();
+    let is_watched = || frame.aliases.ownership.tokens.is_watched(slot, &frame.engine.order.sets[objects]);
     match (field.is_summary, is_plain) {
         _ if frame.program[field.class].origin.is_user() => Tracking::Order,
         (true, false) => Tracking::Values,
-        (false, true) if !matches!(field.ty, Type::Ref(_)) => Tracking::None,
+        (false, true) if !matches!(field.ty, Type::Ref(_)) && !is_watched() => Tracking::None,
         _ => Tracking::Order,
     }
 }
@@ -110,7 +114,10 @@ pub fn write_unordered(frame: &mut Frame, slot: Slot, objects: SetId, value: &Va
     memory::publish(frame.engine, Interference { write, value, possible: SetId::default(), signal: None, thresholds });
 }
 
-/// A load is available only from a slot that holds one value.
+/// A load is available only from a field that holds one value, or from one of the program's arrays of references.
 pub fn can_remember(frame: &Frame, slot: Slot) -> bool {
-    slot.field().is_some_and(|field| !frame.program[field].is_summary && !frame.program[field].is_opaque)
+    match slot {
+        Slot::Field(field) => !frame.program[field].is_summary && !frame.program[field].is_opaque,
+        _ => slot == Slot::Element(Element::Ref) && frame.method.origin.is_user(),
+    }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::claims;
+use super::{claims, indices};
 use crate::domains::{Condition, Mode, Permission, PermissionsId, Via};
 use crate::fixpoint::{Engine, SyncId};
 use crate::happens_before::SyncContext;
@@ -46,6 +46,9 @@ pub fn sync_context_at_access(frame: &mut Frame, state: &State, base: Option<Var
     };
     let operands: SmallVec<[Var; 2]> = base.into_iter().chain(index).collect();
     let mut permissions = project(frame, state, &operands);
+    if frame.engine.order.sets[objects].intersects(&frame.aliases.ownership.escaping) {
+        permissions.extend(claims::on_accessed(frame));
+    }
     // What cannot bear on these objects would only keep alike accesses apart.
     permissions.retain(|permission| match permission.via {
         Via::Owner { owners, .. } => may_own(frame.engine, owners, objects),
@@ -117,7 +120,7 @@ pub fn current_permissions(frame: &mut Frame, sync: SyncId) -> Rc<[Permission]> 
                 _ => None,
             });
         let on_this: Vec<Permission> =
-            on_this.filter(|_| frame.aliases.ownership.has_parts(&order.sets[owners])).collect();
+            on_this.filter(|_| frame.aliases.ownership.owners.has_parts(&order.sets[owners])).collect();
         permissions.extend(on_this);
     }
     frame.permissions.entry(sync).or_insert(permissions.into()).clone()
@@ -128,20 +131,22 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
     let is_bare = state.sync == SyncId::default() && frame.entry.sync_context.permissions == PermissionsId::default();
     let current = (!is_bare).then(|| current_permissions(frame, state.sync));
     let current = current.as_deref().unwrap_or_default();
-    let is_local =
-        |permission: &&Permission| matches!(permission.via, Via::Path { root: Root::Var(_), .. } | Via::Same { .. });
+    let is_local = |permission: &&Permission| {
+        matches!(permission.via, Via::Path { root: Root::Var(_), .. } | Via::Same { .. } | Via::Lender { .. })
+    };
     projected.extend(current.iter().filter(|permission| !is_local(permission)).cloned());
+    projected.extend(claims::locks_of_lender(frame, current));
     let has_any = |wanted: fn(Mode) -> bool| current.iter().any(|permission| wanted(permission.mode));
-    let may_have_tenure = frame.aliases.takes.nodes.contains(frame.node_id)
-        || state.joined.is_some()
-        || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
-    let may_have_number = !frame.aliases.indexed.is_empty();
+    let may_have_tenure = state.joined.is_some() || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
+    let may_have_index = !frame.aliases.arrays.instance_indices.is_empty();
+    projected.extend(indices::stripes(frame, current));
     for (root, &arg) in (0..).map(|param| Root::Var(Var(param))).zip(args) {
-        projected.extend(may_have_number.then(|| claims::number(frame, state, current, arg, root)).flatten());
+        let partition = may_have_index.then(|| indices::partition(frame, state, current, frame.site(), arg)).flatten();
+        projected.extend(partition.map(|partition| claim(Mode::Indexed(partition), Via::root(root))));
         if frame.body.kind(arg) != Kind::Ref {
             continue;
         }
-        let path = frame.aliases.describe(frame.node_id, arg);
+        let path = frame.aliases.describe_lock(frame.node_id, arg);
         for lock in current.iter().filter(|permission| permission.mode.is_guard()) {
             let of_owner = through_captor(frame, &lock.via, &path);
             projected.extend(
@@ -159,7 +164,7 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
         && let Some(mode) = claims::freshness(frame, THIS).filter(|_| claims::keeps_fresh(frame, THIS, args))
     {
         let owners = frame.aliases.graph.set_of(frame.node_id, THIS);
-        if frame.aliases.ownership.has_parts(&frame.engine.order.sets[owners]) {
+        if frame.aliases.ownership.owners.has_parts(&frame.engine.order.sets[owners]) {
             projected.push(claim(mode, Via::Owner { owners, down: Fields::new() }));
         }
     }
@@ -193,13 +198,13 @@ fn through_captor(frame: &Frame, lock: &Via, path: &Path) -> Option<Via> {
             .get(&(it, Slot::Field(field)))
             .is_some_and(|&set| graph.sets[set].is_subset(&frame.engine.order.sets[*owners]))
     };
-    (frame.aliases.ownership.leads_to_running_owner(captors, field) && captors.iter().all(is_locked)).then(|| {
-        Via::Path {
+    (frame.aliases.ownership.owners.leads_to_running_owner(captors, field) && captors.iter().all(is_locked)).then(
+        || Via::Path {
             root: path.root,
             up: Fields::new(),
             down: [field].into_iter().chain(down.iter().copied()).collect(),
-        }
-    })
+        },
+    )
 }
 
 /// The way from an argument to a lock that is known from the same root.
@@ -229,6 +234,6 @@ fn relative(frame: &Frame, lock: &Via, arg: Var, path: &Path, param: Root) -> Op
 
 fn may_own(engine: &mut Engine, owners: SetId, parts: SetId) -> bool {
     let (sets, ownership) = (&engine.order.sets, &engine.aliases.ownership);
-    let above = || sets[parts].iter().flat_map(|part| ownership.owners(part)).copied().collect::<Objects>();
+    let above = || sets[parts].iter().flat_map(|part| ownership.owners.of(part)).copied().collect::<Objects>();
     engine.owners.entry(parts).or_insert_with(above).intersects(&sets[owners])
 }

@@ -1,8 +1,10 @@
 package java.util.concurrent;
 
 import hb.Engine;
+import hb.Outcome;
 import hb.PerCall;
 import hb.Quiet;
+import hb.Role;
 import hb.Stage;
 import hb.Stages;
 import hb.Summary;
@@ -15,10 +17,10 @@ import java.util.function.Supplier;
 
 /** A future that is completed by hand is counted down. One that a chain computes is a {@link Stage}. */
 public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
-    @Summary @Quiet protected T value;
+    @Summary @Quiet @Outcome protected T value;
     @Summary @Quiet protected Throwable failure;
-    /** Completed by hand, so its own computation may be unfinished. */
-    protected volatile boolean forced;
+    /** Not null if completed by hand, so that its own computation may be unfinished. As a reference, points-to sees it. */
+    protected volatile Object forced;
 
     /** The stages that whoever completes this future may run. */
     @Summary private volatile Stage<?> dependent;
@@ -77,6 +79,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
         return this;
     }
 
+    @Role(Role.JOIN)
     public T join() {
         hb$await();
         return joined();
@@ -158,6 +161,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
         return new Stages.Run<Void>(null, null, action, executor).start();
     }
 
+    @Role(Role.ALL_OF)
     public static CompletableFuture<Void> allOf(CompletableFuture<?>... sources) {
         return new Stages.All(sources.clone()).attach();
     }
@@ -344,6 +348,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
         return Engine.anyBoolean() ? this : other.toCompletableFuture();
     }
 
+    @Role(Role.FORCE)
     private boolean force() {
         if (Engine.mayHoldLock()) hb$runDependents();
         settle();
@@ -351,7 +356,7 @@ public class CompletableFuture<T> implements Future<T>, CompletionStage<T> {
     }
 
     private void settle() {
-        forced = true;
+        forced = CompletableFuture.class;
         Engine.countDown(this);
     }
 
