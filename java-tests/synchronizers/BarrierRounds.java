@@ -3,34 +3,30 @@ import java.util.concurrent.Phaser;
 
 /** What the parties do in different rounds is ordered, and the action runs between two rounds. */
 public class BarrierRounds {
-    static void meet(CyclicBarrier barrier) {
-        try {
-            barrier.await();
-        } catch (Exception e) {
-            throw new IllegalStateException(e);
-        }
-    }
-
     static class Alternating {
         static final CyclicBarrier step = new CyclicBarrier(3);
         static int edge;
         static int sameRound;
 
+        static void meet() {
+            try { step.await(); } catch (Exception e) { throw new IllegalStateException(e); }
+        }
+
         static void run() {
             for (int i = 0; i < 2; i++) {
                 new Thread(() -> {
                     for (int round = 0; round < 5; round++) {
-                        meet(step);
+                        meet();
                         System.out.println(edge + sameRound); // expect data-race sameRound
-                        meet(step);
+                        meet();
                     }
                 }).start();
             }
             for (int round = 0; round < 5; round++) {
                 edge = round;
-                meet(step);
+                meet();
                 sameRound = round;
-                meet(step);
+                meet();
             }
         }
     }
@@ -40,15 +36,19 @@ public class BarrierRounds {
         static int total;
         static final CyclicBarrier step = new CyclicBarrier(2, () -> total += left);
 
+        static void meet() {
+            try { step.await(); } catch (Exception e) { throw new IllegalStateException(e); }
+        }
+
         static void run() {
             new Thread(() -> {
                 for (int round = 0; round < 5; round++) {
                     left = total + 1;
-                    meet(step);
+                    meet();
                 }
             }).start();
             for (int round = 0; round < 5; round++) {
-                meet(step);
+                meet();
                 System.out.println(total);
             }
         }

@@ -2,27 +2,23 @@ import java.util.concurrent.CyclicBarrier;
 
 /** Rounds order nothing within one round, or if a thread may miss a round. */
 public class BarrierRoundsNearMisses {
-    static void meet(CyclicBarrier barrier) {
-        try {
-            barrier.await();
-        } catch (Exception e) {
-            throw new IllegalStateException(e);
-        }
-    }
-
     static class OneMeetingARound {
         static final CyclicBarrier step = new CyclicBarrier(2);
         static int overtaken;
+
+        static void meet() {
+            try { step.await(); } catch (Exception e) { throw new IllegalStateException(e); }
+        }
 
         static void run() {
             new Thread(() -> {
                 for (int round = 0; round < 5; round++) {
                     overtaken = round;
-                    meet(step);
+                    meet();
                 }
             }).start();
             for (int round = 0; round < 5; round++) {
-                meet(step);
+                meet();
                 System.out.println(overtaken); // expect data-race overtaken
             }
         }
@@ -32,20 +28,24 @@ public class BarrierRoundsNearMisses {
         static final CyclicBarrier step = new CyclicBarrier(2);
         static int drifting;
 
+        static void meet() {
+            try { step.await(); } catch (Exception e) { throw new IllegalStateException(e); }
+        }
+
         static void run() {
-            Thread extra = new Thread(() -> meet(step));
+            Thread extra = new Thread(() -> meet());
             Thread writer = new Thread(() -> {
                 for (int round = 0; round < 5; round++) {
                     drifting = round;
-                    meet(step);
-                    meet(step);
+                    meet();
+                    meet();
                 }
             });
             Thread reader = new Thread(() -> {
                 for (int round = 0; round < 5; round++) {
-                    meet(step);
+                    meet();
                     System.out.println(drifting); // expect data-race drifting
-                    meet(step);
+                    meet();
                 }
             });
             for (Thread each : new Thread[] {extra, writer, reader}) {
@@ -59,10 +59,14 @@ public class BarrierRoundsNearMisses {
         static final CyclicBarrier step = new CyclicBarrier(2);
         static int unrelated;
 
+        static void meet() {
+            try { step.await(); } catch (Exception e) { throw new IllegalStateException(e); }
+        }
+
         static void run() {
             new Thread(() -> unrelated = 1).start();
-            new Thread(() -> meet(step)).start();
-            meet(step);
+            new Thread(() -> meet()).start();
+            meet();
             System.out.println(unrelated); // expect data-race unrelated
         }
     }

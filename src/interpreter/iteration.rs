@@ -8,6 +8,15 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
+use crate::dense::{IdSet, Table};
+use crate::fixpoint::{ContextId, Engine, Entry, Fixpoint, Observations, Solved, Wanted, contexts, memory, repeats};
+use crate::happens_before::SyncContext;
+use crate::happens_before::arguments::publication;
+use crate::points_to::NodeId;
+use crate::results::{Domain, Scheduler};
+use crate::threads::ThreadId;
 use super::blocks;
 use super::frame::Frame;
 use super::layout::Layout;
@@ -17,12 +26,6 @@ use super::sync::latches::Latches;
 use super::sync::permits::Heirs;
 use super::sync::threading::Rendezvous;
 use super::sync::write_once::WriteOnceFields;
-use crate::dense::Table;
-use crate::fixpoint::{ContextId, Engine, Entry, Fixpoint, Observations, Solved, Wanted, contexts, memory, repeats};
-use crate::happens_before::SyncContext;
-use crate::happens_before::arguments::publication;
-use crate::points_to::NodeId;
-use crate::results::{Domain, Scheduler};
 
 /// A callee is interpreted as soon as it is met, so that its caller need not stop and start again at every call.
 /// Deeper than this, it waits on the worklist, so no call chain can exhaust the stack.
@@ -35,6 +38,7 @@ pub struct Interpreter<'a> {
     pub rendezvous: Rendezvous,
     pub latches: Latches,
     pub heirs: Heirs,
+    pub started_by_initializers: FxHashMap<NodeId, IdSet<ThreadId>>,
     pub write_once: WriteOnceFields,
     pub realtime: Option<Realtime>,
     pub relational: Option<Relational>,
@@ -54,6 +58,7 @@ impl<'a> Interpreter<'a> {
             rendezvous: Rendezvous::new(aliases),
             latches: Latches::default(),
             heirs: Heirs::default(),
+started_by_initializers: FxHashMap::default(),
             write_once: WriteOnceFields::new(program, aliases),
             realtime,
             relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),

@@ -127,8 +127,8 @@ impl Section<'_> {
     /// Another thread's write that makes a tested field end the loop, with no notification near it.
     fn silent_write(&self, wakers: &Wakers) -> Option<Point> {
         let (solution, blocking) = (self.solution, self.wait.blocking);
-        let notifiers: FxHashSet<ContextId> =
-            wakers.of(blocking).flat_map(|it| callers(solution, it.at.context, MOST_CALLS)).collect();
+        let notifying: FxHashSet<Point> = wakers.of(blocking).flat_map(|it| with_callers(solution, it.at, MOST_CALLS)).collect();
+ let has_notification = |at: Point| notifying.iter().any(|it| it.context == at.context && it.instr != at.instr);
         self.tests().find_map(|(call, block, onward)| {
             let node = solution.node(call.context);
             let &Exit::If { cmp: cmp @ (Cmp::Eq | Cmp::Ne), lhs, rhs, ref then, .. } = &node.code.body[block].exit
@@ -150,25 +150,16 @@ impl Section<'_> {
             };
             let writes =
                 solution.observed.accesses.iter().filter(|it| it.is_write && it.access.slot == slot).filter(ends_wait);
-            // A waiter that resets the field for the others, or its own thread, is no notifier.
+            // The waiting method itself may set the field, as a hand-made lock does.
             let is_silent = |at: &Point| {
                 at.context != call.context
-                    && !callers(solution, at.context, MOST_CALLERS).any(|it| notifiers.contains(&it))
+                    && !with_callers(solution, *at, MOST_CALLERS).into_iter().any(has_notification)
             };
             writes.map(|it| it.at).find(is_silent)
         })
     }
 }
 
-/// The context, and those that call it through at most this many others. A thread's root has none.
-fn callers(solution: &Solution, context: ContextId, depth: usize) -> impl Iterator<Item = ContextId> {
-    let mut found = IdSet::single(context);
-    for _ in 0..depth {
-        let called = found.iter().filter(|&it| !solution.fixpoint.contexts.all[it].is_thread_root);
-        found = found.union(&called.flat_map(|it| &solution.callers[it]).map(|it| it.context).collect());
-    }
-    found.iter().collect::<Vec<_>>().into_iter()
-}
 
 /// Whether the call is all that a loop does, and no run takes one of the loop's ways out.
 fn loops_for_ever(solution: &Solution, call: Point) -> bool {
@@ -202,4 +193,15 @@ fn wakes_too_few(solution: &Solution, wakers: &Wakers, wait: &Blocking, all: &[&
     wakers.of(wait).all(|it| it.kind == SignalKind::NotifyOne)
         && solution.program.library_users().is_none()
         && (wakers.supply(wakers.of(wait)) < instances || places.len() > 1 && instances > 2)
+}
+
+/// The point, and the calls in its own thread that lead to it through at most this many methods.
+fn with_callers(solution: &Solution, point: Point, depth: usize) -> FxHashSet<Point> {
+    let mut found = FxHashSet::from_iter([point]);
+    for _ in 0..depth {
+        let called: IdSet<ContextId> = found.iter().map(|it| it.context).collect();
+        let called = called.iter().filter(|&it| !solution.fixpoint.contexts.all[it].is_thread_root);
+        found.extend(called.flat_map(|it| &solution.callers[it]));
+    }
+    found
 }

@@ -1,8 +1,6 @@
 //! Records in the last pass where a thread may wait, and what it holds there. None of this changes a state.
 
-use super::{locking, retries};
-use crate::domains::ACCESSED;
-use crate::domains::{Approach, Mode, Stage, Via};
+use crate::domains::{ACCESSED, Approach, Mode, Stage, Via};
 use crate::fixpoint::{Blocking, ContextId, KeptLock, Lock, METHOD_ENTRY, Obstacle, Point, Signal, SignalKind, SyncId};
 use crate::happens_before::{Access, SyncContext};
 use crate::heap::Path;
@@ -14,6 +12,8 @@ use crate::ir::{BlockId, Kind, Var};
 use crate::models::THIS;
 use crate::points_to::{NodeId, Slot};
 use crate::program::Hint;
+use crate::threads::ThreadId;
+use super::{locking, retries};
 
 /// A timeout of this many milliseconds is 24 days, and means for ever.
 const FOR_EVER: i64 = i32::MAX as i64;
@@ -91,6 +91,17 @@ fn hold(frame: &mut Frame, state: &State, object: Var, mode: Mode) {
 pub fn first_use(frame: &mut Frame, state: &State, initializer: NodeId) {
     if let Some(lock) = frame.engine.observations.is_some().then(|| initialization_lock(frame, initializer)).flatten() {
         obstacle(frame, state, Obstacle::Lock(Mode::Initializing), &lock);
+    }
+}
+
+/// The initializer has begun. A thread that it has started may still have to wait for its end.
+pub fn later_use(frame: &mut Frame, state: &State, initializer: NodeId) {
+    let (aliases, thread) = (frame.aliases, frame.thread());
+    if frame.engine.observations.is_some() && thread != ThreadId::default() {
+        let started = frame.interpreter.started_by_initializers.entry(initializer);
+        if started.or_insert_with(|| aliases.threads.started_below(&aliases.graph, initializer)).contains(thread) {
+            first_use(frame, state, initializer);
+        }
     }
 }
 

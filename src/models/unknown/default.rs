@@ -49,7 +49,8 @@ pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {
     // `println` makes its text before it takes the monitor, where `printf` and `append` do not.
     let locks_late = behaviour.arguments.inspection == Inspection::Print && !behaviour.is_fluent;
     if behaviour.is_synchronized && !locks_late {
-        hold_monitor(e);
+        hold_monitor(e, THIS);
+        hold_alike_arguments(e, behaviour);
     }
     let arguments = e.arguments();
     for (index, &(value, ty)) in arguments.iter().enumerate() {
@@ -58,7 +59,7 @@ pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {
         arguments::apply(e, Use { writing, ..behaviour.arguments }, host, value, ty);
     }
     if behaviour.is_synchronized && locks_late {
-        hold_monitor(e);
+        hold_monitor(e, THIS);
     }
     if let Some(stream) = behaviour.stream {
         let ty = Type::Ref(names::PRINT_STREAM.into());
@@ -77,8 +78,17 @@ pub fn emit(e: &mut Emitter, traits: Option<TraitsId>) {
     e.ret(result);
 }
 
-fn hold_monitor(e: &mut Emitter) {
-    e.call(InvokeKind::Static, "hb/Blocking", "holdMonitor", "(Ljava/lang/Object;)V", &[THIS]);
+/// A `StringBuffer` reads another through that one's synchronized methods.
+fn hold_alike_arguments(e: &mut Emitter, behaviour: Behaviour) {
+    let class = e.program[e.method().class].name;
+    let may_be_alike = |ty| matches!(ty, Type::Ref(name) if name == class || ["java/lang/Object", "java/lang/CharSequence"].contains(&name.as_str()));
+    for (value, _) in e.arguments().into_iter().filter(|&(_, ty)| behaviour.is_fluent && may_be_alike(ty)) {
+        e.when_instance(value, class, |e, other| hold_monitor(e, other));
+    }
+}
+
+fn hold_monitor(e: &mut Emitter, object: Var) {
+    e.call(InvokeKind::Static, "hb/Blocking", "holdMonitor", "(Ljava/lang/Object;)V", &[object]);
 }
 
 pub fn emit_opaque(e: &mut Emitter) {
