@@ -46,7 +46,8 @@ fn releases_elsewhere(solution: &Solution, kept: &KeptLock) -> bool {
 /// `None` if every thread that may keep the lock releases it before it ends; else whether one surely does not.
 fn is_never_released(solution: &Solution, kept: &KeptLock) -> Option<bool> {
     let (fixpoint, threads) = (solution.fixpoint, &solution.reachability.threads[kept.at.context]);
-    if kept.lock.mode == Mode::Permit && !locks::are_trusted(solution.order, kept.lock.objects) {
+    // Another thread may free a semaphore or a stamp.
+ if !locks::are_trusted(solution.order, kept.lock.objects) {
         return None;
     }
     let is_it = |it: &&Lock| it.mode == kept.lock.mode && solution.order.sets.overlap(it.objects, kept.lock.objects);

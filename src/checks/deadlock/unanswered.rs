@@ -14,10 +14,13 @@ use crate::fixpoint::{Blocking, Obstacle, Signal};
 use crate::results::Finding;
 
 pub fn find(solution: &Solution, wakers: &Wakers) -> Vec<Finding> {
-    let waits = solution.observed.waiting.blockings.iter().filter(|it| is_unanswered(solution, wakers, it));
-    let mut seen = FxHashSet::default();
-    let distinct =
-        waits.filter(|it| seen.insert((solution.code_point(places::user_point(solution, it.at)), it.target.objects)));
+    let mut by_call: IndexMap<_, Vec<&Blocking>, FxBuildHasher> = IndexMap::default();
+    for wait in solution.observed.waiting.blockings.iter().filter(|it| it.obstacle.is_signal()) {
+        let call = solution.code_point(places::user_point(solution, wait.at));
+        by_call.entry((call, wait.obstacle, wait.target.objects)).or_default().push(wait);
+    }
+    // A path on which a loop has started none of the signalling threads is seldom one that runs take.
+    let distinct = by_call.values().filter(|all| all.iter().all(|it| is_unanswered(solution, wakers, it))).map(|all| all[0]);
     // Waits that keep each other's threads from their signals have one cause.
     let mut groups: Vec<Vec<&Blocking>> = Vec::new();
     for wait in distinct {
