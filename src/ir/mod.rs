@@ -11,7 +11,7 @@ mod loops;
 mod lower;
 mod model;
 mod normalize;
-mod operands;
+mod operations;
 mod prune;
 #[cfg(test)]
 mod tests;
@@ -23,6 +23,7 @@ pub use flow::Flow;
 pub use loops::Loop;
 pub use lower::{Lowered, SyntheticClass, lower};
 pub use model::*;
+pub use operations::{Exit, Op};
 #[cfg(any(test, fuzzing))]
 pub use verify::verify;
 

@@ -4,7 +4,8 @@ use std::ops::{Index, Range};
 
 use ustr::Ustr;
 
-use crate::classfile::{BinaryOp, Cmp, Constant, Element, FieldRef, InvokeKind, Kind, MethodRef, Type};
+use super::{Exit, Op};
+use crate::classfile::Kind;
 
 /// An SSA variable. Variables are numbered densely, parameters first; the receiver is `Var(0)`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -172,27 +173,6 @@ impl From<BlockId> for Edge {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Exit {
-    Goto(Edge),
-    /// Compares two ints, or two references with `Eq` or `Ne`.
-    If {
-        cmp: Cmp,
-        lhs: Var,
-        rhs: Var,
-        then: Edge,
-        otherwise: Edge,
-    },
-    /// The cases are sorted by key.
-    Switch {
-        value: Var,
-        cases: Vec<(i32, Edge)>,
-        default: Edge,
-    },
-    Return(Option<Var>),
-    Throw(Var),
-}
-
 #[derive(Debug, Clone, PartialEq)]
 pub struct Instr {
     pub result: Option<Var>,
@@ -200,83 +180,4 @@ pub struct Instr {
     /// The bytecode offset. Several instructions may share one.
     pub offset: u32,
     pub line: Option<u32>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub enum Op {
-    Const(Constant),
-    /// Any value of a primitive type.
-    Any(Type),
-    Neg(Var),
-    /// A cast between primitive types, from the kind of `value`.
-    Convert {
-        value: Var,
-        to: Type,
-    },
-    /// Both operands have the result's kind, but a shift's distance is always an int.
-    Binary {
-        op: BinaryOp,
-        lhs: Var,
-        rhs: Var,
-    },
-    /// -1, 0 or 1 for two longs, floats or doubles; `if_nan` when either is NaN.
-    Compare {
-        lhs: Var,
-        rhs: Var,
-        if_nan: i8,
-    },
-    /// Allocates only: the constructor is a separate call.
-    New(Ustr),
-    /// `class` is the array's own descriptor, such as `[I`.
-    NewArray {
-        class: Ustr,
-        length: Var,
-    },
-    ArrayLength(Var),
-    ArrayLoad {
-        element: Element,
-        array: Var,
-        index: Var,
-    },
-    ArrayStore {
-        element: Element,
-        array: Var,
-        index: Var,
-        value: Var,
-    },
-    GetField {
-        field: FieldRef,
-        object: Var,
-    },
-    PutField {
-        field: FieldRef,
-        object: Var,
-        value: Var,
-    },
-    GetStatic {
-        field: FieldRef,
-    },
-    PutStatic {
-        field: FieldRef,
-        value: Var,
-    },
-    /// The receiver, if there is one, is `args[0]`. There is a result unless the method is `void`.
-    Invoke {
-        kind: InvokeKind,
-        method: MethodRef,
-        args: Box<[Var]>,
-    },
-    /// Its result is the same object as `value`.
-    CheckCast {
-        class: Ustr,
-        value: Var,
-    },
-    InstanceOf {
-        class: Ustr,
-        value: Var,
-    },
-    MonitorEnter(Var),
-    MonitorExit(Var),
-    /// The exception that was caught.
-    Catch,
 }

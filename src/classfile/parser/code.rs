@@ -47,41 +47,39 @@ struct LocalVariable {
     name: Ustr,
 }
 
-impl ClassFile {
-    /// Decodes the code of `self.methods[method_index]`.
-    pub fn code(&self, method_index: usize) -> Result<Code> {
-        let attribute = self.methods[method_index].code.as_deref().ok_or_else(|| Error::new("it has no code"))?;
-        let (_, raw) = code_attribute_parser(attribute).map_err(|_| Error::truncated())?;
-        if !(1..=MAX_CODE_LENGTH).contains(&raw.code.len()) {
-            return Err(Error::new(format!("code cannot be {} bytes long", raw.code.len())));
-        }
-        let (mut lines, locals) = debug_tables(&self.pool, &raw)?;
-        for start in &mut lines {
-            start.line = self.inlined_lines.source_line(start.line);
-        }
-        let exception_table = raw.exception_table.iter().map(|entry| {
-            Ok(ExceptionEntry {
-                covered: entry.start_pc.into()..entry.end_pc.into(),
-                handler: entry.handler_pc.into(),
-                catch: self.pool.optional_class(entry.catch_type)?,
-            })
-        });
-        Ok(Code {
-            instructions: instructions(&self.pool, &raw.code, &lines)?,
-            exception_table: exception_table.collect::<Result<_>>()?,
-            length: raw.code_length,
-            max_locals: raw.max_locals,
-            locals,
-        })
-    }
-}
-
 impl Code {
     /// The source name of what `slot` holds at `offset`.
     pub fn local_name(&self, slot: u16, offset: u32) -> Option<Ustr> {
         let from_slot = &self.locals[self.locals.partition_point(|local| local.slot < slot)..];
         let mut in_slot = from_slot.iter().take_while(|local| local.slot == slot);
         in_slot.find(|local| local.scope.contains(&offset)).map(|local| local.name)
+    }
+
+    /// Decodes the code of `class.methods[method_index]`.
+    pub fn decode(class: &ClassFile, method_index: usize) -> Result<Self> {
+        let attribute = class.methods[method_index].code.as_deref().ok_or_else(|| Error::new("it has no code"))?;
+        let (_, raw) = code_attribute_parser(attribute).map_err(|_| Error::truncated())?;
+        if !(1..=MAX_CODE_LENGTH).contains(&raw.code.len()) {
+            return Err(Error::new(format!("code cannot be {} bytes long", raw.code.len())));
+        }
+        let (mut lines, locals) = debug_tables(&class.pool, &raw)?;
+        for start in &mut lines {
+            start.line = class.inlined_lines.source_line(start.line);
+        }
+        let exception_table = raw.exception_table.iter().map(|entry| {
+            Ok(ExceptionEntry {
+                covered: entry.start_pc.into()..entry.end_pc.into(),
+                handler: entry.handler_pc.into(),
+                catch: class.pool.optional_class(entry.catch_type)?,
+            })
+        });
+        Ok(Self {
+            instructions: instructions(&class.pool, &raw.code, &lines)?,
+            exception_table: exception_table.collect::<Result<_>>()?,
+            length: raw.code_length,
+            max_locals: raw.max_locals,
+            locals,
+        })
     }
 }
 

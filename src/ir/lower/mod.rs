@@ -20,7 +20,7 @@ mod walk;
 pub use type_switch::select as select_case;
 
 use super::Body;
-use crate::classfile::{self, ClassFile, Method};
+use crate::classfile::{self, ClassFile, Code, Method};
 
 /// Bounds the memory and time that one method takes, counted in variables and edges.
 const MAX_SIZE: usize = 4_000_000;
@@ -90,7 +90,7 @@ pub fn lower(class: &ClassFile, method_index: usize) -> Result<Lowered, Error> {
 }
 
 fn translate(class: &ClassFile, method_index: usize) -> Result<Lowered> {
-    let code = class.code(method_index)?;
+    let code = Code::decode(class, method_index)?;
     let nodes = subroutines::inline(&code, graph::build(&code)?)?;
     walk::translate(class, method_index, &code, &nodes)
 }
