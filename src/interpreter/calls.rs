@@ -49,8 +49,8 @@ pub fn initialize(frame: &mut Frame, state: State, initializers: &[Call]) -> Sta
         for mut state in std::mem::take(&mut states) {
             if let Some(reaching_write) = frame.engine.order.singletons.uninitialized(callee) {
                 if !frame.reaching_writes(&state).contains(reaching_write) {
- blocking::later_use(frame, &state, callee);
-                   states.push(state);
+                    blocking::later_use(frame, &state, callee);
+                    states.push(state);
                     continue;
                 }
                 state.change_reaching_writes(&Change {

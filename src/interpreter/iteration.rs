@@ -10,13 +10,6 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::dense::{IdSet, Table};
-use crate::fixpoint::{ContextId, Engine, Entry, Fixpoint, Observations, Solved, Wanted, contexts, memory, repeats};
-use crate::happens_before::SyncContext;
-use crate::happens_before::arguments::publication;
-use crate::points_to::NodeId;
-use crate::results::{Domain, Scheduler};
-use crate::threads::ThreadId;
 use super::blocks;
 use super::frame::Frame;
 use super::layout::Layout;
@@ -26,6 +19,13 @@ use super::sync::latches::Latches;
 use super::sync::permits::Heirs;
 use super::sync::threading::Rendezvous;
 use super::sync::write_once::WriteOnceFields;
+use crate::dense::{IdSet, Table};
+use crate::fixpoint::{ContextId, Engine, Entry, Fixpoint, Observations, Solved, Wanted, contexts, memory, repeats};
+use crate::happens_before::SyncContext;
+use crate::happens_before::arguments::publication;
+use crate::points_to::NodeId;
+use crate::results::{Domain, Scheduler};
+use crate::threads::ThreadId;
 
 /// A callee is interpreted as soon as it is met, so that its caller need not stop and start again at every call.
 /// Deeper than this, it waits on the worklist, so no call chain can exhaust the stack.
@@ -58,7 +58,7 @@ impl<'a> Interpreter<'a> {
             rendezvous: Rendezvous::new(aliases),
             latches: Latches::default(),
             heirs: Heirs::default(),
-started_by_initializers: FxHashMap::default(),
+            started_by_initializers: FxHashMap::default(),
             write_once: WriteOnceFields::new(program, aliases),
             realtime,
             relational: (settings.domain == Domain::Octagons).then(|| Relational::new(program, aliases)),

@@ -8,7 +8,6 @@
 use std::collections::BTreeMap;
 
 use super::wording;
-use crate::domains::Mode;
 use crate::explain::{Solution, places};
 use crate::fixpoint::{Blocking, ContextId, KeptLock, Lock, Obstacle, Point};
 use crate::happens_before::arguments::locks;
@@ -47,7 +46,7 @@ fn releases_elsewhere(solution: &Solution, kept: &KeptLock) -> bool {
 fn is_never_released(solution: &Solution, kept: &KeptLock) -> Option<bool> {
     let (fixpoint, threads) = (solution.fixpoint, &solution.reachability.threads[kept.at.context]);
     // Another thread may free a semaphore or a stamp.
- if !locks::are_trusted(solution.order, kept.lock.objects) {
+    if !locks::are_trusted(solution.order, kept.lock.objects) {
         return None;
     }
     let is_it = |it: &&Lock| it.mode == kept.lock.mode && solution.order.sets.overlap(it.objects, kept.lock.objects);

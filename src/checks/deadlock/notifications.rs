@@ -127,8 +127,9 @@ impl Section<'_> {
     /// Another thread's write that makes a tested field end the loop, with no notification near it.
     fn silent_write(&self, wakers: &Wakers) -> Option<Point> {
         let (solution, blocking) = (self.solution, self.wait.blocking);
-        let notifying: FxHashSet<Point> = wakers.of(blocking).flat_map(|it| with_callers(solution, it.at, MOST_CALLS)).collect();
- let has_notification = |at: Point| notifying.iter().any(|it| it.context == at.context && it.instr != at.instr);
+        let notifying: FxHashSet<Point> =
+            wakers.of(blocking).flat_map(|it| with_callers(solution, it.at, MOST_CALLS)).collect();
+        let has_notification = |at: Point| notifying.iter().any(|it| it.context == at.context && it.instr != at.instr);
         self.tests().find_map(|(call, block, onward)| {
             let node = solution.node(call.context);
             let &Exit::If { cmp: cmp @ (Cmp::Eq | Cmp::Ne), lhs, rhs, ref then, .. } = &node.code.body[block].exit
@@ -159,7 +160,6 @@ impl Section<'_> {
         })
     }
 }
-
 
 /// Whether the call is all that a loop does, and no run takes one of the loop's ways out.
 fn loops_for_ever(solution: &Solution, call: Point) -> bool {

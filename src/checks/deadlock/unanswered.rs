@@ -5,7 +5,8 @@
 //! second.await(); first.countDown();    // another, so that neither count-down is reached
 //! ```
 
-use rustc_hash::FxHashSet;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use super::wakers::Wakers;
 use super::wording;
@@ -20,7 +21,8 @@ pub fn find(solution: &Solution, wakers: &Wakers) -> Vec<Finding> {
         by_call.entry((call, wait.obstacle, wait.target.objects)).or_default().push(wait);
     }
     // A path on which a loop has started none of the signalling threads is seldom one that runs take.
-    let distinct = by_call.values().filter(|all| all.iter().all(|it| is_unanswered(solution, wakers, it))).map(|all| all[0]);
+    let distinct =
+        by_call.values().filter(|all| all.iter().all(|it| is_unanswered(solution, wakers, it))).map(|all| all[0]);
     // Waits that keep each other's threads from their signals have one cause.
     let mut groups: Vec<Vec<&Blocking>> = Vec::new();
     for wait in distinct {

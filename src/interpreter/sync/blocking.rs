@@ -1,5 +1,6 @@
 //! Records in the last pass where a thread may wait, and what it holds there. None of this changes a state.
 
+use super::{locking, retries};
 use crate::domains::{ACCESSED, Approach, Mode, Stage, Via};
 use crate::fixpoint::{Blocking, ContextId, KeptLock, Lock, METHOD_ENTRY, Obstacle, Point, Signal, SignalKind, SyncId};
 use crate::happens_before::{Access, SyncContext};
@@ -13,7 +14,6 @@ use crate::models::THIS;
 use crate::points_to::{NodeId, Slot};
 use crate::program::Hint;
 use crate::threads::ThreadId;
-use super::{locking, retries};
 
 /// A timeout of this many milliseconds is 24 days, and means for ever.
 const FOR_EVER: i64 = i32::MAX as i64;
