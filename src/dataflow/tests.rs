@@ -147,7 +147,8 @@ impl ForwardAnalysis for HasStored<'_> {
 fn the_solver_follows_loops_and_handlers() {
     let on_return = |name| {
         let body = method(name).0;
-        let mut states: Vec<bool> = BlockStates::solve(body, &HasStored(body), false).on_return(body).copied().collect();
+        let mut states: Vec<bool> =
+            BlockStates::solve(body, &HasStored(body), false).on_return(body).copied().collect();
         states.sort_unstable();
         states
     };

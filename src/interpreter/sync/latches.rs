@@ -59,6 +59,7 @@ pub fn await_count(frame: &mut Frame, state: State, latch: Var, count: Var, out:
         return threading::continue_as(frame, state, vec![History::default()], out);
     }
     let reached: Vec<_> = latches.count_downs.iter().filter(|((site, _), _)| sites.contains(site)).collect();
+    let site_count = sites.len();
     sites.retain(|site| reached.iter().any(|((reached, _), _)| reached == site));
     let untraced: Vec<Site> = reached.iter().filter(|(_, it)| it.0.is_none()).map(|(key, _)| key.0).collect();
     let reached: Vec<_> = (reached.into_iter())
@@ -72,15 +73,16 @@ pub fn await_count(frame: &mut Frame, state: State, latch: Var, count: Var, out:
         let included = reached.iter().filter(|(site, _)| is_included(site));
         History::seeing(included.flat_map(|&(_, (_, event, seen))| seen.iter().chain(event)).collect())
     };
-    let mut ways = match balance
-        .map_or(total.cmp(&needed), |_| if reached.is_empty() { Ordering::Less } else { Ordering::Equal })
-    {
+    // The count needs every count-down, so the latch stays shut while one has not been reached.
+    let mut ways = match balance.map_or(total.cmp(&needed), |_| sites.len().cmp(&site_count)) {
         Ordering::Less => Vec::new(),
         Ordering::Equal => vec![after_all(&|_| true)],
         Ordering::Greater => reached.iter().map(|(_, count_down)| seen_through(count_down)).collect(),
     };
     // With so small a count the loops have not run, so they have started nothing.
-    if let Some(balance) = balance.filter(|balance| needed <= balance.fixed) {
+    if let Some(balance) = balance
+        .filter(|it| needed < it.fixed || needed == it.fixed && it.fixed_sites.iter().all(|site| sites.contains(site)))
+    {
         let mut way = after_all(&|site| needed == balance.fixed && balance.fixed_sites.contains(site));
         let threads = balance.handles.iter().filter_map(|handle| frame.aliases.threads.of_handle(handle));
         way.running.removed = threads.filter(|_| needed >= 0).collect();
