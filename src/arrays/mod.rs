@@ -7,6 +7,8 @@ mod partitions;
 mod series;
 mod set_once;
 mod stores;
+#[cfg(test)]
+mod tests;
 
 pub use access_ranges::{AccessRanges, RangeId};
 pub use instance_indices::{InstanceIndices, PartitionId, Witness};

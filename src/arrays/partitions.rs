@@ -324,3 +324,72 @@ fn cases(value: &Value) -> Vec<Value> {
     let arms = value.factors().find(|it| is_choice(it)).and_then(|choice| split(value, choice));
     arms.map_or_else(|| vec![value.clone()], Vec::from)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dataflow::TripCount;
+    use crate::ir::Var;
+    use crate::points_to::NodeId;
+
+    const ITERATION: Name = Name::Iteration(i32::MAX as i64);
+
+    fn unknown(number: u32) -> Value {
+        Value::atom(Name::Var(NodeId::default(), Var(number)))
+    }
+
+    /// The ranges of instance `k` of `n` that a loop might give out, with `x` any `int`.
+    fn schemes() -> Vec<[Value; 2]> {
+        let (k, n, x) = (Value::atom(ITERATION), unknown(0), unknown(1));
+        let least = |a: &Value, b: &Value| Value::select(a.clone(), Cmp::Lt, b.clone(), a.clone(), b.clone());
+        let [share, rest] = [BinaryOp::Div, BinaryOp::Rem].map(|op| Value::binary(op, &x, &n));
+        let one = Value::constant(1);
+        let at_least_one = Value::select(share.clone(), Cmp::Lt, one.clone(), one.clone(), share.clone());
+        let mut schemes = Vec::new();
+        for width in
+            [share.clone(), share.plus(1), at_least_one, x.clone(), Value::constant(2), Value::constant(1 << 30)]
+        {
+            let block = &k * &width;
+            let starts = [block.plus(1), &block + &width, &block + &x, least(&block, &x), &block + &least(&k, &rest)];
+            for low in starts.into_iter().chain([block]) {
+                let end = &low + &width;
+                let ending =
+                    |cmp, last: Value| Value::select(k.clone(), cmp, last, Value::constant(i32::MAX), end.clone());
+                let longer = Value::select(k.clone(), Cmp::Lt, rest.clone(), end.plus(1), end.clone());
+                let lasts = [ending(Cmp::Eq, n.plus(-1)), ending(Cmp::Ge, n.plus(-1)), ending(Cmp::Eq, n.plus(-2))];
+                let ends = [end.plus(1), end.plus(-1), least(&end, &x), longer, end.clone()];
+                schemes.extend(ends.into_iter().chain(lasts).map(|high| [low.clone(), high]));
+            }
+        }
+        schemes
+    }
+
+    /// Whether two instances have a valid index in common, with Java's arithmetic.
+    fn meet(scheme: &[Value; 2], n: i32, x: i32) -> bool {
+        let range = |k: i32| {
+            let number = |name: &Name| match name {
+                Name::Var(_, var) => Some(Value::constant([n, x][var.index()])),
+                _ => Some(Value::constant(k)),
+            };
+            let [low, high] = scheme.each_ref().map(|it| it.substitute(number).unwrap().as_constant().unwrap());
+            low.max(0)..high
+        };
+        let ranges: Vec<_> = (0..n).map(range).collect();
+        (0..ranges.len()).any(|a| ranges[..a].iter().any(|b| b.start.max(ranges[a].start) < b.end.min(ranges[a].end)))
+    }
+
+    #[test]
+    fn ranges_that_are_taken_for_disjoint_never_meet() {
+        let trips = Some(TripCount { term: unknown(0), most: i32::MAX.into() });
+        let series = Series { most: i32::MAX.into(), trips, carried: Vec::new() };
+        let partitioner = Partitioner { series: &series, is_constant: &|name| *name != ITERATION };
+        let lengths = [i32::MIN, i32::MIN + 7, -9, -1, 0, 1, 2, 7, 12, 1 << 30, i32::MAX - 1, i32::MAX];
+        let mut proved = schemes();
+        proved.retain(|[low, high]| partitioner.of_range(low, high, &Value::constant(0)).is_some());
+        for scheme in &proved {
+            let meeting = (1..8).flat_map(|n| lengths.map(|x| (n, x))).find(|&(n, x)| meet(scheme, n, x));
+            assert_eq!(meeting, None, "{scheme:?}");
+        }
+        assert!(proved.len() >= 20, "{}", proved.len());
+    }
+}

@@ -59,7 +59,7 @@ impl AllSeries {
                 Some(Progression { first, step }) => {
                     progressions.push((Name::Var(node, param), &first + &(&step * &Value::atom(series.iteration()))))
                 }
-                None => carried.extend(loop_inputs(&local, cycle, param).map(|(first, next)| (variable, first, next))),
+                None => carried.extend(loop_inputs(&local, cycle, param).map(|[first, next]| (variable, first, next))),
             }
         }
         let by_iteration =

@@ -57,13 +57,16 @@ impl<A: Atom> Bound<A> {
     }
 }
 
+/// The first index, and the step to the next.
+type Stride<A> = (Term<A>, i32);
+
 /// The indices from `low` up to `high`, without `high`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct IndexRange<A> {
     pub low: Bound<A>,
     pub high: Bound<A>,
-    /// If only some of them count: the first, and the step to the next.
-    stride: Option<(Term<A>, i32)>,
+    /// Present if only some of them count.
+    stride: Option<Stride<A>>,
 }
 
 impl<A: Atom> IndexRange<A> {
@@ -146,9 +149,10 @@ impl<A: Atom> IndexRange<A> {
     }
 
     pub fn is_disjoint_from(&self, other: &Self) -> bool {
-        let interleave = |((first, step), (other_first, other_step)): (&(Term<A>, i32), &(Term<A>, i32))| {
+        let interleave = |((first, step), (other_first, other_step)): (&Stride<A>, &Stride<A>)| {
             let firsts = first.as_constant().zip(other_first.as_constant());
-            step == other_step && firsts.is_some_and(|(a, b)| (i64::from(a) - i64::from(b)) % i64::from(*step) != 0)
+            step.unsigned_abs() == other_step.unsigned_abs()
+                && firsts.is_some_and(|(a, b)| (i64::from(a) - i64::from(b)) % i64::from(*step) != 0)
         };
         self.high.is_at_most(&other.low)
             || other.high.is_at_most(&self.low)

@@ -26,7 +26,7 @@ impl<A: Atom> Progression<A> {
         for &param in &values.body()[cycle.head].params {
             let is_param = |atom: &&A| values.variable(atom) == Some(param);
             let Some(atom) = term.atoms().into_iter().find(is_param) else { continue };
-            let (start, next) =
+            let [start, next] =
                 loop_inputs(values, cycle, param).filter(|_| values.value(param).as_atom() == Some(atom))?;
             let (slope, rest) = this.first.linear_in(atom)?;
             let step = (&this.step + &(&slope * &(&next - &Term::atom(atom.clone())))).if_small()?;
@@ -37,7 +37,7 @@ impl<A: Atom> Progression<A> {
 }
 
 /// What a parameter of the loop's head is at first, and what each iteration passes on to the next.
-pub fn loop_inputs<S: Symbolic>(values: &S, cycle: &Loop, param: Var) -> Option<(Term<S::Atom>, Term<S::Atom>)> {
+pub fn loop_inputs<S: Symbolic>(values: &S, cycle: &Loop, param: Var) -> Option<[Term<S::Atom>; 2]> {
     let body = values.body();
     let Definition::BlockParam { block, position } = body.definition(param) else { return None };
     let common = |is_inside: bool| {
@@ -46,7 +46,7 @@ pub fn loop_inputs<S: Symbolic>(values: &S, cycle: &Loop, param: Var) -> Option<
         let mut terms = edges.map(|edge| values.value(edge.args[position as usize]));
         terms.next().filter(|first| terms.all(|other| other == *first))
     };
-    (cycle.is_natural && block == cycle.head).then(|| common(false).zip(common(true)))?
+    (cycle.is_natural && block == cycle.head).then(|| Some([common(false)?, common(true)?]))?
 }
 
 /// Whether the instruction completes exactly once in each iteration that is followed by another.

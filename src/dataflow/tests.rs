@@ -16,7 +16,7 @@ const SOURCE: &str = "class T {
     static void inclusive(int n, int[] a) { for (int i = 1; i <= n; i++) if (i % 2 == 0) a[i] = 0; }
     static void even(int n, int[] a) { for (int i = 0; i < 9; i += 2) a[i] = 0; }
     static void odd(int n, int[] a) { for (int i = 9; i > 0; i -= 2) a[i] = 0; }
-    static void uneven(int n, int[] a) { for (int i = 0; i < n; i++) { a[i] = 0; if (n > 5) i--; } }
+    static void uneven(int n, int[] a) { for (int i = 0; i < n; i++) { a[i] = 0; if (a[0] > 5) i--; } }
     static void halved(int n, int[] a) { for (int i = 0; i < n; i++) a[i / 2] = 0; }
     static int least(int n, int m) { int least = n; if (m <= n) least = m; return least; }
     static void guarded(int n, int[] a) { try { a[0] = 0; } catch (RuntimeException e) { return; } }

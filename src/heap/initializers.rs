@@ -166,3 +166,27 @@ impl Reach<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::Summarized;
+    use crate::ir::Op;
+
+    #[test]
+    fn only_what_the_initializer_calls_before_a_write_reads_early() {
+        let summarized = Summarized::new(
+            "static int first = before(), limit = 8, last = after(), sometimes;
+            static { if (first > 0) sometimes = 1; }
+            static int before() { return limit; }
+            static int after() { return limit; }
+            public static void main(String[] args) { int seen = sometimes; }",
+        );
+        let (initializers, graph) = (&summarized.aliases.initializers, &summarized.aliases.graph);
+        let facts = |method| {
+            let read = summarized.sites(method, |op| matches!(op, Op::GetStatic { .. }))[0];
+            let field = graph.nodes[read.node].heap_op(read.instr).unwrap().slot.field().unwrap();
+            (initializers.is_early(read), initializers.surely_writes(field))
+        };
+        assert_eq!(["before", "after", "main"].map(facts), [(true, true), (false, true), (false, false)]);
+    }
+}

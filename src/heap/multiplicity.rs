@@ -192,3 +192,28 @@ impl Symbolic for Literals<'_> {
         Some(var)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::MANY;
+    use crate::fixtures::Summarized;
+
+    #[test]
+    fn literal_trip_counts_multiply_along_calls() {
+        let summarized = Summarized::new(
+            "static void down() {} static void strided() {} static void bottomTested() {}
+            static void endless() {} static void unknown() {}
+            static void repeat(int times) { for (int i = times; i > 0; i--) down(); }
+            public static void main(String[] args) {
+                for (int i = 0; i != 2; i++) repeat(3);
+                for (int i = 1; i <= 9; i += 4) strided();
+                int n = 0;
+                do bottomTested(); while (++n < 5);
+                for (int i = 0; i < args.length; i++) unknown();
+                for (int i = 1; i < Integer.MAX_VALUE; i += 4) endless();
+            }",
+        );
+        let runs = |name| summarized.aliases.counts.runs(summarized.node(name));
+        assert_eq!(["down", "strided", "bottomTested", "unknown", "endless"].map(runs), [6, 3, 5, MANY, MANY]);
+    }
+}

@@ -1,4 +1,9 @@
-//! Access paths: names for an object that hold for as long as their root variable does.
+//! Access paths: names for an object that hold for as long as their root variable does. They are the must-aliases that
+//! RacerD compares (Blackshear et al. 2018).
+//!
+//! ```java
+//! synchronized (account.lock) { account.getLock().notify(); }    // both are `account.lock`
+//! ```
 //!
 //! Two variables with equal paths denote one object. A path goes only through *stable* fields, to which construction gives
 //! one value for good.
@@ -129,5 +134,30 @@ impl Paths {
         let first = results.next()?;
         let is_visible_to_callers = !matches!(first.root, Root::Var(var) if var.index() >= body.param_count);
         (is_visible_to_callers && results.all(|other| other == first)).then_some(first)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixtures::Summarized;
+
+    #[test]
+    fn a_path_leads_through_getters_and_casts_but_no_field_that_may_change() {
+        let summarized = Summarized::new(
+            "Object once = new Object(), twice = new Object(), later = new Object();
+            Main() { twice = new Object(); }
+            Object once() { return once; }
+            static void pair(Object a, Object b) {}
+            public static void main(String[] args) {
+                Main main = new Main();
+                pair(main.once, (Comparable<?>) main.once());
+                pair(main.twice, main.twice);
+                pair(main.later, main.later);
+                main.later = null;
+            }",
+        );
+        let describe = |var| summarized.aliases.describe(summarized.node("main"), var);
+        let are_equal = summarized.calls("main", "pair").into_iter().map(|(_, it)| describe(it[0]) == describe(it[1]));
+        assert_eq!(are_equal.collect::<Vec<_>>(), [true, false, false]);
     }
 }

@@ -1,4 +1,9 @@
-//! Stable fields: those that hold at most one value, besides their default, in the life of an object.
+//! Stable fields, or effectively final ones: those that hold at most one value, besides their default, in the life of an
+//! object.
+//!
+//! ```java
+//! Pool() { lock = new Object(); limit = 1; if (large) limit = 9; }    // `lock` is stable, `limit` is not
+//! ```
 //!
 //! It is not enough that only constructors write a field. A thread that gets the object early, or through a race, may
 //! see the first of two values.

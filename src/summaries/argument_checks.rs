@@ -124,3 +124,22 @@ impl ForwardAnalysis for Checking<'_> {
         *state = state.with_test(&self.node.code.body, lhs, cmp, rhs);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixtures::Summarized;
+
+    #[test]
+    fn a_check_counts_only_if_every_way_to_a_return_has_passed_it() {
+        let summarized = Summarized::new(
+            "static void tested(int[] a) { if (a == null) throw new Error(); }
+            static void delegated(int[] a) { tested(a); }
+            static void caught(int[] a) { try { a[0] = 1; } catch (RuntimeException e) { } }
+            static void looped(int[] a, int n) { for (int i = 0; i < n; i++) a[i] = 1; }
+            public static void main(String[] args) { int[] a = {0}; delegated(a); caught(a); looped(a, 1); }",
+        );
+        let checks = |name| summarized.aliases.argument_checks[summarized.node(name)].of(Var(0)).has(Checks::NOT_NULL);
+        assert_eq!(["tested", "delegated", "caught", "looped"].map(checks), [true, true, false, false]);
+    }
+}

@@ -1,4 +1,11 @@
-//! The abstract threads: one for each handle that is spawned, and the sets of those that share code.
+//! The abstract threads (Ferrara 2008): one for each *handle*, the abstract object that is started or submitted.
+//!
+//! ```java
+//! new Thread(server).start();               // a unique thread
+//! for (Job job : jobs) pool.submit(job);    // one abstract thread with many instances
+//! ```
+//!
+//! Code that several of them share belongs to their *thread set*.
 
 use std::collections::BTreeMap;
 

@@ -6,6 +6,8 @@ mod count_downs;
 mod creation;
 mod groups;
 mod parties;
+#[cfg(test)]
+mod tests;
 mod trip_counts;
 
 pub use abstract_threads::{ThreadId, Threads};

@@ -13,7 +13,9 @@ fn a_loop_sweeps_only_the_members_whose_indices_it_visits() {
             for (Thread thread : threads) thread.join();
         }",
     );
-    let groups = summarized.aliases.groups[&summarized.node("main")].iter().filter(|group| !group.is_single());
+    let groups = summarized.aliases.groups[&summarized.node("main")]
+        .iter()
+        .filter(|it| it.begins_at.is_some() && !it.is_single());
     let mut sweeps: Vec<_> = groups.map(|group| (group.members[0].made_at, group.sweeps.len())).collect();
     sweeps.sort_unstable();
     assert_eq!(sweeps.into_iter().map(|it| it.1).collect::<Vec<_>>(), [1, 2]);

@@ -5,6 +5,8 @@ mod names;
 mod numbering;
 mod precedence;
 mod settled_fields;
+#[cfg(test)]
+mod tests;
 
 pub use iterations::{Iterations, iterations};
 pub use names::{Name, Value};

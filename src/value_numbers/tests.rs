@@ -5,9 +5,16 @@ use crate::fixtures::Summarized;
 
 #[track_caller]
 fn check(method: &str, source: &str) {
-    let summarized = Summarized::new(&format!("static void same(int a, int b) {{}} static void unsure(int a, int b) {{}} {source}"));
+    let summarized =
+        Summarized::new(&format!("static void same(int a, int b) {{}} static void unsure(int a, int b) {{}} {source}"));
     let Summarized { program, aliases } = &summarized;
-    let fields = SettledFields::new(program, &aliases.graph, &aliases.counts, &aliases.ownership.freshness, &aliases.initializers);
+    let fields = SettledFields::new(
+        program,
+        &aliases.graph,
+        &aliases.counts,
+        &aliases.ownership.freshness,
+        &aliases.initializers,
+    );
     let values = ValueNumbers::new(&fields, &aliases.paths);
     for callee in ["same", "unsure"] {
         let calls = summarized.calls(method, callee);
