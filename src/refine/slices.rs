@@ -14,7 +14,9 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use crate::dense::{IdSet, Table, reachable};
-use crate::points_to::NodeId;
+use crate::ir::Op;
+use crate::models::THIS;
+use crate::points_to::{NodeId, ObjectId};
 use crate::program::{FieldId, Intrinsic, Link, Program};
 use crate::summaries::Aliases;
 
@@ -36,7 +38,7 @@ pub fn slices(program: &Program, aliases: &Aliases, is_requested: impl Fn(FieldI
         accessors(program, aliases).into_iter().partition(|it| is_requested(it.0));
     let of_fields = others.into_iter().filter(|(_, it)| it.is_candidate(aliases)).map(|(_, it)| it.nodes);
     let synchronizing = aliases.graph.nodes.ids().filter(|&node| orders_threads(program, aliases, node));
-    let criteria: Vec<_> = of_fields.chain(synchronizing.map(IdSet::single)).collect();
+    let criteria: Vec<_> = of_fields.chain(synchronizing.map(IdSet::single)).chain(lockers(program, aliases)).collect();
     let slices = criteria.into_par_iter().filter_map(|nodes| slicer.slice(&nodes, BUDGET));
     let nodes = slices.reduce(IdSet::default, |all, more| all.union(&more)).union(&slicer.clones);
     let mut all = Slices { nodes, refused: Vec::new() };
@@ -109,6 +111,29 @@ fn accessors(program: &Program, aliases: &Aliases) -> BTreeMap<FieldId, Accessor
         }
     }
     all
+}
+
+/// For each shared object of which the program takes the monitor or the lock, the nodes that do.
+fn lockers(program: &Program, aliases: &Aliases) -> impl Iterator<Item = IdSet<NodeId>> {
+    let mut all: BTreeMap<ObjectId, IdSet<NodeId>> = BTreeMap::new();
+    for (node, data) in aliases.graph.nodes.iter() {
+        let (method, graph) = (&program[data.method], &aliases.graph);
+        let taken = data.instrs().filter_map(|(_, instr, link)| match (&instr.op, link) {
+            (&Op::MonitorEnter(object), _) if method.origin.is_user() => Some(object),
+            (Op::Invoke { args, .. }, Link::Method(it)) if program[it].intrinsic == Some(Intrinsic::Lock) => {
+                Some(args[0])
+            }
+            _ => None,
+        });
+        let is_synchronized = method.is_synchronized() && method.origin.is_user();
+        let receiver = (is_synchronized && !method.is_static()).then_some(THIS);
+        let objects = taken.chain(receiver).filter_map(|it| graph.objects_of(node, it).only());
+        for object in objects.chain(graph.class_object(method.class).filter(|_| is_synchronized && method.is_static()))
+        {
+            all.entry(object).or_default().insert(node);
+        }
+    }
+    all.into_iter().filter(|(object, _)| aliases.ownership.escaping.contains(*object)).map(|(_, nodes)| nodes)
 }
 
 fn orders_threads(program: &Program, aliases: &Aliases, node: NodeId) -> bool {

@@ -63,8 +63,12 @@ fn only_computes(intrinsic: Intrinsic) -> bool {
 /// Whether the call may release a lock other than a monitor, itself or through a few wrappers.
 pub fn may_release(program: &Program, graph: &PointsTo, node: &Node, instr: u32) -> bool {
     const MOST_CALLS: usize = 3;
+    const MOST_CALLEES: usize = 12;
     let unlocks = |link: &Link| matches!(*link, Link::Method(it) if program[it].intrinsic == Some(Intrinsic::Unlock));
-    let below = |level: &IdSet<NodeId>| Some(level.iter().flat_map(|it| graph.nodes[it].callees()).collect());
-    let mut levels = std::iter::successors(Some(node.callees_at(instr).collect()), below).take(MOST_CALLS);
-    levels.any(|level| level.iter().any(|it| graph.nodes[it].code.links.iter().any(unlocks)))
+    let wrappers = |level: &Vec<NodeId>| {
+        let nodes = level.iter().map(|&it| &graph.nodes[it]).filter(|it| it.calls.len() <= MOST_CALLEES);
+        Some(nodes.flat_map(Node::callees).collect())
+    };
+    let mut levels = std::iter::successors(Some(node.callees_at(instr).collect()), wrappers).take(MOST_CALLS);
+    levels.any(|level| level.iter().any(|&it| graph.nodes[it].code.links.iter().any(unlocks)))
 }

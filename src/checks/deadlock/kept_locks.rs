@@ -7,43 +7,64 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
+
 use super::wording;
+use crate::domains::Mode;
 use crate::explain::{Solution, places};
 use crate::fixpoint::{Blocking, ContextId, KeptLock, Lock, Obstacle, Point};
 use crate::happens_before::arguments::locks;
-use crate::ir::Op;
+use crate::points_to::{CodePoint, Node};
 use crate::results::{Action, Finding, Side};
 use crate::summaries::may_release;
 
+/// A lock that a method keeps, and a point that may then wait for it.
+struct Leak<'s> {
+    kept: &'s KeptLock,
+    waiter: &'s Blocking,
+    /// The method also has code that releases a lock.
+    is_oversight: bool,
+    is_plain: bool,
+}
+
 pub fn find(solution: &Solution) -> Vec<Finding> {
-    let mut by_lock: BTreeMap<String, Vec<(&KeptLock, &Blocking, bool)>> = BTreeMap::new();
-    let blockings = &solution.observed.waiting.blockings;
-    for kept in solution.observed.waiting.kept.iter().filter(|it| !is_handed_to_caller(solution, it)) {
-        let Some(is_sure) = is_never_released(solution, kept) else { continue };
-        for waiter in blockings.iter().filter(|it| may_wait_for(solution, it, kept)) {
-            by_lock.entry(wording::target_name(solution, waiter)).or_default().push((kept, waiter, is_sure));
-        }
+    let waiting = &solution.observed.waiting;
+    let is_explicit = |it: &&Blocking| {
+        it.target.is_certain && matches!(it.obstacle, Obstacle::Lock(Mode::Exclusive | Mode::Shared | Mode::Permit))
+    };
+    let waiters: Vec<&Blocking> = waiting.blockings.iter().filter(is_explicit).collect();
+    let keeping: FxHashSet<Point> = waiting.kept.iter().map(|it| it.at).collect();
+    let mut by_place: BTreeMap<CodePoint, Vec<Leak>> = BTreeMap::new();
+    for kept in &waiting.kept {
+        let is_oversight = releases_a_lock(solution, solution.node(kept.at.context));
+        // Any other method is a wrapper of `lock`, so the fault lies with its caller.
+        let has_caller = || {
+            solution.program.library_users().is_some()
+                || solution.callers[kept.at.context].iter().any(|it| keeping.contains(it))
+        };
+        let Some(is_sure) = is_never_released(solution, kept, is_oversight).filter(|_| is_oversight || !has_caller())
+        else {
+            continue;
+        };
+        let is_plain = is_sure && solution.is_established(kept.at.context);
+        let leaks = waiters.iter().filter(|it| may_wait_for(solution, it, kept));
+        let leaks = leaks.map(|&waiter| Leak {
+            kept,
+            waiter,
+            is_oversight,
+            is_plain: is_plain && solution.is_established(waiter.at.context),
+        });
+        by_place.entry(solution.code_point(kept.at)).or_default().extend(leaks);
     }
-    by_lock.iter().filter_map(|(name, pairs)| finding(solution, name, pairs)).collect()
+    by_place.values().filter_map(|leaks| finding(solution, leaks)).collect()
 }
 
-/// A method that never releases the lock is a wrapper of `lock`, so the fault lies with a caller, if it has one.
-fn is_handed_to_caller(solution: &Solution, kept: &KeptLock) -> bool {
-    let keeps_too = |call: &Point| solution.observed.waiting.kept.iter().any(|it| it.at == *call);
-    let mut callers = solution.callers[kept.at.context].iter().filter(|it| solution.is_user(it.context));
-    !releases_elsewhere(solution, kept) && (callers.any(keeps_too) || solution.program.library_users().is_some())
-}
-
-/// Whether the method also has a way to return without the lock, or is meant to release it.
-fn releases_elsewhere(solution: &Solution, kept: &KeptLock) -> bool {
-    let (node, graph) = (solution.node(kept.at.context), &solution.aliases.graph);
-    node.instrs().any(|(instr, each, _)| {
-        matches!(each.op, Op::Invoke { .. }) && may_release(solution.program, graph, node, instr)
-    })
+fn releases_a_lock(solution: &Solution, node: &Node) -> bool {
+    node.instrs().any(|(instr, ..)| may_release(solution.program, &solution.aliases.graph, node, instr))
 }
 
 /// `None` if every thread that may keep the lock releases it before it ends; else whether one surely does not.
-fn is_never_released(solution: &Solution, kept: &KeptLock) -> Option<bool> {
+fn is_never_released(solution: &Solution, kept: &KeptLock, is_oversight: bool) -> Option<bool> {
     let (fixpoint, threads) = (solution.fixpoint, &solution.reachability.threads[kept.at.context]);
     // Another thread may free a semaphore or a stamp.
     if !locks::are_trusted(solution.order, kept.lock.objects) {
@@ -59,7 +80,7 @@ fn is_never_released(solution: &Solution, kept: &KeptLock) -> Option<bool> {
             .map(|it| it.is_certain)
             .max();
         // A thread that never ends may catch the exception and go on with the lock.
-        held.or((outcomes.is_empty() && kept.is_throw && releases_elsewhere(solution, kept)).then_some(false))
+        held.or((outcomes.is_empty() && kept.is_throw && is_oversight).then_some(false))
     };
     solution.roots().filter(|&it| threads.contains(solution.thread_of(it))).filter_map(of_root).max()
 }
@@ -74,17 +95,14 @@ fn may_wait_for(solution: &Solution, waiter: &Blocking, kept: &KeptLock) -> bool
         && !order.is_before(waiter.sync_context, kept.sync_context)
 }
 
-fn finding(solution: &Solution, name: &str, pairs: &[(&KeptLock, &Blocking, bool)]) -> Option<Finding> {
-    let is_plain = |&(kept, waiter, is_sure): &(&KeptLock, &Blocking, bool)| {
-        is_sure && solution.is_established(kept.at.context) && solution.is_established(waiter.at.context)
-    };
-    let witness @ &(kept, waiter, _) =
-        pairs.iter().rev().max_by_key(|it| (is_plain(it), releases_elsewhere(solution, it.0)))?;
+fn finding(solution: &Solution, leaks: &[Leak]) -> Option<Finding> {
+    let &Leak { kept, waiter, is_plain, .. } = leaks.iter().rev().max_by_key(|it| (it.is_plain, it.is_oversight))?;
+    let name = wording::target_name(solution, waiter);
     let way = if kept.is_throw { "an exception" } else { "a return" };
     let message = format!("{way} may leave `{name}` locked for ever");
-    let mut finding =
-        wording::stuck(solution, &[waiter], is_plain(witness), message, "release it in a `finally` block")?;
-    let (thread, points) = (solution.example_thread(kept.at.context), pairs.iter().flat_map(|it| [it.0.at, it.1.at]));
+    let mut finding = wording::stuck(solution, &[waiter], is_plain, message, "release it in a `finally` block")?;
+    let (thread, points) =
+        (solution.example_thread(kept.at.context), leaks.iter().flat_map(|it| [it.kept.at, it.waiter.at]));
     let (at, path) = places::witness(solution, places::chain_in(solution, thread, kept.at));
     let waits_for = Some(format!("`{name}`, and then keeps it"));
     finding.sides.insert(

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::causes;
+use super::causes::Witnessed;
 use super::rank::{threads_of, verdict};
 use super::search::{Cycle, Tangle};
 use crate::checks::deadlock::waits::{Resource, Wait, Waits};
@@ -29,10 +31,12 @@ pub fn cycles(solution: &Solution, waits: &Waits, cycles: Vec<Cycle>) -> Vec<Fin
         let subject: Vec<String> = targets.map(name_of).collect::<BTreeSet<_>>().into_iter().collect();
         by_subject.entry(subject.join(", ")).or_default().push(cycle);
     }
-    by_subject.into_iter().filter_map(|(subject, cycles)| finding(solution, waits, subject, &cycles)).collect()
+    causes::merge(
+        by_subject.into_iter().filter_map(|(subject, cycles)| finding(solution, waits, subject, &cycles)).collect(),
+    )
 }
 
-fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]) -> Option<Finding> {
+fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]) -> Option<Witnessed> {
     let all = cycles.iter().flat_map(|it| &it.steps).flatten().map(|&id| &waits.traced[id]);
     let innermost = |wait: &Wait| {
         wait.chain.iter().copied().find(|&it| places::is_visible(solution, it)).or(wait.chain.last().copied())
@@ -44,9 +48,10 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
         return None;
     }
     let witnesses = cycles.iter().map(|cycle| {
-        let shortest = cycle.steps.iter().filter_map(|step| {
-            step.iter().map(|&id| &waits.traced[id]).min_by_key(|it| (it.is_guessed, it.chain.len()))
-        });
+        let shortest = cycle
+            .steps
+            .iter()
+            .filter_map(|step| step.iter().map(|&id| &waits.traced[id]).min_by_key(|it| (it.way, it.chain.len())));
         let witness: Vec<&Wait> = shortest.collect();
         let verdict = if cycle.may_be_broken {
             (Confidence::Low, Basis::NotDisproved)
@@ -97,14 +102,17 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
         ),
     };
     let threads = threads_of(solution, &witness).0;
-    Some(Finding {
+    let sections =
+        witness.iter().filter_map(|it| it.holder).map(|(at, lock)| (solution.node(at.context).method, lock.mode));
+    let finding = Finding {
         basis,
         locations: places::places(solution, points),
         sides: witness.iter().zip(threads).map(|(wait, thread)| side(solution, wait, thread)).collect(),
         help: Some(help.into()),
         rank: -(depth(&witness) as i32),
         ..Finding::new(Rule::Deadlock, confidence, subject, message)
-    })
+    };
+    Some(Witnessed { finding, sections: sections.collect() })
 }
 
 pub fn tangle(solution: &Solution, waits: &Waits, wakers: &Wakers, tangle: &Tangle) -> Option<Finding> {

@@ -1,8 +1,8 @@
 //! Whether a thread outside a cycle can break it by a signal.
 
-use crate::checks::deadlock::waits::{Resource, Wait, Waits, dominates};
+use crate::checks::deadlock::waits::{Resource, ResourceId, Wait, Waits, dominates};
 use crate::checks::deadlock::wakers::Wakers;
-use crate::dense::IdSet;
+use crate::dense::{IdSet, Table};
 use crate::domains::Mode;
 use crate::explain::{Solution, places};
 use crate::fixpoint::{Blocking, Obstacle, Point, Signal};
@@ -19,14 +19,18 @@ pub enum Rescue {
     Arranged,
 }
 
-pub fn rescue(solution: &Solution, waits: &Waits, wakers: &Wakers, cycle: &[&Wait]) -> Rescue {
-    let needs_cycle = |it: &Blocking| cycle.iter().any(|wait| waits.needs(solution, wakers, it, wait.held));
+/// `needers` are the threads that may have to wait for each resource.
+pub fn rescue(
+    solution: &Solution,
+    needers: &Table<ResourceId, IdSet<ThreadId>>,
+    wakers: &Wakers,
+    cycle: &[&Wait],
+) -> Rescue {
     let mut stuck: Option<IdSet<ThreadId>> = None;
     let mut of_wait = |wait: &Wait| {
         let stuck = stuck.get_or_insert_with(|| {
-            let blocked =
-                waits.all.iter().map(|it| it.0).filter(|it| needs_cycle(it)).chain(cycle.iter().map(|it| it.blocking));
-            blocked.fold(IdSet::default(), |all, it| all.union(&solution.reachability.threads[it.at.context]))
+            let of_wait = |it: &&Wait| needers[it.held].union(&solution.reachability.threads[it.blocking.at.context]);
+            cycle.iter().map(of_wait).fold(IdSet::default(), |all, more| all.union(&more))
         });
         let free_threads = |it: &Signal| solution.reachability.sure_threads[it.at.context].difference(stuck);
         let is_in_time = |it: &Signal| {

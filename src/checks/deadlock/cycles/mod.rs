@@ -8,6 +8,7 @@
 //! A *wait* is a point at which a thread may block while it has something that others may need: a lock, or its own end
 //! or signal. A cycle of waits is a finding if they can all be under way at once, on the same objects.
 
+mod causes;
 mod describe;
 mod free_wakers;
 mod gates;

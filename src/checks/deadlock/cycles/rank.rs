@@ -1,11 +1,13 @@
 //! What the analysis has established about a cycle of waits.
 
-use crate::checks::deadlock::waits::{Resource, Wait, Waits, is_on_own_object};
+use crate::checks::deadlock::waits::{Resource, Wait, Waits, Way, is_on_own_object};
 use crate::dense::IdSet;
 use crate::domains::{Mode, Via};
 use crate::explain::Solution;
 use crate::fixpoint::Obstacle;
+use crate::points_to::{ObjectId, SetId};
 use crate::results::{Basis, Confidence};
+use crate::summaries::Aliases;
 use crate::threads::ThreadId;
 
 pub fn verdict(solution: &Solution, waits: &Waits, witness: &[&Wait]) -> (Confidence, Basis) {
@@ -35,21 +37,37 @@ pub fn verdict(solution: &Solution, waits: &Waits, witness: &[&Wait]) -> (Confid
         matches!(wait.blocking.obstacle, Obstacle::Lock(_))
             && wait.holder.is_some_and(|(_, lock)| !order.sets.overlap(lock.objects, wait.blocking.target.objects))
     };
-    // A callback under a lock lies too deep for the lock to be known as surely held.
+    let is_direct = |wait: &&Wait| wait.way == Way::Direct;
+    let is_refined = |wait: &&Wait| solution.fixpoint.is_refined(wait.blocking.at.context);
+    // An object that the program itself locks, and hands to a callback under another lock.
     let is_inversion = || {
-        witness.len() == 2
+        solution.program.library_users().is_none()
+            && witness.len() == 2
             && witness.iter().all(nests_another_lock)
+            && witness.iter().any(is_direct)
+            && witness.iter().all(|wait| is_direct(wait) || is_on_own_object(solution, wait.blocking))
             && witness.iter().any(|wait| is_on_own_object(solution, wait.blocking))
     };
-    if witness.iter().any(|wait| wait.is_guessed) || !threads_of(solution, witness).1 {
+    // A summary does not know which classes have been initialized already.
+    let may_be_over = |wait: &&Wait| wait.blocking.obstacle == Obstacle::Lock(Mode::Initializing) && !is_refined(wait);
+    if witness.iter().any(|it| it.way == Way::Guessed || may_be_over(it)) || !threads_of(solution, witness).1 {
         (Confidence::Low, Basis::NotDisproved)
-    } else if witness.iter().all(|wait| solution.fixpoint.is_refined(wait.blocking.at.context)) {
+    } else if witness.iter().all(|it| is_refined(it) && is_direct(it) && is_exact(solution, it.blocking.target.objects))
+    {
         (if is_plain { Confidence::High } else { Confidence::Medium }, Basis::Refined)
-    } else if is_plain || is_inversion() {
+    } else if is_plain && witness.iter().all(is_direct) || is_inversion() {
         (Confidence::Medium, Basis::Discipline)
     } else {
         (Confidence::Low, Basis::NotDisproved)
     }
+}
+
+/// Whether no merging of contexts has blurred the objects: each is unique, or only clones make it.
+fn is_exact(solution: &Solution, objects: SetId) -> bool {
+    let Aliases { graph, counts, .. } = solution.aliases;
+    let is_cloned =
+        |object: ObjectId| counts.allocations[object].iter().all(|it| graph.nodes[it.node].context.is_clone);
+    solution.order.sets[objects].iter().all(|it| counts.unique.contains(it) || is_cloned(it))
 }
 
 /// A thread for each wait, and whether each gets there with no guess and none that is unique serves twice.

@@ -19,6 +19,7 @@ use crate::explain::Solution;
 use crate::fixpoint::{Blocking, Obstacle};
 use crate::happens_before::arguments::locks;
 use crate::happens_before::{Access, SyncContext};
+use crate::threads::ThreadId;
 
 /// How many extensions of a partial cycle are tried for one strongly connected set.
 const STEP_BUDGET: usize = 2_000_000;
@@ -38,9 +39,11 @@ pub fn find(solution: &Solution, waits: &Waits, wakers: &Wakers) -> (Vec<Cycle>,
     let resources = waits.resources.table();
     let mut needs: BTreeMap<_, IdSet<ResourceId>> = BTreeMap::new();
     let mut successors = Table::filled(resources.len(), IdSet::default());
+    let mut needers = Table::filled(resources.len(), IdSet::default());
     for (blocking, held) in &waits.all {
         let needed = || resources.ids().filter(|&resource| waits.needs(solution, wakers, blocking, resource)).collect();
         let needed = needs.entry((blocking.obstacle, blocking.target.objects)).or_insert_with(needed);
+        needed.iter().for_each(|it| _ = needers[it].add_all(&solution.reachability.threads[blocking.at.context]));
         for resource in held.iter().filter(|&resource| waits.is_relevant(solution, blocking, resource)) {
             successors[resource].add_all(needed);
         }
@@ -53,7 +56,7 @@ pub fn find(solution: &Solution, waits: &Waits, wakers: &Wakers) -> (Vec<Cycle>,
         }
         let needed_by =
             |blocking: &Blocking| needs[&(blocking.obstacle, blocking.target.objects)].intersection(&members);
-        let mut search = Search::new(solution, waits, wakers, &members, needed_by);
+        let mut search = Search::new(solution, waits, wakers, &needers, &members, needed_by);
         let longest = if component.len() <= MOST_RESOURCES_FOR_LONG_CYCLES { component.len().max(2) } else { 2 };
         cycles.extend(search.cycles(longest));
         if search.steps_left == 0 || longest < component.len() || members.intersects(&waits.untraced) {
@@ -74,6 +77,7 @@ struct Search<'s> {
     solution: &'s Solution<'s>,
     waits: &'s Waits<'s>,
     wakers: &'s Wakers<'s>,
+    needers: &'s Table<ResourceId, IdSet<ThreadId>>,
     /// For pairs of threads and histories, whether they can be under way at once.
     overlaps: FxHashMap<[SyncContext; 2], bool>,
     steps: Vec<Step>,
@@ -86,6 +90,7 @@ impl<'s> Search<'s> {
         solution: &'s Solution<'s>,
         waits: &'s Waits<'s>,
         wakers: &'s Wakers<'s>,
+        needers: &'s Table<ResourceId, IdSet<ThreadId>>,
         members: &Tangle,
         needed_by: impl Fn(&Blocking) -> IdSet<ResourceId>,
     ) -> Self {
@@ -122,7 +127,16 @@ impl<'s> Search<'s> {
         let mut by_held: BTreeMap<ResourceId, Vec<usize>> = BTreeMap::new();
         (0..steps.len())
             .for_each(|index| by_held.entry(waits.traced[steps[index].waits[0]].held).or_default().push(index));
-        Self { solution, waits, wakers, overlaps: FxHashMap::default(), steps, by_held, steps_left: STEP_BUDGET }
+        Self {
+            solution,
+            waits,
+            wakers,
+            needers,
+            overlaps: FxHashMap::default(),
+            steps,
+            by_held,
+            steps_left: STEP_BUDGET,
+        }
     }
 
     fn wait(&self, step: usize) -> &'s Wait<'s> {
@@ -199,7 +213,7 @@ impl<'s> Search<'s> {
 
     fn rescue(&self, path: &[usize]) -> Rescue {
         let cycle: Vec<&Wait> = path.iter().map(|&step| self.wait(step)).collect();
-        free_wakers::rescue(self.solution, self.waits, self.wakers, &cycle)
+        free_wakers::rescue(self.solution, self.needers, self.wakers, &cycle)
     }
 
     fn is_deadlock(&self, path: &[usize]) -> bool {

@@ -28,6 +28,16 @@ pub enum Resource {
     Progress(ThreadId),
 }
 
+/// How sure the calls from a holder to a wait are, from most to least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Way {
+    Direct,
+    /// One of them may run many methods, as `toString` does, so its receiver may never come by this way.
+    Megamorphic,
+    /// One needs reflection, or a callback of code with no model.
+    Guessed,
+}
+
 #[derive(Clone, Debug)]
 pub struct Wait<'s> {
     pub held: ResourceId,
@@ -36,8 +46,7 @@ pub struct Wait<'s> {
     pub holder: Option<(Point, &'s Lock)>,
     /// The blocking point, then the calls up to the holder.
     pub chain: Vec<Point>,
-    /// The chain needs reflection, or a callback of code with no model.
-    pub is_guessed: bool,
+    pub way: Way,
 }
 
 impl Wait<'_> {
@@ -108,7 +117,7 @@ impl<'s> Waits<'s> {
                     blocking,
                     holder,
                     chain: vec![blocking.at],
-                    is_guessed: false,
+                    way: Way::Direct,
                 });
             }
             waits.all.push((blocking, held));

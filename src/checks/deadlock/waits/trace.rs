@@ -3,15 +3,18 @@
 use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{ResourceId, Wait};
+use super::{ResourceId, Wait, Way};
 use crate::dense::{Components, IdSet, Table};
 use crate::explain::Solution;
-use crate::fixpoint::{Blocking, ContextId, Lock, Point};
+use crate::fixpoint::{Blocking, CallEdge, ContextId, Lock, Point};
 
 /// How many contexts, over all locks, are searched for the calls that lead from a holder to a wait.
 pub const SEARCH_BUDGET: usize = 500_000;
+
+/// A call that may run more methods than this is megamorphic.
+const MOST_METHODS: usize = 3;
 
 /// A call that is made while a lock is held, with its callee.
 pub type Holder<'s> = (Point, &'s Lock, ContextId);
@@ -22,27 +25,30 @@ pub struct Search<'s> {
     blockings: FxHashMap<ContextId, Vec<&'s Blocking>>,
     /// The contexts from which a blocking point can be reached.
     leading: Table<ContextId, bool>,
+    megamorphic: FxHashSet<Point>,
 }
 
 impl<'s> Search<'s> {
     pub fn new(solution: &'s Solution<'s>, blockings: FxHashMap<ContextId, Vec<&'s Blocking>>) -> Self {
         let leading = leading_to(solution, blockings.keys().copied());
-        Self { solution, blockings, leading }
+        Self { solution, blockings, leading, megamorphic: megamorphic_calls(solution) }
     }
 
     /// The waits below these calls, nearest first, and whether the budget has sufficed for all.
     pub fn below(&self, held: ResourceId, calls: &[Holder<'s>], budget: usize) -> (Vec<Wait<'s>>, bool) {
         let mut reached: IndexMap<ContextId, (Point, Option<&Lock>), FxBuildHasher> = IndexMap::default();
+        // The surer calls come first, so that a doubtful one is no part of a way that needs none.
+        let mut postponed: BTreeMap<Way, Vec<_>> = BTreeMap::new();
         for &(at, lock, callee) in calls.iter().filter(|call| self.leading[call.2]) {
-            reached.entry(callee).or_insert((at, Some(lock)));
+            postponed.entry(self.way_of(at)).or_default().push((callee, (at, Some(lock))));
         }
-        let (mut waits, mut guessed) = (Vec::new(), Vec::new());
-        let mut is_guessed = false;
+        let (mut waits, mut way) = (Vec::new(), Way::Direct);
         for index in 0..budget {
-            // What the program surely calls comes first, so that a guess is no part of a way that needs none.
-            if index == reached.len() {
-                is_guessed = true;
-                guessed.drain(..).for_each(|(callee, at)| _ = reached.entry(callee).or_insert((at, None)));
+            while index == reached.len()
+                && let Some((next, calls)) = postponed.pop_first()
+            {
+                way = next;
+                calls.into_iter().for_each(|(callee, step)| _ = reached.entry(callee).or_insert(step));
             }
             let Some((&context, &first_step)) = reached.get_index(index) else { break };
             for &blocking in self.blockings.get(&context).into_iter().flatten() {
@@ -52,17 +58,30 @@ impl<'s> Search<'s> {
                     chain.push(step.0);
                 }
                 let holder = step.1.map(|lock| (step.0, lock));
-                waits.push(Wait { held, blocking, holder, chain, is_guessed });
+                waits.push(Wait { held, blocking, holder, chain, way });
             }
-            let calls = self.solution.observed.calls[context].iter().filter(|call| self.leading[call.callee]);
-            if self.solution.is_guess(context) && !is_guessed {
-                guessed.extend(calls.map(|call| (call.callee, call.at)));
-            } else if reached.len() <= budget {
-                calls.for_each(|call| _ = reached.entry(call.callee).or_insert((call.at, None)));
+            let is_guess = self.solution.is_guess(context);
+            for call in self.solution.observed.calls[context].iter().filter(|call| self.leading[call.callee]) {
+                match if is_guess { Way::Guessed } else { self.way_of(call.at) } {
+                    later if later > way => postponed.entry(later).or_default().push((call.callee, (call.at, None))),
+                    _ if reached.len() <= budget => _ = reached.entry(call.callee).or_insert((call.at, None)),
+                    _ => {}
+                }
             }
         }
-        (waits, reached.len() <= budget && guessed.is_empty())
+        (waits, reached.len() <= budget && postponed.values().flatten().all(|(callee, _)| reached.contains_key(callee)))
     }
+
+    fn way_of(&self, call: Point) -> Way {
+        if self.megamorphic.contains(&call) { Way::Megamorphic } else { Way::Direct }
+    }
+}
+
+fn megamorphic_calls(solution: &Solution) -> FxHashSet<Point> {
+    let by_place = solution.observed.calls.values().flat_map(|calls| calls.chunk_by(|a, b| a.at == b.at));
+    let methods = |calls: &[CallEdge]| calls.iter().map(|it| solution.node(it.callee).method).collect::<FxHashSet<_>>();
+    let is_megamorphic = |calls: &&[CallEdge]| calls.len() > MOST_METHODS && methods(calls).len() > MOST_METHODS;
+    by_place.filter(is_megamorphic).map(|calls| calls[0].at).collect()
 }
 
 /// For each context, the locks that some caller may hold.
