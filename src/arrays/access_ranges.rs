@@ -5,19 +5,19 @@
 //! new Thread(() -> sums[1] = sum(data, middle, data.length)).start();
 //! ```
 //!
-//! A range follows from the code alone, so an instruction has only one, however often the interpreter comes to it.
+//! A range follows from the code alone, so it does not grow while the interpreter iterates.
 
 use indexmap::IndexSet;
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::instance_indices::InstanceIndices;
+use super::extents::Extent;
+use super::instance_indices::{InstanceIndices, PartitionId};
 use super::series::AllSeries;
 use super::stores::{ElementAccess, element_accesses, user_nodes};
-use crate::dataflow::{Atom, Bound, CountedLoop, IndexRange, Limits, Symbolic};
 use crate::dense::{Id, dense_id};
-use crate::points_to::{NodeId, Objects, Site};
-use crate::value_numbers::{Name, ValueNumbers};
+use crate::points_to::{NodeId, ObjectId, Objects, Site};
+use crate::value_numbers::ValueNumbers;
 
 dense_id!(
     /// The default id has every index.
@@ -26,33 +26,40 @@ dense_id!(
 
 /// Accesses with different ranges are compared pair by pair, so a method that sets up a large table gets none.
 const MOST_RANGES: usize = 16;
-/// How many callers up the loop of a counter is looked for.
-const MOST_CALLERS: usize = 8;
 
 pub struct AccessRanges {
-    ranges: IndexSet<IndexRange<Name>>,
+    extents: IndexSet<Extent>,
     of_access: FxHashMap<Site, RangeId>,
+    /// The narrower ranges of instance indices. They rest on fields whose default a race could show to another thread.
+    of_own_index: FxHashMap<Site, RangeId>,
+    /// The loads of objects from a unique array that some other load of it has no index in common with.
+    selective_loads: FxHashSet<Site>,
 }
 
 impl AccessRanges {
     pub fn new(values: ValueNumbers, series: &AllSeries, indices: &InstanceIndices, shared: &Objects) -> Self {
-        // A race on the holder may show the default of any other field.
-        let mut frozen = series.fields.clone();
-        frozen.retain(|&(object, field), _| values.fields.is_frozen(object, field));
-        let values = values.with_own_fields(&frozen);
         let of_node = |&node: &NodeId| {
             let accesses = element_accesses(node, &values.graph.nodes[node]);
             let accesses = accesses.filter(|it| values.graph.objects_of(node, it.array).intersects(shared));
-            let found: Vec<_> = accesses.map(|it| (it.site, range_of(values, series, indices, it))).collect();
+            let found: Vec<_> = accesses.map(|access| (access, Extent::of(values, access))).collect();
             let count = found.iter().map(|it| &it.1).collect::<IndexSet<_>>().len();
             if count <= MOST_RANGES { found } else { Vec::new() }
         };
         let nodes: Vec<NodeId> = user_nodes(values).map(|(node, _)| node).collect();
-        let mut this = Self { ranges: IndexSet::from([IndexRange::all()]), of_access: FxHashMap::default() };
-        for (site, range) in nodes.par_iter().flat_map_iter(of_node).collect::<Vec<_>>() {
-            let position = this.ranges.insert_full(range).0;
-            this.of_access.extend((position > 0).then_some((site, RangeId::at(position))));
+        let (of_access, of_own_index, selective_loads) = Default::default();
+        let mut this = Self { extents: IndexSet::from([Extent::all()]), of_access, of_own_index, selective_loads };
+        let mut accesses = Vec::new();
+        for (access, extent) in nodes.par_iter().flat_map_iter(of_node).collect::<Vec<_>>() {
+            if indices.claim(access.site, access.index).is_some_and(|it| it.0 != PartitionId::default()) {
+                let own = indices.narrow(access.site, Extent::of(values.with_own_fields(&series.fields), access));
+                this.of_own_index.insert(access.site, RangeId::at(this.extents.insert_full(own).0));
+            }
+            if let position @ 1.. = this.extents.insert_full(extent).0 {
+                this.of_access.insert(access.site, RangeId::at(position));
+                accesses.push(access);
+            }
         }
+        this.selective_loads = this.find_selective_loads(values, &accesses);
         this
     }
 
@@ -60,40 +67,32 @@ impl AccessRanges {
         self.of_access.get(&access).copied().unwrap_or_default()
     }
 
+    /// The range if the thread owns the object from which it has the index.
+    pub fn of_own_index(&self, access: Site) -> Option<RangeId> {
+        self.of_own_index.get(&access).copied()
+    }
+
+    /// The range of a load, if it may tell the loaded object from that of another.
+    pub fn of_selective_load(&self, load: Site) -> Option<RangeId> {
+        self.selective_loads.contains(&load).then(|| self.of(load))
+    }
+
     pub fn are_disjoint(&self, a: RangeId, b: RangeId) -> bool {
-        a != b && a.min(b) != RangeId::default() && self.ranges[a.index()].is_disjoint_from(&self.ranges[b.index()])
+        a != b && a.min(b) != RangeId::default() && self.extents[a.index()].is_disjoint_from(&self.extents[b.index()])
     }
-}
 
-fn range_of(
-    values: ValueNumbers,
-    series: &AllSeries,
-    indices: &InstanceIndices,
-    access: ElementAccess,
-) -> IndexRange<Name> {
-    let local = values.in_node(access.site.node);
-    let (index, block) = (local.value(access.index), local.body().block_of(access.site.instr as usize));
-    let mut range = match local.flow().loops_around(block).filter(|cycle| !local.is_invariant(&index, cycle)).last() {
-        Some(cycle) => IndexRange::touched(&local, cycle, &index, block),
-        None => IndexRange::single(&index),
-    };
-    if let Some(floor) = indices.floor(access.site) {
-        range.low = Bound::new(floor, 0);
+    fn find_selective_loads(&self, values: ValueNumbers, accesses: &[ElementAccess]) -> FxHashSet<Site> {
+        let mut by_array: FxHashMap<ObjectId, FxHashMap<RangeId, Vec<Site>>> = FxHashMap::default();
+        for &ElementAccess { site, array, loaded, .. } in accesses {
+            let is_of_objects = loaded.is_some_and(|it| !values.graph.set_of(site.node, it).is_empty());
+            if let Some(array) = values.counts.sole(values.graph.objects_of(site.node, array)).filter(|_| is_of_objects)
+            {
+                by_array.entry(array).or_default().entry(self.of(site)).or_default().push(site);
+            }
+        }
+        let selective = by_array.values().flat_map(|loads| {
+            loads.iter().filter(|(range, _)| loads.keys().any(|&other| self.are_disjoint(**range, other)))
+        });
+        selective.flat_map(|(_, sites)| sites).copied().collect()
     }
-    let limits = |name: &Name| match *name {
-        Name::OwnField(_, object, field) => series.fields[&(object, field)].limits(),
-        Name::Var(node, _) => limits_of_counter(values, access.site, node, name).unwrap_or(Limits::INT),
-        _ => name.limits(),
-    };
-    range.keeping(|name| values.is_constant(name), &limits)
-}
-
-/// The limits of a variable of the node that counts the iterations of a loop on the way to the site.
-fn limits_of_counter(values: ValueNumbers, site: Site, node: NodeId, name: &Name) -> Option<Limits> {
-    let mut chain = std::iter::successors(Some(site), |it| values.counts.sole_caller(it.node)).take(MOST_CALLERS);
-    let (local, call) = (values.in_node(node), chain.find(|link| link.node == node)?);
-    let (var, block) = (local.variable(name)?, local.body().block_of(call.instr as usize));
-    let cycle = local.flow().loops_around(block).find(|cycle| local.body()[cycle.head].params.contains(&var))?;
-    let counted = CountedLoop::of(&local, cycle).filter(|it| it.test.guards(local.flow(), block))?;
-    [counted.test.condition.0, counted.test.condition.2].contains(&var).then(|| counted.limits())?
 }

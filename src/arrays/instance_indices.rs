@@ -13,9 +13,10 @@
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::partitions::{Partition, Partitioner};
+use super::extents::Extent;
+use super::partitions::{Hull, Partition, Partitioner};
 use super::series::AllSeries;
-use crate::dataflow::{CountedLoop, Limits, Progression, Symbolic, defining_block, is_stopped_by_array};
+use crate::dataflow::{Bound, CountedLoop, Limits, Progression, Symbolic, defining_block, is_stopped_by_array};
 use crate::dense::{Id, IdSet, dense_id};
 use crate::ir::{BlockId, Cmp, Kind, Loop, Op, Var};
 use crate::points_to::{NodeId, ObjectId, Site};
@@ -41,8 +42,7 @@ pub enum Witness {
 pub struct InstanceIndices {
     /// For the operands of array accesses and of calls.
     claims: FxHashMap<(Site, Var), (PartitionId, Witness)>,
-    /// The accesses whose index is surely no less than a value that is the same in all threads.
-    floors: FxHashMap<Site, Value>,
+    hulls: FxHashMap<Site, Hull>,
 }
 
 /// One instance of a series, as the code that reads its fields names it.
@@ -93,8 +93,17 @@ impl InstanceIndices {
         self.claims.get(&(site, operand)).copied()
     }
 
-    pub fn floor(&self, access: Site) -> Option<&Value> {
-        self.floors.get(&access)
+    /// The extent of an access, less what no instance has.
+    pub(super) fn narrow(&self, access: Site, mut extent: Extent) -> Extent {
+        match self.hulls.get(&access) {
+            Some(Hull::Between { floor, ceiling }) => {
+                extent.range.low = Bound::new(floor, 0);
+                extent.range.high = ceiling.as_ref().map_or(extent.range.high, |it| Bound::new(it, 0));
+            }
+            Some(Hull::Remainders(remainders)) => extent.remainders = Some(remainders.clone()),
+            None => {}
+        }
+        extent
     }
 }
 
@@ -160,18 +169,18 @@ impl Search<'_> {
         let is_stopped = matches!(offset.as_constant(), Some(-1..=1)) && is_stopped_by_array(local, cycle, &counted);
         let terms = [&counted.counter.first, &counted.counter.step, &counted.bound, &offset];
         let holder = self.holder_of(terms)?;
-        let is_frozen = terms.iter().flat_map(|it| it.atoms()).all(|name| match *name {
-            Name::OwnField(_, object, field) => self.values.fields.is_frozen(object, field),
-            _ => true,
-        });
         let [first, step, bound, offset] = terms.map(|term| self.by_iteration(term));
         let counted = CountedLoop { counter: Progression { first: first?, step: step? }, bound: bound?, ..counted };
         let offset = offset.filter(|_| is_stopped || counted.never_wraps())?;
         let partition = self.with_partitioner(holder.1, |it| partition_of_loop(it, &counted, &offset, is_stopped))?;
-        if let (Partition::Blocks { start, width }, true, Some(0)) = (&partition, is_frozen, offset.as_constant()) {
-            let floor = self.with_partitioner(holder.1, |it| it.floor(start, width));
-            self.found.floors.extend(floor.map(|floor| (site, floor)));
-        }
+        let Progression { first, step } = &counted.counter;
+        let hull = self.with_partitioner(holder.1, |partitioner| match (&partition, counted.cmp) {
+            _ if offset.as_constant() != Some(0) => None,
+            (Partition::Blocks { .. }, Cmp::Lt) => partitioner.hull(first, &counted.bound),
+            (Partition::Cyclic { .. }, _) => partitioner.hull_of_strides(first, step),
+            _ => None,
+        });
+        self.found.hulls.extend(hull.map(|hull| (site, hull)));
         Some((holder, partition))
     }
 

@@ -1,8 +1,10 @@
 //! What is known of single elements of arrays: which an access may touch, whose they are, and whether they are set.
 
 mod access_ranges;
+mod extents;
 mod filled;
 mod instance_indices;
+mod kept_tasks;
 mod partitions;
 mod series;
 mod set_once;
@@ -16,8 +18,8 @@ pub use set_once::SetOnce;
 
 use rustc_hash::FxHashSet;
 
-use crate::heap::Paths;
-use crate::points_to::{Objects, Site};
+use crate::heap::{Ownership, Paths};
+use crate::points_to::Site;
 use crate::value_numbers::ValueNumbers;
 
 pub struct Arrays {
@@ -26,22 +28,24 @@ pub struct Arrays {
     pub set_once: SetOnce,
     /// The loads that cannot give an element's default.
     pub filled_loads: FxHashSet<Site>,
+    /// The loads of a task that belongs to the loading thread.
+    pub kept_loads: FxHashSet<Site>,
 }
 
 impl Arrays {
-    /// `shared` has the arrays that more than one thread may reach.
-    pub fn new(values: ValueNumbers, paths: &Paths, shared: &Objects) -> Self {
+    pub fn new(values: ValueNumbers, paths: &Paths, ownership: &Ownership) -> Self {
         let ((ranges, instance_indices), (set_once, filled_loads)) = rayon::join(
             || {
                 let series = series::AllSeries::new(values, paths);
                 let indices = InstanceIndices::new(values, &series);
-                (AccessRanges::new(values, &series, &indices, shared), indices)
+                (AccessRanges::new(values, &series, &indices, &ownership.escaping), indices)
             },
             || {
                 let stores = stores::Stores::new(values);
                 (SetOnce::new(values, &stores), filled::filled_loads(values, paths, &stores))
             },
         );
-        Self { ranges, instance_indices, set_once, filled_loads }
+        let kept_loads = kept_tasks::kept_loads(values, &ownership.holders.given);
+        Self { ranges, instance_indices, set_once, filled_loads, kept_loads }
     }
 }

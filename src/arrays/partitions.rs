@@ -9,6 +9,7 @@
 //! Blocks that follow each other are disjoint even if their ends wrap around, as long as all of them together have no more
 //! than 2^32 indices. That is so if the numbers are small, or if a block is about `x / n` wide, whatever `x` is.
 
+use super::extents::Remainders;
 use super::series::Series;
 use crate::dataflow::{Atom, Factor, Limits, Operator};
 use crate::ir::{BinaryOp, Cmp};
@@ -31,6 +32,12 @@ pub enum Partition {
         start: Value,
         step: Value,
     },
+}
+
+/// What holds of the indices of all instances together, so that their starter may take a share of its own.
+pub enum Hull {
+    Between { floor: Value, ceiling: Option<Value> },
+    Remainders(Remainders),
 }
 
 pub struct Partitioner<'a> {
@@ -98,12 +105,27 @@ impl Partitioner<'_> {
             .then(|| Partition::Cyclic { start: first + offset, step: step.clone() })
     }
 
-    /// A number that no index in the blocks of this width is below.
-    pub fn floor(&self, start: &Value, width: &Value) -> Option<Value> {
-        let ascends = self.slope(start)? == *width;
-        let lowest = self.lowest(start, ascends).filter(|_| self.stays_in_range(start, width, ascends))?;
+    /// What the blocks from `low` to `high` of all instances lie between.
+    pub fn hull(&self, low: &Value, high: &Value) -> Option<Hull> {
+        let width = self.block_width(low, high)?;
+        let ascends = self.slope(low)? == width;
         // With a negative width the last block may start anywhere, so only a floor that is not positive holds.
-        (width.limits().least >= 0 || lowest.constant_part() == 0).then_some(lowest)
+        let is_natural = width.limits().least >= 0;
+        let floor = self.lowest(low, ascends).filter(|it| is_natural || it.constant_part() == 0)?;
+        let quotient = self.quotient(std::slice::from_ref(&width)).filter(|it| !it.may_be_rounded_up);
+        let is_within_dividend =
+            floor.constant_part() == 0 && quotient.is_some_and(|it| self.is_aligned(low, &width, ascends, &it));
+        let is_closed = !self.ends(high, ascends).has_last && (is_within_dividend || cannot_overflow(&(low + &width)));
+        let ceiling = self.series.trips.as_ref().filter(|_| is_closed).map(|trips| &floor + &(&trips.term * &width));
+        self.stays_in_range(low, &width, ascends).then_some(Hull::Between { floor, ceiling })
+    }
+
+    /// The hull of a [`Partition::Cyclic`], if each instance starts below the step.
+    pub fn hull_of_strides(&self, first: &Value, step: &Value) -> Option<Hull> {
+        let limits = first.limits();
+        let is_below = limits.greatest < step.limits().least
+            || self.slope(first)?.as_constant() == Some(1) && i64::from(self.spare(step)?) >= limits.least;
+        (limits.least >= 0 && is_below).then(|| Hull::Remainders(Remainders { divisor: step.clone(), limits }))
     }
 
     fn is_shared(&self, value: &Value) -> bool {

@@ -91,12 +91,11 @@ impl Series {
 
     fn of(values: ValueNumbers, node: NodeId, cycle: &Loop, block: BlockId) -> Option<Self> {
         let local = values.in_node(node);
-        let trips = iterations(values, node, cycle).filter(|it| it.terminates).map(|it| {
-            let extra = i32::from(!it.test.guards(local.flow(), block));
-            TripCount { term: it.trips.term.plus(extra), most: it.trips.most + i64::from(extra) }
-        });
+        let counted = iterations(values, node, cycle).filter(|it| it.terminates && it.test.guards(local.flow(), block));
+        let trips = counted.map(|it| it.trips);
         let most = trips.iter().map(|it| it.most).chain(most_iterations(&local, cycle, block)).min()?;
-        Some(Self { most, trips: trips.filter(|it| values.is_constant_value(&it.term)), carried: Vec::new() })
+        let trips = trips.filter(|it| it.most == most && values.is_constant_value(&it.term));
+        Some(Self { most, trips, carried: Vec::new() })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::arrays::PartitionId;
+use crate::arrays::{PartitionId, RangeId};
 use crate::dense::dense_id;
 use crate::heap::{Fields, Root};
 use crate::ir::Var;
@@ -47,6 +47,8 @@ pub enum Mode {
     Alias,
     /// The integer is in this instance's share of the partition, or the object is the element at such an index.
     Indexed(PartitionId),
+    /// The only slot that holds the object is an element at one of these indices.
+    Element(RangeId),
     /// The thread runs the initializer of the class that holds these static fields.
     Initializing,
 }

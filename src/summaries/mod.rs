@@ -74,7 +74,7 @@ impl Aliases {
         let count_downs = threads::CountDowns::new(&basis);
         let parties = threads::Parties::of_barriers(&basis);
         let lock_names = heap::lock_names(program, &graph, &paths);
-        let arrays = Arrays::new(values, &paths, &ownership.escaping);
+        let arrays = Arrays::new(values, &paths, &ownership);
         let is_given = points_to::given_sets(program, &graph);
         let mut large_cycles = Table::filled(graph.nodes.len(), None);
         for members in components.iter().filter(|members| members.len() >= LARGE_CYCLE) {

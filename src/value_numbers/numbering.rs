@@ -59,6 +59,10 @@ impl<'a> ValueNumbers<'a> {
         Self { own_fields: Some(fields), ..self }
     }
 
+    pub fn own_field(&self, holder: ObjectId, field: FieldId) -> Option<&'a Value> {
+        self.own_fields?.get(&(holder, field))
+    }
+
     pub fn in_node(self, node: NodeId) -> InNode<'a> {
         InNode { numbers: self, node }
     }
@@ -182,7 +186,7 @@ impl<'a> ValueNumbers<'a> {
             return (is_reference || !self.fields.is_early(read)).then(|| Value::atom(Name::Static(field)));
         };
         let base = Box::new(self.evaluate(scope, base, steps)?.as_atom()?.clone());
-        match holders.only().filter(|&holder| self.own_fields.is_some_and(|it| it.contains_key(&(holder, field)))) {
+        match holders.only().filter(|&holder| self.own_field(holder, field).is_some()) {
             Some(holder) => Some(Value::atom(Name::OwnField(base, holder, field))),
             None => (is_reference || holders.iter().all(|holder| self.fields.is_frozen(holder, field)))
                 .then(|| Value::atom(Name::Field(base, field))),

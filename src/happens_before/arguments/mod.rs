@@ -5,6 +5,7 @@ pub mod barriers;
 pub mod confinement;
 pub mod construction;
 pub mod election;
+mod elements;
 mod events;
 pub mod identity;
 pub mod lifetimes;
@@ -55,6 +56,7 @@ impl Arguments {
         ask(&events::SynchronizesWith)
             .or_else(|| ask(&self.lifetimes))
             .or_else(|| ask(&confinement::Confinement))
+            .or_else(|| ask(&elements::Elements))
             .or_else(|| ask(&self.publication))
             .or_else(|| ask(&construction::Construction))
             .or_else(|| ask(&self.locks))

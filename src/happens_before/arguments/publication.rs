@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::lifetimes;
 use super::{Argument, Reason, confinement, construction, ownership};
-use crate::domains::{ACCESSED, Mode, Permission, Permissions, Route, Stage, Via};
+use crate::domains::{ACCESSED, Mode, Permissions, Route, Stage, Via};
 use crate::happens_before::{Access, Order};
 use crate::points_to::{ObjectId, Objects, SetId, Slot};
 
@@ -101,9 +101,7 @@ fn unshared(order: &Order, first: &Access, second: &Access, object: ObjectId) ->
     let (a, b) =
         (&order.permissions[first.sync_context.permissions], &order.permissions[second.sync_context.permissions]);
     let is_own = |permissions| claim(order, permissions, object, |mode| mode == Mode::Own).is_some();
-    let is_indexed =
-        |permission: &&Permission| matches!(permission.mode, Mode::Indexed(it) if it != Default::default());
-    if is_own(a) && is_own(b) || a.iter().filter(is_indexed).any(|mine| b.iter().any(|theirs| mine == theirs)) {
+    if is_own(a) && is_own(b) {
         return Some(Reason::OwnedByThread);
     }
     let has_joined = |joiner: &Access, other: &Access| {

@@ -20,6 +20,8 @@ pub struct Holders {
     secondhand: FxHashMap<Slot, Objects>,
     /// The objects that may reach another thread other than through the slot in which they were first stored.
     pub reused: Objects,
+    /// Each instruction through which alone these tasks get to a thread.
+    pub given: Vec<(Site, Objects)>,
 }
 
 #[derive(Clone, Copy)]
@@ -44,13 +46,15 @@ impl Holders {
             .filter(|store| !store.is_first)
             .filter(is_shared)
             .for_each(|it| _ = reused.add_all(stored(inputs, it)));
-        for (given, tasks) in tasks_given_once(inputs, &stores) {
+        let mut given = Vec::new();
+        for (source, slot, tasks) in tasks_given_once(inputs, &stores) {
             for store in stores.iter().filter(|store| stored(inputs, store).intersects(&tasks)) {
                 secondhand.entry(store.slot).or_default().add_all(&tasks);
             }
-            secondhand.entry(given).or_default().subtract(&tasks);
+            secondhand.entry(slot).or_default().subtract(&tasks);
+            given.push((source, tasks));
         }
-        Self { secondhand, reused }
+        Self { secondhand, reused, given }
     }
 
     pub fn is_secondhand(&self, slot: Slot, held: &Objects) -> bool {
@@ -121,7 +125,7 @@ fn stale_params(inputs: &Inputs) -> Table<NodeId, Vec<Var>> {
 }
 
 /// Each field of a handle or of its task, with the objects that are stored nowhere else but once in a container.
-fn tasks_given_once(inputs: &Inputs, stores: &[HeapStore]) -> Vec<(Slot, Objects)> {
+fn tasks_given_once(inputs: &Inputs, stores: &[HeapStore]) -> Vec<(Site, Slot, Objects)> {
     let mut near_handles = inputs.handles.clone();
     for (_, &set) in inputs.graph.heap.iter().filter(|((holder, _), _)| inputs.handles.contains(*holder)) {
         near_handles.add_all(&inputs.graph.sets[set]);
@@ -134,23 +138,25 @@ fn tasks_given_once(inputs: &Inputs, stores: &[HeapStore]) -> Vec<(Slot, Objects
     };
     let given = stores.iter().filter(|store| !store.is_first && !is_container(store.slot)).filter(is_to_thread);
     given
-        .filter(|store| gets_each_once(inputs, store.site, store.value, MOST_CALLERS))
-        .map(|store| (store.slot, stored(inputs, store).iter().filter(|&task| is_alone(store, task)).collect()))
+        .filter_map(|store| Some((source_of_each(inputs, store.site, store.value, MOST_CALLERS)?, store)))
+        .map(|(source, store)| {
+            (source, store.slot, stored(inputs, store).iter().filter(|&task| is_alone(store, task)).collect())
+        })
         .collect()
 }
 
-/// Whether no object comes to the instruction twice in this variable, given that none is in two places of a
+/// Where the variable's objects come from, if none comes to the instruction twice, given that none is in two places of a
 /// container.
-fn gets_each_once(inputs: &Inputs, site: Site, var: Var, callers_left: usize) -> bool {
+fn source_of_each(inputs: &Inputs, site: Site, var: Var, callers_left: usize) -> Option<Site> {
     let (node, origin) = (&inputs.graph.nodes[site.node], inputs.origin(site.node, var));
     let (code, block_of) = (&node.code, |instr: u32| node.code.body.block_of(instr as usize));
     let source = match (code.body.definition(origin), &inputs.counts.callers[site.node][..]) {
         (Definition::Instr(source), _) => source,
         (Definition::Param, &[caller]) if callers_left > 0 && !code.flow.is_in_cycle(block_of(site.instr)) => {
             let passed = inputs.graph.nodes[caller.node].instr(caller.instr).op.operands().nth(origin.index());
-            return passed.is_some_and(|passed| gets_each_once(inputs, caller, passed, callers_left - 1));
+            return source_of_each(inputs, caller, passed?, callers_left - 1);
         }
-        _ => return false,
+        _ => return None,
     };
     let is_swept_once = || match node.instr(source).op {
         Op::ArrayLoad { index, .. } => {
@@ -167,6 +173,7 @@ fn gets_each_once(inputs: &Inputs, site: Site, var: Var, callers_left: usize) ->
         }
     };
     let is_new = inputs.freshness.is_fresh(Site { instr: source + 1, ..site }, origin);
-    extra_loops(&code.flow, block_of(site.instr), block_of(source)).is_empty()
-        && (is_new || inputs.counts.runs(site.node) == 1 && is_swept_once())
+    let is_once = extra_loops(&code.flow, block_of(site.instr), block_of(source)).is_empty()
+        && (is_new || inputs.counts.runs(site.node) == 1 && is_swept_once());
+    is_once.then_some(Site { instr: source, ..site })
 }

@@ -7,7 +7,7 @@ use crate::domains::{Route, Stage, Value};
 use crate::fixpoint::{Interference, memory, type_of};
 use crate::happens_before::{Access, Detail, Read, SyncContext, Write, WriteKind};
 use crate::interpreter::frame::{Frame, States};
-use crate::interpreter::permissions::projection;
+use crate::interpreter::permissions::{indices, projection};
 use crate::interpreter::realtime::runs;
 use crate::interpreter::state::State;
 use crate::interpreter::sync::permits;
@@ -74,7 +74,7 @@ fn describe_access(frame: &mut Frame, state: &State, op: HeapOp, objects: SetId)
     }
     let sync_context = projection::sync_context_at_access(frame, state, op.base, objects);
     let indices =
-        if op.slot.field().is_some() { RangeId::default() } else { frame.aliases.arrays.ranges.of(frame.site()) };
+        if op.slot.field().is_some() { RangeId::default() } else { indices::range(frame, sync_context.permissions) };
     let access = Access { slot: op.slot, objects, indices, mode, sync_context, approach };
     let access = runs::schedule_access(frame, state, op, access);
     observe::access(frame, access, op.stored.is_some());

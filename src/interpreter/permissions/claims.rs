@@ -8,7 +8,7 @@ use crate::heap::{Fields, Hold, Lender, Loan, Path, Root};
 use crate::interpreter::frame::Frame;
 use crate::interpreter::state::State;
 use crate::ir::{Definition, Op, Var};
-use crate::points_to::{Objects, SetId, Slot, THIS};
+use crate::points_to::{Objects, SetId, Site, Slot, THIS};
 
 /// The variable that an object was loaded from, and the slots on the way.
 type Descent = (Var, SmallVec<[Slot; 4]>);
@@ -94,7 +94,8 @@ pub fn tenure(frame: &Frame, state: &State, mut var: Var) -> Option<Mode> {
             return Some(Mode::Joined);
         }
         if let Definition::Instr(instr) = frame.body.definition(var)
-            && frame.node.heap_op(instr).and_then(|load| load.slot.field()).is_some_and(|it| frame.program[it].is_own)
+            && (frame.node.heap_op(instr).and_then(|load| load.slot.field()).is_some_and(|it| frame.program[it].is_own)
+                || frame.aliases.arrays.kept_loads.contains(&Site { instr, ..frame.site() }))
         {
             return Some(Mode::Own);
         }

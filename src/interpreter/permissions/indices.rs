@@ -1,13 +1,17 @@
-//! The claims that follow from an index: that it is this instance's own, or that the lock which it selects is held.
+//! The claims that follow from an index: that it is this instance's own, that it tells an element from others, or that
+//! the lock which it selects is held.
 
 use super::claims;
-use crate::arrays::{PartitionId, Witness};
-use crate::domains::{Mode, Permission, Via};
+use crate::arrays::{PartitionId, RangeId, Witness};
+use crate::domains::{Mode, Permission, PermissionsId, Via};
 use crate::heap::Root;
 use crate::interpreter::frame::Frame;
 use crate::interpreter::state::State;
 use crate::ir::{Definition, Element, Op, Var};
 use crate::points_to::{Site, Slot};
+
+/// At an access, the index is the operand after the array.
+const INDEX: Root = Root::Var(Var(1));
 
 /// How an operand of the instruction is an instance index, or the row at one.
 pub fn partition(frame: &Frame, state: &State, held: &[Permission], site: Site, operand: Var) -> Option<PartitionId> {
@@ -25,13 +29,35 @@ pub fn partition(frame: &Frame, state: &State, held: &[Permission], site: Site, 
         }
         (None, Definition::Instr(instr)) => {
             let Op::ArrayLoad { element: Element::Ref, index, .. } = frame.node.instr(instr).op else { return None };
-            let is_shared = || {
-                frame.aliases.ownership.holders.is_secondhand(Slot::Element(Element::Ref), frame.objects_of(operand))
-            };
-            partition(frame, state, held, Site { instr, ..site }, index).filter(|_| !is_shared())
+            partition(frame, state, held, Site { instr, ..site }, index).filter(|_| !is_in_two_slots(frame, operand))
         }
         (None, _) => inherited(operand),
     }
+}
+
+/// The range of the index from which the object was loaded, if no other slot holds it.
+pub fn element_range(frame: &Frame, held: &[Permission], object: Var) -> Option<RangeId> {
+    let object = frame.origin(object);
+    let Definition::Instr(instr) = frame.body.definition(object) else {
+        return held.iter().find_map(|permission| match permission.mode {
+            Mode::Element(range) if permission.via == Via::root(Root::Var(object)) => Some(range),
+            _ => None,
+        });
+    };
+    let range = frame.aliases.arrays.ranges.of_selective_load(Site { instr, ..frame.site() });
+    range.filter(|_| !is_in_two_slots(frame, object))
+}
+
+/// The indices that the current access may have.
+pub fn range(frame: &Frame, held: PermissionsId) -> RangeId {
+    let ranges = &frame.aliases.arrays.ranges;
+    let is_own = |it: &Permission| matches!(it.mode, Mode::Indexed(_)) && it.via == Via::root(INDEX);
+    let own = ranges.of_own_index(frame.site()).filter(|_| frame.engine.order.permissions[held].iter().any(is_own));
+    own.unwrap_or_else(|| ranges.of(frame.site()))
+}
+
+fn is_in_two_slots(frame: &Frame, element: Var) -> bool {
+    frame.aliases.ownership.holders.is_secondhand(Slot::Element(Element::Ref), frame.objects_of(element))
 }
 
 /// The locks that are held and that the index of the current access selects from an array of locks.

@@ -1,5 +1,5 @@
 //! What a thread holds at a call or an access: locks, and the objects that it owns.
 
 pub mod claims;
-mod indices;
+pub mod indices;
 pub mod projection;

@@ -137,7 +137,9 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
     projected.extend(current.iter().filter(|permission| !is_local(permission)).cloned());
     projected.extend(claims::locks_of_lender(frame, current));
     let has_any = |wanted: fn(Mode) -> bool| current.iter().any(|permission| wanted(permission.mode));
-    let may_have_tenure = state.joined.is_some() || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
+    let may_have_tenure = !frame.aliases.arrays.kept_loads.is_empty()
+        || state.joined.is_some()
+        || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
     let may_have_index = !frame.aliases.arrays.instance_indices.is_empty();
     projected.extend(indices::stripes(frame, current));
     for (root, &arg) in (0..).map(|param| Root::Var(Var(param))).zip(args) {
@@ -146,6 +148,8 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
         if frame.body.kind(arg) != Kind::Ref {
             continue;
         }
+        let range = indices::element_range(frame, current, arg);
+        projected.extend(range.map(|range| claim(Mode::Element(range), Via::root(root))));
         let path = frame.aliases.describe_lock(frame.node_id, arg);
         for lock in current.iter().filter(|permission| permission.mode.is_guard()) {
             let of_owner = through_captor(frame, &lock.via, &path);
