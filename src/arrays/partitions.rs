@@ -51,7 +51,7 @@ struct Quotient {
     dividend: Value,
     divisor: Value,
     may_be_rounded_up: bool,
-    /// By how much the divisor exceeds the trip count.
+    /// By how much at least the divisor exceeds the trip count.
     spare: i32,
 }
 
@@ -165,7 +165,8 @@ impl Partitioner<'_> {
         }
         let quotient = quotient.filter(|it| self.is_shared(it))?;
         let [dividend, divisor] = quotient.operands_of(Operator::Binary(BinaryOp::Div))? else { return None };
-        let spare = self.spare(divisor)?;
+        // With `n - 1` instances, `n` may be the least `int`. The quotient is then 0 or 1, and all blocks fit as well.
+        let spare = self.spare(divisor).or_else(|| self.spare(&divisor.plus(-1)).filter(|&it| it == 0))?;
         Some(Quotient { dividend: dividend.clone(), divisor: divisor.clone(), may_be_rounded_up, spare })
     }
 
