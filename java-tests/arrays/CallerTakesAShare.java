@@ -21,6 +21,18 @@ public class CallerTakesAShare {
         public void run() { count++; } // expect data-race count
     }
 
+    static class Runner extends Thread {
+        long laps;
+
+        @Override public void run() { laps++; }
+    }
+
+    static class Started extends Thread {
+        long steps;
+
+        @Override public void run() { steps++; } // expect data-race steps
+    }
+
     static class Cell { int own, common; }
 
     static void strides(int n) {
@@ -61,6 +73,20 @@ public class CallerTakesAShare {
         twice[1].run();
     }
 
+    static void threads(int n) {
+        Runner[] runners = new Runner[n];
+        Started[] started = new Started[n];
+        for (int i = 0; i < n; i++) {
+            runners[i] = new Runner();
+            started[i] = new Started();
+        }
+        for (int i = 1; i < n; i++) runners[i].start();
+        for (int i = 1; i < n; i++) started[i].start();
+        if (n > 3) started[0].start();
+        runners[0].run();
+        started[0].run();
+    }
+
     static void cells() {
         Cell[] cells = new Cell[3];
         for (int i = 0; i < 3; i++) cells[i] = new Cell();
@@ -77,6 +103,7 @@ public class CallerTakesAShare {
         strides(n);
         lastBlock(new int[args.length + 20], new short[args.length + 20], n);
         tasks(n);
+        threads(n);
         cells();
     }
 }

@@ -45,7 +45,7 @@ impl Arrays {
                 (SetOnce::new(values, &stores), filled::filled_loads(values, paths, &stores))
             },
         );
-        let kept_loads = kept_tasks::kept_loads(values, &ownership.holders.given);
+        let kept_loads = kept_tasks::kept_loads(values, ownership);
         Self { ranges, instance_indices, set_once, filled_loads, kept_loads }
     }
 }
