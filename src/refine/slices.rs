@@ -5,7 +5,7 @@
 //! void stop() { log.close(); isRunning = false; }    // the slice of `isRunning` has `stop` and its callers, not `close`
 //! ```
 //!
-//! The slice of a location is every node on a way from a thread's root to one of its accesses, and that of a start, a
+//! The slice of a location is every node on a way from a thread's root to one of its accesses, and that of a lock, start,
 //! join or a count-down is every node on a way there. Calls that leave a slice use summaries. A slice that is over its
 //! budget is not taken, and its accesses keep the answer that the summaries give.
 

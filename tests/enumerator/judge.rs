@@ -47,21 +47,6 @@ impl Case {
         Self { source: java::print(&class, &program, &behaviour), class, behaviour, races }
     }
 
-    fn analyze(&self, folder: &Path, domain: &str) -> Value {
-        let classes = ["", "$Box"].map(|nested| folder.join(format!("{}{nested}.class", self.class)));
-        let output = Command::new(env!("CARGO_BIN_EXE_hb-analyze"))
-            .args(classes.iter().filter(|file| file.exists()))
-            .args(["--main", &self.class, "--domain", domain, "--format", "json", "--reads", "all", "--jobs", "1"])
-            .output()
-            .unwrap();
-        assert!(
-            matches!(output.status.code(), Some(0 | 1)),
-            "{}: {}",
-            self.class,
-            String::from_utf8_lossy(&output.stderr)
-        );
-        serde_json::from_slice(&output.stdout).unwrap()
-    }
 
     fn judge_values(&self, report: &Value, verdict: &mut Verdict) {
         for (id, place) in &self.source.places {
@@ -101,7 +86,7 @@ impl Case {
     }
 }
 
-fn list(value: &Value) -> impl Iterator<Item = &Value> {
+pub fn list(value: &Value) -> impl Iterator<Item = &Value> {
     value.as_array().into_iter().flatten()
 }
 
@@ -112,21 +97,35 @@ fn ranges_of(values: &Value) -> Vec<RangeInclusive<i64>> {
     numbers.chain(null.then_some(0..=0)).chain(object.then_some(1..=1)).collect()
 }
 
-fn seeds() -> Range<u64> {
+pub fn seeds() -> Range<u64> {
     let Ok(text) = env::var("HB_JUDGE_SEEDS") else { return DEFAULT_SEEDS };
     let parsed = text.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?));
     parsed.expect("HB_JUDGE_SEEDS must look like 0..10000")
 }
 
-fn compile(cases: &[Case], folder: &Path) {
+/// Each source comes with the name of its class.
+pub fn compile<'s>(sources: impl Iterator<Item = (&'s str, &'s str)>, folder: &Path) {
     fs::create_dir_all(folder).unwrap();
-    let files: Vec<_> = cases.iter().map(|case| format!("{}.java", case.class)).collect();
-    for (file, case) in files.iter().zip(cases) {
-        fs::write(folder.join(file), &case.source.text).unwrap();
+    let mut files = String::new();
+    for (class, text) in sources {
+        fs::write(folder.join(format!("{class}.java")), text).unwrap();
+        files += &format!("{class}.java\n");
     }
-    fs::write(folder.join("sources"), files.join("\n")).unwrap();
+    fs::write(folder.join("sources"), files).unwrap();
     let output = Command::new("javac").args(["-g", "@sources"]).current_dir(folder).output().expect("javac is on PATH");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
+pub fn analyze(folder: &Path, class: &str, options: &[&str]) -> Value {
+    let classes = ["", "$Box"].map(|nested| folder.join(format!("{class}{nested}.class")));
+    let output = Command::new(env!("CARGO_BIN_EXE_hb-analyze"))
+        .args(classes.iter().filter(|file| file.exists()))
+        .args(["--main", class, "--format", "json", "--jobs", "1"])
+        .args(options)
+        .output()
+        .unwrap();
+    assert!(matches!(output.status.code(), Some(0 | 1)), "{class}: {}", String::from_utf8_lossy(&output.stderr));
+    serde_json::from_slice(&output.stdout).unwrap()
 }
 
 #[test]
@@ -134,11 +133,11 @@ fn the_analyzer_reports_every_value_and_race() {
     let scratch = tempfile::tempdir().unwrap();
     let folder = env::var_os("HB_JUDGE_KEEP").map_or_else(|| scratch.path().to_owned(), PathBuf::from);
     let cases: Vec<_> = seeds().into_par_iter().map(Case::new).collect();
-    compile(&cases, &folder);
+    compile(cases.iter().map(|case| (case.class.as_str(), case.source.text.as_str())), &folder);
     let mut verdicts = DOMAINS.map(|_| Verdict::default());
     for batch in cases.chunks(100) {
         for (domain, verdict) in DOMAINS.iter().zip(&mut verdicts) {
-            let reports: Vec<_> = batch.par_iter().map(|case| case.analyze(&folder, domain)).collect();
+            let reports: Vec<_> = batch.par_iter().map(|case| analyze(&folder, &case.class, &["--domain", domain, "--reads", "all"])).collect();
             let known = verdict.missed.len();
             batch.iter().zip(&reports).for_each(|(case, report)| case.judge(report, verdict));
             verdict.missed[known..].iter().for_each(|missed| println!("{domain}: missed {missed}"));

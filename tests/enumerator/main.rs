@@ -7,6 +7,7 @@
 mod events;
 mod execution;
 mod generator;
+mod hangs;
 mod java;
 mod judge;
 mod litmus;

@@ -9,14 +9,16 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::wording;
 use crate::domains::Mode;
 use crate::explain::{Solution, places};
 use crate::fixpoint::{Blocking, ContextId, KeptLock, Lock, Obstacle, Point};
 use crate::happens_before::arguments::locks;
+use crate::ir::Op;
 use crate::points_to::{CodePoint, Node};
 use crate::results::{Action, Finding, Side};
 use crate::summaries::may_release;
+use super::wording;
+use super::waits::dominates;
 
 /// A lock that a method keeps, and a point that may then wait for it.
 struct Leak<'s> {
@@ -36,7 +38,8 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
     let keeping: FxHashSet<Point> = waiting.kept.iter().map(|it| it.at).collect();
     let mut by_place: BTreeMap<CodePoint, Vec<Leak>> = BTreeMap::new();
     for kept in &waiting.kept {
-        let is_oversight = releases_a_lock(solution, solution.node(kept.at.context));
+        let node = solution.node(kept.at.context);
+ let is_oversight = releases(solution, node).next().is_some();
         // Any other method is a wrapper of `lock`, so the fault lies with its caller.
         let has_caller = || {
             solution.program.library_users().is_some()
@@ -46,7 +49,8 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
         else {
             continue;
         };
-        let is_plain = is_sure && solution.is_established(kept.at.context);
+        // With a release in a handler, an exception that skips it is seldom one that a run throws.
+let is_plain = is_sure && !(kept.is_throw && has_finally(solution, node)) && solution.is_established(kept.at.context);
         let leaks = waiters.iter().filter(|it| may_wait_for(solution, it, kept));
         let leaks = leaks.map(|&waiter| Leak {
             kept,
@@ -59,8 +63,13 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
     by_place.values().filter_map(|leaks| finding(solution, leaks)).collect()
 }
 
-fn releases_a_lock(solution: &Solution, node: &Node) -> bool {
-    node.instrs().any(|(instr, ..)| may_release(solution.program, &solution.aliases.graph, node, instr))
+fn releases(solution: &Solution, node: &Node) -> impl Iterator<Item = u32> {
+    node.instrs().map(|it| it.0).filter(|&it| may_release(solution.program, &solution.aliases.graph, node, it))
+}
+
+fn has_finally(solution: &Solution, node: &Node) -> bool {
+    let catches = || node.instrs().filter(|it| it.1.op == Op::Catch).map(|it| it.0);
+    releases(solution, node).any(|release| catches().any(|it| dominates(&node.code, it, release)))
 }
 
 /// `None` if every thread that may keep the lock releases it before it ends; else whether one surely does not.

@@ -8,17 +8,18 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::waits::{Wait, Waits, dominates};
-use super::wakers::Wakers;
-use super::wording;
 use crate::dense::IdSet;
 use crate::domains::Stage;
 use crate::explain::{Solution, names, places};
-use crate::fixpoint::{AccessEvent, Blocking, ContextId, METHOD_ENTRY, Obstacle, Point, SignalKind};
+use crate::fixpoint::{AccessEvent, Blocking, ContextId, METHOD_ENTRY, Obstacle, Point, Signal, SignalKind};
 use crate::ir::{BlockId, Cmp, Definition, Exit, Op};
 use crate::points_to::CodePoint;
 use crate::results::Finding;
+use crate::summaries::may_release;
 use crate::threads::ThreadId;
+use super::wording;
+use super::waits::{Wait, Waits, dominates};
+use super::wakers::Wakers;
 
 /// How many calls above a write its notification is looked for.
 const MOST_CALLERS: usize = 3;
@@ -44,9 +45,9 @@ pub fn find(solution: &Solution, waits: &Waits, wakers: &Wakers) -> Vec<Finding>
         let is_whole = solution.program.library_users().is_none() && !wakers.may_be_interrupted(blocking);
         if !places::is_visible(solution, call) {
             None
-        } else if sections.iter().all(|it| it.tests().next().is_none() && !it.sends_request()) {
+        } else if sections.iter().all(|it| it.tests().next().is_none() && !it.starts_notifier(wakers)) {
             let message = format!("the notification of `{name}` may come before a wait that checks no condition");
-            stuck(true, message, "wait in a loop that tests a field, and set that field before the notification")
+            stuck(!section.sends_request(), message, "wait in a loop that tests a field, and set that field before the notification")
         } else if is_whole && loops_for_ever(solution, call) {
             stuck(
                 true,
@@ -103,25 +104,30 @@ impl Section<'_> {
         })
     }
 
-    /// Whether the section itself sets off the notifier: by a start, a signal or a write before the wait.
-    fn sends_request(&self) -> bool {
-        let (solution, observed) = (self.solution, self.solution.observed);
-        let signals = observed.waiting.signals.iter().map(|it| it.at).chain(observed.spawns.iter().map(|it| it.0));
-        let is_shared = |it: &&AccessEvent| {
-            it.is_write
-                && solution.is_user(it.at.context)
-                && solution.order.sets[it.access.objects].intersects(&solution.aliases.ownership.escaping)
-        };
-        let mut requests = signals.chain(observed.accesses.iter().filter(is_shared).map(|it| it.at));
+    /// Whether the section itself starts a thread that notifies, which then cannot come too soon.
+    fn starts_notifier(&self, wakers: &Wakers) -> bool {
+        let notifies = |root| wakers.in_thread(self.wait.blocking, self.solution.thread_of(root)).next().is_some();
         let frames: Vec<(Point, u32)> = self.frames().collect();
+        // An earlier wait has let the notifier in.
+        let waits = self.solution.observed.waiting.blockings.iter().filter(|it| matches!(it.obstacle, Obstacle::Reacquisition(_)));
+        !waits.into_iter().any(|it| self.has_passed(&frames, it.at))
+            && self.solution.observed.spawns.iter().any(|&(at, root)| notifies(root) && self.has_passed(&frames, at))
+    }
+
+    /// Whether the section signals or writes something before the wait, which the notifier may be waiting for.
+    fn sends_request(&self) -> bool {
+        let (observed, frames) = (self.solution.observed, self.frames().collect::<Vec<_>>());
+        let writes = observed.accesses.iter().filter(|it| it.is_write && self.solution.is_user(it.at.context)).map(|it| it.at);
+        observed.waiting.signals.iter().map(|it| it.at).chain(writes).any(|it| self.has_passed(&frames, it))
+    }
+
+    /// Whether the point lies in the section, before the wait.
+    fn has_passed(&self, frames: &[(Point, u32)], point: Point) -> bool {
         let is_inside = |point: Point| {
-            let code = &solution.node(point.context).code;
-            let precedes = |&(call, taken_at): &(Point, u32)| {
-                call.context == point.context && point.instr < call.instr && dominates(code, taken_at, point.instr)
-            };
-            frames.iter().any(precedes)
+            let is_here = |&&(call, _): &&(Point, u32)| call.context == point.context && point.instr < call.instr;
+            frames.iter().filter(is_here).any(|&(_, taken_at)| dominates(&self.solution.node(point.context).code, taken_at, point.instr))
         };
-        requests.any(|request| places::chain(solution, request).take(MOST_CALLS).any(is_inside))
+        places::chain(self.solution, point).take(MOST_CALLS).any(is_inside)
     }
 
     /// Another thread's write that makes a tested field end the loop, with no notification near it.
@@ -129,7 +135,13 @@ impl Section<'_> {
         let (solution, blocking) = (self.solution, self.wait.blocking);
         let notifying: FxHashSet<Point> =
             wakers.of(blocking).flat_map(|it| with_callers(solution, it.at, MOST_CALLS)).collect();
-        let has_notification = |at: Point| notifying.iter().any(|it| it.context == at.context && it.instr != at.instr);
+        let has_notification = |at: Point| {
+            let node = solution.node(at.context);
+            let releases = |it: u32| matches!(node.instr(it).op, Op::MonitorExit(_)) || may_release(solution.program, &solution.aliases.graph, node, it);
+            // One that comes first is heard only once the section ends.
+            let is_in_time = |it: &Point| it.instr > at.instr || it.instr < at.instr && !(it.instr..at.instr).any(releases);
+            notifying.iter().filter(|it| it.context == at.context).any(is_in_time)
+        };
         self.tests().find_map(|(call, block, onward)| {
             let node = solution.node(call.context);
             let &Exit::If { cmp: cmp @ (Cmp::Eq | Cmp::Ne), lhs, rhs, ref then, .. } = &node.code.body[block].exit
@@ -180,19 +192,20 @@ fn loops_for_ever(solution: &Solution, call: Point) -> bool {
         && !cycle.blocks.iter().flat_map(|&it| body[it].instrs.clone()).any(works)
 }
 
-/// With nothing but `notify`, there may be fewer notifications than waiters, or one may go to a thread that waits for
-/// something else.
+/// A `notify` may go to a thread that waits for something else, or there may be fewer of them than waiters.
 fn wakes_too_few(solution: &Solution, wakers: &Wakers, wait: &Blocking, all: &[&Blocking]) -> bool {
     let Some(monitor) = solution.order.sole(wait.target.objects) else { return false };
     let rivals = || all.iter().filter(|it| solution.order.sets[it.target.objects].contains(monitor));
     let threads: IdSet<ThreadId> =
         rivals().flat_map(|it| solution.reachability.sure_threads[it.at.context].iter()).collect();
     let instances = threads.iter().fold(0u32, |sum, it| sum.saturating_add(solution.aliases.instances(it)));
+    let has_choice = |it: &Signal| instances > 1 + u32::from(threads.contains(it.sync_context.thread));
     let places: FxHashSet<CodePoint> =
         rivals().map(|it| solution.code_point(places::user_point(solution, it.at))).collect();
-    wakers.of(wait).all(|it| it.kind == SignalKind::NotifyOne)
-        && solution.program.library_users().is_none()
-        && (wakers.supply(wakers.of(wait)) < instances || places.len() > 1 && instances > 2)
+    let singles = || wakers.of(wait).filter(|it| it.kind == SignalKind::NotifyOne);
+    solution.program.library_users().is_none()
+        && singles().any(has_choice)
+        && (places.len() > 1 || wakers.of(wait).count() == singles().count() && wakers.supply(singles()) < instances)
 }
 
 /// The point, and the calls in its own thread that lead to it through at most this many methods.
