@@ -4,8 +4,9 @@ import java.util.concurrent.*;
 /** Many requests at once, each of which lends its own objects to tasks and gets them, or their results, back. */
 public class ThroughTasks {
     static final ExecutorService POOL = Executors.newCachedThreadPool();
+    static final ExecutorService OWN_POOL = new ThreadPoolExecutor(2, 2, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
 
-    static class Job { int lent, joined, made, listed, chained, pooled, async, plain; }
+    static class Job { int lent, joined, made, listed, chained, pooled, async, plain, returned, served; }
 
     static class Worker extends Thread {
         int sum;
@@ -53,6 +54,22 @@ public class ThroughTasks {
         for (Future<Job> each : futures) each.get().listed++;
     }
 
+    static void getBackAsResult() throws Exception {
+        Job job = new Job();
+        OWN_POOL.submit(() -> {
+            job.returned++;
+            return job;
+        }).get();
+        job.returned++;
+        CompletionService<Job> service = new ExecutorCompletionService<>(POOL);
+        service.submit(() -> {
+            Job made = new Job();
+            made.served++;
+            return made;
+        });
+        service.take().get().served++;
+    }
+
     static void chains() {
         Job lent = new Job();
         CompletableFuture.runAsync(() -> lent.async++).join();
@@ -79,6 +96,7 @@ public class ThroughTasks {
                     lendToInnerClass();
                     lendToThreads();
                     changeResults();
+                    getBackAsResult();
                     chains();
                 } catch (Exception e) {
                     throw new IllegalStateException(e);
@@ -88,5 +106,6 @@ public class ThroughTasks {
         }
         for (Thread request : requests) request.join();
         POOL.shutdown();
+        OWN_POOL.shutdown();
     }
 }

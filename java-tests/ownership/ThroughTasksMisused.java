@@ -5,7 +5,7 @@ import java.util.concurrent.*;
 public class ThroughTasksMisused {
     static final ExecutorService POOL = Executors.newCachedThreadPool();
 
-    static class Job { int early, other, expired, passed, twice, previous, unstarted, common, forked, forced; }
+    static class Job { int early, other, expired, passed, twice, previous, unstarted, common, forked, forced, returned; }
 
     static void beforeGet() throws Exception {
         Job job = new Job();
@@ -72,6 +72,14 @@ public class ThroughTasksMisused {
         future.get().common++;
     }
 
+    static void resultGoesToAnother() throws Exception {
+        Job job = new Job();
+        Future<Job> future = POOL.submit(() -> job);
+        POOL.submit(() -> future.get().returned++); // expect data-race returned
+        future.get();
+        job.returned++;
+    }
+
     static void twoDependents() {
         CompletableFuture<Job> source = CompletableFuture.supplyAsync(Job::new);
         source.thenAcceptAsync(job -> job.forked++); // expect data-race forked
@@ -99,6 +107,7 @@ public class ThroughTasksMisused {
                     futureOfLastRound();
                     joinedTooSoon();
                     sharedFuture();
+                    resultGoesToAnother();
                     twoDependents();
                     completedByHand();
                 } catch (Exception e) {

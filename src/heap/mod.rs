@@ -15,6 +15,6 @@ pub use initializers::Initializers;
 pub use lock_views::lock_names;
 pub use mod_sets::{ModSet, mod_sets, pure_functions};
 pub use multiplicity::{MANY, Multiplicity};
-pub use ownership::{Freshness, Hold, Lender, Loan, Ownership};
+pub use ownership::{Ancestry, Freshness, Hold, Lender, Loan, Ownership};
 pub use paths::{Fields, Path, Paths, Root};
 pub use roles::{Role, is_list};

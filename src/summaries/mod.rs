@@ -13,7 +13,7 @@ use crate::arrays::Arrays;
 use crate::dense::{IdSet, Table};
 use crate::heap::{self, Fields, ModSet, Path};
 use crate::ir::Var;
-use crate::points_to::{self, NodeId, ObjectId, Objects, PointsTo, SetId, Slot};
+use crate::points_to::{self, NodeId, ObjectId, PointsTo, SetId};
 use crate::program::{FieldId, Program};
 use crate::threads::{self, Basis, Group, ThreadId};
 use crate::value_numbers::{SettledFields, ValueNumbers};
@@ -111,17 +111,8 @@ impl Aliases {
         self.arrays.set_once.canonical(node, self.describe(node, var))
     }
 
-    /// Whether all that lies between the holders and the last of these slots passes the test.
-    pub fn leads_through(&self, holders: &Objects, slots: &[Slot], test: impl Fn(Slot, &Objects) -> bool) -> bool {
-        let mut holders = std::borrow::Cow::Borrowed(holders);
-        slots.split_last().into_iter().flat_map(|(_, inner)| inner).all(|&slot| {
-            let mut next = Objects::default();
-            for &set in holders.iter().filter_map(|holder| self.graph.heap.get(&(holder, slot))) {
-                next.add_all(&self.graph.sets[set]);
-            }
-            holders = std::borrow::Cow::Owned(next);
-            test(slot, &holders)
-        })
+    pub fn ancestry(&self, node: NodeId) -> heap::Ancestry<'_> {
+        self.ownership.ancestry(&self.graph, &self.paths, node)
     }
 
     pub fn is_unique(&self, thread: ThreadId) -> bool {

@@ -1,11 +1,17 @@
-//! Which slot is an object's one holder.
+//! Uniqueness of heap references: which slot is the only one that holds an object.
 //!
-//! That is the slot in which it was stored while it was fresh. A task is often put in a list first, and then given to
-//! one thread; its holder is then the thread.
+//! ```java
+//! worker.scratch = new int[8];    // first-hand: no two workers have the same array
+//! worker.config = config;         // second-hand: others may hold it too
+//! ```
+//!
+//! An object's *first holder* is the slot in which it is stored while it is fresh. A task is often put in a list first,
+//! and then given to one thread; its holder is then the thread.
 
 use rustc_hash::FxHashMap;
 
 use super::Inputs;
+use super::channels::Channels;
 use crate::dataflow::{Local, Symbolic, extra_loops, is_distinct_in_each_iteration};
 use crate::dense::{IdSet, Table};
 use crate::heap::roles::{Role, is_list};
@@ -20,6 +26,9 @@ pub struct Holders {
     secondhand: FxHashMap<Slot, Objects>,
     /// The objects that may reach another thread other than through the slot in which they were first stored.
     pub reused: Objects,
+    pub handles: Objects,
+    /// The thread-safe containers from which some thread takes elements.
+    channels: Vec<(Slot, Objects)>,
 }
 
 #[derive(Clone, Copy)]
@@ -31,7 +40,7 @@ struct HeapStore {
 }
 
 impl Holders {
-    pub(super) fn new(inputs: &Inputs, escaping: &Objects) -> Self {
+    pub(super) fn new(inputs: &Inputs, channels: &Channels, escaping: &Objects) -> Self {
         let stores = stores(inputs);
         let mut secondhand: FxHashMap<Slot, Objects> = FxHashMap::default();
         for store in stores.iter().filter(|store| !store.is_first) {
@@ -50,11 +59,21 @@ impl Holders {
             }
             secondhand.entry(given).or_default().subtract(&tasks);
         }
-        Self { secondhand, reused }
+        Self { secondhand, reused, handles: inputs.handles.clone(), channels: channels.thread_safe(inputs.program) }
     }
 
     pub fn is_secondhand(&self, slot: Slot, held: &Objects) -> bool {
         self.secondhand.get(&slot).is_some_and(|shared| held.intersects(shared))
+    }
+
+    /// A handle belongs to its own thread wherever it was stored first, and an element belongs to its taker.
+    pub fn may_be_anothers(&self, slot: Slot, holders: &Objects, held: &Objects) -> bool {
+        held.intersects(&self.handles) || self.channels.iter().any(|it| it.0 == slot && it.1.intersects(holders))
+    }
+
+    /// Whether each of these elements of containers is put once, while it is fresh.
+    pub fn are_put_once(&self, held: &Objects) -> bool {
+        self.channels.iter().all(|&(slot, _)| self.is_only_holder(slot, held))
     }
 
     /// Whether another thread can get the objects only through the one slot that holds each.

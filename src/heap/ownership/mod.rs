@@ -10,21 +10,27 @@
 //! | --- | --- |
 //! | [`freshness`] | How long nothing refers to a new object, and which fields are written by then. |
 //! | [`regions`] | Who holds an object once it is stored: in a private region, a channel, or a task. |
-//! | [`holders`] | Which slot is an object's only holder on all runs. |
+//! | [`holders`], [`ancestry`] | Which slot is an object's only holder on all runs, so that a claim on the holder covers it. |
 //! | [`owners`] | Which objects no second thread reaches, and which only one other object leads to. |
 
+mod ancestry;
+mod channels;
 mod freshness;
 mod holders;
 mod owners;
 mod regions;
+mod takers;
 mod uses;
 
+pub use ancestry::Ancestry;
 pub use freshness::Freshness;
 pub use regions::{Hold, Lender, Loan};
 
+use self::channels::Channels;
 use self::holders::Holders;
 use self::owners::Owners;
 use self::regions::Tokens;
+use self::takers::Takers;
 use super::multiplicity::Multiplicity;
 use super::paths::Paths;
 use crate::dense::Components;
@@ -41,6 +47,7 @@ pub struct Ownership {
     pub tokens: Tokens,
     pub holders: Holders,
     pub owners: Owners,
+    takers: Takers,
 }
 
 /// What the later parts are built on.
@@ -75,11 +82,19 @@ impl Ownership {
         let follow = || {
             let freshness = Freshness::new(program, graph, paths, counts, components);
             let inputs = Inputs { program, graph, paths, counts, components, handles, freshness: &freshness };
-            let rest = rayon::join(|| Tokens::new(&inputs, &escaping), || Holders::new(&inputs, &escaping));
+            let channels = Channels::new(program, graph, paths);
+            let rest = rayon::join(
+                || Tokens::new(&inputs, &channels, &escaping),
+                || (Holders::new(&inputs, &channels, &escaping), Takers::new(&inputs)),
+            );
             (freshness, rest)
         };
-        let ((freshness, (tokens, holders)), owners) =
+        let ((freshness, (tokens, (holders, takers))), owners) =
             rayon::join(follow, || Owners::new(program, graph, paths, counts));
-        Self { escaping, thread_local, freshness, tokens, holders, owners }
+        Self { escaping, thread_local, freshness, tokens, holders, owners, takers }
+    }
+
+    pub fn ancestry<'a>(&'a self, graph: &'a PointsTo, paths: &'a Paths, node: NodeId) -> Ancestry<'a> {
+        Ancestry { graph, paths, holders: &self.holders, takers: &self.takers, node }
     }
 }

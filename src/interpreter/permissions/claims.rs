@@ -1,17 +1,38 @@
-//! The claims that a thread can make on an object other than by a lock: that nobody else can reach it yet,
-//! or that it is this one instance's.
+//! What the thread owns at the current instruction: the answers of the ownership analysis, given what callers have passed in.
 
 use smallvec::{SmallVec, smallvec};
 
 use crate::domains::{ACCESSED, Mode, Permission, Via};
-use crate::heap::{Fields, Hold, Lender, Loan, Path, Root};
+use crate::heap::{Fields, Hold, Lender, Loan, Root};
 use crate::interpreter::frame::Frame;
 use crate::interpreter::state::State;
 use crate::ir::{Definition, Op, Var};
-use crate::points_to::{Objects, SetId, Slot, THIS};
+use crate::points_to::{SetId, THIS};
 
-/// The variable that an object was loaded from, and the slots on the way.
-type Descent = (Var, SmallVec<[Slot; 4]>);
+/// What the thread owns of one operand of the current instruction. A callee inherits it.
+/// The operand comes with the first variable that held its object, unless that was loaded from another.
+pub fn on_operand(
+    frame: &Frame,
+    state: &State,
+    current: &[Permission],
+    (operand, origin): (Var, Option<Var>),
+    all: &[Var],
+) -> impl Iterator<Item = Mode> + use<> {
+    let freshness = origin.and_then(|origin| freshness(frame, origin));
+    let freshness = freshness.or_else(|| is_part_of_fresh(frame, operand, all).then_some(Mode::FreshPart));
+    let may_have_tenure = state.joined.is_some()
+        || current.iter().any(|permission| matches!(permission.mode, Mode::Own | Mode::Joined))
+        || frame.aliases.ancestry(frame.node_id).takes_any();
+    freshness.into_iter().chain(may_have_tenure.then(|| tenure(frame, state, operand)).flatten())
+}
+
+/// That `this` stays fresh through the current instruction, which covers all the parts that it owns.
+pub fn on_parts_of_this(frame: &Frame, operands: &[Var]) -> Option<Permission> {
+    let mode = freshness(frame, THIS).filter(|_| keeps_fresh(frame, THIS, operands))?;
+    let owners = frame.aliases.graph.set_of(frame.node_id, THIS);
+    let has_parts = frame.aliases.ownership.owners.has_parts(&frame.engine.order.sets[owners]);
+    has_parts.then(|| Permission { mode, via: Via::Owner { owners, down: Fields::new() }, objects: SetId::default() })
+}
 
 /// What the thread's regions say of the object that the current instruction accesses.
 pub fn on_accessed(frame: &Frame) -> SmallVec<[Permission; 2]> {
@@ -24,7 +45,7 @@ pub fn on_accessed(frame: &Frame) -> SmallVec<[Permission; 2]> {
         Some(Hold::Private) => smallvec![claim(Mode::Private, &[]), claim(Mode::Token, &[])],
         Some(Hold::Owned) => smallvec![claim(Mode::Token, &[])],
         Some(&Hold::Lent(Loan { field, .. }) | &Hold::Borrowed(field)) => smallvec![claim(Mode::Loan, &[field])],
-        Some(Hold::Away(_)) | None => SmallVec::new(),
+        Some(Hold::Away(..)) | None => SmallVec::new(),
     }
 }
 
@@ -43,7 +64,7 @@ pub fn locks_of_lender(frame: &Frame, current: &[Permission]) -> impl Iterator<I
 }
 
 /// How the object is fresh before the current instruction, if it is.
-pub fn freshness(frame: &Frame, origin: Var) -> Option<Mode> {
+fn freshness(frame: &Frame, origin: Var) -> Option<Mode> {
     let is_param = origin.index() < frame.body.param_count;
     let inherited = if is_param { inherited(frame, origin, Mode::is_fresh)? } else { Mode::Fresh };
     if !frame.aliases.ownership.freshness.is_fresh(frame.site(), origin) {
@@ -64,72 +85,34 @@ pub fn freshness(frame: &Frame, origin: Var) -> Option<Mode> {
 }
 
 /// Whether the object is still fresh when the current instruction, which takes these arguments, ends.
-pub fn keeps_fresh(frame: &Frame, origin: Var, args: &[Var]) -> bool {
+fn keeps_fresh(frame: &Frame, origin: Var, args: &[Var]) -> bool {
     let escapes_as =
         |param| frame.node.callees_at(frame.instr).any(|it| frame.aliases.ownership.freshness.lets_escape(it, param));
     !(0..).map(Var).zip(args).any(|(param, &arg)| frame.origin(arg) == origin && escapes_as(param))
 }
 
 /// Whether only a fresh object leads to this one, and stays fresh through the instruction.
-pub fn is_part_of_fresh(frame: &Frame, mut var: Var, args: &[Var]) -> bool {
-    let is_only_there = |slot, held: &Objects| frame.aliases.ownership.holders.is_only_holder(slot, held);
-    while let Some((holder, slots)) = descent(frame, var)
-        && slots.last().is_some_and(|&last| is_only_there(last, frame.objects_of(var)))
-        && frame.aliases.leads_through(frame.objects_of(holder), &slots, is_only_there)
-    {
-        var = frame.origin(holder);
-        if freshness(frame, var).is_some() {
-            return keeps_fresh(frame, var, args);
-        }
-    }
-    false
+fn is_part_of_fresh(frame: &Frame, var: Var, args: &[Var]) -> bool {
+    let mut holders = frame.aliases.ancestry(frame.node_id).only_holders(var);
+    holders.find(|&holder| freshness(frame, holder).is_some()).is_some_and(|holder| keeps_fresh(frame, holder, args))
 }
 
-/// `Own` if first holders alone lead to the object from this thread's handle, and
-/// `Joined` if they do from a handle that it has joined.
-pub fn tenure(frame: &Frame, state: &State, mut var: Var) -> Option<Mode> {
-    loop {
-        var = frame.origin(var);
-        if state.joined == Some(var) {
-            return Some(Mode::Joined);
+/// `Own` if first holders alone lead to the object from this thread's handle or from what only it takes, and `Joined` if
+/// they do from a handle that it has joined.
+pub fn tenure(frame: &Frame, state: &State, var: Var) -> Option<Mode> {
+    let ancestry = frame.aliases.ancestry(frame.node_id);
+    let is_own_field =
+        |instr| frame.node.heap_op(instr).and_then(|it| it.slot.field()).is_some_and(|it| frame.program[it].is_own);
+    ancestry.first_holders(var).find_map(|holder| match frame.body.definition(holder) {
+        _ if state.joined == Some(holder) => Some(Mode::Joined),
+        Definition::Instr(instr) => (is_own_field(instr) || ancestry.is_sole_taker(holder)).then_some(Mode::Own),
+        Definition::Param => {
+            // A thread that was joined before it was started may have been started since.
+            let has_started = frame.engine.may_start_thread(state.sync);
+            inherited(frame, holder, |mode| mode == Mode::Own || mode == Mode::Joined && !has_started)
         }
-        if let Definition::Instr(instr) = frame.body.definition(var)
-            && frame.node.heap_op(instr).and_then(|load| load.slot.field()).is_some_and(|it| frame.program[it].is_own)
-        {
-            return Some(Mode::Own);
-        }
-        let Some((holder, slots)) = descent(frame, var) else { return tenure_of_root(frame, state, var) };
-        // Another thread's handle is its own wherever it was stored first.
-        let is_anothers = frame.objects_of(var).intersects(&frame.aliases.threads.handles);
-        if is_anothers || !is_first_held(frame, holder, &slots, var) {
-            return None;
-        }
-        var = holder;
-    }
-}
-
-fn tenure_of_root(frame: &Frame, state: &State, root: Var) -> Option<Mode> {
-    // A thread that was joined before it was started may have been started since.
-    let has_started = frame.engine.may_start_thread(state.sync);
-    let wanted = |mode| mode == Mode::Own || mode == Mode::Joined && !has_started;
-    inherited(frame, root, wanted).filter(|_| root.index() < frame.body.param_count)
-}
-
-pub fn is_first_held(frame: &Frame, holder: Var, slots: &[Slot], held: Var) -> bool {
-    let (holders, handles) = (&frame.aliases.ownership.holders, &frame.aliases.threads.handles);
-    slots.last().is_none_or(|&last| !holders.is_secondhand(last, frame.objects_of(held)))
-        && frame.aliases.leads_through(frame.objects_of(holder), slots, |slot, inner| {
-            !holders.is_secondhand(slot, inner) && !inner.intersects(handles)
-        })
-}
-
-fn descent(frame: &Frame, var: Var) -> Option<Descent> {
-    let Path { root: Root::Var(root), fields } = frame.aliases.describe(frame.node_id, var) else { return None };
-    if !fields.is_empty() {
-        return Some((root, fields.into_iter().map(Slot::Field).collect()));
-    }
-    let Definition::Instr(instr) = frame.body.definition(root) else { return None };
-    frame.node.heap_op(instr).and_then(|load| Some((load.base?, SmallVec::from_slice(&[load.slot]))))
+        Definition::BlockParam { .. } => None,
+    })
 }
 
 fn inherited(frame: &Frame, param: Var, wanted: impl Fn(Mode) -> bool) -> Option<Mode> {

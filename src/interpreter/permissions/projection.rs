@@ -136,8 +136,6 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
     };
     projected.extend(current.iter().filter(|permission| !is_local(permission)).cloned());
     projected.extend(claims::locks_of_lender(frame, current));
-    let has_any = |wanted: fn(Mode) -> bool| current.iter().any(|permission| wanted(permission.mode));
-    let may_have_tenure = state.joined.is_some() || has_any(|mode| matches!(mode, Mode::Own | Mode::Joined));
     let may_have_index = !frame.aliases.arrays.instance_indices.is_empty();
     projected.extend(indices::stripes(frame, current));
     for (root, &arg) in (0..).map(|param| Root::Var(Var(param))).zip(args) {
@@ -154,19 +152,11 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
                     .map(|via| Permission { via, ..lock.clone() }),
             );
         }
-        let freshness = path.as_var().and_then(|origin| claims::freshness(frame, origin));
-        let freshness = freshness.or_else(|| claims::is_part_of_fresh(frame, arg, args).then_some(Mode::FreshPart));
-        let tenure = may_have_tenure.then(|| claims::tenure(frame, state, arg)).flatten();
-        projected.extend(freshness.into_iter().chain(tenure).map(|mode| claim(mode, Via::root(root))));
+        let owned = claims::on_operand(frame, state, current, (arg, path.as_var()), args);
+        projected.extend(owned.map(|mode| claim(mode, Via::root(root))));
     }
-    if !is_bare
-        && !frame.method.is_static()
-        && let Some(mode) = claims::freshness(frame, THIS).filter(|_| claims::keeps_fresh(frame, THIS, args))
-    {
-        let owners = frame.aliases.graph.set_of(frame.node_id, THIS);
-        if frame.aliases.ownership.owners.has_parts(&frame.engine.order.sets[owners]) {
-            projected.push(claim(mode, Via::Owner { owners, down: Fields::new() }));
-        }
+    if !is_bare && !frame.method.is_static() {
+        projected.extend(claims::on_parts_of_this(frame, args));
     }
     projected
 }
@@ -217,8 +207,7 @@ fn relative(frame: &Frame, lock: &Via, arg: Var, path: &Path, param: Root) -> Op
     let climbed = &path.fields[common..];
     // Going up is sound only where each object has one holder.
     let is_owned = || match path.root {
-        Root::Var(holder) => claims::is_first_held(
-            frame,
+        Root::Var(holder) => frame.aliases.ancestry(frame.node_id).is_first_held(
             holder,
             &path.fields.iter().map(|&it| Slot::Field(it)).collect::<SmallVec<[_; 4]>>(),
             arg,

@@ -1,8 +1,8 @@
 //! Loads and stores. A *part* shares its holder's region, and a value in a channel has a region of its own.
 
-use super::channels::{is_outcome, is_overwritten_at_once, takes};
-use super::state::{Facet, Hold, Lender, Loan, Name, Regions};
+use super::state::{Facet, Hold, Lender, Loan, Name, Place, Regions, Trip};
 use super::transfer::{Transfer, name};
+use crate::heap::ownership::channels::{is_outcome, is_overwritten_at_once, takes};
 use crate::ir::Var;
 use crate::points_to::{HeapOp, ObjectId, Objects, Site};
 use crate::program::{AccessMode, FieldId, Link};
@@ -117,8 +117,10 @@ impl Access<'_> {
             solver.findings.borrow_mut().forged.add_all(solver.inputs.graph.objects_of(transfer.id, value));
             return;
         };
-        match self.loan() {
-            Some(loan) => state.set_hold(stored, loan),
+        let future =
+            self.op.base.filter(|&base| self.is_outcome() && state.are_together(name(base, Facet::Object), stored));
+        match future.map(|it| Hold::Away(Place::Var(transfer.origin(it)), Trip::ToOutcome)).or_else(|| self.loan()) {
+            Some(hold) => state.set_hold(stored, hold),
             None => _ = state.remove(stored),
         }
         transfer.may_throw_in(state);

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::state::{Facet, Hold, Place, Regions};
+use super::state::{Facet, Hold, Place, Regions, Trip};
 use super::summaries::{Call, Summary, accumulate, entry_of};
 use super::transfer::{Transfer, name};
 use crate::ir::Var;
@@ -104,21 +104,31 @@ fn after_intrinsic(
 fn spawn(transfer: &Transfer, state: &mut Regions, instr: u32, handle: Var) {
     let (solver, token) = (transfer.solver, name(handle, Facet::Object));
     let roots = transfer.node.calls_at(instr).iter().filter(|call| call.kind == CallKind::Spawn);
-    let mut comes_back = true;
+    let mut trip = state.hold(token).filter(|hold| hold.has_token()).map(|_| Trip::ToTask);
     for root in roots.map(|call| call.callee).filter(|&root| solver.is_involved(root)) {
         let mut bindings = solver.bindings(root, |param, _| (param == THIS).then_some(token));
         bindings.retain(|binding| binding.facet == Facet::Object);
-        comes_back &= solver.call(transfer.id, root, &entry_of(state, &bindings, None), Summary::keeps_receiver);
+        let own = solver.call(transfer.id, root, &entry_of(state, &bindings, None), Summary::trip_of_receiver);
+        trip = trip.zip(own).map(|(known, own)| if known == Trip::ToTask { own } else { known });
     }
-    match state.hold(token).is_some_and(Hold::has_token) && comes_back {
-        true => state.set_hold(token, Hold::Away(Place::Var(transfer.origin(handle)))),
-        false => _ = state.remove(token),
+    match trip {
+        Some(trip) => state.set_hold(token, Hold::Away(Place::Var(transfer.origin(handle)), trip)),
+        None => _ = state.remove(token),
     }
 }
 
 fn join(transfer: &Transfer, state: &mut Regions, handle: Var) {
-    let away = Hold::Away(Place::Var(handle));
-    state.change_holds(|hold| Some(if *hold == away { Hold::Owned } else { hold.clone() }));
+    let outcome = name(handle, Facet::Outcome);
+    while let Some(member) = state.member_with(&Hold::Away(Place::Var(handle), Trip::ToTask)) {
+        state.set_hold(member, Hold::Owned);
+    }
+    while let Some(member) = state.member_with(&Hold::Away(Place::Var(handle), Trip::ToTaskAndOutcome)) {
+        let has_outcome = state.at_hand(outcome).is_some();
+        state.set_hold(member, Hold::Owned);
+        if !(has_outcome && state.merge(member, outcome)) {
+            state.remove(member);
+        }
+    }
     if handle.index() < transfer.node.code.body.param_count {
         state.joined |= 1u64.checked_shl(handle.0).unwrap_or(0);
     }

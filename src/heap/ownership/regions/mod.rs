@@ -19,7 +19,6 @@
 mod accesses;
 mod branches;
 mod calls;
-mod channels;
 mod releases;
 mod scope;
 mod solver;
@@ -31,11 +30,11 @@ pub use state::{Hold, Lender, Loan};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::channels::Channels;
 use self::releases::Releases;
 use self::scope::Scope;
 use self::solver::Solver;
 use super::Inputs;
+use super::channels::{Channels, taken_while_lent};
 use crate::dense::reachable;
 use crate::points_to::{NodeId, ObjectId, Objects, PointsTo, SetId, Site, Slot};
 use crate::program::Program;
@@ -59,25 +58,24 @@ pub struct Tokens {
 }
 
 impl Tokens {
-    pub(super) fn new(inputs: &Inputs, escaping: &Objects) -> Self {
-        let Inputs { program, graph, paths, components, .. } = *inputs;
-        let channels = Channels::new(program, graph, paths);
+    pub(super) fn new(inputs: &Inputs, channels: &Channels, escaping: &Objects) -> Self {
+        let Inputs { program, graph, components, .. } = *inputs;
         let (scope, releases) = rayon::join(
-            || Scope::new(inputs, &channels, escaping),
-            || Releases::new(program, graph, &channels, components),
+            || Scope::new(inputs, channels, escaping),
+            || Releases::new(program, graph, channels, components),
         );
-        let mut findings = Solver::solve(inputs, &channels, &scope, &releases);
-        findings.forged.add_all(&channels::taken_while_lent(inputs, &scope.followed));
+        let mut findings = Solver::solve(inputs, channels, &scope, &releases);
+        findings.forged.add_all(&taken_while_lent(inputs, &scope.followed));
         let holds = findings.nodes.into_iter().map(|(node, facts)| (node, facts.holds));
         let mut this = Self {
             holds: holds.filter(|(_, holds)| !holds.is_empty()).collect(),
-            parts: parts(graph, &scope, &channels, &findings.weak),
+            parts: parts(graph, &scope, channels, &findings.weak),
             linear: Objects::default(),
             watched: FxHashMap::default(),
             followed: scope.followed,
         };
         this.linear = this.followed.difference(&this.with_parts(graph, &findings.forged));
-        this.watched = watched(program, graph, &channels, &this.linear);
+        this.watched = watched(program, graph, channels, &this.linear);
         this
     }
 

@@ -9,8 +9,8 @@
 
 use rayon::prelude::*;
 
-use super::channels::Channels;
 use crate::dense::{Components, Id, IdSet};
+use crate::heap::ownership::channels::Channels;
 use crate::ir::Op;
 use crate::points_to::{CallKind, Node, NodeId, PointsTo};
 use crate::program::{AccessMode, ClassId, Intrinsic, Link, Program};

@@ -4,10 +4,10 @@
 
 use rayon::prelude::*;
 
-use super::channels::{Channels, is_outcome};
 use super::state::Facet;
 use crate::dense::{Id, IdSet, Table};
 use crate::heap::ownership::Inputs;
+use crate::heap::ownership::channels::{Channels, is_outcome};
 use crate::ir::Op;
 use crate::points_to::{NodeId, ObjectId, Objects, SetId, Site, Source, THIS};
 

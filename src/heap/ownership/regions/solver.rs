@@ -8,7 +8,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::branches::DeadBranches;
-use super::channels::Channels;
 use super::releases::Releases;
 use super::scope::Scope;
 use super::state::{Facet, Hold, Name, Regions};
@@ -16,6 +15,7 @@ use super::summaries::{Binding, Summary, accumulate, entry_of};
 use super::transfer::Transfer;
 use crate::dense::{Id, Table};
 use crate::heap::ownership::Inputs;
+use crate::heap::ownership::channels::Channels;
 use crate::ir::Var;
 use crate::points_to::{NodeId, ObjectId, Objects, Slot};
 

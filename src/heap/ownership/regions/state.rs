@@ -50,8 +50,18 @@ pub enum Hold {
     Lent(Loan),
     /// A caller has a loan of this field, which lasts through the call. Only one region is borrowed.
     Borrowed(FieldId),
-    /// The token is with the thread of this handle, and comes back when that is joined.
-    Away(Place),
+    /// The token has gone with this handle.
+    Away(Place, Trip),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trip {
+    /// The handle's thread has it, and a join brings it back.
+    ToTask,
+    /// This thread has put it into the future's outcome, or still has it.
+    ToOutcome,
+    /// Both: a join brings it back to whoever has the right to the outcome.
+    ToTaskAndOutcome,
 }
 
 impl Hold {
@@ -67,7 +77,13 @@ impl Hold {
     pub fn with(&self, other: &Self) -> Option<Self> {
         match (self, other) {
             _ if self == other => Some(self.clone()),
-            (Hold::Away(_), _) | (_, Hold::Away(_)) => None,
+            (away @ Hold::Away(_, Trip::ToOutcome), held) | (held, away @ Hold::Away(_, Trip::ToOutcome)) => {
+                held.has_token().then(|| away.clone())
+            }
+            (Hold::Away(mine, _), Hold::Away(theirs, _)) if mine == theirs => {
+                Some(Hold::Away(*mine, Trip::ToTaskAndOutcome))
+            }
+            (Hold::Away(..), _) | (_, Hold::Away(..)) => None,
             (Hold::Private, weaker) | (weaker, Hold::Private) => Some(weaker.clone()),
             (Hold::Owned, weaker) | (weaker, Hold::Owned) => Some(weaker.clone()),
             _ => None,
@@ -104,7 +120,7 @@ impl Regions {
 
     /// As `hold`, for a region that the thread may touch.
     pub fn at_hand(&self, name: Name) -> Option<&Hold> {
-        self.hold(name).filter(|hold| !matches!(hold, Hold::Away(_)))
+        self.hold(name).filter(|hold| !matches!(hold, Hold::Away(..)))
     }
 
     pub fn are_together(&self, a: Name, b: Name) -> bool {
@@ -247,7 +263,7 @@ mod tests {
 
     #[test]
     fn a_token_is_never_in_two_places() {
-        let mut state = regions(&[(&[1], lent(0)), (&[2], lent(1)), (&[3], Hold::Away(Place::Result))]);
+        let mut state = regions(&[(&[1], lent(0)), (&[2], lent(1)), (&[3], Hold::Away(Place::Result, Trip::ToTask))]);
         assert!(!state.merge(name(1), name(2)));
         state.join(&regions(&[(&[1], Hold::Owned), (&[2], lent(2)), (&[3], Hold::Owned)]));
         assert_eq!(state, regions(&[(&[1], lent(0))]));

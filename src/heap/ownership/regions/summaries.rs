@@ -2,8 +2,9 @@
 
 use smallvec::SmallVec;
 
-use super::state::{Facet, Hold, Lender, Loan, Name, Place, Region, Regions};
+use super::state::{Facet, Hold, Lender, Loan, Name, Place, Region, Regions, Trip};
 use crate::ir::Var;
+use crate::points_to::THIS;
 
 /// Each holds for all calls, and is absent until a path gets there.
 #[derive(Default)]
@@ -15,12 +16,18 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// Whether a thread that runs the method still has its handle's token at its end, if it had that at its start.
-    pub fn keeps_receiver(&self) -> bool {
-        let name = (Place::Argument(Var(0)), Facet::Object);
-        let keeps =
-            |state: &Option<Regions>| state.as_ref().is_none_or(|it| it.hold(name).is_some_and(Hold::has_token));
-        self.entry.as_ref().is_some_and(|entry| entry.hold(name).is_none()) || keeps(&self.on_throw)
+    /// Where the token of a handle goes if its thread runs this method. There is no way back if the thread passes it on.
+    pub fn trip_of_receiver(&self) -> Option<Trip> {
+        let name = (Place::Argument(THIS), Facet::Object);
+        let Some(end) =
+            self.on_throw.as_ref().filter(|_| self.entry.as_ref().is_some_and(|it| it.hold(name).is_some()))
+        else {
+            return Some(Trip::ToTask);
+        };
+        match end.hold(name)? {
+            Hold::Away(Place::Argument(THIS), Trip::ToOutcome) => Some(Trip::ToTaskAndOutcome),
+            hold => hold.has_token().then_some(Trip::ToTask),
+        }
     }
 }
 
@@ -92,7 +99,9 @@ impl Call<'_> {
                 // The region may have lost the very argument that was borrowed.
                 Hold::Borrowed(_) if has_lost_any || members().next().is_none() => None,
                 Hold::Borrowed(_) => held.with(&Hold::Owned),
-                Hold::Away(handle) => self.in_caller(*handle).filter(|_| held.has_token()).map(Hold::Away),
+                &Hold::Away(handle, trip) => {
+                    self.in_caller(handle).filter(|_| held.has_token()).map(|it| Hold::Away(it, trip))
+                }
                 &Hold::Lent(Loan { field, .. }) => {
                     let lent = Hold::Lent(Loan { field, lender: Lender::Call(self.instr) });
                     held.with(&lent).filter(|_| state.member_with(&lent).is_none())
@@ -127,8 +136,12 @@ pub fn exit_of(state: &Regions, param_count: usize, returned: Option<(Var, Var)>
     });
     let mut has_loan = false;
     exit.change_holds(|hold| match *hold {
-        Hold::Away(Place::Var(handle)) if handle.index() < param_count => Some(Hold::Away(Place::Argument(handle))),
-        Hold::Away(Place::Var(handle)) => returned.filter(|it| it.1 == handle).map(|_| Hold::Away(Place::Result)),
+        Hold::Away(Place::Var(handle), trip) if handle.index() < param_count => {
+            Some(Hold::Away(Place::Argument(handle), trip))
+        }
+        Hold::Away(Place::Var(handle), trip) => {
+            returned.filter(|it| it.1 == handle).map(|_| Hold::Away(Place::Result, trip))
+        }
         // Two loans of one field would look alike to the caller.
         Hold::Lent(Loan { field, .. }) => {
             (!std::mem::replace(&mut has_loan, true)).then_some(Hold::Lent(Loan { field, lender: Lender::Call(0) }))

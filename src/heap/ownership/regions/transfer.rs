@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::releases::is_release;
 use super::solver::Solver;
-use super::state::{Facet, Hold, Lender, Loan, Name, Place, Regions};
+use super::state::{Facet, Hold, Lender, Loan, Name, Place, Regions, Trip};
 use super::summaries::{Summary, accumulate, exit_of};
 use super::{accesses, calls};
 use crate::classfile::Cmp;
@@ -76,7 +76,7 @@ impl<'a> Transfer<'a> {
     /// An exception may leave the method in this state.
     pub fn may_throw_in(&self, state: &Regions) {
         let mut exit = exit_of(state, self.node.code.body.param_count, None);
-        exit.give_up(|hold| matches!(hold, Hold::Lent(_) | Hold::Away(_)));
+        exit.give_up(|hold| matches!(hold, Hold::Lent(_) | Hold::Away(_, Trip::ToTask | Trip::ToTaskAndOutcome)));
         accumulate(&mut self.on_throw.borrow_mut(), &exit);
     }
 
@@ -120,7 +120,8 @@ impl<'a> Transfer<'a> {
 fn depends_on(hold: &Hold, var: Var) -> bool {
     match hold {
         Hold::Lent(Loan { lender: Lender::Object(path), .. }) => path.root == Root::Var(var),
-        _ => *hold == Hold::Away(Place::Var(var)),
+        Hold::Away(handle, _) => *handle == Place::Var(var),
+        _ => false,
     }
 }
 

@@ -5,6 +5,7 @@ import hb.PerCall;
 import hb.Pool;
 import hb.Quiet;
 import hb.Summary;
+import hb.Takes;
 
 /** Hands out the futures of its tasks. What a task did is ordered by the {@code get} that follows. */
 public class ExecutorCompletionService<V> implements CompletionService<V> {
@@ -21,11 +22,15 @@ public class ExecutorCompletionService<V> implements CompletionService<V> {
 
     @PerCall
     public Future<V> submit(Callable<V> task) {
+        Executor executor = this.executor;
+        if (executor == null) throw new NullPointerException();
         return kept(executor instanceof Pool pool ? pool.submit(task) : executed(new FutureTask<>(task)));
     }
 
     @PerCall
     public Future<V> submit(Runnable task, V result) {
+        Executor executor = this.executor;
+        if (executor == null) throw new NullPointerException();
         return kept(executor instanceof Pool pool ? pool.submit(task, result) : executed(new FutureTask<>(task, result)));
     }
 
@@ -41,6 +46,7 @@ public class ExecutorCompletionService<V> implements CompletionService<V> {
         return poll();
     }
 
+    @Takes
     private Future<V> finished() {
         Future<V> future = submitted;
         if (!future.isDone()) Engine.unreachable();

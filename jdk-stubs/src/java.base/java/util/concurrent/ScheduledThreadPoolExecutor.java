@@ -17,8 +17,6 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
         super(core, core == 0 ? 1 : core, null, factory, handler);
     }
 
-    protected Pool hb$ifExtended() { return getClass() != ScheduledThreadPoolExecutor.class ? this : null; }
-
     @PerCall public void execute(Runnable task) { schedule(task, 0, null); }
     @PerCall public Future<?> submit(Runnable task) { return schedule(task, 0, null); }
     @PerCall public <T> Future<T> submit(Runnable task, T result) { return schedule(Executors.callable(task, result), 0, null); }

@@ -58,7 +58,7 @@ public class ThreadPoolExecutor extends Pool {
         if (handler != null) this.handler = handler;
     }
 
-    protected Pool hb$ifExtended() { return getClass() != ThreadPoolExecutor.class ? this : null; }
+    protected Pool hb$ifExtended() { return (Pool) hb$ifNotModel(); }
     
     public Object hb$ifNotPlain() {
         Pool extended = hb$ifExtended();

@@ -8,10 +8,10 @@
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Inputs;
 use crate::classfile::Annotation;
 use crate::dataflow::may_lead_to;
 use crate::dense::reachable;
-use crate::heap::ownership::Inputs;
 use crate::heap::paths::Paths;
 use crate::ir::{Exit, Kind, Op, Var};
 use crate::points_to::{HeapOp, NodeId, ObjectId, Objects, PointsTo, SetId, Site, Slot, THIS};
@@ -98,6 +98,16 @@ impl Channels {
 
     pub fn include_all(&self, holders: &Objects, slot: Slot) -> bool {
         self.holders.get(&slot).is_some_and(|known| holders.is_subset(known))
+    }
+
+    /// Those that need no lock.
+    pub fn thread_safe(&self, program: &Program) -> Vec<(Slot, Objects)> {
+        let is_volatile = |slot: Slot| slot.field().is_some_and(|field| program[field].is_volatile());
+        self.holders
+            .iter()
+            .filter(|(slot, _)| is_volatile(**slot))
+            .map(|(&slot, holders)| (slot, holders.clone()))
+            .collect()
     }
 
     pub fn swapped(&self, slot: Slot) -> Option<FieldId> {
