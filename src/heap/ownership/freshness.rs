@@ -1,21 +1,27 @@
-//! Fresh objects: those that no field, array or other thread refers to yet.
+//! Escape analysis of single objects (Whaley and Rinard, OOPSLA 1999): how long nothing refers to a new object.
 //!
-//! Each allocation, parameter and call result is followed until it *escapes*. Storing it anywhere counts, even in
-//! another fresh object. A parameter is taken to be fresh on entry; whether it is, the caller knows.
+//! ```java
+//! Point p = new Point(); p.x = 1;    // fresh, so no other thread sees the write happen, or the default before it
+//! shared = p;                        // it escapes
+//! ```
+//!
+//! Each allocation, parameter and call result is followed until it is stored anywhere. The [regions](super::regions) go on
+//! from there. A parameter is taken to be fresh on entry; whether it is, the caller knows.
 
-use std::collections::BTreeMap;
+use std::cell::RefCell;
 use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
 use super::uses::{ALL_SLOTS, SlotMask, Use, UseKind, Uses, slot_bit};
 use crate::classfile::Constant;
-use crate::dataflow::int_constant;
+use crate::dataflow::{BlockStates, ForwardAnalysis, int_constant};
 use crate::dense::{Components, Id, Table};
 use crate::heap::multiplicity::Multiplicity;
-use crate::heap::paths::Paths;
-use crate::ir::{BlockId, Body, Definition, Exit, Kind, Op, Var};
-use crate::points_to::{NodeId, ObjectId, PointsTo, Site, Slot, Source};
+use crate::heap::paths::{Path, Paths};
+use crate::ir::{Body, Definition, Edge, Exit, Kind, Op, Var};
+use crate::points_to::{Node, NodeId, ObjectId, PointsTo, Site, Slot, Source};
 use crate::program::Program;
 
 /// What a method does to an object that is fresh on entry.
@@ -29,6 +35,7 @@ struct Treatment {
 }
 
 const UNTOUCHED: Treatment = Treatment { escapes: false, observed: 0, written: ALL_SLOTS };
+const ESCAPED: Treatment = Treatment { escapes: true, observed: ALL_SLOTS, written: 0 };
 
 #[derive(Default)]
 struct NodeFacts {
@@ -116,33 +123,12 @@ impl Freshness {
     /// Returns whether callers must be looked at again.
     fn update(&mut self, program: &Program, graph: &PointsTo, paths: &Paths, node: NodeId, uses: &Uses) -> bool {
         let body = &graph.nodes[node].code.body;
-        let mut facts = NodeFacts { params: vec![UNTOUCHED; body.param_count], ..Default::default() };
-        let mut returned_fresh = Vec::new();
-        for origin in (0..body.kinds.len() as u32).map(Var).filter(|&var| body.kind(var) == Kind::Ref) {
-            let definition = body.definition(origin);
-            if !self.starts_fresh(program, graph, node, origin, uses) {
-                continue;
-            }
-            let trace = Trace { freshness: self, graph, paths, node, origin, uses };
-            let (treatment, escapes_on_return) = trace.run(&mut facts.spans);
-            match definition {
-                Definition::Instr(instr) => {
-                    facts.allocations.push((
-                        instr,
-                        treatment.observed & slots_of(graph, Site { node, instr }),
-                        treatment.escapes,
-                    ));
-                    returned_fresh.extend((!escapes_on_return).then_some(origin));
-                }
-                _ => facts.params[origin.index()] = treatment,
-            }
-        }
-        facts.returns_fresh = body.blocks.iter().all(|block| match block.exit {
-            Exit::Return(Some(value)) if body.defining_op(value) != Some(&Op::Const(Constant::Null)) => {
-                returned_fresh.contains(&uses.origin(value))
-            }
-            _ => true,
-        });
+        let vars = (0..body.kinds.len() as u32).map(Var).filter(|&var| body.kind(var) == Kind::Ref);
+        let origins = vars.filter(|&var| self.starts_fresh(program, graph, node, var, uses));
+        let treatments = RefCell::new(origins.map(|origin| (origin, UNTOUCHED)).collect());
+        let trace = Trace { freshness: self, node: &graph.nodes[node], uses, treatments, escapes: RefCell::default() };
+        let mut facts = trace.run(paths.returns(node).and_then(Path::as_var));
+        facts.allocations.iter_mut().for_each(|it| it.1 &= slots_of(graph, Site { node, instr: it.0 }));
         let old = std::mem::replace(&mut self.nodes[node], facts);
         old.params != self.nodes[node].params || old.returns_fresh != self.nodes[node].returns_fresh
     }
@@ -173,78 +159,105 @@ fn slots_of(graph: &PointsTo, site: Site) -> SlotMask {
     length.and_then(|length| SlotMask::checked_shl(1, length.try_into().ok()?)).map_or(ALL_SLOTS, |bit| bit - 1)
 }
 
-/// The slots that are surely written; `None` once the object has escaped.
-type Progress = Option<SlotMask>;
+/// The objects that are still fresh, each with the slots that are surely written.
+type Fresh = SmallVec<[(Var, SlotMask); 4]>;
 
-/// Follows one object through one method.
+/// Follows the objects of one method.
 struct Trace<'a> {
     freshness: &'a Freshness,
-    graph: &'a PointsTo,
-    paths: &'a Paths,
-    node: NodeId,
-    origin: Var,
+    node: &'a Node,
     uses: &'a Uses,
+    /// One for each variable that starts fresh, sorted.
+    treatments: RefCell<Vec<(Var, Treatment)>>,
+    /// Each instruction through which an object escapes, and the first before which it is no longer fresh.
+    escapes: RefCell<Vec<(Var, u32, u32)>>,
 }
 
 impl Trace<'_> {
-    /// Also tells whether the object may have escaped where it is returned.
-    fn run(&self, spans: &mut Vec<(Var, RangeInclusive<u32>)>) -> (Treatment, bool) {
-        let code = &self.graph.nodes[self.node].code;
-        let (first_block, first_instr, is_param) = match code.body.definition(self.origin) {
-            Definition::Instr(instr) => (code.body.block_of(instr as usize), instr + 1, false),
-            _ => (BlockId::ENTRY, 0, true),
+    /// `passed_through` is the parameter that the method returns. The caller knows the result as another name of that.
+    fn run(self, passed_through: Option<Var>) -> NodeFacts {
+        let body = &self.node.code.body;
+        let params = body.params().filter(|&param| body.kind(param) == Kind::Ref);
+        let states = BlockStates::solve(body, &self, params.map(|param| (param, 0)).collect());
+        let mut returns_fresh = true;
+        for block in body.block_ids() {
+            let (mut state, exit) = (states.after(block).clone(), &body[block].exit);
+            if let Exit::Return(Some(value)) | Exit::Throw(value) = *exit {
+                let (origin, is_throw) = (self.uses.origin(value), matches!(exit, Exit::Throw(_)));
+                let is_new = origin.index() >= body.param_count && state.iter().any(|it| it.0 == origin);
+                returns_fresh &= is_throw || is_new || body.defining_op(value) == Some(&Op::Const(Constant::Null));
+                if is_throw || passed_through != Some(origin) {
+                    self.apply(&mut state, origin, ESCAPED);
+                }
+            }
+            if matches!(exit, Exit::Return(_)) {
+                state.iter().for_each(|&(origin, written)| self.treat(origin, |it| it.written &= written));
+            }
+        }
+        let mut facts = NodeFacts {
+            params: vec![UNTOUCHED; body.param_count],
+            returns_fresh,
+            spans: self.spans(&states),
+            ..Default::default()
         };
-        let (mut treatment, mut escapes_on_return) = (UNTOUCHED, false);
-        let mut entries: BTreeMap<BlockId, (Progress, u32)> = BTreeMap::from([(first_block, (Some(0), 0))]);
-        let mut pending = std::collections::BTreeSet::from([first_block]);
-        while let Some(block) = pending.pop_first() {
-            let (mut progress, mut fresh_until) = (entries[&block].0, code.body[block].instrs.end as u32);
-            let mut on_exception = progress;
-            for each in self.uses.in_block(self.origin, block) {
-                escapes_on_return |= progress.is_none() && each.kind == UseKind::Return;
-                let Some(written) = progress else { continue };
-                progress = self.step(each, written, &mut treatment);
-                if progress.is_none() {
-                    fresh_until = fresh_until.min(each.instr + u32::from(each.kind != UseKind::EscapeBefore));
-                }
-                let is_last = each.instr + 1 >= code.body[block].instrs.end as u32;
-                on_exception = if is_last { progress.and(on_exception) } else { progress };
-            }
-            entries.entry(block).and_modify(|entry| entry.1 = fresh_until);
-            if let (Exit::Return(_), Some(written)) = (&code.body[block].exit, progress) {
-                treatment.written &= written;
-            }
-            let normal = code.body[block].exit.edges().map(|edge| (edge.target, progress));
-            let exceptional = code.body[block].handlers.iter().map(|handler| (handler.edge.target, on_exception));
-            for (target, arriving) in normal.chain(exceptional) {
-                if !is_param && !self.uses.is_live_in(code, self.origin, target) {
-                    continue;
-                }
-                let old = entries.get(&target).map(|entry| entry.0);
-                let joined = old.map_or(arriving, |old| join(old, arriving, &mut treatment));
-                if old != Some(joined) {
-                    entries.insert(target, (joined, 0));
-                    pending.insert(target);
-                }
+        for (origin, treatment) in self.treatments.into_inner() {
+            match body.definition(origin) {
+                Definition::Instr(instr) => facts.allocations.push((instr, treatment.observed, treatment.escapes)),
+                _ => facts.params[origin.index()] = treatment,
             }
         }
-        for (block, (_, end)) in entries.into_iter().filter(|(_, (progress, _))| progress.is_some()) {
-            let start = (code.body[block].instrs.start as u32).max(first_instr);
-            match spans.last_mut() {
-                _ if start >= end => {}
-                Some((var, span)) if *var == self.origin && span.end() + 1 == start => *span = *span.start()..=end - 1,
-                _ => spans.push((self.origin, start..=end - 1)),
-            }
-        }
-        (treatment, escapes_on_return)
+        facts
     }
 
-    fn step(&self, each: &Use, written: SlotMask, treatment: &mut Treatment) -> Progress {
-        let effect = match each.kind {
+    fn spans(&self, states: &BlockStates<Fresh>) -> Vec<(Var, RangeInclusive<u32>)> {
+        let (body, mut escapes) = (&self.node.code.body, self.escapes.take());
+        escapes.sort_unstable();
+        let mut starts: Vec<(Var, u32, u32)> = Vec::new();
+        for block in body.block_ids() {
+            let instrs = &body[block].instrs;
+            starts.extend(states.before(block).iter().map(|it| (it.0, instrs.start as u32, instrs.end as u32)));
+        }
+        for &(origin, _) in self.treatments.borrow().iter() {
+            if let Definition::Instr(instr) = body.definition(origin) {
+                starts.push((origin, instr + 1, body[body.block_of(instr as usize)].instrs.end as u32));
+            }
+        }
+        starts.sort_unstable();
+        let mut spans: Vec<(Var, RangeInclusive<u32>)> = Vec::new();
+        for (origin, start, end) in starts {
+            let next = escapes.get(escapes.partition_point(|it| (it.0, it.1) < (origin, start)));
+            let end = next.filter(|it| it.0 == origin).map_or(end, |it| it.2.min(end));
+            match spans.last_mut() {
+                _ if start >= end => {}
+                Some((var, span)) if *var == origin && span.end() + 1 == start => *span = *span.start()..=end - 1,
+                _ => spans.push((origin, start..=end - 1)),
+            }
+        }
+        spans
+    }
+
+    fn treat(&self, origin: Var, change: impl FnOnce(&mut Treatment)) {
+        let mut treatments = self.treatments.borrow_mut();
+        if let Ok(index) = treatments.binary_search_by_key(&origin, |it| it.0) {
+            change(&mut treatments[index].1);
+        }
+    }
+
+    fn apply(&self, state: &mut Fresh, origin: Var, effect: Treatment) {
+        let Some(index) = state.iter().position(|it| it.0 == origin) else { return };
+        self.treat(origin, |it| {
+            it.observed |= effect.observed & !state[index].1;
+            it.escapes |= effect.escapes;
+        });
+        if effect.escapes { _ = state.remove(index) } else { state[index].1 |= effect.written }
+    }
+
+    fn effect(&self, each: &Use) -> Treatment {
+        match each.kind {
             UseKind::Write(slots) => Treatment { escapes: false, observed: 0, written: slots },
             UseKind::Read(slots) => Treatment { escapes: false, observed: slots, written: 0 },
             UseKind::Argument(param) => {
-                let callees = self.graph.nodes[self.node].callees_at(each.instr);
+                let callees = self.node.callees_at(each.instr);
                 let effects = callees.filter_map(|callee| self.freshness.nodes[callee].params.get(param.index()));
                 effects.fold(UNTOUCHED, |a, b| Treatment {
                     escapes: a.escapes || b.escapes,
@@ -252,24 +265,58 @@ impl Trace<'_> {
                     written: a.written & b.written,
                 })
             }
-            // The caller knows the result as another name of its argument.
-            UseKind::Return if self.paths.returns(self.node).and_then(|it| it.as_var()) == Some(self.origin) => {
-                return Some(written);
+            UseKind::Escape | UseKind::EscapeBefore => ESCAPED,
+        }
+    }
+
+    /// An instruction that throws has surely written nothing.
+    fn make_uses(&self, state: &mut Fresh, instr: u32, completes: bool) {
+        for each in self.uses.at(instr) {
+            if state.iter().any(|it| it.0 == each.origin) {
+                let effect = self.effect(each);
+                let until = instr + u32::from(each.kind != UseKind::EscapeBefore);
+                self.escapes.borrow_mut().extend(effect.escapes.then_some((each.origin, instr, until)));
+                self.apply(
+                    state,
+                    each.origin,
+                    Treatment { written: if completes { effect.written } else { 0 }, ..effect },
+                );
             }
-            UseKind::Return | UseKind::Escape | UseKind::EscapeBefore => {
-                Treatment { escapes: true, observed: ALL_SLOTS, written: 0 }
-            }
-        };
-        treatment.observed |= effect.observed & !written;
-        treatment.escapes |= effect.escapes;
-        (!effect.escapes).then_some(written | effect.written)
+        }
     }
 }
 
-/// Where a path on which the object has escaped meets one on which it has not, it escapes on the second too.
-fn join(left: Progress, right: Progress, treatment: &mut Treatment) -> Progress {
-    if let (Some(written), None) | (None, Some(written)) = (left, right) {
-        treatment.observed |= !written;
+impl ForwardAnalysis for Trace<'_> {
+    type State = Fresh;
+
+    /// Where a path on which an object has escaped meets one on which it has not, it escapes on the second too.
+    fn join(&self, state: &mut Fresh, other: &Fresh) -> bool {
+        let written_in = |state: &Fresh, origin| state.iter().find(|it| it.0 == origin).map(|it| it.1);
+        for &(origin, written) in state.iter().chain(other) {
+            if written_in(state, origin).and(written_in(other, origin)).is_none() {
+                self.treat(origin, |it| it.observed |= !written);
+            }
+        }
+        let common = state.iter().filter_map(|&(origin, written)| Some((origin, written & written_in(other, origin)?)));
+        let common: Fresh = common.collect();
+        std::mem::replace(state, common) != *state
     }
-    Some(left? & right?)
+
+    fn step(&self, state: &mut Fresh, instr: u32) {
+        self.make_uses(state, instr, true);
+        if let Some(result) = self.node.instr(instr).result {
+            self.treat(result, |_| state.push((result, 0)));
+        }
+    }
+
+    fn step_throwing(&self, state: &mut Fresh, instr: u32) {
+        self.make_uses(state, instr, false);
+    }
+
+    /// An object is not followed under the name of a block's parameter.
+    fn take_edge(&self, state: &mut Fresh, edge: &Edge) {
+        edge.args.iter().for_each(|&arg| self.apply(state, self.uses.origin(arg), ESCAPED));
+        let code = &self.node.code;
+        state.retain(|it| it.0.index() < code.body.param_count || self.uses.is_live_in(code, it.0, edge.target));
+    }
 }

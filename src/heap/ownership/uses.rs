@@ -29,15 +29,12 @@ pub enum UseKind {
     Read(SlotMask),
     Write(SlotMask),
     Argument(Var),
-    Return,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Use {
-    origin: Var,
-    block: BlockId,
-    /// One past the block's last instruction for its exit.
     pub instr: u32,
+    pub origin: Var,
     pub kind: UseKind,
 }
 
@@ -61,7 +58,7 @@ impl Uses {
         for block in body.block_ids() {
             let mut add = |var: Var, instr: usize, kind| {
                 if body.kind(var) == Kind::Ref {
-                    uses.push(Use { origin: origins[var.index()], block, instr: instr as u32, kind });
+                    uses.push(Use { origin: origins[var.index()], instr: instr as u32, kind });
                 }
             };
             for instr in body[block].instrs.clone() {
@@ -92,12 +89,10 @@ impl Uses {
                     }
                 }
             }
-            let end = body[block].instrs.end;
-            body[block].edges().flat_map(|edge| &edge.args).for_each(|&arg| add(arg, end, UseKind::Escape));
-            match body[block].exit {
-                Exit::Return(Some(value)) => add(value, end, UseKind::Return),
-                Exit::Throw(value) => add(value, end, UseKind::Escape),
-                _ => {}
+            // The handler has what is thrown under a second name.
+            if let Exit::Throw(value) = body[block].exit {
+                let catches = body[block].handlers.iter().map(|handler| body[handler.edge.target].instrs.start);
+                catches.for_each(|catch| add(value, catch, UseKind::EscapeBefore));
             }
         }
         uses.sort_unstable();
@@ -109,9 +104,9 @@ impl Uses {
         self.origins[var.index()]
     }
 
-    pub fn in_block(&self, origin: Var, block: BlockId) -> impl Iterator<Item = &Use> {
-        let start = self.uses.partition_point(|each| (each.origin, each.block) < (origin, block));
-        self.uses[start..].iter().take_while(move |each| (each.origin, each.block) == (origin, block))
+    pub fn at(&self, instr: u32) -> impl Iterator<Item = &Use> {
+        let start = self.uses.partition_point(|each| each.instr < instr);
+        self.uses[start..].iter().take_while(move |each| each.instr == instr)
     }
 
     /// Whether the object is still needed, under any of its names.

@@ -123,7 +123,6 @@ impl Access<'_> {
             Some(hold) => state.set_hold(stored, hold),
             None => _ = state.remove(stored),
         }
-        transfer.may_throw_in(state);
     }
 
     /// Makes the value a part of its holder, and returns whether it could.

@@ -1,9 +1,7 @@
 //! Calls, starts and joins. A new thread borrows the region of its handle, and a join of that handle returns it.
 
-use smallvec::SmallVec;
-
 use super::state::{Facet, Hold, Place, Regions, Trip};
-use super::summaries::{Call, Summary, accumulate, entry_of};
+use super::summaries::{Call, Summary, entry_of};
 use super::transfer::{Transfer, name};
 use crate::ir::Var;
 use crate::points_to::{CallKind, NodeId, THIS};
@@ -16,25 +14,31 @@ pub fn after_return(transfer: &Transfer, state: &Regions, instr: u32, args: &[Va
         return after_intrinsic(transfer, state.clone(), instr, intrinsic, args);
     }
     transfer.record(instr, passed_loan(state, args));
-    if state.iter().any(|region| region.names.iter().any(|it| matches!(it.0, Place::Argument(_)))) {
-        transfer.may_throw_in(&after_throw(transfer, state, instr, args));
-    }
-    let result = transfer.node.instr(instr).result;
+    let (solver, result) = (transfer.solver, transfer.node.instr(instr).result);
     let (mut after, mut has_bystander) = (None, false);
     for callee in transfer.node.callees_at(instr) {
-        let is_involved = transfer.solver.is_involved(callee);
+        let is_involved = solver.is_involved(callee);
         let returned = match is_involved {
-            true => after_callee(transfer, state, (instr, callee), args, result, |it| &it.on_return),
+            true => with_summary(transfer, state, (instr, callee), args, |summary, after| {
+                // Mostly a throw does no more than the return, which the end of the block accounts for.
+                if transfer.has_arguments_left() && summary.may_throw_after_change() {
+                    after(&summary.on_throw, None).into_iter().for_each(|thrown| transfer.may_throw_in(&thrown));
+                }
+                after(&summary.on_return, result)
+            }),
             false => (!std::mem::replace(&mut has_bystander, true)).then(|| state.clone()),
         };
         let Some(mut returned) = returned else { continue };
         // What the callee cannot return needs no token.
-        let possible = transfer.solver.scope.facets(transfer.solver.inputs.graph.returned(callee));
+        let possible = solver.scope.facets(solver.inputs.graph.returned(callee));
         if let Some(result) = result {
             let others = transfer.facets(result).iter().filter(|facet| !is_involved || !possible.contains(facet));
             others.for_each(|&facet| returned.create(name(result, facet), Hold::Private));
         }
-        accumulate(&mut after, &returned);
+        match &mut after {
+            Some(after) => _ = Regions::join(after, &returned),
+            None => after = Some(returned),
+        }
     }
     after
 }
@@ -43,7 +47,8 @@ pub fn after_return(transfer: &Transfer, state: &Regions, instr: u32, args: &[Va
 pub fn after_throw(transfer: &Transfer, state: &Regions, instr: u32, args: &[Var]) -> Regions {
     let mut after = state.clone();
     for callee in transfer.node.callees_at(instr).filter(|&callee| transfer.solver.is_involved(callee)) {
-        let thrown = after_callee(transfer, state, (instr, callee), args, None, |it| &it.on_throw);
+        let thrown =
+            with_summary(transfer, state, (instr, callee), args, |summary, after| after(&summary.on_throw, None));
         thrown.into_iter().for_each(|thrown| _ = after.join(&thrown));
     }
     after
@@ -54,28 +59,32 @@ fn passed_loan<'s>(state: &'s Regions, args: &[Var]) -> Option<&'s Hold> {
     args.iter().filter_map(|&arg| state.hold(name(arg, Facet::Object))).find(|hold| hold.is_loan())
 }
 
-fn after_callee(
+/// Gives the caller's state after one of the callee's exits, with the result in this variable.
+type After<'f> = &'f dyn Fn(&Option<Regions>, Option<Var>) -> Option<Regions>;
+
+fn with_summary(
     transfer: &Transfer,
     state: &Regions,
     (instr, callee): (u32, NodeId),
     args: &[Var],
-    result: Option<Var>,
-    exit: impl Fn(&Summary) -> &Option<Regions>,
+    read: impl FnOnce(&Summary, After) -> Option<Regions>,
 ) -> Option<Regions> {
     let argument = |param: Var, facet| {
         args.get(param.index()).filter(|&&arg| transfer.facets(arg).contains(&facet)).map(|&arg| name(arg, facet))
     };
+    let origin = |param: Var| args.get(param.index()).map(|&arg| transfer.origin(arg));
     let bindings = transfer.solver.bindings(callee, argument);
     let entry = entry_of(state, &bindings, passed_loan(state, args));
     transfer.solver.call(transfer.id, callee, &entry, |summary| {
-        let (entry, exit) = summary.entry.as_ref().zip(exit(summary).as_ref())?;
-        let origins: SmallVec<[Var; 4]> = args.iter().map(|&arg| transfer.origin(arg)).collect();
-        let mut after = state.clone();
-        // The joins come first, so that none is taken for that of a thread which the callee starts afterwards.
-        let joined = (0..u64::BITS).zip(&origins).filter(|(param, _)| exit.joined >> param & 1 != 0);
-        joined.for_each(|(_, &handle)| join(transfer, &mut after, handle));
-        Call { instr, bindings: &bindings, origins: &origins, result }.apply(&mut after, entry, exit);
-        Some(after)
+        read(summary, &|exit, result| {
+            let (entry, exit) = summary.entry.as_ref().zip(exit.as_ref())?;
+            let mut after = state.clone();
+            // The joins come first, so that none is taken for that of a thread which the callee starts afterwards.
+            let joined = (0..u64::BITS - exit.joined.leading_zeros()).filter(|param| exit.joined >> param & 1 != 0);
+            joined.filter_map(|param| origin(Var(param))).for_each(|handle| join(transfer, &mut after, handle));
+            Call { instr, bindings: &bindings, origin: &origin, result }.apply(&mut after, entry, exit);
+            Some(after)
+        })
     })
 }
 
@@ -96,7 +105,6 @@ fn after_intrinsic(
     }
     if intrinsic == Intrinsic::Spawn {
         spawn(transfer, &mut state, instr, args[0]);
-        transfer.may_throw_in(&state);
     }
     Some(state)
 }

@@ -8,13 +8,16 @@ use super::state::Facet;
 use crate::dense::{Id, IdSet, Table};
 use crate::heap::ownership::Inputs;
 use crate::heap::ownership::channels::{Channels, is_outcome};
-use crate::ir::Op;
+use crate::ir::{Op, Var};
 use crate::points_to::{NodeId, ObjectId, Objects, SetId, Site, Source, THIS};
 
 /// How far below an object its parts are followed, and how far above it its holders.
 const DEPTH: usize = 4;
 /// A slot that may hold more objects leads to no parts and no holders.
 const MOST_CONTENTS: usize = 32;
+
+/// An object that more variables may hold is not followed, unless it is a thread's handle.
+const MOST_VARIABLES: usize = 1000;
 
 /// Which followed objects a set has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,7 +39,7 @@ impl Scope {
     pub fn new(inputs: &Inputs, channels: &Channels, escaping: &Objects) -> Self {
         let Inputs { program, graph, .. } = *inputs;
         let constants = constants(inputs);
-        let eligible = allocated(inputs).difference(&constants);
+        let eligible = uncrowded(inputs, allocated(inputs).difference(&constants));
         let links: Vec<(ObjectId, &Objects)> = (graph.heap.iter())
             .filter(|&(&(holder, slot), _)| eligible.contains(holder) && !channels.contains(holder, slot))
             .map(|(&(holder, _), &set)| (holder, &graph.sets[set]))
@@ -103,6 +106,19 @@ fn allocated(&Inputs { program, graph, .. }: &Inputs) -> Objects {
     };
     let allocated: Objects = graph.objects.ids().filter(|&object| is_allocated(object)).collect();
     allocated.difference(&graph.saturated).difference(&graph.stand_ins)
+}
+
+/// Those of the objects that pass through little code.
+fn uncrowded(&Inputs { graph, handles, .. }: &Inputs, objects: Objects) -> Objects {
+    let mut by_set: Table<SetId, usize> = Table::filled(graph.sets.table().len(), 0);
+    for (id, node) in graph.nodes.iter() {
+        (0..node.code.body.kinds.len() as u32).for_each(|var| by_set[graph.set_of(id, Var(var))] += 1);
+    }
+    let mut by_object: Table<ObjectId, usize> = Table::filled(graph.objects.len(), 0);
+    for (set, &count) in by_set.iter().filter(|&(_, &count)| count > 0) {
+        graph.sets[set].intersection(&objects).iter().for_each(|object| by_object[object] += count);
+    }
+    objects.iter().filter(|&object| by_object[object] <= MOST_VARIABLES || handles.contains(object)).collect()
 }
 
 /// They are not followed, so that they spoil no queue and no field through which they pass.

@@ -1,4 +1,4 @@
-//! The iteration over all methods. A callee is analysed at once, to a fixed depth, and from a worklist beyond it.
+//! The iteration over all methods. A new callee is analysed at once, to a fixed depth. All else waits for the next sweep.
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
@@ -27,7 +27,6 @@ pub struct NodeFacts {
     /// How the thread holds the object of each access, and the loan that goes into each call.
     pub holds: FxHashMap<u32, Hold>,
     users: FxHashSet<NodeId>,
-    is_running: bool,
 }
 
 /// What the methods have found out so far. Each entry only takes rights away.
@@ -40,7 +39,7 @@ pub struct Findings {
     pub forged: Objects,
     /// The nodes that have taken each slot not to be weak.
     readers: FxHashMap<(ObjectId, Slot), SmallVec<[NodeId; 2]>>,
-    stale: BTreeSet<NodeId>,
+    stale: FxHashSet<NodeId>,
 }
 
 impl Findings {
@@ -105,8 +104,13 @@ impl<'a> Solver<'a> {
         for root in roots.into_iter().filter(|&root| this.is_involved[root]) {
             this.enter(root, &entry_of(&Regions::default(), &this.bindings(root, |_, _| None), None));
         }
-        while let Some(node) = { this.findings.borrow().stale.first().copied() } {
-            this.visit(node);
+        // In sweeps, callees first, so that a caller takes in the changes of all its callees at once.
+        while !this.findings.borrow().stale.is_empty() {
+            for &node in inputs.components.iter().flatten().filter(|&&node| this.is_involved[node]) {
+                if this.findings.borrow().stale.contains(&node) {
+                    this.visit(node);
+                }
+            }
         }
         this.findings.into_inner()
     }
@@ -124,7 +128,7 @@ impl<'a> Solver<'a> {
         tokens.map(|(param, facet)| Binding { param, facet, argument: argument(param, facet) }).collect()
     }
 
-    /// Brings the callee's summary up to date for this entry too, as far as that is possible now, and reads it.
+    /// Reads the callee's summary. If that does not cover the entry yet, the caller is analysed again once it changes.
     pub fn call<T>(&self, caller: NodeId, callee: NodeId, entry: &Regions, read: impl FnOnce(&Summary) -> T) -> T {
         self.enter(callee, entry);
         let findings = &mut *self.findings.borrow_mut();
@@ -136,12 +140,12 @@ impl<'a> Solver<'a> {
     fn enter(&self, node: NodeId, entry: &Regions) {
         let mut findings = self.findings.borrow_mut();
         let facts = findings.nodes.entry(node).or_default();
-        let is_running = facts.is_running;
+        let is_new = facts.summary.entry.is_none();
         if accumulate(&mut facts.summary.entry, entry) {
             findings.stale.insert(node);
             findings.invalidate_users(node);
             drop(findings);
-            if !is_running && self.depth.get() < MOST_NESTED_VISITS {
+            if is_new && self.depth.get() < MOST_NESTED_VISITS {
                 self.visit(node);
             }
         }
@@ -152,7 +156,6 @@ impl<'a> Solver<'a> {
             let findings = &mut *self.findings.borrow_mut();
             findings.stale.remove(&node);
             let facts = findings.nodes.entry(node).or_default();
-            facts.is_running = true;
             facts.summary.entry.clone().unwrap_or_default()
         };
         self.depth.set(self.depth.get() + 1);
@@ -160,7 +163,7 @@ impl<'a> Solver<'a> {
         self.depth.set(self.depth.get() - 1);
         let findings = &mut *self.findings.borrow_mut();
         let facts = findings.nodes.entry(node).or_default();
-        (facts.is_running, facts.holds) = (false, holds);
+        facts.holds = holds;
         let returns_less = found.on_return.is_some_and(|it| accumulate(&mut facts.summary.on_return, &it));
         if found.on_throw.is_some_and(|it| accumulate(&mut facts.summary.on_throw, &it)) || returns_less {
             findings.invalidate_users(node);

@@ -69,6 +69,10 @@ impl Hold {
         matches!(self, Hold::Private | Hold::Owned)
     }
 
+    pub fn is_at_hand(&self) -> bool {
+        !matches!(self, Hold::Away(..))
+    }
+
     pub fn is_loan(&self) -> bool {
         matches!(self, Hold::Lent(_) | Hold::Borrowed(_))
     }
@@ -120,7 +124,7 @@ impl Regions {
 
     /// As `hold`, for a region that the thread may touch.
     pub fn at_hand(&self, name: Name) -> Option<&Hold> {
-        self.hold(name).filter(|hold| !matches!(hold, Hold::Away(..)))
+        self.hold(name).filter(|hold| hold.is_at_hand())
     }
 
     pub fn are_together(&self, a: Name, b: Name) -> bool {
@@ -193,10 +197,10 @@ impl Regions {
 
     /// Keeps what holds in both cases, and returns whether anything was lost. Regions that share a name become one.
     pub fn join(&mut self, other: &Self) -> bool {
-        self.rename(Some);
         if self == other {
             return false;
         }
+        self.rename(Some);
         let mut united: Vec<(SmallVec<[Name; 4]>, Option<Hold>)> = Vec::new();
         for region in self.all.iter().chain(&other.all) {
             let (mut names, mut hold) = (region.names.clone(), Some(region.hold.clone()));

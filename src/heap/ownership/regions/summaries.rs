@@ -16,6 +16,20 @@ pub struct Summary {
 }
 
 impl Summary {
+    /// Whether a throw may leave the arguments worse off than a return does.
+    pub fn may_throw_after_change(&self) -> bool {
+        let (Some(returned), Some(thrown)) = (&self.on_return, &self.on_throw) else { return true };
+        fn arguments(region: &Region) -> impl Iterator<Item = &Name> {
+            region.names.iter().filter(|name| name.0 != Place::Result)
+        }
+        let mut regions = returned.iter().filter(|region| arguments(region).next().is_some());
+        let is_alike =
+            |a: &Region, b: &Region| a.hold == b.hold && a.hold.is_at_hand() && arguments(a).eq(arguments(b));
+        returned.joined != 0
+            || !thrown.iter().all(|region| regions.next().is_some_and(|it| is_alike(it, region)))
+            || regions.next().is_some()
+    }
+
     /// Where the token of a handle goes if its thread runs this method. There is no way back if the thread passes it on.
     pub fn trip_of_receiver(&self) -> Option<Trip> {
         let name = (Place::Argument(THIS), Facet::Object);
@@ -72,8 +86,8 @@ pub fn entry_of(state: &Regions, bindings: &[Binding], loan: Option<&Hold>) -> R
 pub struct Call<'a> {
     pub instr: u32,
     pub bindings: &'a [Binding],
-    /// For each argument, the first variable that held its object.
-    pub origins: &'a [Var],
+    /// For each parameter, the caller's first variable that held its object.
+    pub origin: &'a dyn Fn(Var) -> Option<Var>,
     pub result: Option<Var>,
 }
 
@@ -120,7 +134,7 @@ impl Call<'_> {
 
     fn in_caller(&self, handle: Place) -> Option<Place> {
         match handle {
-            Place::Argument(param) => self.origins.get(param.index()).copied().map(Place::Var),
+            Place::Argument(param) => (self.origin)(param).map(Place::Var),
             Place::Result => self.result.map(Place::Var),
             Place::Var(_) | Place::Next(_) => None,
         }

@@ -33,10 +33,11 @@ impl<'a> Transfer<'a> {
         let node = &solver.inputs.graph.nodes[id];
         let this = Self { solver, id, node, holds: RefCell::default(), on_throw: RefCell::default() };
         let body = &node.code.body;
+        this.may_throw_in(&entry);
         let states = BlockStates::solve(body, &this, Some(entry));
         let mut on_return = None;
         for block in body.block_ids() {
-            states.before(block).iter().chain(states.after(block)).for_each(|state| this.may_throw_in(state));
+            states.after(block).iter().for_each(|state| this.may_throw_in(state));
             if let (Exit::Return(value), Some(state)) = (&body[block].exit, states.after(block)) {
                 let returned = value.map(|var| (var, this.origin(var)));
                 let mut exit = exit_of(state, body.param_count, returned);
@@ -73,8 +74,16 @@ impl<'a> Transfer<'a> {
         };
     }
 
+    /// Whether a caller could still keep any argument that it has given to a call which throws.
+    pub fn has_arguments_left(&self) -> bool {
+        self.on_throw.borrow().as_ref().is_none_or(|state| state.iter().next().is_some())
+    }
+
     /// An exception may leave the method in this state.
     pub fn may_throw_in(&self, state: &Regions) {
+        if !self.has_arguments_left() {
+            return;
+        }
         let mut exit = exit_of(state, self.node.code.body.param_count, None);
         exit.give_up(|hold| matches!(hold, Hold::Lent(_) | Hold::Away(_, Trip::ToTask | Trip::ToTaskAndOutcome)));
         accumulate(&mut self.on_throw.borrow_mut(), &exit);
@@ -92,6 +101,10 @@ impl<'a> Transfer<'a> {
 
     /// What comes before the instruction's own work, whether or not that completes.
     fn begin(&self, state: &mut Regions, instr: u32) {
+        if state.iter().all(|region| region.hold.has_token()) {
+            return;
+        }
+        self.may_throw_in(state);
         let (inputs, releases) = (self.solver.inputs, self.solver.releases);
         let callees = self.node.callees_at(instr);
         state.give_up(|hold| match *hold {
@@ -144,7 +157,10 @@ impl ForwardAnalysis for Transfer<'_> {
                 }
             }
             (&Op::CheckCast { value, .. }, Some(cast), _) => self.copy(state, value, cast, Place::Var(cast)),
-            (Op::Invoke { args, .. }, ..) => *reached = calls::after_return(self, state, instr, args),
+            (Op::Invoke { args, .. }, ..) => match calls::after_return(self, state, instr, args) {
+                Some(after) => *state = after,
+                None => reached.take().iter().for_each(|last| self.may_throw_in(last)),
+            },
             (_, _, Some(op)) => accesses::access(self, state, instr, op),
             _ => {}
         }
