@@ -9,6 +9,7 @@
 //! Blocks that follow each other are disjoint even if their ends wrap around, as long as all of them together have no more
 //! than 2^32 indices. That is so if the numbers are small, or if a block is about `x / n` wide, whatever `x` is.
 
+use super::extents::Remainders;
 use super::series::Series;
 use crate::dataflow::{Atom, Factor, Limits, Operator};
 use crate::ir::{BinaryOp, Cmp};
@@ -33,6 +34,12 @@ pub enum Partition {
     },
 }
 
+/// What holds of the indices of all instances together, so that their starter may take a share of its own.
+pub enum Hull {
+    Between { floor: Value, ceiling: Option<Value> },
+    Remainders(Remainders),
+}
+
 pub struct Partitioner<'a> {
     pub series: &'a Series,
     /// Whether a name means the same to every instance.
@@ -44,7 +51,7 @@ struct Quotient {
     dividend: Value,
     divisor: Value,
     may_be_rounded_up: bool,
-    /// By how much the divisor exceeds the trip count.
+    /// By how much at least the divisor exceeds the trip count.
     spare: i32,
 }
 
@@ -98,12 +105,27 @@ impl Partitioner<'_> {
             .then(|| Partition::Cyclic { start: first + offset, step: step.clone() })
     }
 
-    /// A number that no index in the blocks of this width is below.
-    pub fn floor(&self, start: &Value, width: &Value) -> Option<Value> {
-        let ascends = self.slope(start)? == *width;
-        let lowest = self.lowest(start, ascends).filter(|_| self.stays_in_range(start, width, ascends))?;
+    /// What the blocks from `low` to `high` of all instances lie between.
+    pub fn hull(&self, low: &Value, high: &Value) -> Option<Hull> {
+        let width = self.block_width(low, high)?;
+        let ascends = self.slope(low)? == width;
         // With a negative width the last block may start anywhere, so only a floor that is not positive holds.
-        (width.limits().least >= 0 || lowest.constant_part() == 0).then_some(lowest)
+        let is_natural = width.limits().least >= 0;
+        let floor = self.lowest(low, ascends).filter(|it| is_natural || it.constant_part() == 0)?;
+        let quotient = self.quotient(std::slice::from_ref(&width)).filter(|it| !it.may_be_rounded_up);
+        let is_within_dividend =
+            floor.constant_part() == 0 && quotient.is_some_and(|it| self.is_aligned(low, &width, ascends, &it));
+        let is_closed = !self.ends(high, ascends).has_last && (is_within_dividend || cannot_overflow(&(low + &width)));
+        let ceiling = self.series.trips.as_ref().filter(|_| is_closed).map(|trips| &floor + &(&trips.term * &width));
+        self.stays_in_range(low, &width, ascends).then_some(Hull::Between { floor, ceiling })
+    }
+
+    /// The hull of a [`Partition::Cyclic`], if each instance starts below the step.
+    pub fn hull_of_strides(&self, first: &Value, step: &Value) -> Option<Hull> {
+        let limits = first.limits();
+        let is_below = limits.greatest < step.limits().least
+            || self.slope(first)?.as_constant() == Some(1) && i64::from(self.spare(step)?) >= limits.least;
+        (limits.least >= 0 && is_below).then(|| Hull::Remainders(Remainders { divisor: step.clone(), limits }))
     }
 
     fn is_shared(&self, value: &Value) -> bool {
@@ -143,7 +165,8 @@ impl Partitioner<'_> {
         }
         let quotient = quotient.filter(|it| self.is_shared(it))?;
         let [dividend, divisor] = quotient.operands_of(Operator::Binary(BinaryOp::Div))? else { return None };
-        let spare = self.spare(divisor)?;
+        // With `n - 1` instances, `n` may be the least `int`. The quotient is then 0 or 1, and all blocks fit as well.
+        let spare = self.spare(divisor).or_else(|| self.spare(&divisor.plus(-1)).filter(|&it| it == 0))?;
         Some(Quotient { dividend: dividend.clone(), divisor: divisor.clone(), may_be_rounded_up, spare })
     }
 
@@ -323,4 +346,73 @@ fn split(value: &Value, choice: &Factor<Name>) -> Option<[Value; 2]> {
 fn cases(value: &Value) -> Vec<Value> {
     let arms = value.factors().find(|it| is_choice(it)).and_then(|choice| split(value, choice));
     arms.map_or_else(|| vec![value.clone()], Vec::from)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dataflow::TripCount;
+    use crate::ir::Var;
+    use crate::points_to::NodeId;
+
+    const ITERATION: Name = Name::Iteration(i32::MAX as i64);
+
+    fn unknown(number: u32) -> Value {
+        Value::atom(Name::Var(NodeId::default(), Var(number)))
+    }
+
+    /// The ranges of instance `k` of `n` that a loop might give out, with `x` any `int`.
+    fn schemes() -> Vec<[Value; 2]> {
+        let (k, n, x) = (Value::atom(ITERATION), unknown(0), unknown(1));
+        let least = |a: &Value, b: &Value| Value::select(a.clone(), Cmp::Lt, b.clone(), a.clone(), b.clone());
+        let [share, rest] = [BinaryOp::Div, BinaryOp::Rem].map(|op| Value::binary(op, &x, &n));
+        let one = Value::constant(1);
+        let at_least_one = Value::select(share.clone(), Cmp::Lt, one.clone(), one.clone(), share.clone());
+        let mut schemes = Vec::new();
+        for width in
+            [share.clone(), share.plus(1), at_least_one, x.clone(), Value::constant(2), Value::constant(1 << 30)]
+        {
+            let block = &k * &width;
+            let starts = [block.plus(1), &block + &width, &block + &x, least(&block, &x), &block + &least(&k, &rest)];
+            for low in starts.into_iter().chain([block]) {
+                let end = &low + &width;
+                let ending =
+                    |cmp, last: Value| Value::select(k.clone(), cmp, last, Value::constant(i32::MAX), end.clone());
+                let longer = Value::select(k.clone(), Cmp::Lt, rest.clone(), end.plus(1), end.clone());
+                let lasts = [ending(Cmp::Eq, n.plus(-1)), ending(Cmp::Ge, n.plus(-1)), ending(Cmp::Eq, n.plus(-2))];
+                let ends = [end.plus(1), end.plus(-1), least(&end, &x), longer, end.clone()];
+                schemes.extend(ends.into_iter().chain(lasts).map(|high| [low.clone(), high]));
+            }
+        }
+        schemes
+    }
+
+    /// Whether two instances have a valid index in common, with Java's arithmetic.
+    fn meet(scheme: &[Value; 2], n: i32, x: i32) -> bool {
+        let range = |k: i32| {
+            let number = |name: &Name| match name {
+                Name::Var(_, var) => Some(Value::constant([n, x][var.index()])),
+                _ => Some(Value::constant(k)),
+            };
+            let [low, high] = scheme.each_ref().map(|it| it.substitute(number).unwrap().as_constant().unwrap());
+            low.max(0)..high
+        };
+        let ranges: Vec<_> = (0..n).map(range).collect();
+        (0..ranges.len()).any(|a| ranges[..a].iter().any(|b| b.start.max(ranges[a].start) < b.end.min(ranges[a].end)))
+    }
+
+    #[test]
+    fn ranges_that_are_taken_for_disjoint_never_meet() {
+        let trips = Some(TripCount { term: unknown(0), most: i32::MAX.into() });
+        let series = Series { most: i32::MAX.into(), trips, carried: Vec::new() };
+        let partitioner = Partitioner { series: &series, is_constant: &|name| *name != ITERATION };
+        let lengths = [i32::MIN, i32::MIN + 7, -9, -1, 0, 1, 2, 7, 12, 1 << 30, i32::MAX - 1, i32::MAX];
+        let mut proved = schemes();
+        proved.retain(|[low, high]| partitioner.of_range(low, high, &Value::constant(0)).is_some());
+        for scheme in &proved {
+            let meeting = (1..8).flat_map(|n| lengths.map(|x| (n, x))).find(|&(n, x)| meet(scheme, n, x));
+            assert_eq!(meeting, None, "{scheme:?}");
+        }
+        assert!(proved.len() >= 20, "{}", proved.len());
+    }
 }

@@ -20,6 +20,8 @@ mod holders;
 mod owners;
 mod regions;
 mod takers;
+#[cfg(test)]
+mod tests;
 mod uses;
 
 pub use ancestry::Ancestry;

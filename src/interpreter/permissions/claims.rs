@@ -7,7 +7,7 @@ use crate::heap::{Fields, Hold, Lender, Loan, Root};
 use crate::interpreter::frame::Frame;
 use crate::interpreter::state::State;
 use crate::ir::{Definition, Op, Var};
-use crate::points_to::{SetId, THIS};
+use crate::points_to::{SetId, Site, THIS};
 
 /// What the thread owns of one operand of the current instruction. A callee inherits it.
 /// The operand comes with the first variable that held its object, unless that was loaded from another.
@@ -21,6 +21,7 @@ pub fn on_operand(
     let freshness = origin.and_then(|origin| freshness(frame, origin));
     let freshness = freshness.or_else(|| is_part_of_fresh(frame, operand, all).then_some(Mode::FreshPart));
     let may_have_tenure = state.joined.is_some()
+        || !frame.aliases.arrays.kept_loads.is_empty()
         || current.iter().any(|permission| matches!(permission.mode, Mode::Own | Mode::Joined))
         || frame.aliases.ancestry(frame.node_id).takes_any();
     freshness.into_iter().chain(may_have_tenure.then(|| tenure(frame, state, operand)).flatten())
@@ -103,9 +104,12 @@ pub fn tenure(frame: &Frame, state: &State, var: Var) -> Option<Mode> {
     let ancestry = frame.aliases.ancestry(frame.node_id);
     let is_own_field =
         |instr| frame.node.heap_op(instr).and_then(|it| it.slot.field()).is_some_and(|it| frame.program[it].is_own);
+    let is_kept = |instr| frame.aliases.arrays.kept_loads.contains(&Site { instr, ..frame.site() });
     ancestry.first_holders(var).find_map(|holder| match frame.body.definition(holder) {
         _ if state.joined == Some(holder) => Some(Mode::Joined),
-        Definition::Instr(instr) => (is_own_field(instr) || ancestry.is_sole_taker(holder)).then_some(Mode::Own),
+        Definition::Instr(instr) => {
+            (is_own_field(instr) || is_kept(instr) || ancestry.is_sole_taker(holder)).then_some(Mode::Own)
+        }
         Definition::Param => {
             // A thread that was joined before it was started may have been started since.
             let has_started = frame.engine.may_start_thread(state.sync);

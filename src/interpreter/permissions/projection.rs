@@ -144,6 +144,8 @@ fn project(frame: &mut Frame, state: &State, args: &[Var]) -> PermissionList {
         if frame.body.kind(arg) != Kind::Ref {
             continue;
         }
+        let range = indices::element_range(frame, current, arg);
+        projected.extend(range.map(|range| claim(Mode::Element(range), Via::root(root))));
         let path = frame.aliases.describe_lock(frame.node_id, arg);
         for lock in current.iter().filter(|permission| permission.mode.is_guard()) {
             let of_owner = through_captor(frame, &lock.via, &path);
