@@ -101,7 +101,8 @@ impl Partitioner<'_> {
     pub fn of_stride(&self, first: &Value, step: &Value, offset: &Value) -> Option<Partition> {
         let is_numbered = matches!(self.slope(first)?.as_constant(), Some(-1 | 1)) && cannot_overflow(first);
         let has_room = self.series.most <= step.limits().least || self.spare(step).is_some();
-        (is_numbered && has_room && self.is_shared(step) && self.is_shared(offset))
+        let cannot_underflow = first.limits().least + offset.limits().least >= Limits::INT.least;
+        (is_numbered && has_room && cannot_underflow && self.is_shared(step) && self.is_shared(offset))
             .then(|| Partition::Cyclic { start: first + offset, step: step.clone() })
     }
 
@@ -279,7 +280,11 @@ impl Partitioner<'_> {
             let cannot_underflow = quotient.dividend.limits().least >= 0
                 || first.limits().least >= 0
                 || *first == Value::select(zero(), Cmp::Lt, remainder.clone(), zero(), remainder);
-            cannot_underflow && (!ends.has_last || !quotient.may_be_rounded_up && first.as_constant() == Some(0))
+            // It would also lead one step back, and the next, which is at least 1, over the same indices.
+            let is_at_least_one = |it: &Value| it.operands_of(Operator::Max).is_some();
+            let all: Vec<Value> = widths.iter().flat_map(cases).collect();
+            let may_turn = quotient.dividend.limits().least < 0 && all.iter().any(is_at_least_one) && !all.iter().all(is_at_least_one);
+            cannot_underflow && !may_turn && (!ends.has_last || !quotient.may_be_rounded_up && first.as_constant() == Some(0))
         };
         widths.iter().all(|it| it.limits().least >= 0) && total <= room
             || self.quotient(&widths).is_some_and(by_quotient)

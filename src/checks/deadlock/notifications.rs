@@ -93,7 +93,7 @@ impl Section<'_> {
             let inside = body
                 .block_ids()
                 .filter(move |&it| it != home && code.flow.dominates(start, it) && code.flow.dominates(it, home));
-            let branches = inside.filter(|&it| matches!(body[it].exit, Exit::If { .. } | Exit::Switch { .. }));
+            let branches = inside.filter(move |&it| may_skip(code, it, home));
             branches.map(move |it| {
                 (
                     call,
@@ -194,18 +194,34 @@ fn loops_for_ever(solution: &Solution, call: Point) -> bool {
 
 /// A `notify` may go to a thread that waits for something else, or there may be fewer of them than waiters.
 fn wakes_too_few(solution: &Solution, wakers: &Wakers, wait: &Blocking, all: &[&Blocking]) -> bool {
-    let Some(monitor) = solution.order.sole(wait.target.objects) else { return false };
-    let rivals = || all.iter().filter(|it| solution.order.sets[it.target.objects].contains(monitor));
+    let Some(queue) = wait_set(solution, wait.at) else { return false };
+    let rivals = || all.iter().filter(|it| wait_set(solution, it.at) == Some(queue));
     let threads: IdSet<ThreadId> =
         rivals().flat_map(|it| solution.reachability.sure_threads[it.at.context].iter()).collect();
     let instances = threads.iter().fold(0u32, |sum, it| sum.saturating_add(solution.aliases.instances(it)));
     let has_choice = |it: &Signal| instances > 1 + u32::from(threads.contains(it.sync_context.thread));
     let places: FxHashSet<CodePoint> =
         rivals().map(|it| solution.code_point(places::user_point(solution, it.at))).collect();
-    let singles = || wakers.of(wait).filter(|it| it.kind == SignalKind::NotifyOne);
+    let signals = || wakers.of(wait).filter(|it| wait_set(solution, it.at).is_none_or(|it| it == queue));
+    let singles = || signals().filter(|it| it.kind == SignalKind::NotifyOne);
     solution.program.library_users().is_none()
         && singles().any(has_choice)
-        && (places.len() > 1 || wakers.of(wait).count() == singles().count() && wakers.supply(singles()) < instances)
+        && (places.len() > 1 || signals().count() == singles().count() && wakers.supply(singles()) < instances)
+}
+
+/// Whether the block ends in a branch that decides whether the other runs, and is not that of an earlier loop.
+fn may_skip(code: &Code, branch: BlockId, home: BlockId) -> bool {
+    let body = &code.body;
+    let onward = |block: BlockId| body[block].exit.edges().map(|it| it.target);
+    let (mut seen, mut pending) = (FxHashSet::from_iter([branch, home]), Vec::from_iter(onward(branch)));
+    let is_branch = pending.len() > 1;
+    while let Some(block) = pending.pop() {
+        if seen.insert(block) {
+            pending.extend(onward(block));
+        }
+    }
+    let leaves = |&it: &BlockId| it != home && (onward(it).next().is_none() || !code.flow.dominates(branch, it));
+    is_branch && (code.flow.loops_around(branch).last().is_some_and(|it| it.contains(home)) || seen.iter().any(leaves))
 }
 
 /// The point, and the calls in its own thread that lead to it through at most this many methods.
@@ -217,4 +233,11 @@ fn with_callers(solution: &Solution, point: Point, depth: usize) -> FxHashSet<Po
         found.extend(called.flat_map(|it| &solution.callers[it]));
     }
     found
+}
+
+/// The one monitor or condition on which the program makes this call.
+fn wait_set(solution: &Solution, point: Point) -> Option<ObjectId> {
+    let call = places::user_point(solution, point);
+    let receiver = solution.node(call.context).code.body.instrs.get(call.instr as usize)?.op.operands().next()?;
+    solution.aliases.counts.sole(solution.aliases.graph.objects_of(solution.fixpoint.site(call).node, receiver))
 }

@@ -27,7 +27,7 @@ public final class Blocking {
     public static native void awaitTermination(Object group, long timeout);
 
     /** As {@link Engine#notifyOn}, but only one of the waiters wakes up. */
-    public static native void notifyOne(Object monitor);
+    public static native void notifyOne(Object key);
 
     public static native void interrupted(Thread thread);
 }

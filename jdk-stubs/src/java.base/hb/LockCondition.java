@@ -11,7 +11,7 @@ public class LockCondition implements Condition {
     public LockCondition(Object key) { this.key = key; }
 
     public void awaitUninterruptibly() { Engine.waitLock(key, false); }
-    public void signal() { Engine.notifyOn(key); }
+    public void signal() { Blocking.notifyOne(key); }
     public void signalAll() { Engine.notifyOn(key); }
 
     public void await() throws InterruptedException {

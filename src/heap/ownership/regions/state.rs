@@ -50,13 +50,27 @@ pub enum Hold {
     Lent(Loan),
     /// A caller has a loan of this field, which lasts through the call. Only one region is borrowed.
     Borrowed(FieldId),
-    /// The token is with the thread of this handle, and comes back when that is joined.
-    Away(Place),
+    /// The token has gone with this handle.
+    Away(Place, Trip),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trip {
+    /// The handle's thread has it, and a join brings it back.
+    ToTask,
+    /// This thread has put it into the future's outcome, or still has it.
+    ToOutcome,
+    /// Both: a join brings it back to whoever has the right to the outcome.
+    ToTaskAndOutcome,
 }
 
 impl Hold {
     pub fn has_token(&self) -> bool {
         matches!(self, Hold::Private | Hold::Owned)
+    }
+
+    pub fn is_at_hand(&self) -> bool {
+        !matches!(self, Hold::Away(..))
     }
 
     pub fn is_loan(&self) -> bool {
@@ -67,7 +81,13 @@ impl Hold {
     pub fn with(&self, other: &Self) -> Option<Self> {
         match (self, other) {
             _ if self == other => Some(self.clone()),
-            (Hold::Away(_), _) | (_, Hold::Away(_)) => None,
+            (away @ Hold::Away(_, Trip::ToOutcome), held) | (held, away @ Hold::Away(_, Trip::ToOutcome)) => {
+                held.has_token().then(|| away.clone())
+            }
+            (Hold::Away(mine, _), Hold::Away(theirs, _)) if mine == theirs => {
+                Some(Hold::Away(*mine, Trip::ToTaskAndOutcome))
+            }
+            (Hold::Away(..), _) | (_, Hold::Away(..)) => None,
             (Hold::Private, weaker) | (weaker, Hold::Private) => Some(weaker.clone()),
             (Hold::Owned, weaker) | (weaker, Hold::Owned) => Some(weaker.clone()),
             _ => None,
@@ -104,7 +124,7 @@ impl Regions {
 
     /// As `hold`, for a region that the thread may touch.
     pub fn at_hand(&self, name: Name) -> Option<&Hold> {
-        self.hold(name).filter(|hold| !matches!(hold, Hold::Away(_)))
+        self.hold(name).filter(|hold| hold.is_at_hand())
     }
 
     pub fn are_together(&self, a: Name, b: Name) -> bool {
@@ -177,10 +197,10 @@ impl Regions {
 
     /// Keeps what holds in both cases, and returns whether anything was lost. Regions that share a name become one.
     pub fn join(&mut self, other: &Self) -> bool {
-        self.rename(Some);
         if self == other {
             return false;
         }
+        self.rename(Some);
         let mut united: Vec<(SmallVec<[Name; 4]>, Option<Hold>)> = Vec::new();
         for region in self.all.iter().chain(&other.all) {
             let (mut names, mut hold) = (region.names.clone(), Some(region.hold.clone()));
@@ -247,7 +267,7 @@ mod tests {
 
     #[test]
     fn a_token_is_never_in_two_places() {
-        let mut state = regions(&[(&[1], lent(0)), (&[2], lent(1)), (&[3], Hold::Away(Place::Result))]);
+        let mut state = regions(&[(&[1], lent(0)), (&[2], lent(1)), (&[3], Hold::Away(Place::Result, Trip::ToTask))]);
         assert!(!state.merge(name(1), name(2)));
         state.join(&regions(&[(&[1], Hold::Owned), (&[2], lent(2)), (&[3], Hold::Owned)]));
         assert_eq!(state, regions(&[(&[1], lent(0))]));
