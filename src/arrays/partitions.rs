@@ -407,6 +407,21 @@ mod tests {
     }
 
     #[test]
+    fn steps_that_may_go_back_and_strides_that_may_underflow_are_no_partition() {
+        let (k, n, x, from) = (Value::atom(Name::Iteration(8)), unknown(0), unknown(1), unknown(2));
+        let series = Series { most: 8, trips: Some(TripCount { term: n.clone(), most: 8 }), carried: Vec::new() };
+        let partitioner = Partitioner { series: &series, is_constant: &|name| *name != series.iteration() };
+        let (share, one) = (Value::binary(BinaryOp::Div, &x, &n), Value::constant(1));
+        let at_least_one = Value::select(share.clone(), Cmp::Lt, one.clone(), one.clone(), share.clone());
+        let mixed = Value::select(k.clone(), Cmp::Eq, one, share.clone(), at_least_one);
+        let advances = |width: &Value| partitioner.advance(&Value::constant(100), &from, &(&from + width));
+        assert!(advances(&share) && !advances(&mixed));
+
+        let step = Value::constant(i32::MAX);
+        assert!(partitioner.of_stride(&k, &step, &x).is_some() && partitioner.of_stride(&k.plus(-1), &step, &x).is_none());
+    }
+
+    #[test]
     fn ranges_that_are_taken_for_disjoint_never_meet() {
         let trips = Some(TripCount { term: unknown(0), most: i32::MAX.into() });
         let series = Series { most: i32::MAX.into(), trips, carried: Vec::new() };

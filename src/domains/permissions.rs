@@ -1,4 +1,9 @@
-//! What a thread surely holds: locks, and the claims on objects that work like locks.
+//! What a thread surely holds: its lockset (Savage et al. 1997), and facts of ownership, which keep others out as locks do
+//! (Boyland 2003).
+//!
+//! ```java
+//! synchronized (account) { account.log = new Log(); }    // the monitor of `account`, and a `Log` that is still fresh
+//! ```
 
 use smallvec::SmallVec;
 
@@ -128,34 +133,75 @@ pub struct Permission {
 
 pub const ACCESSED: Root = Root::Var(THIS);
 
-/// Sorted.
+/// A must-set of locks, and of the conditions that guard as locks do. Sorted.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Permissions(Box<[Permission]>);
+pub struct Lockset(Box<[Permission]>);
 
-impl Permissions {
-    pub fn iter(&self) -> std::slice::Iter<'_, Permission> {
-        self.0.iter()
-    }
-
+impl Lockset {
     pub fn has_lock(&self) -> bool {
-        self.iter().any(|permission| permission.mode.is_lock())
-    }
-
-    /// The claim, other than a lock, that is made on the root itself.
-    pub fn claim_on(&self, root: Root, wanted: impl Fn(Mode) -> bool) -> Option<Mode> {
-        let is_on_root = |via: &Via| matches!(via, Via::Path { root: held, .. } if *held == root);
-        self.iter()
-            .find(|permission| wanted(permission.mode) && is_on_root(&permission.via))
-            .map(|permission| permission.mode)
+        self.0.iter().any(|permission| permission.mode.is_lock())
     }
 
     /// What is held in both cases.
     pub fn or(&self, other: &Self, sets: &mut Sets) -> Self {
-        let mut common: SmallVec<[Permission; 8]> = SmallVec::new();
-        for mine in self.iter() {
+        let mut both = common(&self.0, &other.0, sets);
+        // That every caller holds some lock proves nothing, but it tells a guarded access from a bare one.
+        if self.has_lock() && other.has_lock() && !both.iter().any(|permission| permission.mode.is_lock()) {
+            both.push(Permission { mode: Mode::Monitor, via: Via::Objects, objects: SetId::default() });
+        }
+        Self(sorted(both))
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Permissions {
+    pub lockset: Lockset,
+    /// A must-set of facts about who else can reach an object. Sorted.
+    ownership: Box<[Permission]>,
+}
+
+impl Permissions {
+    pub fn iter(&self) -> impl Iterator<Item = &Permission> + Clone {
+        self.lockset.0.iter().chain(&self.ownership)
+    }
+
+    pub fn has_lock(&self) -> bool {
+        self.lockset.has_lock()
+    }
+
+    /// The ownership fact about the root itself.
+    pub fn claim_on(&self, root: Root, wanted: impl Fn(Mode) -> bool) -> Option<Mode> {
+        let is_on_root = |via: &Via| matches!(via, Via::Path { root: held, .. } if *held == root);
+        self.ownership.iter().find(|it| wanted(it.mode) && is_on_root(&it.via)).map(|it| it.mode)
+    }
+
+    /// What is held in both cases.
+    pub fn or(&self, other: &Self, sets: &mut Sets) -> Self {
+        Self { lockset: self.lockset.or(&other.lockset, sets), ownership: sorted(common(&self.ownership, &other.ownership, sets)) }
+    }
+}
+
+impl FromIterator<Permission> for Permissions {
+    fn from_iter<I: IntoIterator<Item = Permission>>(permissions: I) -> Self {
+        let (guards, ownership): (List, List) = permissions.into_iter().partition(|it| it.mode.is_guard());
+        Self { lockset: Lockset(sorted(guards)), ownership: sorted(ownership) }
+    }
+}
+
+type List = SmallVec<[Permission; 6]>;
+
+fn sorted(mut permissions: List) -> Box<[Permission]> {
+    permissions.sort_unstable();
+    permissions.dedup();
+    permissions.into_boxed_slice()
+}
+
+fn common(left: &[Permission], right: &[Permission], sets: &mut Sets) -> List {
+        let mut common = List::new();
+        for mine in left {
             let is_like =
                 |theirs: &Permission| mine.mode == theirs.mode || mine.mode.is_fresh() && theirs.mode.is_fresh();
-            for theirs in other.iter().filter(|theirs| is_like(theirs)) {
+            for theirs in right.iter().filter(|theirs| is_like(theirs)) {
                 let via = match (&mine.via, &theirs.via) {
                     (Via::Objects, Via::Objects) => (mine.objects == theirs.objects).then_some(Via::Objects),
                     (Via::Owner { owners, down }, Via::Owner { owners: others, down: other_down })
@@ -174,19 +220,5 @@ impl Permissions {
                 }
             }
         }
-        // That every caller holds some lock proves nothing, but it tells a guarded access from a bare one.
-        if self.has_lock() && other.has_lock() && !common.iter().any(|permission| permission.mode.is_lock()) {
-            common.push(Permission { mode: Mode::Monitor, via: Via::Objects, objects: SetId::default() });
-        }
-        common.into_iter().collect()
-    }
-}
-
-impl FromIterator<Permission> for Permissions {
-    fn from_iter<I: IntoIterator<Item = Permission>>(permissions: I) -> Self {
-        let mut permissions: Vec<Permission> = permissions.into_iter().collect();
-        permissions.sort_unstable();
-        permissions.dedup();
-        Self(permissions.into())
-    }
+    common
 }

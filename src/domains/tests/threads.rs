@@ -1,5 +1,8 @@
 //! The domains of what a thread holds and has seen, under the laws of all lattices.
 
+use std::cell::RefCell;
+use std::fmt::{self, Debug, Formatter};
+
 use proptest::prelude::*;
 
 use super::{check, check_join_laws};
@@ -12,7 +15,7 @@ use crate::heap::Path;
 use crate::ir::Var;
 use crate::points_to::ObjectId;
 
-fn sets<I: Id + std::fmt::Debug>() -> impl Strategy<Value = IdSet<I>> {
+fn sets<I: Id + Debug>() -> impl Strategy<Value = IdSet<I>> {
     prop::collection::vec(0..4usize, 0..4).prop_map(|ids| ids.into_iter().map(I::at).collect())
 }
 
@@ -82,5 +85,43 @@ fn conditions_obey_the_laws() {
             .into_iter()
             .for_each(|(mode, var)| conditions.add(Condition { mode, path: Path::of(Var(var)), monitors: 0 }));
         conditions
+    }));
+}
+
+/// Joining two locksets may make a new set of objects, so each carries the table of those.
+#[derive(Clone)]
+struct WithSets<'s, 'a>(Permissions, &'s RefCell<Sets<'a>>);
+
+impl PartialEq for WithSets<'_, '_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Debug for WithSets<'_, '_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl Semilattice for WithSets<'_, '_> {
+    fn or(&self, other: &Self) -> Self {
+        Self(self.0.or(&other.0, &mut self.1.borrow_mut()), self.1)
+    }
+}
+
+#[test]
+fn locksets_and_ownership_facts_obey_the_laws() {
+    let summarized = Summarized::new("public static void main(String[] args) {}");
+    let sets = RefCell::new(Sets::new(&summarized.aliases.graph));
+    let locks = prop::option::of((prop::sample::select(&[Mode::Monitor, Mode::Shared][..]), 0..2usize));
+    let claims = prop::option::of(prop::sample::select(&[Mode::FreshPart, Mode::Fresh, Mode::Own][..]));
+    check_join_laws(prop::collection::vec((locks, claims), 2).prop_map(|params| {
+        let of_param = |(param, (lock, claim)): (u32, (Option<(Mode, usize)>, Option<Mode>))| {
+            let lock = lock.map(|(mode, object)| (mode, sets.borrow_mut().single(ObjectId::at(object))));
+            let held = lock.into_iter().chain(claim.map(|mode| (mode, SetId::default())));
+            held.map(move |(mode, objects)| Permission { mode, via: Via::root(Root::Var(Var(param))), objects })
+        };
+        WithSets((0..).zip(params).flat_map(of_param).collect(), &sets)
     }));
 }

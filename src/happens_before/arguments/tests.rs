@@ -15,13 +15,7 @@ use crate::{entry, fixtures, points_to, refine};
 /// The names of the reasons for the conflicting accesses to the field `x`, and `Race` if some pair has none. The source
 /// is the body of a class `Main`, which may use `java.util.concurrent`.
 pub fn reasons(source: &str) -> BTreeSet<String> {
-    let imports = "import java.util.concurrent.*; import java.util.concurrent.atomic.*;";
-    let classes = fixtures::compile(&[("Main.java", &format!("{imports} class Main {{ {source} }}"))]);
-    let (mut program, mut models) = (fixtures::load(classes.path()).unwrap(), Models::default());
-    let entry =
-        entry::write(&mut program, &mut models, &Entrances { main: None, is_library: false, methods: &[] }).unwrap();
-    let graph = points_to::solve(&mut program, &mut models, entry, &|_| {});
-    let aliases = Aliases::new(&program, graph);
+    let Summarized { program, aliases } = Summarized::new(source);
     let slices = refine::slices(&program, &aliases, |_| false);
     let mut engine = Engine::new(&program, &aliases, slices.nodes, Settings::default());
     let solved = Interpreter::new(&mut engine, &|_| {}).solve(engine, Wanted::default());
