@@ -283,8 +283,12 @@ impl Partitioner<'_> {
             // It would also lead one step back, and the next, which is at least 1, over the same indices.
             let is_at_least_one = |it: &Value| it.operands_of(Operator::Max).is_some();
             let all: Vec<Value> = widths.iter().flat_map(cases).collect();
-            let may_turn = quotient.dividend.limits().least < 0 && all.iter().any(is_at_least_one) && !all.iter().all(is_at_least_one);
-            cannot_underflow && !may_turn && (!ends.has_last || !quotient.may_be_rounded_up && first.as_constant() == Some(0))
+            let may_turn = quotient.dividend.limits().least < 0
+                && all.iter().any(is_at_least_one)
+                && !all.iter().all(is_at_least_one);
+            cannot_underflow
+                && !may_turn
+                && (!ends.has_last || !quotient.may_be_rounded_up && first.as_constant() == Some(0))
         };
         widths.iter().all(|it| it.limits().least >= 0) && total <= room
             || self.quotient(&widths).is_some_and(by_quotient)
@@ -418,7 +422,9 @@ mod tests {
         assert!(advances(&share) && !advances(&mixed));
 
         let step = Value::constant(i32::MAX);
-        assert!(partitioner.of_stride(&k, &step, &x).is_some() && partitioner.of_stride(&k.plus(-1), &step, &x).is_none());
+        assert!(
+            partitioner.of_stride(&k, &step, &x).is_some() && partitioner.of_stride(&k.plus(-1), &step, &x).is_none()
+        );
     }
 
     #[test]

@@ -177,7 +177,10 @@ impl Permissions {
 
     /// What is held in both cases.
     pub fn or(&self, other: &Self, sets: &mut Sets) -> Self {
-        Self { lockset: self.lockset.or(&other.lockset, sets), ownership: sorted(common(&self.ownership, &other.ownership, sets)) }
+        Self {
+            lockset: self.lockset.or(&other.lockset, sets),
+            ownership: sorted(common(&self.ownership, &other.ownership, sets)),
+        }
     }
 }
 
@@ -197,28 +200,27 @@ fn sorted(mut permissions: List) -> Box<[Permission]> {
 }
 
 fn common(left: &[Permission], right: &[Permission], sets: &mut Sets) -> List {
-        let mut common = List::new();
-        for mine in left {
-            let is_like =
-                |theirs: &Permission| mine.mode == theirs.mode || mine.mode.is_fresh() && theirs.mode.is_fresh();
-            for theirs in right.iter().filter(|theirs| is_like(theirs)) {
-                let via = match (&mine.via, &theirs.via) {
-                    (Via::Objects, Via::Objects) => (mine.objects == theirs.objects).then_some(Via::Objects),
-                    (Via::Owner { owners, down }, Via::Owner { owners: others, down: other_down })
-                        if down == other_down =>
-                    {
-                        let owners = sets.intersection(*owners, *others);
-                        (!owners.is_empty()).then(|| Via::Owner { owners, down: down.clone() })
-                    }
-                    (mine, theirs) => (mine == theirs).then(|| mine.clone()),
-                };
-                let (Some(via), mode) = (via, mine.mode.min(theirs.mode)) else { continue };
-                let objects = sets.union(mine.objects, theirs.objects);
-                match common.iter_mut().find(|it| it.mode == mode && it.via == via && via != Via::Objects) {
-                    Some(known) => known.objects = sets.union(known.objects, objects),
-                    None => common.push(Permission { mode, via, objects }),
+    let mut common = List::new();
+    for mine in left {
+        let is_like = |theirs: &Permission| mine.mode == theirs.mode || mine.mode.is_fresh() && theirs.mode.is_fresh();
+        for theirs in right.iter().filter(|theirs| is_like(theirs)) {
+            let via = match (&mine.via, &theirs.via) {
+                (Via::Objects, Via::Objects) => (mine.objects == theirs.objects).then_some(Via::Objects),
+                (Via::Owner { owners, down }, Via::Owner { owners: others, down: other_down })
+                    if down == other_down =>
+                {
+                    let owners = sets.intersection(*owners, *others);
+                    (!owners.is_empty()).then(|| Via::Owner { owners, down: down.clone() })
                 }
+                (mine, theirs) => (mine == theirs).then(|| mine.clone()),
+            };
+            let (Some(via), mode) = (via, mine.mode.min(theirs.mode)) else { continue };
+            let objects = sets.union(mine.objects, theirs.objects);
+            match common.iter_mut().find(|it| it.mode == mode && it.via == via && via != Via::Objects) {
+                Some(known) => known.objects = sets.union(known.objects, objects),
+                None => common.push(Permission { mode, via, objects }),
             }
         }
+    }
     common
 }

@@ -47,7 +47,6 @@ impl Case {
         Self { source: java::print(&class, &program, &behaviour), class, behaviour, races }
     }
 
-
     fn judge_values(&self, report: &Value, verdict: &mut Verdict) {
         for (id, place) in &self.source.places {
             let Some(field) = &place.shown_by else { continue };
@@ -137,7 +136,10 @@ fn the_analyzer_reports_every_value_and_race() {
     let mut verdicts = DOMAINS.map(|_| Verdict::default());
     for batch in cases.chunks(100) {
         for (domain, verdict) in DOMAINS.iter().zip(&mut verdicts) {
-            let reports: Vec<_> = batch.par_iter().map(|case| analyze(&folder, &case.class, &["--domain", domain, "--reads", "all"])).collect();
+            let reports: Vec<_> = batch
+                .par_iter()
+                .map(|case| analyze(&folder, &case.class, &["--domain", domain, "--reads", "all"]))
+                .collect();
             let known = verdict.missed.len();
             batch.iter().zip(&reports).for_each(|(case, report)| case.judge(report, verdict));
             verdict.missed[known..].iter().for_each(|missed| println!("{domain}: missed {missed}"));

@@ -9,6 +9,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::waits::dominates;
+use super::wording;
 use crate::domains::Mode;
 use crate::explain::{Solution, places};
 use crate::fixpoint::{Blocking, ContextId, KeptLock, Lock, Obstacle, Point};
@@ -17,8 +19,6 @@ use crate::ir::Op;
 use crate::points_to::{CodePoint, Node};
 use crate::results::{Action, Finding, Side};
 use crate::summaries::may_release;
-use super::wording;
-use super::waits::dominates;
 
 /// A lock that a method keeps, and a point that may then wait for it.
 struct Leak<'s> {
@@ -39,7 +39,7 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
     let mut by_place: BTreeMap<CodePoint, Vec<Leak>> = BTreeMap::new();
     for kept in &waiting.kept {
         let node = solution.node(kept.at.context);
- let is_oversight = releases(solution, node).next().is_some();
+        let is_oversight = releases(solution, node).next().is_some();
         // Any other method is a wrapper of `lock`, so the fault lies with its caller.
         let has_caller = || {
             solution.program.library_users().is_some()
@@ -50,7 +50,8 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
             continue;
         };
         // With a release in a handler, an exception that skips it is seldom one that a run throws.
-let is_plain = is_sure && !(kept.is_throw && has_finally(solution, node)) && solution.is_established(kept.at.context);
+        let is_plain =
+            is_sure && !(kept.is_throw && has_finally(solution, node)) && solution.is_established(kept.at.context);
         let leaks = waiters.iter().filter(|it| may_wait_for(solution, it, kept));
         let leaks = leaks.map(|&waiter| Leak {
             kept,

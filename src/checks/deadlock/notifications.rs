@@ -8,18 +8,19 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::waits::{Wait, Waits, dominates};
+use super::wakers::Wakers;
+use super::wording;
 use crate::dense::IdSet;
 use crate::domains::Stage;
 use crate::explain::{Solution, names, places};
 use crate::fixpoint::{AccessEvent, Blocking, ContextId, METHOD_ENTRY, Obstacle, Point, Signal, SignalKind};
 use crate::ir::{BlockId, Cmp, Definition, Exit, Op};
-use crate::points_to::CodePoint;
+use crate::points_to::{CodePoint, ObjectId};
+use crate::program::Code;
 use crate::results::Finding;
 use crate::summaries::may_release;
 use crate::threads::ThreadId;
-use super::wording;
-use super::waits::{Wait, Waits, dominates};
-use super::wakers::Wakers;
 
 /// How many calls above a write its notification is looked for.
 const MOST_CALLERS: usize = 3;
@@ -47,7 +48,11 @@ pub fn find(solution: &Solution, waits: &Waits, wakers: &Wakers) -> Vec<Finding>
             None
         } else if sections.iter().all(|it| it.tests().next().is_none() && !it.starts_notifier(wakers)) {
             let message = format!("the notification of `{name}` may come before a wait that checks no condition");
-            stuck(!section.sends_request(), message, "wait in a loop that tests a field, and set that field before the notification")
+            stuck(
+                !section.sends_request(),
+                message,
+                "wait in a loop that tests a field, and set that field before the notification",
+            )
         } else if is_whole && loops_for_ever(solution, call) {
             stuck(
                 true,
@@ -109,7 +114,13 @@ impl Section<'_> {
         let notifies = |root| wakers.in_thread(self.wait.blocking, self.solution.thread_of(root)).next().is_some();
         let frames: Vec<(Point, u32)> = self.frames().collect();
         // An earlier wait has let the notifier in.
-        let waits = self.solution.observed.waiting.blockings.iter().filter(|it| matches!(it.obstacle, Obstacle::Reacquisition(_)));
+        let waits = self
+            .solution
+            .observed
+            .waiting
+            .blockings
+            .iter()
+            .filter(|it| matches!(it.obstacle, Obstacle::Reacquisition(_)));
         !waits.into_iter().any(|it| self.has_passed(&frames, it.at))
             && self.solution.observed.spawns.iter().any(|&(at, root)| notifies(root) && self.has_passed(&frames, at))
     }
@@ -117,7 +128,8 @@ impl Section<'_> {
     /// Whether the section signals or writes something before the wait, which the notifier may be waiting for.
     fn sends_request(&self) -> bool {
         let (observed, frames) = (self.solution.observed, self.frames().collect::<Vec<_>>());
-        let writes = observed.accesses.iter().filter(|it| it.is_write && self.solution.is_user(it.at.context)).map(|it| it.at);
+        let writes =
+            observed.accesses.iter().filter(|it| it.is_write && self.solution.is_user(it.at.context)).map(|it| it.at);
         observed.waiting.signals.iter().map(|it| it.at).chain(writes).any(|it| self.has_passed(&frames, it))
     }
 
@@ -125,7 +137,10 @@ impl Section<'_> {
     fn has_passed(&self, frames: &[(Point, u32)], point: Point) -> bool {
         let is_inside = |point: Point| {
             let is_here = |&&(call, _): &&(Point, u32)| call.context == point.context && point.instr < call.instr;
-            frames.iter().filter(is_here).any(|&(_, taken_at)| dominates(&self.solution.node(point.context).code, taken_at, point.instr))
+            frames
+                .iter()
+                .filter(is_here)
+                .any(|&(_, taken_at)| dominates(&self.solution.node(point.context).code, taken_at, point.instr))
         };
         places::chain(self.solution, point).take(MOST_CALLS).any(is_inside)
     }
@@ -137,9 +152,13 @@ impl Section<'_> {
             wakers.of(blocking).flat_map(|it| with_callers(solution, it.at, MOST_CALLS)).collect();
         let has_notification = |at: Point| {
             let node = solution.node(at.context);
-            let releases = |it: u32| matches!(node.instr(it).op, Op::MonitorExit(_)) || may_release(solution.program, &solution.aliases.graph, node, it);
+            let releases = |it: u32| {
+                matches!(node.instr(it).op, Op::MonitorExit(_))
+                    || may_release(solution.program, &solution.aliases.graph, node, it)
+            };
             // One that comes first is heard only once the section ends.
-            let is_in_time = |it: &Point| it.instr > at.instr || it.instr < at.instr && !(it.instr..at.instr).any(releases);
+            let is_in_time =
+                |it: &Point| it.instr > at.instr || it.instr < at.instr && !(it.instr..at.instr).any(releases);
             notifying.iter().filter(|it| it.context == at.context).any(is_in_time)
         };
         self.tests().find_map(|(call, block, onward)| {

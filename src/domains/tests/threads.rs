@@ -1,19 +1,21 @@
 //! The domains of what a thread holds and has seen, under the laws of all lattices.
 
 use std::cell::RefCell;
-use std::fmt::{self, Debug, Formatter};
+use std::fmt;
+use std::fmt::{Debug, Formatter};
 
 use proptest::prelude::*;
 
 use super::{check, check_join_laws};
 use crate::dense::{Id, IdSet};
 use crate::domains::{
-    Approach, Change, Condition, Conditions, Congruence, History, Lattice, Mode, Provenance, Rounds, Route,
-    Semilattice, Stage,
+    Approach, Change, Condition, Conditions, Congruence, History, Lattice, Mode, Permission, Permissions, Provenance,
+    Rounds, Route, Semilattice, Stage, Via,
 };
-use crate::heap::Path;
+use crate::fixtures::Summarized;
+use crate::heap::{Path, Root};
 use crate::ir::Var;
-use crate::points_to::ObjectId;
+use crate::points_to::{ObjectId, SetId, Sets};
 
 fn sets<I: Id + Debug>() -> impl Strategy<Value = IdSet<I>> {
     prop::collection::vec(0..4usize, 0..4).prop_map(|ids| ids.into_iter().map(I::at).collect())

@@ -2,15 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use crate::entry::Entrances;
 use crate::fixpoint::{AccessEvent, Engine, Wanted};
+use crate::fixtures::Summarized;
 use crate::happens_before::{Order, Relation};
 use crate::interpreter::Interpreter;
-use crate::models::Models;
 use crate::points_to::Slot;
+use crate::refine;
 use crate::results::Settings;
-use crate::summaries::Aliases;
-use crate::{entry, fixtures, points_to, refine};
 
 /// The names of the reasons for the conflicting accesses to the field `x`, and `Race` if some pair has none. The source
 /// is the body of a class `Main`, which may use `java.util.concurrent`.

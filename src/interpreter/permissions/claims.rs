@@ -122,3 +122,9 @@ pub fn tenure(frame: &Frame, state: &State, var: Var) -> Option<Mode> {
 fn inherited(frame: &Frame, param: Var, wanted: impl Fn(Mode) -> bool) -> Option<Mode> {
     frame.engine.order.permissions[frame.entry.sync_context.permissions].claim_on(Root::Var(param), wanted)
 }
+
+/// Whether the object is fresh before and after the current instruction.
+pub fn stays_fresh(frame: &Frame, origin: Var) -> bool {
+    let operands = frame.body.instrs.get(frame.instr as usize).map(|it| it.op.operands().collect::<Vec<_>>());
+    operands.is_some_and(|it| freshness(frame, origin).is_some() && keeps_fresh(frame, origin, &it))
+}

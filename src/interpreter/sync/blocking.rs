@@ -159,12 +159,7 @@ pub fn visible_sync(frame: &mut Frame, sync: SyncId, callee: Option<ContextId>) 
 
 /// Whether the lock is an object that stays out of every other thread's reach through the current instruction.
 fn is_unpublished(frame: &Frame, lock: &Lock) -> bool {
-    let Some((var, instr)) = lock.path.as_ref().and_then(Path::as_var).zip(frame.body.instrs.get(frame.instr as usize))
-    else {
-        return false;
-    };
-    let operands: Vec<Var> = instr.op.operands().collect();
-    claims::freshness(frame, var).is_some() && claims::keeps_fresh(frame, var, &operands)
+    lock.path.as_ref().and_then(Path::as_var).is_some_and(|var| claims::stays_fresh(frame, var))
 }
 
 /// A semaphore and a `StampedLock` do not know their holder.

@@ -22,7 +22,8 @@ fn the_analyzer_reports_every_hang() {
     let case = |seed| {
         let (class, program) = (format!("Hang{seed}"), Program::generate(seed));
         let (text, first_lines) = program.print(&class);
-        let lines = |hang: search::Hang| hang.into_iter().map(|(thread, op)| (first_lines[thread] + op) as u64).collect();
+        let lines =
+            |hang: search::Hang| hang.into_iter().map(|(thread, op)| (first_lines[thread] + op) as u64).collect();
         (class, text, search::hangs(&program.threads).into_iter().map(lines).collect::<Vec<BTreeSet<u64>>>())
     };
     let cases: Vec<_> = seeds().into_par_iter().map(case).collect();
@@ -36,12 +37,18 @@ fn the_analyzer_reports_every_hang() {
     let (mut missed, mut safe, mut quiet) = (Vec::new(), 0, 0);
     for ((class, _, hangs), reported) in cases.iter().zip(&reports) {
         // A thread that only waits for a stuck one need not be named.
-        missed.extend(hangs.iter().filter(|lines| lines.is_disjoint(reported)).map(|lines| format!("{class}.java:{lines:?}")));
+        missed.extend(
+            hangs.iter().filter(|lines| lines.is_disjoint(reported)).map(|lines| format!("{class}.java:{lines:?}")),
+        );
         safe += usize::from(hangs.is_empty());
         quiet += usize::from(hangs.is_empty() && reported.is_empty());
     }
     let hangs: usize = cases.iter().map(|(.., hangs)| hangs.len()).sum();
-    println!("{} programs: {hangs} hangs, {} missed; {quiet} of the {safe} with none are quiet", cases.len(), missed.len());
+    println!(
+        "{} programs: {hangs} hangs, {} missed; {quiet} of the {safe} with none are quiet",
+        cases.len(),
+        missed.len()
+    );
     assert_eq!(missed, Vec::<String>::new());
     assert!(hangs > 0 && 100 * quiet >= LEAST_QUIET_PERCENT * safe);
 }

@@ -80,10 +80,14 @@ impl Program {
             _ = writeln!(text, "static boolean f{lock}0, f{lock}1;");
             _ = match self.has_monitors {
                 true => writeln!(text, "static final Object l{lock} = new Object();"),
-                false => writeln!(text, "static final Lock l{lock} = new ReentrantLock(); static final Condition c{lock} = l{lock}.newCondition();"),
+                false => writeln!(
+                    text,
+                    "static final Lock l{lock} = new ReentrantLock(); static final Condition c{lock} = l{lock}.newCondition();"
+                ),
             };
         }
-        (1..self.threads.len()).for_each(|it| _ = writeln!(text, "static final Thread t{it} = new Thread({class}::run{it});"));
+        (1..self.threads.len())
+            .for_each(|it| _ = writeln!(text, "static final Thread t{it} = new Thread({class}::run{it});"));
         let mut first_lines = Vec::new();
         for (thread, ops) in self.threads.iter().enumerate() {
             _ = writeln!(text, "static void run{thread}() {{ try {{");

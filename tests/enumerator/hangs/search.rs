@@ -52,7 +52,8 @@ impl State {
     }
 
     fn is_free_for(&self, thread: usize, lock: usize) -> bool {
-        let holds = |it: &Thread| it.entries[lock] > 0 && ![Status::Waiting(lock), Status::Notified(lock)].contains(&it.status);
+        let holds =
+            |it: &Thread| it.entries[lock] > 0 && ![Status::Waiting(lock), Status::Notified(lock)].contains(&it.status);
         self.threads.iter().enumerate().all(|(other, it)| other == thread || !holds(it))
     }
 
