@@ -119,7 +119,7 @@ fn locksets_and_ownership_facts_obey_the_laws() {
     let locks = prop::option::of((prop::sample::select(&[Mode::Monitor, Mode::Shared][..]), 0..2usize));
     let claims = prop::option::of(prop::sample::select(&[Mode::FreshPart, Mode::Fresh, Mode::Own][..]));
     check_join_laws(prop::collection::vec((locks, claims), 2).prop_map(|params| {
-        let of_param = |(param, (lock, claim)): (u32, (Option<(Mode, usize)>, Option<Mode>))| {
+        let of_param = |(param, (lock, claim)): (u32, (Option<_>, Option<Mode>))| {
             let lock = lock.map(|(mode, object)| (mode, sets.borrow_mut().single(ObjectId::at(object))));
             let held = lock.into_iter().chain(claim.map(|mode| (mode, SetId::default())));
             held.map(move |(mode, objects)| Permission { mode, via: Via::root(Root::Var(Var(param))), objects })

@@ -43,7 +43,8 @@ pub fn split(frame: &mut Frame, read: &Read, is_racy: bool, states: &mut States)
     let Some(path) = path_of(frame, field).filter(|_| is_tested && !read.is_early) else { return };
     let Some(is_locked) = holds_its_lock(frame, field, &read.access) else { return };
     let is_guarded = is_locked && !is_racy;
-    if !is_guarded && !(frame.program[field].is_volatile() && read.access.mode >= AccessMode::ReleaseAcquire) {
+    let acquires = frame.program[field].is_volatile() && read.access.mode >= AccessMode::ReleaseAcquire;
+    if !is_guarded && !acquires {
         return;
     }
     for state in std::mem::take(states) {
