@@ -239,8 +239,11 @@ fn may_skip(code: &Code, branch: BlockId, home: BlockId) -> bool {
             pending.extend(onward(block));
         }
     }
-    let leaves = |&it: &BlockId| it != home && (onward(it).next().is_none() || !code.flow.dominates(branch, it));
-    is_branch && (code.flow.loops_around(branch).last().is_some_and(|it| it.contains(home)) || seen.iter().any(leaves))
+    let is_in_loop = |block| code.flow.loops_around(branch).last().is_some_and(|it| it.contains(block));
+    let leaves = |&it: &BlockId| {
+        it != home && (onward(it).next().is_none() || !code.flow.dominates(branch, it) && !is_in_loop(it))
+    };
+    is_branch && (is_in_loop(home) || seen.iter().any(leaves))
 }
 
 /// The point, and the calls in its own thread that lead to it through at most this many methods.
