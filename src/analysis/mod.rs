@@ -47,7 +47,6 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
 
     progress.phase("threads");
     let tick = |done| progress.tick(done);
-    let hazards = options.rules.iter().filter_map(|&rule| checks::hazard_of(rule)).collect();
     let is_requested = |field| options.fields.iter().any(|pattern| pattern.matches(&program.field_name(field)));
     let slices = slices(&program, &aliases, is_requested);
     if let [first, rest @ ..] = &slices.refused[..] {
@@ -57,7 +56,7 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
             .warn(&format!("too much code leads to {name}{others} for refinement; the values are those of summaries"));
     }
     let mut engine = Engine::new(&program, &aliases, slices.nodes, options.settings);
-    let mut solved = Interpreter::new(&mut engine, &tick).solve(engine, hazards);
+    let mut solved = Interpreter::new(&mut engine, &tick).solve(engine, checks::wanted(&options.rules));
     if options.verify_fixpoint && !solved.was_stable {
         return Err(Error::NotAFixpoint);
     }

@@ -16,7 +16,7 @@ use crate::results::{Action, Basis, Confidence, Consequence, Finding, Proved, Ru
 
 pub fn hazard_of(rule: Rule) -> Option<Hazard> {
     match rule {
-        Rule::DataRace | Rule::Deadlock => None,
+        Rule::DataRace | Rule::Deadlock | Rule::Atomicity | Rule::IllegalMonitorState => None,
         Rule::Assertion => Some(Hazard::Assertion),
         Rule::DivisionByZero => Some(Hazard::DivisionByZero),
         Rule::ArrayBounds => Some(Hazard::ArrayBounds),

@@ -1,15 +1,23 @@
 //! The rules. Each reads the solution and returns findings; none changes what another sees.
 
+mod atomicity;
 mod deadlock;
 mod guarded_by;
 mod hazards;
+mod monitor_state;
 mod race;
 mod suppression;
 
 use crate::explain::Solution;
+use crate::fixpoint::Wanted;
 use crate::results::{Finding, Proved, Rule};
+use hazards::hazard_of;
 
-pub use hazards::hazard_of;
+/// What the last pass must record for these rules.
+pub fn wanted(rules: &[Rule]) -> Wanted {
+    let hazards = rules.iter().filter_map(|&rule| hazard_of(rule)).collect();
+    Wanted { steps: rules.contains(&Rule::Atomicity), lock_uses: rules.contains(&Rule::IllegalMonitorState), ..hazards }
+}
 
 pub fn run(solution: &Solution, rules: &[Rule]) -> (Vec<Finding>, Vec<Proved>) {
     let (mut findings, deadlocks) = rayon::join(
@@ -20,6 +28,12 @@ pub fn run(solution: &Solution, rules: &[Rule]) -> (Vec<Finding>, Vec<Proved>) {
         guarded_by::add_to(&mut findings, solution);
     }
     findings.extend(deadlocks);
+    if rules.contains(&Rule::Atomicity) {
+        findings.extend(atomicity::find(solution));
+    }
+    if rules.contains(&Rule::IllegalMonitorState) {
+        findings.extend(monitor_state::find(solution));
+    }
     let mut proved = Vec::new();
     for &rule in rules {
         if let Some(hazard) = hazard_of(rule) {

@@ -17,6 +17,8 @@ fn spotbugs_patterns(rule: Rule) -> &'static [&'static str] {
             &["IS_", "IS2_", "LI_", "DC_", "AT_", "UG_", "VO_VOLATILE_REFERENCE", "STCAL_", "SSD_", "MSF_", CONCURRENCY]
         }
         Rule::Deadlock => &["DL_", "TLW_", "SWL_", CONCURRENCY],
+        Rule::Atomicity => &["AT_", "VO_VOLATILE_INCREMENT", "LI_", "JLM_", CONCURRENCY],
+        Rule::IllegalMonitorState => &["MWN_", "IMSE_", CONCURRENCY],
         Rule::NullDereference => &[
             "NP_ALWAYS_NULL",
             "NP_ARGUMENT_",
@@ -46,7 +48,9 @@ pub fn of(program: &Program, finding: &Finding) -> Option<String> {
         field.annotations.iter().chain(class_annotations(program, class)).find_map(|it| reason(it, finding.rule))
     });
     let of_side = |at: Place| around(program, class_named(&at.class)?, (at.method, at.descriptor), finding.rule);
-    of_field.or_else(|| finding.sides.iter().find_map(|side| of_side(side.at)))
+    // The write that comes between two steps is not at fault.
+    let blamed = if finding.rule == Rule::Atomicity { 1 } else { usize::MAX };
+    of_field.or_else(|| finding.sides.iter().take(blamed).find_map(|side| of_side(side.at)))
 }
 
 /// Whether the method or its class suppresses the rule.

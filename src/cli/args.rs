@@ -47,9 +47,9 @@ pub struct Args {
     #[arg(long, value_name = "PATH", value_hint = ValueHint::AnyPath, help_heading = "Program")]
     stubs: Vec<OsString>,
 
-    /// The rules to check; all leaves out overflow
+    /// The rules to check; concurrency is the first four, and all leaves out overflow
     #[arg(long, value_name = "RULE,...", value_delimiter = ',', default_value = "data-race,deadlock")]
-    #[arg(value_parser = PossibleValuesParser::new(Rule::EVERY.map(Rule::name).into_iter().chain(["all"])))]
+    #[arg(value_parser = PossibleValuesParser::new(Rule::EVERY.map(Rule::name).into_iter().chain(Rule::GROUPS)))]
     #[arg(help_heading = "Analysis")]
     check: Vec<String>,
     /// What hides a write from a read
@@ -167,8 +167,7 @@ impl Args {
     }
 
     pub fn options(&self) -> Options {
-        let is_checked =
-            |rule: &Rule| self.check.iter().any(|it| it == rule.name() || it == "all" && *rule != Rule::Overflow);
+        let is_checked = |rule: &Rule| self.check.iter().any(|it| rule.goes_by(it));
         Options {
             inputs: self.inputs.clone(),
             classpath: split_paths(&self.classpath),
@@ -239,7 +238,8 @@ mod tests {
     #[test]
     fn all_leaves_out_overflow_unless_it_is_named() {
         assert_eq!(parse("").options().rules, [Rule::DataRace, Rule::Deadlock]);
-        assert_eq!(parse("--check all").options().rules, Rule::EVERY[..7]);
+        assert_eq!(parse("--check all").options().rules, Rule::EVERY[..9]);
+        assert_eq!(parse("--check concurrency").options().rules, Rule::EVERY[..4]);
         assert_eq!(parse("--check overflow,all").options().rules, Rule::EVERY);
     }
 

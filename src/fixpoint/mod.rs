@@ -19,10 +19,10 @@ pub use contexts::{ContextId, Entry};
 pub use dispatches::{Callees, DispatchId, Invocation, Receiver};
 pub use engine::{ContextSet, Engine, Fixpoint, Solved};
 pub use memory::{Interference, QueryId, Source, Sources, WriteId, default_of, is_race, type_of};
-pub use observations::Wanted;
 pub use observations::{
     AccessEvent, Alarm, Blocking, CallEdge, Hazard, Observations, Obstacle, Point, ReadResult, is_assertion,
     spelled_out,
 };
+pub use observations::{LockUse, StepEvent, Wanted};
 pub use summaries::{Outcome, Outcomes};
 pub use sync::{Lock, METHOD_ENTRY, Obligations, SyncId, Syncs};

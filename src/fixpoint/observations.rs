@@ -11,10 +11,11 @@ use super::memory::{QueryId, WriteId};
 use super::progress::Progress;
 use super::{Lock, SyncId};
 use crate::dense::Table;
-use crate::domains::{Mode, Reference, Value};
+use crate::domains::{Mode, PermissionsId, Reference, Value};
 use crate::happens_before::{Access, SyncContext};
 use crate::ir::{Op, Var};
 use crate::points_to::{CodePoint, SetId, Site};
+use crate::program::operations::{Operation, Operations};
 use crate::program::{Code, Link, Program};
 
 /// A set that keeps its order, so that reports are reproducible.
@@ -32,6 +33,31 @@ pub struct AccessEvent {
     pub at: Point,
     pub access: Access,
     pub is_write: bool,
+}
+
+/// Something that is done to shared state in one go: a volatile or locked access, or a call on a container or an atomic.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct StepEvent {
+    pub at: Point,
+    pub operation: Operation,
+    /// For a call, that of its receiver's elements.
+    pub access: Access,
+    pub is_call: bool,
+    /// The permissions of the access, less its locks.
+    pub claims: PermissionsId,
+    pub sync: SyncId,
+    pub key: Option<Value>,
+    /// It surely stores null or zero.
+    pub stores_default: bool,
+}
+
+/// A call that throws unless its thread holds the lock.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct LockUse {
+    pub at: Point,
+    pub lock: Lock,
+    pub sync: SyncId,
+    pub is_surely_held: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,13 +102,18 @@ pub enum Hazard {
     Overflow,
 }
 
-/// One bit for each hazard that is to be checked.
+/// What is recorded only for the rules that are asked for.
 #[derive(Clone, Copy, Default)]
-pub struct Wanted(u8);
+pub struct Wanted {
+    /// One bit for each.
+    pub hazards: u8,
+    pub steps: bool,
+    pub lock_uses: bool,
+}
 
 impl FromIterator<Hazard> for Wanted {
     fn from_iter<I: IntoIterator<Item = Hazard>>(hazards: I) -> Self {
-        Self(hazards.into_iter().fold(0, |bits, hazard| bits | 1 << hazard as u8))
+        Self { hazards: hazards.into_iter().fold(0, |bits, hazard| bits | 1 << hazard as u8), ..Self::default() }
     }
 }
 
@@ -107,7 +138,7 @@ pub struct ReadResult {
 
 #[derive(Default)]
 pub struct Observations {
-    wanted: Wanted,
+    pub wanted: Wanted,
     /// How many of the reached contexts have been observed.
     done: usize,
     /// Every reachable context, with the call or spawn on a shortest way to it.
@@ -127,6 +158,9 @@ pub struct Observations {
     /// What models admit to, each by its kind's name.
     pub assumptions: Records<(Point, Ustr)>,
     pub progress: Progress,
+    pub operations: Operations,
+    pub steps: Records<StepEvent>,
+    pub lock_uses: Records<LockUse>,
     /// The contexts that ran out of partitions.
     pub merged: Records<ContextId>,
     /// The accesses that the joint interpretation has shown to be free of races.
@@ -145,7 +179,7 @@ impl Observations {
     }
 
     pub fn wants(&self, hazard: Hazard) -> bool {
-        self.wanted.0 & 1 << hazard as u8 != 0
+        self.wanted.hazards & 1 << hazard as u8 != 0
     }
 
     pub fn reach(&mut self, context: ContextId, from: Point) {

@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::frame::{Frame, States};
 use super::state::State;
-use super::{blocks, exceptions, observe};
+use super::{blocks, exceptions, observe, steps};
 use crate::classfile::{InvokeKind, Type};
 use crate::domains::{Change, Condition, HistoryId, Mode, Permission, ReachingWrites, Stage, Value, Via};
 use crate::fixpoint::{
@@ -96,6 +96,7 @@ pub fn invoke(frame: &mut Frame, mut state: State, kind: InvokeKind, args: &[Var
         Some(_) => Receiver::Other,
     };
     reject_nulls(frame, &state, args);
+    steps::call(frame, &state, kind, args);
     let permissions = projection::permissions_at_call(frame, &state, args);
     let sync_context = SyncContext { permissions, history: frame.history(&state), ..frame.entry.sync_context };
     let values = args.iter().map(|&arg| frame.value(&state, arg).clone()).collect();

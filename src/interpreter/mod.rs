@@ -16,6 +16,7 @@ mod permissions;
 mod realtime;
 mod relations;
 mod state;
+mod steps;
 mod sync;
 mod transfer;
 

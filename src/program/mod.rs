@@ -15,6 +15,7 @@ pub mod link;
 pub mod load;
 mod model;
 pub mod names;
+pub mod operations;
 pub mod resolve;
 pub mod subtyping;
 #[cfg(test)]
@@ -104,6 +105,10 @@ impl Program {
 
     pub fn field(&self, field: FieldId) -> &Field {
         &self.fields[field.index()]
+    }
+
+    pub fn classes(&self) -> impl Iterator<Item = ClassId> + use<> {
+        (0..self.classes.len()).map(ClassId::at)
     }
 
     pub fn field_count(&self) -> usize {

@@ -95,7 +95,7 @@ impl<T> ByMethod<T> {
     }
 }
 
-fn matches(pattern: &str, method: &Method) -> bool {
+pub(super) fn matches(pattern: &str, method: &Method) -> bool {
     if let Some(prefix) = pattern.strip_suffix('*') {
         return method.name.starts_with(prefix);
     }

@@ -33,9 +33,9 @@ pub fn methods(finding: &Finding) -> BTreeSet<String> {
 }
 
 fn identity(finding: &Finding) -> String {
-    // The witness of a race or deadlock may change with unrelated code, so it cannot be the anchor.
+    // The witness of a fault of several threads may change with unrelated code, so it cannot be the anchor.
     let anchor = match finding.rule {
-        Rule::DataRace | Rule::Deadlock => finding.allocation,
+        Rule::DataRace | Rule::Deadlock | Rule::Atomicity => finding.allocation,
         _ => finding.primary(),
     };
     let anchor = anchor.as_ref().map(stable_method).unwrap_or_default();

@@ -7,6 +7,8 @@ pub fn manual_page(rule: Rule) -> &'static str {
     match rule {
         Rule::DataRace => include_str!("../../docs/rules/data-race.md"),
         Rule::Deadlock => include_str!("../../docs/rules/deadlock.md"),
+        Rule::Atomicity => include_str!("../../docs/rules/atomicity.md"),
+        Rule::IllegalMonitorState => include_str!("../../docs/rules/illegal-monitor-state.md"),
         Rule::Assertion => include_str!("../../docs/rules/assertion.md"),
         Rule::DivisionByZero => include_str!("../../docs/rules/division-by-zero.md"),
         Rule::ArrayBounds => include_str!("../../docs/rules/array-bounds.md"),

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::Triaged;
 use crate::results::{
-    Action, Behind, Finding, MemoryModel, Reach, Report, Scheduler, Share, Side, Stop, StopKind, Write,
+    Action, Behind, Finding, MemoryModel, Reach, Report, Rule, Scheduler, Share, Side, Stop, StopKind, Write,
 };
 
 /// `1 thread`, `12,000 threads`.
@@ -32,6 +32,8 @@ pub fn list(items: impl IntoIterator<Item = String>, limit: usize) -> String {
 
 /// The thread of one side, told apart from an earlier side in the same group of threads.
 pub fn actor(report: &Report, finding: &Finding, index: usize) -> String {
+    // The last step of an interleaving is again the first thread's.
+    let index = if finding.rule == Rule::Atomicity { index % 2 } else { index };
     let thread = finding.sides[index].thread;
     let repeated = finding.sides[..index].iter().any(|earlier| earlier.thread == thread);
     let name = report.thread_name(thread);
@@ -50,13 +52,14 @@ pub fn side(report: &Report, finding: &Finding, index: usize) -> String {
         [] => "no lock".to_owned(),
         locks => list(locks.iter().map(|lock| format!("`{lock}`")), 3),
     };
-    match side.action {
+    let label = match side.action {
         Action::Read => format!("read by {actor}, holding {holding}"),
         Action::Write => format!("written by {actor}, holding {holding}"),
         Action::Call => format!("called by {actor}, holding {holding}"),
         Action::Fail => format!("may fail in {actor}"),
         Action::Acquire | Action::Join | Action::Wait => format!("{actor} {}, holding {holding}", deed(side)),
-    }
+    };
+    if finding.rule == Rule::Atomicity { format!("{}. {label}", index + 1) } else { label }
 }
 
 /// What a side does, as a predicate.

@@ -76,7 +76,10 @@ impl Writer<'_> {
             "properties": {"subject": finding.subject, "confidence": finding.confidence, "basis": finding.basis},
         });
         if !finding.sides.is_empty() {
-            let flows: Value = (0..finding.sides.len()).map(|side| self.thread_flow(finding, side)).collect();
+            let flows: Value = match finding.rule {
+                Rule::Atomicity => [&[0, 2][..], &[1]].map(|sides| self.thread_flow(finding, sides)).into(),
+                _ => (0..finding.sides.len()).map(|side| self.thread_flow(finding, &[side])).collect(),
+            };
             result["codeFlows"] = json!([{"threadFlows": flows}]);
         }
         result
@@ -101,13 +104,21 @@ impl Writer<'_> {
             .collect()
     }
 
-    fn thread_flow(&self, finding: &Finding, index: usize) -> Value {
-        let side = &finding.sides[index];
-        let calls = side.path.iter().map(|call| (call, format!("call in {}", call.frame())));
-        let steps: Value = (calls.chain([(&side.at, phrases::side(self.report, finding, index))]).enumerate())
-            .map(|(depth, (at, label))| json!({"location": self.location(at, Some(&label)), "nestingLevel": depth}))
-            .collect();
-        json!({"message": message(&phrases::actor(self.report, finding, index)), "locations": steps})
+    /// The calls that lead to the first of one thread's sides, and then those sides.
+    fn thread_flow(&self, finding: &Finding, sides: &[usize]) -> Value {
+        let path = &finding.sides[sides[0]].path;
+        let step =
+            |at, label: String, depth| json!({"location": self.location(at, Some(&label)), "nestingLevel": depth});
+        let calls = path.iter().enumerate().map(|(depth, call)| step(call, format!("call in {}", call.frame()), depth));
+        let ends = sides.iter().map(|&index| {
+            let mut end = step(&finding.sides[index].at, phrases::side(self.report, finding, index), path.len());
+            if finding.rule == Rule::Atomicity {
+                end["executionOrder"] = (index + 1).into();
+            }
+            end
+        });
+        let steps: Value = calls.chain(ends).collect();
+        json!({"message": message(&phrases::actor(self.report, finding, sides[0])), "locations": steps})
     }
 
     fn location(&self, place: &Place, label: Option<&str>) -> Value {

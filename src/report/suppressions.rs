@@ -19,7 +19,8 @@ struct File {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Suppression {
-    pub rule: Option<Rule>,
+    /// A rule, or a group of them.
+    rule: Option<String>,
     subject: Option<Pattern>,
     /// Must cover every location, so that it cannot hide a race with code elsewhere.
     within: Option<Pattern>,
@@ -59,6 +60,8 @@ impl Suppression {
     fn flaw(&self) -> Option<&'static str> {
         if self.reason.trim().is_empty() {
             Some("a suppression needs a `reason` that is not empty")
+        } else if !Rule::EVERY.into_iter().any(|rule| self.covers(rule)) {
+            Some("`rule` must be a name that `--check` takes")
         } else if self.subject.is_none() && self.within.is_none() && self.fingerprint.is_none() {
             Some("a suppression needs a `subject`, `within` or `fingerprint`")
         } else {
@@ -66,11 +69,15 @@ impl Suppression {
         }
     }
 
+    pub fn covers(&self, rule: Rule) -> bool {
+        self.rule.as_ref().is_none_or(|name| rule.goes_by(name))
+    }
+
     pub fn matches(&self, finding: &Finding) -> bool {
         let covers = |pattern: &Pattern| {
             finding.locations.iter().all(|place| pattern.matches(&format!("{}.{}", place.class, place.method)))
         };
-        self.rule.is_none_or(|rule| rule == finding.rule)
+        self.covers(finding.rule)
             && self.subject.as_ref().is_none_or(|pattern| pattern.matches(&finding.subject))
             && self.fingerprint.as_ref().is_none_or(|fingerprint| *fingerprint == finding.fingerprint)
             && self.within.as_ref().is_none_or(covers)
@@ -89,6 +96,7 @@ mod tests {
             Suppressions::parse(&format!("[[suppress]]\nreason = 'r'\n{conditions}")).unwrap().0[0].matches(&race)
         };
         assert!(hides("subject = 'B.hits'\nrule = 'data-race'"));
+        assert!(hides("subject = 'B.hits'\nrule = 'concurrency'"));
         assert!(hides("within = 'a'"));
         assert!(!hides("subject = 'B.hits'\nrule = 'deadlock'"));
         assert!(!hides("within = 'a.B'"));
@@ -100,6 +108,7 @@ mod tests {
         let error = |text| Suppressions::parse(text).unwrap_err().to_string();
         assert_eq!(error("\n[[suppress]]\nsubject = 'x'"), "line 2: missing field `reason`");
         assert!(error("[[suppress]]\nreason = ' '\nsubject = 'x'").contains("not empty"));
+        assert!(error("[[suppress]]\nreason = 'r'\nrule = 'race'").contains("`--check` takes"));
         assert!(error("[[suppress]]\nreason = 'r'").contains("needs a `subject`"));
         assert!(error("[[suppress]]\nreason = 'r'\nfield = 'x'").starts_with("line 3: unknown field `field`"));
     }

@@ -116,7 +116,7 @@ impl Filters {
 
     fn unused_suppressions(&self, findings: &[Finding]) -> Vec<UnusedSuppression> {
         (self.suppressions.0.iter())
-            .filter(|entry| entry.rule.is_none_or(|rule| self.rules.contains(&rule)))
+            .filter(|entry| self.rules.iter().any(|&rule| entry.covers(rule)))
             .filter(|entry| !findings.iter().any(|finding| entry.matches(finding)))
             .map(|entry| UnusedSuppression { line: entry.line, reason: entry.reason.clone() })
             .collect()

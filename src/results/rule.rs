@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 pub enum Rule {
     DataRace,
     Deadlock,
+    Atomicity,
+    IllegalMonitorState,
     Assertion,
     DivisionByZero,
     ArrayBounds,
@@ -18,9 +20,11 @@ pub enum Rule {
 }
 
 impl Rule {
-    pub const EVERY: [Rule; 8] = [
+    pub const EVERY: [Rule; 10] = [
         Rule::DataRace,
         Rule::Deadlock,
+        Rule::Atomicity,
+        Rule::IllegalMonitorState,
         Rule::Assertion,
         Rule::DivisionByZero,
         Rule::ArrayBounds,
@@ -29,16 +33,33 @@ impl Rule {
         Rule::Overflow,
     ];
 
+    /// The names that stand for several rules.
+    pub const GROUPS: [&str; 2] = ["concurrency", "all"];
+
     pub fn name(self) -> &'static str {
         match self {
             Rule::DataRace => "data-race",
             Rule::Deadlock => "deadlock",
+            Rule::Atomicity => "atomicity",
+            Rule::IllegalMonitorState => "illegal-monitor-state",
             Rule::Assertion => "assertion",
             Rule::DivisionByZero => "division-by-zero",
             Rule::ArrayBounds => "array-bounds",
             Rule::NullDereference => "null-dereference",
             Rule::ClassCast => "class-cast",
             Rule::Overflow => "overflow",
+        }
+    }
+
+    /// Whether this is the rule's own name, or that of a group which has it.
+    pub fn goes_by(self, name: &str) -> bool {
+        match name {
+            "concurrency" => {
+                matches!(self, Rule::DataRace | Rule::Deadlock | Rule::Atomicity | Rule::IllegalMonitorState)
+            }
+            // Java defines the wrapping.
+            "all" => self != Rule::Overflow,
+            _ => name == self.name(),
         }
     }
 

@@ -1,7 +1,7 @@
 //! `data-race`: two accesses to one location, one of them a write, that nothing orders or excludes.
 
 mod benign;
-mod clues;
+pub(super) mod clues;
 mod describe;
 mod harm;
 mod lazy;
@@ -9,7 +9,7 @@ mod pairs;
 mod rank;
 mod starts;
 mod traits;
-mod unshared;
+pub(super) mod unshared;
 
 use std::collections::BTreeMap;
 

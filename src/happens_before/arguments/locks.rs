@@ -30,6 +30,13 @@ pub fn common_lock(order: &Order, a: SyncContext, b: SyncContext) -> Option<SetI
     guards::common(order, a, b, |a, b| would_exclude(order, a, b)).map(|it| it.objects)
 }
 
+/// Whether the second access, if it is to this object, needs one of those locks of the first that pass the test.
+pub fn keeps_out(order: &Order, a: &Access, b: &Access, object: ObjectId, test: impl Fn(&Permission) -> bool) -> bool {
+    let fits = |mine: &Permission, theirs: &Permission| test(mine) && would_exclude(order, mine, theirs);
+    guards::common(order, a.sync_context, b.sync_context, fits).is_some()
+        || guards::common_on(order, a, b, object, fits).is_some()
+}
+
 /// Whether the two hold locks that may be the same, though that is not proved.
 pub fn may_share_lock(order: &Order, a: SyncContext, b: SyncContext) -> bool {
     let may_be_same = |a: SetId, b: SetId| a.is_empty() || b.is_empty() || order.sets.overlap(a, b);

@@ -11,7 +11,7 @@ use crate::interpreter::permissions::projection;
 use crate::interpreter::realtime::runs;
 use crate::interpreter::state::State;
 use crate::interpreter::sync::permits;
-use crate::interpreter::{exceptions, observe};
+use crate::interpreter::{exceptions, observe, steps};
 use crate::ir::Element;
 use crate::points_to::{HeapOp, SetId, Slot, THIS};
 use crate::program::{AccessMode, Link};
@@ -78,6 +78,7 @@ fn describe_access(frame: &mut Frame, state: &State, op: HeapOp, objects: SetId)
     let access = Access { slot: op.slot, objects, indices, mode, sync_context, approach };
     let access = runs::schedule_access(frame, state, op, access);
     observe::access(frame, access, op.stored.is_some());
+    steps::access(frame, state, access, op.stored);
     access
 }
 

@@ -124,7 +124,10 @@ impl Printer<'_> {
             }
             ("path", frames.join(" -> "))
         };
-        let mut paths: Vec<_> = finding.sides.iter().filter(|side| !side.path.is_empty()).map(path).collect();
+        // The last step of an interleaving stands in the method of the first.
+        let threads = if finding.rule == Rule::Atomicity { 2 } else { usize::MAX };
+        let mut paths: Vec<_> =
+            finding.sides.iter().take(threads).filter(|side| !side.path.is_empty()).map(path).collect();
         paths.dedup();
         paths
     }

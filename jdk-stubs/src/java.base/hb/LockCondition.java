@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 
 /** Interruption is tested after the wait, because the lock is held again when the exception is thrown. */
+@Operations(needLock = {"await*", "signal*"})
 public class LockCondition implements Condition {
     @SameLock private final Object key;
 

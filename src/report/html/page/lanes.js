@@ -98,6 +98,13 @@ function addRace(grid, finding) {
   grid.addRow((lane) => lane.side === other && eventBox(other, finding));
 }
 
+/** One thread reads, another writes, and the first acts. @param {LaneGrid} grid @param {Finding} finding */
+function addInterleaving(grid, finding) {
+  finding.sides.forEach((side, step) =>
+    grid.addRow((lane) => lane.side === finding.sides[step % 2] && eventBox(side, finding)),
+  );
+}
+
 /** The sides of a deadlock come in the order of its cycle. @param {LaneGrid} grid */
 function addCycle(grid) {
   const cycle = [...grid.lanes.keys()].filter((lane) => grid.lanes[lane].side);
@@ -107,7 +114,7 @@ function addCycle(grid) {
 
 /** @param {Finding} finding */
 function lanePicture(finding) {
-  const grid = new LaneGrid(lanesOf(finding.sides));
+  const grid = new LaneGrid(lanesOf(finding.rule === "atomicity" ? finding.sides.slice(0, 2) : finding.sides));
   const family = descents(grid.lanes);
   grid.addRow((lane) => element("div", lane.side ? "lane-name" : "lane-name bystander", prose(lane.name)));
   for (const { parent, child, direct, thread } of family) {
@@ -115,6 +122,7 @@ function lanePicture(finding) {
     if (thread.start !== null) grid.addArrow(parent, child, "ordered", [label, placeLink(thread.start)]);
   }
   if (finding.rule === "data-race") addRace(grid, finding);
+  else if (finding.rule === "atomicity") addInterleaving(grid, finding);
   else grid.addRow((lane) => lane.side && eventBox(lane.side, finding));
   if (finding.rule === "deadlock") {
     addCycle(grid);

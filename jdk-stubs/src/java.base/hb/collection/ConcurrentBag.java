@@ -1,9 +1,11 @@
 package hb.collection;
 
+import hb.Concurrent;
 import hb.Summary;
 import hb.Takes;
 
 /** The storage of a thread-safe collection: adding an element happens before getting it, and nothing races. */
+@Concurrent
 public abstract class ConcurrentBag<E> extends Navigable<E> {
     @Summary private volatile E elements;
 

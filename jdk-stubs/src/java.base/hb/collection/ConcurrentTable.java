@@ -2,10 +2,12 @@ package hb.collection;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Concurrent;
 import hb.Summary;
 import hb.Takes;
 
 /** The storage of a thread-safe map: storing an entry happens before getting it, and nothing races. */
+@Concurrent
 public abstract class ConcurrentTable<K, V> extends NavigableTable<K, V> {
     @Summary private volatile K keys;
     @Summary private volatile V values;

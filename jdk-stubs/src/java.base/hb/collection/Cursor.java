@@ -2,6 +2,7 @@ package hb.collection;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Backing;
 import hb.Role;
 import java.util.Enumeration;
 import java.util.Iterator;
@@ -9,7 +10,7 @@ import java.util.List;
 
 /** An iterator with no position: each step gives any element of its owner. */
 public class Cursor<E> implements Iterator<E>, Enumeration<E> {
-    final Bag<E> owner;
+    @Backing final Bag<E> owner;
 
     public Cursor(Bag<E> owner) { this.owner = owner; }
 

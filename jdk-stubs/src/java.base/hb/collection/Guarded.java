@@ -1,5 +1,7 @@
 package hb.collection;
 
+import hb.Backing;
+import hb.Concurrent;
 import hb.PerCall;
 import hb.SameLock;
 import java.io.Serializable;
@@ -17,8 +19,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Synchronized wrappers. Iterators and streams come from the wrapped collection, so they bypass the monitor. */
+@Concurrent(monitor = true)
 public class Guarded<E, C extends Collection<E>> implements Collection<E>, Serializable {
-    final C inner;
+    @Backing final C inner;
     @SameLock final Object mutex;
 
     public Guarded(C inner) {

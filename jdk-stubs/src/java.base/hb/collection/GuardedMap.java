@@ -1,5 +1,7 @@
 package hb.collection;
 
+import hb.Backing;
+import hb.Concurrent;
 import hb.PerCall;
 import hb.SameLock;
 import java.io.Serializable;
@@ -13,8 +15,9 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** A synchronized wrapper of a map, whose views share its monitor. */
+@Concurrent(monitor = true)
 public class GuardedMap<K, V, M extends Map<K, V>> implements Map<K, V>, Serializable {
-    final M inner;
+    @Backing final M inner;
     @SameLock final Object mutex;
 
     public GuardedMap(M inner) {

@@ -2,13 +2,14 @@ package hb.collection;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Backing;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
 
 /** The keys of a map, as a set that can be added to. */
 public final class SetFromMap<E> extends Forwarding<E, Set<E>> implements Set<E> {
-    private final Map<E, Boolean> map;
+    @Backing private final Map<E, Boolean> map;
 
     public SetFromMap(Map<E, Boolean> map) {
         super(map.keySet(), true);

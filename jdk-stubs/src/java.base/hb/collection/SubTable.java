@@ -2,6 +2,7 @@ package hb.collection;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Backing;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.NavigableMap;
@@ -9,7 +10,7 @@ import java.util.Set;
 
 /** A part of a sorted map, or a map in reverse. */
 public class SubTable<K, V> extends NavigableTable<K, V> implements NavigableMap<K, V> {
-    private final NavigableTable<K, V> owner;
+    @Backing private final NavigableTable<K, V> owner;
 
     public SubTable(NavigableTable<K, V> owner) { this.owner = owner; }
 

@@ -2,6 +2,7 @@ package hb.collection;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Backing;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -10,7 +11,7 @@ import java.util.concurrent.ConcurrentMap;
 
 /** The keys, values or entries of a map. */
 public abstract class TableView<K, V, E> extends Navigable<E> {
-    protected final Table<K, V> owner;
+    @Backing protected final Table<K, V> owner;
 
     TableView(Table<K, V> owner) { this.owner = owner; }
 

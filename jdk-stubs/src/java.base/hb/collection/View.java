@@ -2,6 +2,7 @@ package hb.collection;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Backing;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.RandomAccess;
 
 /** A part of another container, or that container in another order. */
 public abstract class View<E> extends Navigable<E> {
-    private final Navigable<E> owner;
+    @Backing private final Navigable<E> owner;
 
     View(Navigable<E> owner) { this.owner = owner; }
 

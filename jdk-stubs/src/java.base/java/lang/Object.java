@@ -2,11 +2,13 @@ package java.lang;
 
 import hb.AnyReceiver;
 import hb.Engine;
+import hb.Operations;
 import hb.PerCall;
 import hb.Quiet;
 import hb.Summary;
 
 /** Besides its own API, it holds what the default model of a method needs on every object. */
+@Operations(needMonitor = {"wait", "notify", "notifyAll"})
 public class Object {
     /** The state of an object whose traits say that it is not thread-safe. */
     public int hb$state;

@@ -2,12 +2,14 @@ package java.lang;
 
 import hb.Activity;
 import hb.Engine;
+import hb.Operations;
 import hb.PerCall;
 import hb.Quiet;
 import java.time.Duration;
 import java.util.concurrent.ThreadFactory;
 
 /** A thread is its own activity, so a thread object that is allocated once is a unique thread. */
+@Operations(askHolder = "holdsLock")
 public class Thread implements Runnable, Activity {
     public static final int MIN_PRIORITY = 1;
     public static final int NORM_PRIORITY = 5;

@@ -2,6 +2,7 @@ package java.util;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Operations;
 import hb.PerCall;
 import hb.Role;
 import hb.collection.Slots;
@@ -12,6 +13,18 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
+@Operations(
+        keyed = true,
+        measures = {"size", "isEmpty", "empty", "remainingCapacity"},
+        finds = {"contains", "indexOf", "lastIndexOf"},
+        gets = {"peek*"},
+        demands = {"get", "getFirst", "getLast", "element", "elementAt", "first*", "last", "lastElement"},
+        takes = {"remove()", "remove(I", "removeFirst", "removeLast", "removeElementAt", "pop", "take*"},
+        polls = {"poll*"},
+        drops = {"remove*", "retainAll", "clear", "drainTo"},
+        adds = {"add*", "offer*", "put*", "push", "insertElementAt"},
+        sets = {"set"},
+        checks = {"addIfAbsent", "addAllAbsent", "replaceAll", "sort", "setElementAt", "setSize"})
 public interface Collection<E> extends Iterable<E> {
     int size();
     boolean isEmpty();

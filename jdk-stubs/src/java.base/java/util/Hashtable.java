@@ -2,6 +2,7 @@ package java.util;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Concurrent;
 import hb.PerCall;
 import hb.collection.Bag;
 import hb.collection.ConcurrentTable;
@@ -13,6 +14,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Every method takes the table's monitor, but iterators and enumerations step without it. */
+@Concurrent(monitor = true)
 public class Hashtable<K, V> extends ConcurrentTable<K, V> implements Cloneable, Serializable {
     private int state;
 

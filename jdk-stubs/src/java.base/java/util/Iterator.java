@@ -1,9 +1,11 @@
 package java.util;
 
+import hb.Operations;
 import hb.PerCall;
 import hb.collection.Failures;
 import java.util.function.Consumer;
 
+@Operations(drops = "remove")
 public interface Iterator<E> {
     boolean hasNext();
     E next();

@@ -2,6 +2,7 @@ package java.util;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Operations;
 import hb.PerCall;
 import hb.collection.Failures;
 import hb.collection.FrozenMap;
@@ -10,6 +11,16 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
+@Operations(
+        keyed = true,
+        measures = {"size", "isEmpty", "mappingCount"},
+        finds = "containsKey",
+        gets = {"get", "getOrDefault", "getProperty", "firstEntry", "lastEntry"},
+        demands = {"firstKey", "lastKey"},
+        polls = {"remove(Ljava/lang/Object;)", "poll*"},
+        drops = {"remove", "clear"},
+        sets = {"put", "setProperty", "replace(Ljava/lang/Object;Ljava/lang/Object;)"},
+        checks = {"putIfAbsent", "putAll", "replace*", "compute*", "merge"})
 public interface Map<K, V> {
     int size();
     boolean isEmpty();

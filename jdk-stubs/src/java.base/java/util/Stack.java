@@ -3,6 +3,9 @@ package java.util;
 import static hb.Engine.anyBoolean;
 import static hb.Engine.anyInt;
 
+import hb.Operations;
+
+@Operations(demands = "peek")
 public class Stack<E> extends Vector<E> {
     private static final RuntimeException EMPTY = new EmptyStackException();
 

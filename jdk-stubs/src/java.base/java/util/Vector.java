@@ -2,6 +2,7 @@ package java.util;
 
 import static hb.Engine.anyBoolean;
 
+import hb.Concurrent;
 import hb.PerCall;
 import hb.Role;
 import hb.collection.ConcurrentBag;
@@ -14,6 +15,7 @@ import java.util.function.UnaryOperator;
 
 /** Every access takes the vector's monitor, and so does every step of an iterator. */
 @Role(Role.SEQUENCE)
+@Concurrent(monitor = true)
 public class Vector<E> extends ConcurrentBag<E> implements List<E>, RandomAccess, Cloneable, Serializable {
     public Vector() {}
 

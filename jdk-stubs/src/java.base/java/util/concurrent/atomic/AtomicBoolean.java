@@ -4,10 +4,11 @@ import hb.Atomic;
 import hb.Engine;
 import hb.Mode;
 import hb.PerCall;
+import hb.Variable;
 import java.io.Serializable;
 
 /** Also a spin lock: swapping false for true takes a permit, and every write of false frees it. */
-public class AtomicBoolean implements Serializable {
+public class AtomicBoolean implements Serializable, Variable {
     private volatile boolean value;
 
     public AtomicBoolean() {}

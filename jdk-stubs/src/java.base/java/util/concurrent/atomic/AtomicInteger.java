@@ -4,12 +4,13 @@ import hb.Atomic;
 import hb.Engine;
 import hb.Mode;
 import hb.PerCall;
+import hb.Variable;
 import java.io.Serializable;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 
 /** Also a spin lock: swapping 0 for 1 takes a permit, and every write of 0 frees it. */
-public class AtomicInteger extends Number implements Serializable {
+public class AtomicInteger extends Number implements Serializable, Variable {
     private volatile int value;
 
     public AtomicInteger() {}

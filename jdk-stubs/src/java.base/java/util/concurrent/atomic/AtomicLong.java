@@ -4,11 +4,12 @@ import hb.Atomic;
 import hb.Engine;
 import hb.Mode;
 import hb.PerCall;
+import hb.Variable;
 import java.io.Serializable;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 
-public class AtomicLong extends Number implements Serializable {
+public class AtomicLong extends Number implements Serializable, Variable {
     private volatile long value;
 
     public AtomicLong() {}

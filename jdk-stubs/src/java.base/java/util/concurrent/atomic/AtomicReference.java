@@ -5,11 +5,12 @@ import hb.Engine;
 import hb.Mode;
 import hb.PerCall;
 import hb.Takes;
+import hb.Variable;
 import java.io.Serializable;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 
-public class AtomicReference<V> implements Serializable {
+public class AtomicReference<V> implements Serializable, Variable {
     private volatile V value;
 
     public AtomicReference() {}

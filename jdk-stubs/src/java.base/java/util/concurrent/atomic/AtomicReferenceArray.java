@@ -3,14 +3,17 @@ package java.util.concurrent.atomic;
 import hb.Atomic;
 import hb.Engine;
 import hb.Mode;
+import hb.Operations;
 import hb.PerCall;
 import hb.Summary;
+import hb.Variable;
 import java.io.Serializable;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 
 /** One summary slot stands for all elements. */
-public class AtomicReferenceArray<E> implements Serializable {
+@Operations(keyed = true)
+public class AtomicReferenceArray<E> implements Serializable, Variable {
     private final int length;
     @Summary private volatile E value;
 

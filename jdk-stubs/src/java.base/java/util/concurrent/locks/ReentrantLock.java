@@ -2,10 +2,12 @@ package java.util.concurrent.locks;
 
 import hb.Engine;
 import hb.LockCondition;
+import hb.Operations;
 import hb.PerCall;
 import java.io.Serializable;
 import java.util.concurrent.TimeUnit;
 
+@Operations(needLock = "unlock", askHolder = {"isHeldByCurrentThread", "getHoldCount"})
 public class ReentrantLock implements Lock, Serializable {
     public ReentrantLock() {}
     public ReentrantLock(boolean fair) {}

@@ -1,10 +1,12 @@
 package java.util.concurrent.locks;
 
 import hb.Engine;
+import hb.Operations;
 import hb.SameLock;
 import java.io.Serializable;
 
 /** Both halves lock this object, in different modes. */
+@Operations(askHolder = {"isWriteLockedByCurrentThread", "getReadHoldCount", "getWriteHoldCount"})
 public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
     @SameLock private final ReadLock readLock = new ReadLock(this);
     @SameLock private final WriteLock writeLock = new WriteLock(this);
@@ -38,10 +40,12 @@ public class ReentrantReadWriteLock implements ReadWriteLock, Serializable {
     public int getWaitQueueLength(Condition condition) { return Engine.anyInt(0, Integer.MAX_VALUE); }
     public String toString() { return Engine.anyString(); }
 
+    @Operations(needReadLock = "unlock")
     public static class ReadLock extends hb.LockView {
         protected ReadLock(ReentrantReadWriteLock owner) { super(owner, Engine.SHARED); }
     }
 
+    @Operations(needLock = "unlock", askHolder = {"isHeldByCurrentThread", "getHoldCount"})
     public static class WriteLock extends hb.LockView {
         protected WriteLock(ReentrantReadWriteLock owner) { super(owner, Engine.EXCLUSIVE); }
 
