@@ -18,6 +18,13 @@ public class VariablesRight {
 
     static void bump() { inherited++; }
 
+    static void spin() {
+        if (busy.compareAndSet(false, true)) {
+            spun++;
+            busy.set(false);
+        }
+    }
+
     static void work(int bin) {
         if (seats.get() < 1 && seats.incrementAndGet() > 1) seats.decrementAndGet();
         to.set(from.get() + 1);
@@ -36,10 +43,6 @@ public class VariablesRight {
         } finally {
             lock.unlock();
         }
-        if (busy.compareAndSet(false, true)) {
-            spun++;
-            busy.set(false);
-        }
         bins.set(bin, bins.get(bin) + 1);
         new VariablesRight().own++;
     }
@@ -47,6 +50,7 @@ public class VariablesRight {
     public static void main(String[] args) throws InterruptedException {
         phases++;
         Thread other = new Thread(() -> {
+            spin();
             work(0);
             phases++;
             credit.incrementAndGet();
@@ -58,6 +62,7 @@ public class VariablesRight {
             }
         });
         other.start();
+        spin();
         work(1);
         if (credit.get() > 0) credit.decrementAndGet();
         for (int i = 0; i < 2; i++) {

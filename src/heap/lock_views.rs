@@ -1,8 +1,9 @@
-//! Fields that hold views of one lock, as in `read = lock.readLock(); write = lock.writeLock();`.
+//! Fields that hold views of one lock, as in `read = lock.readLock(); write = lock.writeLock();`, or its conditions.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::paths::{Fields, Path, Paths, Root};
+use crate::ir::Op;
 use crate::points_to::{PointsTo, THIS};
 use crate::program::{FieldId, Program};
 
@@ -20,10 +21,14 @@ pub fn lock_names(program: &Program, graph: &PointsTo, paths: &Paths) -> FxHashM
             else {
                 continue;
             };
-            let mut lock = paths.describe(graph, node, value);
+            let maker = match data.code.body.defining_op(value) {
+                Some(Op::Invoke { method, args, .. }) if method.name == "newCondition" => args.first().copied(),
+                _ => None,
+            };
+            let mut lock = paths.describe(graph, node, maker.unwrap_or(value));
             let steps = lock.fields.len();
             lock.fields.retain(|step| !program[*step].is_same_lock);
-            let is_view = lock.fields.len() < steps;
+            let is_view = lock.fields.len() < steps || maker.is_some();
             let is_once = op.base == Some(THIS) && !data.code.flow.is_in_cycle(data.code.body.block_of(instr as usize));
             let name = match lock.root {
                 Root::Var(THIS) if is_once => Some(lock.fields),

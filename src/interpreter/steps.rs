@@ -76,7 +76,13 @@ pub fn call(frame: &mut Frame, state: &State, kind: InvokeKind, args: &[Var]) {
 
 fn step(frame: &mut Frame, state: &State, operation: Operation, access: Access, key: Option<Var>, stored: Option<Var>) {
     let order = &mut frame.engine.order;
-    if !order.sets[access.objects].intersects(&frame.aliases.ownership.escaping) {
+    // A view that stays in its thread may still change a shared container.
+    let is_view =
+        |it| operations::backing_fields(frame.program, frame.aliases.graph.objects[it].class).next().is_some();
+    let objects = &order.sets[access.objects];
+    if !objects.intersects(&frame.aliases.ownership.escaping)
+        && (operation.only_reads() || !objects.iter().any(is_view))
+    {
         return;
     }
     let claims = order.permissions[access.sync_context.permissions].iter().filter(|it| !it.mode.is_lock());

@@ -3,6 +3,7 @@
 mod adoption;
 mod analysis;
 mod compilers;
+mod concurrency;
 mod failures;
 mod large;
 mod libraries;

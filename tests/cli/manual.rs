@@ -23,7 +23,18 @@ macro_rules! examples_of {
     )*};
 }
 
-examples_of!(data_race, deadlock, atomicity, illegal_monitor_state, assertion, division_by_zero, array_bounds, null_dereference, class_cast, overflow);
+examples_of!(
+    data_race,
+    deadlock,
+    atomicity,
+    illegal_monitor_state,
+    assertion,
+    division_by_zero,
+    array_bounds,
+    null_dereference,
+    class_cast,
+    overflow
+);
 
 #[test]
 fn the_usage_page_has_every_option() {

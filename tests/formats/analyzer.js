@@ -10,6 +10,7 @@ const binary = path.resolve(root, process.env.HB_ANALYZE ?? "target/debug/hb-ana
 
 export const DEMO = ["demo/bank.jar"];
 export const BOARD = ["tests/formats/Board.java", "--check", "all"];
+export const SHOP = ["tests/formats/Shop.java", "--check", "concurrency"];
 
 /** The output of a run that must show findings. @param {string[]} args */
 export function analyze(...args) {

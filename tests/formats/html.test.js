@@ -8,7 +8,7 @@ import path from "node:path";
 import test, { after } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { BOARD, DEMO, analyze } from "./analyzer.js";
+import { BOARD, DEMO, SHOP, analyze } from "./analyzer.js";
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "hb-analyze-"));
 const browser = await chromium.launch({
@@ -61,6 +61,14 @@ pageTest("a race shows its threads, their edges and the missing one", DEMO, asyn
   const edges = await page.locator(".arrow").allInnerTexts();
   assert.deepEqual(edges, ["start at Bank.java:20", "no happens-before edge", "join at Bank.java:25"]);
   assert.match(await page.locator(".held.nothing").innerText(), /reads balance/);
+});
+
+pageTest("an interleaving takes turns between two lanes", SHOP, async (page) => {
+  assert.equal(await page.locator(".lane-name").count(), 2);
+  const boxes = await Promise.all((await page.locator(".lanes .held").all()).map((box) => box.boundingBox()));
+  const [read, write, act] = boxes.map((box) => box ?? assert.fail("a step is not shown"));
+  assert.ok(read.y < write.y && write.y < act.y);
+  assert.ok(read.x < write.x && act.x < write.x);
 });
 
 pageTest("a read leads to its write", DEMO, async (page) => {

@@ -8,7 +8,7 @@ import test from "node:test";
 import { Ajv } from "ajv";
 import draft04 from "ajv-draft-04";
 import formats from "ajv-formats";
-import { BOARD, DEMO, analyze, root } from "./analyzer.js";
+import { BOARD, DEMO, SHOP, analyze, root } from "./analyzer.js";
 
 const require = createRequire(import.meta.url);
 const isReport = new Ajv({ allowUnionTypes: true }).compile(require("../../schemas/report.schema.json"));
@@ -23,7 +23,7 @@ function validated(isValid, ...args) {
   return JSON.parse(text);
 }
 
-for (const args of [DEMO, [...DEMO, "--field", "fee"], [...DEMO, "--library"], [...BOARD, "--reads", "all"]]) {
+for (const args of [DEMO, SHOP, [...DEMO, "--field", "fee"], [...DEMO, "--library"], [...BOARD, "--reads", "all"]]) {
   test(`the JSON of ${args.join(" ")} follows our schema`, () => {
     const report = validated(isReport, ...args, "--format", "json");
     report.findings[0].confidence = "certain";
@@ -31,7 +31,7 @@ for (const args of [DEMO, [...DEMO, "--field", "fee"], [...DEMO, "--library"], [
   });
 }
 
-for (const args of [DEMO, BOARD]) {
+for (const args of [DEMO, BOARD, SHOP]) {
   test(`the SARIF of ${args.join(" ")} follows the standard and points into the repository`, () => {
     const log = validated(isSarif, ...args, "--format", "sarif");
     const [{ results, tool }] = log.runs;

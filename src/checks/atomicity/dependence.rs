@@ -246,9 +246,10 @@ mod tests {
         let mut program = fixtures::load(classes.path()).unwrap();
         let methods = &program[program.find_class("Main").unwrap()].methods;
         let main = *methods.iter().find(|&&it| program[it].name == "main").unwrap();
-        let code = crate::program::link::code(&mut program, main).unwrap();
+        let code = crate::models::Models::default().code(&mut program, main).unwrap();
         let (body, dependence) = (&code.body, Dependence::new(&code));
-        let call = |name| body.instrs.iter().position(|it| matches!(&it.op, Op::Invoke { method, .. } if method.name == name));
+        let call =
+            |name| body.instrs.iter().position(|it| matches!(&it.op, Op::Invoke { method, .. } if method.name == name));
         let (read, act) = (body.instrs[call("read").unwrap()].result.unwrap(), call("act").unwrap());
         let conditions = dependence.deciders(body.block_of(act)).iter().flat_map(|&it| dependence.condition(it));
         (dependence.slice(conditions).contains(read), dependence.slice(body.instrs[act].op.operands()).contains(read))

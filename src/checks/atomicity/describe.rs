@@ -21,7 +21,10 @@ pub fn finding(solution: &Solution, subject: Subject, witness: &Violation, all: 
             let name = program[class].display_name;
             let holder = names::field_holding(solution, object)
                 .map(|it| format!(" in `{}`", names::short_field_name(solution, it)));
-            let phrase = format!("the `{}`{}", simple_name(&name), holder.unwrap_or_default());
+            let is_wrapper =
+                state::is_view(solution, object) && state::protection(solution, object) == Protection::Monitor;
+            let kind = if is_wrapper { "synchronized " } else { "" };
+            let phrase = format!("the {kind}`{}`{}", simple_name(&name), holder.unwrap_or_default());
             (name.to_string(), phrase, made_at.map(|it| solution.place(it)))
         }
     };
