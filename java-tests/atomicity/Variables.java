@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.*;
 public class Variables {
     static final AtomicIntegerFieldUpdater<Variables> HITS = AtomicIntegerFieldUpdater.newUpdater(Variables.class, "hits");
     static final AtomicInteger seats = new AtomicInteger(), next = new AtomicInteger(), pending = new AtomicInteger();
+    static final AtomicInteger turn = new AtomicInteger();
     static final AtomicReference<Object> instance = new AtomicReference<>();
     static final AtomicIntegerArray bins = new AtomicIntegerArray(2);
     static final LongAdder served = new LongAdder();
@@ -35,6 +36,7 @@ public class Variables {
         }
         if (!dirty) dirty = true; // expect low atomicity dirty
         if (name == null) name = "worker " + n; // expect low atomicity name
+        if (turn.incrementAndGet() >= 2) turn.set(0); // expect medium atomicity
         pending.incrementAndGet();
         served.increment();
         label = null;

@@ -28,7 +28,7 @@ public class VariablesRight {
     static void work(int bin) {
         if (seats.get() < 1 && seats.incrementAndGet() > 1) seats.decrementAndGet();
         to.set(from.get() + 1);
-        from.incrementAndGet();
+        if (from.incrementAndGet() == 2) from.set(0);
         if (state.get() == 0 && state.compareAndSet(0, 1)) state.set(2);
         if (!once.get() && !once.getAndSet(true)) System.out.println("once");
         if (instance == null) {

@@ -89,13 +89,15 @@ fn ending_in<'s>(method: &Method<'s>, act: &Step<'s>) -> Vec<Pair<'s>> {
         let is_renewed = method.before(act).any(|it| it.instr == first && it.operation == read.operation);
         let is_stale_value =
             link.is_own_value && changed < Some(read.instr) && !is_renewed && act.cell() == Cell::Contents;
-        if !read.operation.only_reads() || read.instr < first && !is_stale_value {
+        let is_wrapped =
+            changed == Some(read.instr) && first <= read.instr + 1 && wraps_counter(method, read, act, link);
+        if !is_wrapped && (!read.operation.only_reads() || read.instr < first && !is_stale_value) {
             return None;
         }
         let effect = if link.is_own_value { act.operation } else { method.effect(act) };
         let branches = method.branches_on(read, act);
         let guards_more = branches.iter().any(|&it| method.dependence.leads_to_more(it, act.instr));
-        let fault = fault(method, read, (act, effect), link, guards_more)?;
+        let fault = if is_wrapped { Fault::Reset } else { fault(method, read, (act, effect), link, guards_more)? };
         let node = method.solution.fixpoint.contexts.all[method.context].node;
         let value = act.value_inputs.last().filter(|_| act.stored.as_ref().is_some_and(Term::is_computed));
         Some(Pair {
@@ -175,6 +177,15 @@ fn fault(
         }
         _ => None,
     }
+}
+
+/// As in `if (next.incrementAndGet() >= limit) next.set(0)`. A test for equality would elect one thread.
+fn wraps_counter(method: &Method, count: &Step, act: &Step, link: Link) -> bool {
+    let elects = |var| method.deciders(act).iter().any(|&it| method.dependence.equality(it, var).is_some());
+    matches!(count.operation, Operation::Add | Operation::Subtract)
+        && act.operation == Operation::Set
+        && (link.feeds || link.decides)
+        && count.result.is_some_and(|it| count.is_exact && !elects(it))
 }
 
 /// Whether the check looks at more of the value than whether it is there.

@@ -226,6 +226,7 @@ impl<'s> Rivals<'s> {
         }
         // A check may have seen the rival's write, and then follows it. A stale value stays stale after a join.
         let reads = pair.read.events.iter().copied().filter(|_| pair.fault == Fault::LostUpdate);
+        let permissions = &order.permissions[rival.access.sync_context.permissions];
         let mut objects = Objects::default();
         for step in reads.chain([act]) {
             let access = match across.has_all_of(order, &step.access) {
@@ -235,15 +236,15 @@ impl<'s> Rivals<'s> {
                     ..step.access
                 },
             };
-            objects.add_all(&order.contested(&access, &rival.access));
+            let direct = order.contested(&access, &rival.access);
+            objects.extend(direct.iter().filter(|&it| !publication::is_unpublished(order, permissions, it)));
             if let Some(behind) = behind
                 .filter(|_| order.relation(access.sync_context, rival.access.sync_context) == Relation::Overlapping)
             {
                 objects.add_all(behind);
             }
         }
-        let permissions = &order.permissions[rival.access.sync_context.permissions];
-        objects.iter().filter(|&it| !publication::is_unpublished(order, permissions, it)).collect()
+        objects
     }
 }
 
