@@ -40,7 +40,7 @@ public class Containers {
         try {
             if (!jobs.isEmpty()) System.out.println(jobs.poll().length()); // expect high atomicity
             if (names.containsKey(key)) System.out.println(names.get(key).length()); // expect high atomicity
-            if (viewed.containsKey(key)) System.out.println(viewed.get(key).length()); // expect medium atomicity
+            if (viewed.containsKey(key)) System.out.println(viewed.get(key).length()); // expect high atomicity
             System.out.println(log.get(log.size() - 1)); // expect high atomicity
             if (!undo.empty()) undo.pop(); // expect high atomicity
         } catch (RuntimeException lost) {
