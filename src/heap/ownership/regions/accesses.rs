@@ -119,7 +119,7 @@ impl Access<'_> {
         };
         let future =
             self.op.base.filter(|&base| self.is_outcome() && state.are_together(name(base, Facet::Object), stored));
-        match future.map(|it| Hold::Away(Place::Var(transfer.origin(it)), Trip::ToOutcome)).or_else(|| self.loan()) {
+        match future.map(|it| Hold::Away(Place::Var(transfer.origin(it)), Trip::Outcome)).or_else(|| self.loan()) {
             Some(hold) => state.set_hold(stored, hold),
             None => _ = state.remove(stored),
         }

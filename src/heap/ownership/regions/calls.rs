@@ -112,12 +112,12 @@ fn after_intrinsic(
 fn spawn(transfer: &Transfer, state: &mut Regions, instr: u32, handle: Var) {
     let (solver, token) = (transfer.solver, name(handle, Facet::Object));
     let roots = transfer.node.calls_at(instr).iter().filter(|call| call.kind == CallKind::Spawn);
-    let mut trip = state.hold(token).filter(|hold| hold.has_token()).map(|_| Trip::ToTask);
+    let mut trip = state.hold(token).filter(|hold| hold.has_token()).map(|_| Trip::Task);
     for root in roots.map(|call| call.callee).filter(|&root| solver.is_involved(root)) {
         let mut bindings = solver.bindings(root, |param, _| (param == THIS).then_some(token));
         bindings.retain(|binding| binding.facet == Facet::Object);
         let own = solver.call(transfer.id, root, &entry_of(state, &bindings, None), Summary::trip_of_receiver);
-        trip = trip.zip(own).map(|(known, own)| if known == Trip::ToTask { own } else { known });
+        trip = trip.zip(own).map(|(known, own)| if known == Trip::Task { own } else { known });
     }
     match trip {
         Some(trip) => state.set_hold(token, Hold::Away(Place::Var(transfer.origin(handle)), trip)),
@@ -127,10 +127,10 @@ fn spawn(transfer: &Transfer, state: &mut Regions, instr: u32, handle: Var) {
 
 fn join(transfer: &Transfer, state: &mut Regions, handle: Var) {
     let outcome = name(handle, Facet::Outcome);
-    while let Some(member) = state.member_with(&Hold::Away(Place::Var(handle), Trip::ToTask)) {
+    while let Some(member) = state.member_with(&Hold::Away(Place::Var(handle), Trip::Task)) {
         state.set_hold(member, Hold::Owned);
     }
-    while let Some(member) = state.member_with(&Hold::Away(Place::Var(handle), Trip::ToTaskAndOutcome)) {
+    while let Some(member) = state.member_with(&Hold::Away(Place::Var(handle), Trip::Both)) {
         let has_outcome = state.at_hand(outcome).is_some();
         state.set_hold(member, Hold::Owned);
         if !(has_outcome && state.merge(member, outcome)) {

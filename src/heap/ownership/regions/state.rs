@@ -57,11 +57,11 @@ pub enum Hold {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trip {
     /// The handle's thread has it, and a join brings it back.
-    ToTask,
+    Task,
     /// This thread has put it into the future's outcome, or still has it.
-    ToOutcome,
-    /// Both: a join brings it back to whoever has the right to the outcome.
-    ToTaskAndOutcome,
+    Outcome,
+    /// The task has it or has put it there, so a join brings it back to whoever has the right to the outcome.
+    Both,
 }
 
 impl Hold {
@@ -81,12 +81,10 @@ impl Hold {
     pub fn with(&self, other: &Self) -> Option<Self> {
         match (self, other) {
             _ if self == other => Some(self.clone()),
-            (away @ Hold::Away(_, Trip::ToOutcome), held) | (held, away @ Hold::Away(_, Trip::ToOutcome)) => {
+            (away @ Hold::Away(_, Trip::Outcome), held) | (held, away @ Hold::Away(_, Trip::Outcome)) => {
                 held.has_token().then(|| away.clone())
             }
-            (Hold::Away(mine, _), Hold::Away(theirs, _)) if mine == theirs => {
-                Some(Hold::Away(*mine, Trip::ToTaskAndOutcome))
-            }
+            (Hold::Away(mine, _), Hold::Away(theirs, _)) if mine == theirs => Some(Hold::Away(*mine, Trip::Both)),
             (Hold::Away(..), _) | (_, Hold::Away(..)) => None,
             (Hold::Private, weaker) | (weaker, Hold::Private) => Some(weaker.clone()),
             (Hold::Owned, weaker) | (weaker, Hold::Owned) => Some(weaker.clone()),
@@ -267,7 +265,7 @@ mod tests {
 
     #[test]
     fn a_token_is_never_in_two_places() {
-        let mut state = regions(&[(&[1], lent(0)), (&[2], lent(1)), (&[3], Hold::Away(Place::Result, Trip::ToTask))]);
+        let mut state = regions(&[(&[1], lent(0)), (&[2], lent(1)), (&[3], Hold::Away(Place::Result, Trip::Task))]);
         assert!(!state.merge(name(1), name(2)));
         state.join(&regions(&[(&[1], Hold::Owned), (&[2], lent(2)), (&[3], Hold::Owned)]));
         assert_eq!(state, regions(&[(&[1], lent(0))]));

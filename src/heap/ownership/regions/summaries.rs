@@ -36,11 +36,11 @@ impl Summary {
         let Some(end) =
             self.on_throw.as_ref().filter(|_| self.entry.as_ref().is_some_and(|it| it.hold(name).is_some()))
         else {
-            return Some(Trip::ToTask);
+            return Some(Trip::Task);
         };
         match end.hold(name)? {
-            Hold::Away(Place::Argument(THIS), Trip::ToOutcome) => Some(Trip::ToTaskAndOutcome),
-            hold => hold.has_token().then_some(Trip::ToTask),
+            Hold::Away(Place::Argument(THIS), Trip::Outcome) => Some(Trip::Both),
+            hold => hold.has_token().then_some(Trip::Task),
         }
     }
 }

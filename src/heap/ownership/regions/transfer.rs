@@ -85,7 +85,7 @@ impl<'a> Transfer<'a> {
             return;
         }
         let mut exit = exit_of(state, self.node.code.body.param_count, None);
-        exit.give_up(|hold| matches!(hold, Hold::Lent(_) | Hold::Away(_, Trip::ToTask | Trip::ToTaskAndOutcome)));
+        exit.give_up(|hold| matches!(hold, Hold::Lent(_) | Hold::Away(_, Trip::Task | Trip::Both)));
         accumulate(&mut self.on_throw.borrow_mut(), &exit);
     }
 
