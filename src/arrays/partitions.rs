@@ -101,7 +101,8 @@ impl Partitioner<'_> {
     pub fn of_stride(&self, first: &Value, step: &Value, offset: &Value) -> Option<Partition> {
         let is_numbered = matches!(self.slope(first)?.as_constant(), Some(-1 | 1)) && cannot_overflow(first);
         let has_room = self.series.most <= step.limits().least || self.spare(step).is_some();
-        (is_numbered && has_room && self.is_shared(step) && self.is_shared(offset))
+        let cannot_underflow = first.limits().least + offset.limits().least >= Limits::INT.least;
+        (is_numbered && has_room && cannot_underflow && self.is_shared(step) && self.is_shared(offset))
             .then(|| Partition::Cyclic { start: first + offset, step: step.clone() })
     }
 
@@ -279,7 +280,15 @@ impl Partitioner<'_> {
             let cannot_underflow = quotient.dividend.limits().least >= 0
                 || first.limits().least >= 0
                 || *first == Value::select(zero(), Cmp::Lt, remainder.clone(), zero(), remainder);
-            cannot_underflow && (!ends.has_last || !quotient.may_be_rounded_up && first.as_constant() == Some(0))
+            // It would also lead one step back, and the next, which is at least 1, over the same indices.
+            let is_at_least_one = |it: &Value| it.operands_of(Operator::Max).is_some();
+            let all: Vec<Value> = widths.iter().flat_map(cases).collect();
+            let may_turn = quotient.dividend.limits().least < 0
+                && all.iter().any(is_at_least_one)
+                && !all.iter().all(is_at_least_one);
+            cannot_underflow
+                && !may_turn
+                && (!ends.has_last || !quotient.may_be_rounded_up && first.as_constant() == Some(0))
         };
         widths.iter().all(|it| it.limits().least >= 0) && total <= room
             || self.quotient(&widths).is_some_and(by_quotient)
@@ -399,6 +408,23 @@ mod tests {
         };
         let ranges: Vec<_> = (0..n).map(range).collect();
         (0..ranges.len()).any(|a| ranges[..a].iter().any(|b| b.start.max(ranges[a].start) < b.end.min(ranges[a].end)))
+    }
+
+    #[test]
+    fn steps_that_may_go_back_and_strides_that_may_underflow_are_no_partition() {
+        let (k, n, x, from) = (Value::atom(Name::Iteration(8)), unknown(0), unknown(1), unknown(2));
+        let series = Series { most: 8, trips: Some(TripCount { term: n.clone(), most: 8 }), carried: Vec::new() };
+        let partitioner = Partitioner { series: &series, is_constant: &|name| *name != series.iteration() };
+        let (share, one) = (Value::binary(BinaryOp::Div, &x, &n), Value::constant(1));
+        let at_least_one = Value::select(share.clone(), Cmp::Lt, one.clone(), one.clone(), share.clone());
+        let mixed = Value::select(k.clone(), Cmp::Eq, one, share.clone(), at_least_one);
+        let advances = |width: &Value| partitioner.advance(&Value::constant(100), &from, &(&from + width));
+        assert!(advances(&share) && !advances(&mixed));
+
+        let step = Value::constant(i32::MAX);
+        assert!(
+            partitioner.of_stride(&k, &step, &x).is_some() && partitioner.of_stride(&k.plus(-1), &step, &x).is_none()
+        );
     }
 
     #[test]

@@ -4,6 +4,7 @@ mod argument_checks;
 mod lock_use;
 
 pub use argument_checks::{ArgumentChecks, Checks};
+pub use lock_use::may_release;
 
 use std::collections::BTreeMap;
 
@@ -113,6 +114,12 @@ impl Aliases {
 
     pub fn ancestry(&self, node: NodeId) -> heap::Ancestry<'_> {
         self.ownership.ancestry(&self.graph, &self.paths, node)
+    }
+
+    /// At most how many instances the thread has in a run.
+    pub fn instances(&self, thread: ThreadId) -> u32 {
+        let made = |handle| self.counts.total(&self.graph, &self.counts.allocations[handle]);
+        self.threads.all[thread].handles.only().map_or(1, made)
     }
 
     pub fn is_unique(&self, thread: ThreadId) -> bool {
