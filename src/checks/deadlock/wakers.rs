@@ -35,7 +35,11 @@ impl<'s> Wakers<'s> {
                 .entry((*obstacle, target.objects))
                 .or_insert_with(|| waiting.signals.iter().filter(ends_it).collect());
         }
-        let interrupts = waiting.signals.iter().filter(|it| it.kind == SignalKind::Interrupt);
+        // Some summary interrupts nearly every thread, which says nothing of how one wait is meant to end.
+        let interrupts = waiting
+            .signals
+            .iter()
+            .filter(|it| it.kind == SignalKind::Interrupt && solution.is_established(it.at.context));
         Self {
             solution,
             signals,
