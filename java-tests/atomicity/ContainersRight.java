@@ -8,6 +8,7 @@ public class ContainersRight {
     static final Map<String, Object> evicted = new ConcurrentHashMap<>(), plain = new HashMap<>();
     static final Map<String, Integer> own = new ConcurrentHashMap<>(), retried = new ConcurrentHashMap<>();
     static final Map<String, Object> wrapped = Collections.synchronizedMap(new HashMap<>());
+    static final Map<Thread, Object> perThread = new ConcurrentHashMap<>();
     static final Set<String> seen = ConcurrentHashMap.newKeySet();
     static final Queue<String> jobs = new ConcurrentLinkedQueue<>(), inbox = new LinkedBlockingQueue<>();
     static final List<String> grown = new Vector<>(), caught = new Vector<>();
@@ -31,7 +32,8 @@ public class ContainersRight {
             String job = jobs.poll();
             if (job != null) System.out.println(job.length());
         }
-        grown.add(name);
+        if (grown.isEmpty()) grown.add("first"); else grown.add(name);
+        if (!perThread.containsKey(Thread.currentThread())) perThread.put(Thread.currentThread(), new Object());
         for (int i = 0; i < grown.size(); i++) System.out.println(grown.get(i));
         try {
             if (!caught.isEmpty()) caught.remove(0);

@@ -8,10 +8,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::dense::{IdSet, reachable};
 use crate::domains::Mode;
 use crate::explain::{Solution, names, places};
-use crate::fixpoint::{ContextId, LockUse, Point, SyncId};
+use crate::fixpoint::{LockUse, Point, Records, SyncId};
 use crate::points_to::CodePoint;
 use crate::program::operations::{Operation, Operations};
 use crate::program::{Link, MethodId};
@@ -23,7 +22,12 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
     by_call.retain(|&call, uses| solution.is_input(call) && uses.iter().any(|it| !it.is_surely_held));
     let mut operations = Operations::default();
     by_call.retain(|_, uses| !is_careful(solution, &mut operations, uses[0].at));
-    by_call.values().filter_map(|uses| judge(solution, uses)).collect()
+    let mut findings: Vec<Finding> = by_call.values().filter_map(|uses| judge(solution, uses)).collect();
+    // The compiler copies a `finally` block to each way out of its `try`.
+    let line = |it: &Finding| it.primary().and_then(|at| Some((at.class, at.method, at.line?, it.confidence)));
+    findings.sort_by_key(|it| (line(it), it.subject.clone()));
+    findings.dedup_by(|a, b| line(a).is_some() && (line(a), &a.subject) == (line(b), &b.subject));
+    findings
 }
 
 /// Whether the method has asked if it holds a lock, or catches the exception.
@@ -55,9 +59,9 @@ fn judge(solution: &Solution, uses: &[&LockUse]) -> Option<Finding> {
     let is_unheld = |it: &LockUse| !it.is_surely_held && !may_be_held(solution, it);
     let is_reached = |it: &&LockUse| !solution.reachability.sure_threads[it.at.context].is_empty();
     // Monitors nest, so a caller without one is a fact. Whether a `Lock` is held may go with a flag or a count.
-    let is_certain = |it: &&LockUse| match it.lock.mode {
-        Mode::Monitor if solution.is_established(it.at.context) => is_unheld(it),
-        _ => uses.iter().all(|it| is_unheld(it)),
+    let is_never_held = uses.iter().all(|it| !it.is_surely_held) && uses.iter().all(|it| is_unheld(it));
+    let is_certain = |it: &&LockUse| {
+        is_never_held || it.lock.mode == Mode::Monitor && solution.is_established(it.at.context) && is_unheld(it)
     };
     match unproved().filter(is_reached).find(is_certain) {
         Some(certain) => Some(describe(solution, certain, Confidence::High)),
@@ -72,17 +76,29 @@ fn may_be_held(solution: &Solution, found: &LockUse) -> bool {
         let mut held = solution.fixpoint.syncs.all[sync].held.iter();
         held.any(|it| it.mode == wanted.mode && solution.order.sets.overlap(it.objects, wanted.objects))
     };
-    let calls_to = |callee: ContextId| {
-        let edges = move |at: &Point| solution.observed.calls[at.context].iter().filter(move |it| it.callee == callee);
-        solution.callers[callee].iter().flat_map(edges)
-    };
+    if holds(found.sync) {
+        return true;
+    }
     let is_private_monitor =
         wanted.mode == Mode::Monitor && wanted.path.as_ref().is_some_and(|it| it.as_var().is_none());
     let is_user = |context| Some(program[solution.node(context).method].class) == program.library_users();
-    holds(found.sync) || {
-        let above: IdSet<ContextId> = reachable([found.at.context], |it| calls_to(it).map(|call| call.at.context));
-        above.iter().any(|it| !is_private_monitor && is_user(it) || calls_to(it).any(|call| holds(call.sync)))
+    let mut above = Records::from_iter([found.at.context]);
+    let mut next = 0;
+    while let Some(&callee) = above.get_index(next) {
+        next += 1;
+        for &at in &solution.callers[callee] {
+            let calls = &solution.observed.calls[at.context];
+            let from = calls.partition_point(|it| (it.at, it.callee) < (at, callee));
+            // A spawn is no call, and hands on no lock.
+            for call in calls[from..].iter().take_while(|it| (it.at, it.callee) == (at, callee)) {
+                if holds(call.sync) || !is_private_monitor && is_user(at.context) {
+                    return true;
+                }
+                above.insert(at.context);
+            }
+        }
     }
+    false
 }
 
 fn describe(solution: &Solution, found: &LockUse, confidence: Confidence) -> Finding {

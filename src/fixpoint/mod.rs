@@ -23,7 +23,7 @@ pub use memory::{Interference, QueryId, Source, Sources, WriteId, default_of, is
 pub use observations::{
     AccessEvent, Alarm, CallEdge, Hazard, Observations, Point, ReadResult, is_assertion, spelled_out,
 };
-pub use observations::{LockUse, StepEvent, Wanted};
+pub use observations::{LockUse, Records, StepEvent, Wanted};
 pub use summaries::{Outcome, Outcomes};
 pub use sync::{Lock, METHOD_ENTRY, Obligations, SyncId, Syncs};
 pub use waiting::{Blocking, KeptLock, Obstacle, Signal, SignalKind};

@@ -1,8 +1,7 @@
 //! Words an interleaving: its three steps, what goes wrong, and the atomic method to use.
 
 use super::pairs::{Fault, Pair};
-use super::rank::{Evidence, Excuse};
-use super::rivals::Violation;
+use super::rank::{Evidence, Excuse, Violation};
 use super::state::{self, Subject};
 use crate::classfile::Type;
 use crate::explain::{Solution, names, places, simple_name};

@@ -8,6 +8,7 @@
 //! [`steps`] lists what each method does to shared state, [`pairs`] finds the steps that belong together, and [`rivals`]
 //! the writes that can part them.
 
+mod across;
 mod dependence;
 mod describe;
 mod pairs;
@@ -24,7 +25,8 @@ use rayon::prelude::*;
 use super::suppression;
 use crate::explain::Solution;
 use crate::results::{Finding, Rule};
-use rivals::{Rival, Violation};
+use rank::Violation;
+use rivals::Rival;
 
 pub fn find(solution: &Solution) -> Vec<Finding> {
     let (pairs, writes): (Vec<_>, Vec<_>) =

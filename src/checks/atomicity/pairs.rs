@@ -7,7 +7,7 @@
 //! if (!jobs.isEmpty() && (job = jobs.poll()) != null) run(job);    // the act checks again: no pair
 //! ```
 
-use super::dependence::Usage;
+use super::dependence::{Branch, Usage};
 use super::state::Cell;
 use super::steps::{Method, Step, Test};
 use super::terms::Term;
@@ -48,6 +48,8 @@ pub struct Pair<'s> {
     pub asks_for_presence: bool,
     /// It also guards other effects, which two threads would then both have.
     pub guards_more: bool,
+    /// Its key is the current thread.
+    pub has_own_key: bool,
     /// What a computed value that the act stores may be.
     pub computed: Option<SetId>,
 }
@@ -98,6 +100,9 @@ fn ending_in<'s>(method: &Method<'s>, act: &Step<'s>) -> Vec<Pair<'s>> {
         let branches = method.branches_on(read, act);
         let guards_more = branches.iter().any(|&it| method.dependence.leads_to_more(it, act.instr));
         let fault = if is_wrapped { Fault::Reset } else { fault(method, read, (act, effect), link, guards_more)? };
+        if fault == Fault::Overshoot && !is_bound(method, read, act, &branches) {
+            return None;
+        }
         let node = method.solution.fixpoint.contexts.all[method.context].node;
         let value = act.value_inputs.last().filter(|_| act.stored.as_ref().is_some_and(Term::is_computed));
         Some(Pair {
@@ -110,6 +115,7 @@ fn ending_in<'s>(method: &Method<'s>, act: &Step<'s>) -> Vec<Pair<'s>> {
             tests: method.tests(read, act).filter(|_| !link.feeds),
             asks_for_presence: method.asks_for_presence(read),
             guards_more,
+            has_own_key: method.is_keyed_by_thread(act),
             computed: value.map(|&it| method.solution.aliases.graph.set_of(node, it)),
         })
     };
@@ -177,6 +183,17 @@ fn fault(
         }
         _ => None,
     }
+}
+
+/// Whether the check is what allows the change. It is not if the method has made another change since, as when it takes
+/// one back, or if it makes the same change when the check fails.
+fn is_bound(method: &Method, read: &Step, act: &Step, branches: &[Branch]) -> bool {
+    let is_opposite = |other: &Branch| branches.iter().any(|it| it.from == other.from && it.to != other.to);
+    let mut changes = method.steps.iter().filter(|it| !it.operation.only_reads() && method.is_same_state(it, act));
+    !changes.any(|it| match method.deciders(it).iter().any(is_opposite) {
+        true => method.effect(it) == method.effect(act),
+        false => (read.instr + 1..act.instr).contains(&it.instr) && method.effect(it) != method.effect(act),
+    })
 }
 
 /// As in `if (next.incrementAndGet() >= limit) next.set(0)`. A test for equality would elect one thread.

@@ -7,23 +7,29 @@
 //!
 //! The arguments are those that rule out a race, but only the locks that are held from one step to the other count.
 
-use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+use std::cmp::Reverse;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::across::Across;
 use super::pairs::{Fault, Pair};
-use super::rank::{Ranking, Verdict};
+use super::rank::{Meeting, Ranking, Violation};
 use super::state::{self, Cell};
 use super::steps::{Method, Step, Test};
 use super::terms::Term;
 use crate::classfile::Constant;
-use crate::domains::{ACCESSED, Mode, Permission, Value, Via};
+use crate::domains::Value;
 use crate::explain::Solution;
 use crate::fixpoint::{StepEvent, is_race};
-use crate::happens_before::arguments::{locks, publication};
-use crate::happens_before::{Access, Order, Relation, SyncContext};
-use crate::points_to::{ObjectId, Objects, SetId, Slot, Source};
+use crate::happens_before::arguments::publication;
+use crate::happens_before::{Access, Relation, SyncContext};
+use crate::points_to::{Objects, SetId, Source};
 use crate::program::AccessMode;
 use crate::program::operations::{Operation, Protection};
-use crate::threads::ThreadId;
+
+/// How many of the writes that can part a pair are weighed. The likeliest come first.
+const MOST_MEETINGS: usize = 16;
 
 /// A step that changes shared state, where it stands.
 pub struct Rival<'s> {
@@ -33,6 +39,7 @@ pub struct Rival<'s> {
     leaves: Option<Term>,
     /// What it has found of the old value.
     tests: Vec<Test>,
+    has_own_key: bool,
 }
 
 impl<'s> Rival<'s> {
@@ -48,7 +55,7 @@ impl<'s> Rival<'s> {
                     Operation::Set => step.stored.clone().filter(|it| it.is_constant(method.solution.program)),
                     _ => None,
                 };
-                Rival { event, effect, leaves, tests: tests.clone() }
+                Rival { event, effect, leaves, tests: tests.clone(), has_own_key: method.is_keyed_by_thread(step) }
             };
             step.events.iter().map(rival).collect::<Vec<_>>()
         };
@@ -68,7 +75,9 @@ impl<'s> Rival<'s> {
             Fault::Overshoot if pair.effect == Operation::Subtract => self.effect != Operation::Add,
             Fault::Overshoot => !clears && self.effect != Operation::Subtract,
         };
-        matters && !pair.tests.as_ref().is_some_and(|tests| self.keeps(tests))
+        matters
+            && !(self.has_own_key && pair.has_own_key)
+            && !pair.tests.as_ref().is_some_and(|tests| self.keeps(tests))
     }
 
     /// Whether a value that passes the tests still does afterwards: this leaves such a value, or leaves it alone.
@@ -86,82 +95,85 @@ fn removes(effect: Operation) -> bool {
     matches!(effect, Operation::Take | Operation::Poll | Operation::Drop)
 }
 
-/// A write that can come between the steps of a pair.
-#[derive(Clone, Copy)]
-pub struct Meeting<'v, 's> {
-    pub pair: &'v Pair<'s>,
-    pub act: &'s StepEvent,
-    pub rival: &'s StepEvent,
-    /// A lock that is held across the steps may be one that the rival needs.
-    pub may_share_lock: bool,
-}
-
-pub struct Violation<'v, 's> {
-    pub pair: &'v Pair<'s>,
-    pub act: &'s StepEvent,
-    pub rival: &'s StepEvent,
-    pub threads: [ThreadId; 2],
-    pub object: ObjectId,
-    pub verdict: Verdict,
-}
-
 pub struct Rivals<'s> {
     solution: &'s Solution<'s>,
     by_cell: FxHashMap<Cell, Vec<Rival<'s>>>,
+    /// The objects on which each call is atomic, and those of them whose calls take their monitor.
+    thread_safe: Objects,
+    monitored: Objects,
     /// For each set that calls are made on, the unique objects that its views and wrappers lead to.
     behind_views: FxHashMap<SetId, Objects>,
-    plain_writes: FxHashMap<Slot, Vec<&'s Access>>,
+    /// The changes that race unless a lock of the program prevents it.
+    plain_writes: FxHashMap<Cell, FxHashSet<&'s Access>>,
 }
 
 impl<'s> Rivals<'s> {
     pub fn new(solution: &'s Solution<'s>, all: impl Iterator<Item = Rival<'s>>) -> Self {
-        let (by_cell, behind_views, plain_writes) = Default::default();
-        let mut this = Self { solution, by_cell, behind_views, plain_writes };
-        for rival in all {
-            let Access { slot, objects, .. } = rival.event.access;
-            if rival.event.is_call {
-                this.behind_views.entry(objects).or_insert_with(|| {
-                    let views = solution.order.sets[objects].iter().filter(|&it| state::is_view(solution, it));
-                    let behind = views.flat_map(|view| {
-                        state::layers(solution, view).iter().filter(|&it| it != view).collect::<Vec<_>>()
-                    });
-                    behind.filter(|&it| solution.aliases.counts.unique.contains(it)).collect()
-                });
-            }
-            this.by_cell
-                .entry(if rival.event.is_call { Cell::Contents } else { Cell::Slot(slot) })
-                .or_default()
-                .push(rival);
+        let (sets, unique) = (&solution.order.sets, &solution.aliases.counts.unique);
+        let mut by_cell: FxHashMap<Cell, Vec<Rival>> = FxHashMap::default();
+        all.for_each(|rival| by_cell.entry(Cell::of(rival.event)).or_default().push(rival));
+        for rivals in by_cell.values_mut() {
+            rivals.sort_by_key(|it| {
+                let context = it.event.at.context;
+                (solution.reachability.sure_threads[context].is_empty(), !solution.fixpoint.is_refined(context))
+            });
         }
+        let calls = || solution.observed.steps.iter().filter(|it| it.is_call);
+        let receivers: FxHashSet<SetId> = calls().map(|it| it.access.objects).collect();
+        let objects = receivers.iter().fold(Objects::default(), |all, &it| all.union(&sets[it]));
+        let with = |least| objects.iter().filter(|&it| state::protection(solution, it) >= least).collect();
+        let views: Objects = objects.iter().filter(|&it| state::is_view(solution, it)).collect();
+        let behind = |set: SetId| {
+            let own = sets[set].intersection(&views);
+            (set, state::layers(solution, &own).difference(&own).intersection(unique))
+        };
+        let mut plain_writes: FxHashMap<Cell, FxHashSet<&Access>> = FxHashMap::default();
         for write in solution.observed.accesses.iter().filter(|it| it.is_write && it.access.mode == AccessMode::Plain) {
-            this.plain_writes.entry(write.access.slot).or_default().push(&write.access);
+            plain_writes.entry(Cell::Slot(write.access.slot)).or_default().insert(&write.access);
         }
-        this
+        plain_writes
+            .insert(Cell::Contents, calls().filter(|it| !it.operation.only_reads()).map(|it| &it.access).collect());
+        Self {
+            solution,
+            by_cell,
+            thread_safe: with(Protection::Internal),
+            monitored: with(Protection::Monitor),
+            behind_views: receivers.into_iter().map(behind).collect(),
+            plain_writes,
+        }
     }
 
     /// The most convincing interleaving, if there is any.
     pub fn strongest<'v>(&self, pair: &'v Pair<'s>, ranking: &Ranking) -> Option<Violation<'v, 's>> {
         let across = Across::new(self.solution, pair);
-        let mut best: Option<Violation> = None;
-        for &act in &pair.act.events {
+        let scales = OnceCell::new();
+        let of_act = |&act: &&'s StepEvent| {
             let objects = self.candidates(pair, act, &across);
-            let rivals = self.by_cell.get(&pair.act.cell()).filter(|_| !objects.is_empty());
-            for rival in
-                rivals.into_iter().flatten().filter(|it| it.disturbs(pair) && !self.have_other_keys(act, it.event))
-            {
-                let mut met = self.contested(pair, act, rival.event, &across).intersection(&objects);
-                met = met.iter().filter(|&it| !across.keeps_out(self.solution, act, rival.event, it)).collect();
-                if met.is_empty() {
-                    continue;
-                }
-                let may_share_lock = across.may_keep_out(self.solution, rival.event, &met);
-                let found = ranking.weigh(Meeting { pair, act, rival: rival.event, may_share_lock }, &met);
-                if found.as_ref().map(|it| it.verdict) > best.as_ref().map(|it| it.verdict) {
-                    best = found;
-                }
-            }
+            let rivals = self.by_cell.get(&pair.act.cell()).filter(|_| !objects.is_empty()).into_iter().flatten();
+            let weigh = |rival: &Rival<'s>| {
+                let (meeting, met) = self.meeting(pair, (act, &objects), rival, &across)?;
+                scales.get_or_init(|| ranking.scales(pair)).weigh(meeting, &met)
+            };
+            rivals.filter_map(weigh).take(MOST_MEETINGS).min_by_key(|it| Reverse(it.verdict))
+        };
+        pair.act.events.iter().filter_map(of_act).min_by_key(|it| Reverse(it.verdict))
+    }
+
+    /// With those of the act's objects on which it can happen.
+    fn meeting(
+        &self,
+        pair: &Pair,
+        (act, objects): (&'s StepEvent, &Objects),
+        rival: &Rival<'s>,
+        across: &Across,
+    ) -> Option<(Meeting<'s>, Objects)> {
+        let mut met = self.contested(pair, (act, objects), rival, across)?;
+        let (solution, rival) = (self.solution, rival.event);
+        if !across.is_empty() {
+            met = met.iter().filter(|&it| !across.keeps_out(solution, act, rival, it, &self.monitored)).collect();
         }
-        best
+        let may_share_lock = across.may_keep_out(solution, rival, rival.is_call && met.intersects(&self.monitored));
+        (!met.is_empty()).then_some((Meeting { act, rival, may_share_lock }, met))
     }
 
     /// The published objects on which each step is atomic by itself. A step that races is a matter for `data-race`.
@@ -170,26 +182,18 @@ impl<'s> Rivals<'s> {
         let permissions = &order.permissions[act.access.sync_context.permissions];
         let mut objects = order.sets[act.access.objects].intersection(&solution.aliases.ownership.escaping);
         pair.act.passed.iter().for_each(|&it| _ = objects.keep_only(&order.sets[it]));
-        let is_plain = |&it: &ObjectId| match act.is_call {
-            true => state::protection(solution, it) == Protection::None,
-            false => act.access.mode == AccessMode::Plain,
+        let plain = match act.access.mode {
+            _ if act.is_call => objects.difference(&self.thread_safe),
+            AccessMode::Plain => objects.clone(),
+            _ => Objects::default(),
         };
-        let plain: Objects = objects.iter().filter(is_plain).collect();
         let steps = || pair.read.events.iter().map(|it| &it.access).chain([&act.access]);
         let is_locked = steps().all(|it| order.permissions[it.sync_context.permissions].has_lock());
         if !is_locked || steps().all(|it| across.has_all_of(order, it)) {
             objects.subtract(&plain);
         } else if !plain.is_empty() {
-            let calls = self
-                .by_cell
-                .get(&Cell::Contents)
-                .into_iter()
-                .flatten()
-                .filter(|_| act.is_call)
-                .map(|it| &it.event.access);
-            let writes =
-                self.plain_writes.get(&act.access.slot).into_iter().flatten().copied().filter(|_| !act.is_call);
-            for write in calls.chain(writes).filter(|it| order.sets[it.objects].intersects(&plain)) {
+            let writes = self.plain_writes.get(&pair.act.cell()).into_iter().flatten();
+            for write in writes.filter(|it| order.sets[it.objects].intersects(&plain)) {
                 let racing = steps().filter(|it| is_race(order, it, write));
                 racing.for_each(|it| objects.subtract(&order.contested(it, write).intersection(&plain)));
             }
@@ -217,13 +221,20 @@ impl<'s> Rivals<'s> {
     }
 
     /// The objects on which the rival may be under way during the pair, the pair's own locks aside.
-    fn contested(&self, pair: &Pair, act: &StepEvent, rival: &StepEvent, across: &Across) -> Objects {
-        let order = self.solution.order;
-        let (mine, theirs) = (&order.sets[act.access.objects], &order.sets[rival.access.objects]);
-        let behind = self.behind_views.get(&rival.access.objects).filter(|it| rival.is_call && it.intersects(mine));
-        if behind.is_none() && !mine.intersects(theirs) {
-            return Objects::default();
+    fn contested(
+        &self,
+        pair: &Pair,
+        (act, mine): (&StepEvent, &Objects),
+        rival: &Rival,
+        across: &Across,
+    ) -> Option<Objects> {
+        let (order, theirs) = (self.solution.order, rival.event.access.objects);
+        let behind = self.behind_views.get(&theirs).filter(|it| act.is_call && it.intersects(mine));
+        let may_meet = behind.is_some() || mine.intersects(&order.sets[theirs]);
+        if !may_meet || !rival.disturbs(pair) || self.have_other_keys(act, rival.event) {
+            return None;
         }
+        let rival = rival.event;
         // A check may have seen the rival's write, and then follows it. A stale value stays stale after a join.
         let reads = pair.read.events.iter().copied().filter(|_| pair.fault == Fault::LostUpdate);
         let permissions = &order.permissions[rival.access.sync_context.permissions];
@@ -244,90 +255,6 @@ impl<'s> Rivals<'s> {
                 objects.add_all(behind);
             }
         }
-        objects
-    }
-}
-
-/// The locks that a method may hold all the way from one step to the other: its callers', and those that it takes once.
-struct Across {
-    /// With their possible objects, which are empty if the callers hold different locks, and whether they are surely held.
-    locks: Vec<(Mode, SetId, bool)>,
-}
-
-impl Across {
-    fn new(solution: &Solution, pair: &Pair) -> Self {
-        let (fixpoint, order) = (solution.fixpoint, solution.order);
-        let inherited = order.permissions[fixpoint.contexts.all[pair.context].entry.sync_context.permissions].iter();
-        let mut locks: Vec<_> =
-            inherited.filter(|it| it.mode.is_lock()).map(|it| (it.mode, it.objects, true)).collect();
-        let held = || pair.read.syncs.iter().chain(&pair.act.syncs).map(|&it| &fixpoint.syncs.all[it].held);
-        for lock in held().next().into_iter().flatten() {
-            let twins = held().map(|all| all.iter().find(|it| (it.at, it.mode) == (lock.at, lock.mode)));
-            let twins: Option<Vec<_>> = twins.collect();
-            let is_certain = twins.iter().flatten().all(|it| it.is_certain);
-            locks.extend(twins.iter().flatten().map(|it| (it.mode, it.objects, is_certain)));
-        }
-        locks.sort_unstable();
-        locks.dedup();
-        Self { locks }
-    }
-
-    fn may_have(&self, order: &Order, mode: Mode, objects: SetId) -> bool {
-        let may_be = |held: SetId| held.is_empty() || objects.is_empty() || order.sets.overlap(held, objects);
-        self.locks.iter().any(|&(held_as, held, _)| (held_as == mode || held.is_empty()) && may_be(held))
-    }
-
-    fn has(&self, order: &Order, lock: &Permission) -> bool {
-        let is_it = |&(mode, objects, _): &(Mode, SetId, bool)| {
-            lock.objects.is_empty() || mode == lock.mode && order.sets.overlap(objects, lock.objects)
-        };
-        self.locks.iter().any(is_it)
-    }
-
-    fn has_all_of(&self, order: &Order, access: &Access) -> bool {
-        order.permissions[access.sync_context.permissions].iter().all(|it| !it.mode.is_lock() || self.has(order, it))
-    }
-
-    fn keeps_out(&self, solution: &Solution, act: &StepEvent, rival: &StepEvent, object: ObjectId) -> bool {
-        if self.locks.is_empty() {
-            return false;
-        }
-        let order = solution.order;
-        let [mine, theirs] = [act, rival].map(|it| &order.permissions[it.access.sync_context.permissions]);
-        let takes_monitor = rival.is_call && state::protection(solution, object) == Protection::Monitor;
-        let is_own_monitor =
-            |it: &Permission| it.mode == Mode::Monitor && it.via == Via::root(ACCESSED) && self.has(order, it);
-        // A helper that many call may have lost a lock that this method holds.
-        let is_needed = |&(mode, objects, is_certain): &(Mode, SetId, bool)| {
-            is_certain
-                && order.sole(objects).is_some_and(|lock| {
-                    takes_monitor && (mode, lock) == (Mode::Monitor, object)
-                        || mode != Mode::Permit
-                            && theirs.iter().any(|it| it.objects == objects && mode.excludes(it.mode))
-                })
-        };
-        locks::keeps_out(order, &act.access, &rival.access, object, |it| self.has(order, it))
-            || takes_monitor && mine.iter().any(is_own_monitor)
-            || self.locks.iter().any(is_needed)
-    }
-
-    fn may_keep_out(&self, solution: &Solution, rival: &StepEvent, objects: &Objects) -> bool {
-        let order = solution.order;
-        let modes = |theirs: Mode| {
-            [Mode::Monitor, Mode::Exclusive, Mode::Shared, Mode::Permit]
-                .into_iter()
-                .filter(move |it| it.excludes(theirs))
-        };
-        let mut theirs = order.permissions[rival.access.sync_context.permissions].iter();
-        // A context that many share has forgotten which locks their callers hold.
-        let is_vague = !self.locks.is_empty()
-            && !solution.fixpoint.is_refined(rival.at.context)
-            && (solution.aliases.indifferent_to_locks.contains(solution.fixpoint.site(rival.at).node)
-                || theirs.clone().any(|it| it.mode.is_lock()));
-        let takes_monitor =
-            || rival.is_call && objects.iter().any(|it| state::protection(solution, it) == Protection::Monitor);
-        is_vague
-            || theirs.any(|it| modes(it.mode).any(|mode| self.may_have(order, mode, it.objects)))
-            || self.may_have(order, Mode::Monitor, rival.access.objects) && takes_monitor()
+        Some(objects.intersection(mine))
     }
 }

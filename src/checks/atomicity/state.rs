@@ -2,6 +2,7 @@
 
 use crate::dense::reachable;
 use crate::explain::Solution;
+use crate::fixpoint::StepEvent;
 use crate::points_to::{CodePoint, ObjectId, Objects, Slot};
 use crate::program::operations::{self, Protection};
 use crate::program::{ClassId, FieldId};
@@ -10,6 +11,12 @@ use crate::program::{ClassId, FieldId};
 pub enum Cell {
     Slot(Slot),
     Contents,
+}
+
+impl Cell {
+    pub fn of(step: &StepEvent) -> Self {
+        if step.is_call { Cell::Contents } else { Cell::Slot(step.access.slot) }
+    }
 }
 
 /// What a finding is about.
@@ -32,10 +39,10 @@ pub fn subject(solution: &Solution, cell: Cell, object: ObjectId) -> Subject {
     Subject::Object(class.unwrap_or(objects[named].class), objects[object].anchor)
 }
 
-/// The object, and those that it is a view or a wrapper of.
-pub fn layers(solution: &Solution, object: ObjectId) -> Objects {
+/// The objects, and those that they are views or wrappers of.
+pub fn layers(solution: &Solution, objects: &Objects) -> Objects {
     let graph = &solution.aliases.graph;
-    reachable([object], |view| {
+    reachable(objects.iter(), |view| {
         let fields = operations::backing_fields(solution.program, graph.objects[view].class);
         fields.filter_map(move |it| graph.heap.get(&(view, Slot::Field(it)))).flat_map(|&set| graph.sets[set].iter())
     })
@@ -43,7 +50,7 @@ pub fn layers(solution: &Solution, object: ObjectId) -> Objects {
 
 /// The innermost of its layers.
 pub fn containers(solution: &Solution, object: ObjectId) -> Objects {
-    layers(solution, object).iter().filter(|&it| !is_view(solution, it)).collect()
+    layers(solution, &Objects::single(object)).iter().filter(|&it| !is_view(solution, it)).collect()
 }
 
 pub fn is_view(solution: &Solution, object: ObjectId) -> bool {

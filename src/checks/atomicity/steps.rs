@@ -35,6 +35,8 @@ pub struct Step<'s> {
     /// One for each state in which the access is reached.
     pub events: Vec<&'s StepEvent>,
     pub operation: Operation,
+    /// How many calls of helpers lead to it.
+    pub depth: usize,
     pub base: Term,
     /// What the method passes for the base, if a helper may also be given other objects.
     pub passed: Option<SetId>,
@@ -53,7 +55,7 @@ pub struct Step<'s> {
 
 impl Step<'_> {
     pub fn cell(&self) -> Cell {
-        if self.events[0].is_call { Cell::Contents } else { Cell::Slot(self.events[0].access.slot) }
+        Cell::of(self.events[0])
     }
 
     pub fn has_index(&self) -> bool {
@@ -165,6 +167,7 @@ impl<'s> Method<'s> {
                 (Some(base), _) => self.term(base),
                 (None, slot) => slot.field().map_or(Term::Constant(Constant::Null), Term::Static),
             },
+            depth: 0,
             passed: None,
             key: key.map(|it| self.term(it)),
             stored: stored.map(|it| self.term(it)),
@@ -191,6 +194,7 @@ impl<'s> Method<'s> {
             instr,
             syncs: syncs.to_vec(),
             events: step.events.clone(),
+            depth: step.depth + 1,
             base: step.base.substituted(&terms),
             passed: base.map(|&it| self.solution.aliases.graph.set_of(self.node_id, it)).or(step.passed),
             key: step.key.as_ref().map(|it| it.substituted(&terms)),
@@ -314,6 +318,10 @@ impl<'s> Method<'s> {
             }
             _ => Operation::Check,
         }
+    }
+
+    pub fn is_keyed_by_thread(&self, step: &Step) -> bool {
+        step.key.as_ref().is_some_and(|it| it.is_of_current_thread(self.solution.program))
     }
 
     pub fn asks_for_presence(&self, read: &Step) -> bool {

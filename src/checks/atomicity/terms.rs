@@ -9,7 +9,7 @@
 use crate::classfile::{BinaryOp, Constant};
 use crate::heap::Root;
 use crate::ir::{Definition, Op, Var};
-use crate::points_to::NodeId;
+use crate::points_to::{NodeId, THIS};
 use crate::program::{FieldId, Link, MethodId, Program};
 use crate::summaries::Aliases;
 
@@ -83,6 +83,26 @@ impl Term {
         match *self {
             Term::Static(field) => program[field].is_final(),
             _ => matches!(self, Term::Constant(_)),
+        }
+    }
+
+    /// Whether it is `Thread.currentThread()`, or what a method of that returns.
+    pub fn is_of_current_thread(&self, program: &Program) -> bool {
+        match self {
+            &Term::Apply(Function::Call(method), ref args) => match &args[..] {
+                [] => program[method].name == "currentThread" && !program[method].origin.is_user(),
+                [only] => only.is_of_current_thread(program),
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+
+    /// Whether fields alone lead to it, from the first parameter or from a class.
+    pub fn is_part_of_receiver(&self) -> bool {
+        match self {
+            Term::Apply(Function::Field(_), holder) => holder[0].is_part_of_receiver(),
+            _ => matches!(self, Term::Param(THIS) | Term::Static(_)),
         }
     }
 
