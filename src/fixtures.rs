@@ -22,6 +22,8 @@ pub fn compile(sources: &[(&str, &str)]) -> TempDir {
         file
     });
     let mut javac = Command::new("javac");
+    // The run is over before the optimizing compiler could help.
+    javac.args(["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-proc:none"]);
     javac.args(["-cp", concat!(env!("CARGO_MANIFEST_DIR"), "/jdk-stubs/built/stubs.jar"), "-d"]).arg(classes.path());
     assert!(javac.args(files).status().expect("javac is on PATH").success());
     classes
