@@ -40,9 +40,9 @@ fn commonest(findings: &[Witnessed]) -> Option<Section> {
     counts.into_iter().max_by_key(|&(_, count)| count).filter(|&(_, count)| count > 1).map(|(section, _)| section)
 }
 
-/// The most convincing stands for the others, and among equals the first by name, so that its fingerprint is stable.
+/// The most convincing stands for the others, and among equals the one with the fewest calls.
 fn combine(mut findings: Vec<Finding>) -> Option<Finding> {
-    findings.sort_by(|a, b| (b.confidence, &a.subject).cmp(&(a.confidence, &b.subject)));
+    findings.sort_by(|a, b| (b.confidence, b.rank, &a.subject).cmp(&(a.confidence, a.rank, &b.subject)));
     let locations: BTreeSet<Place> = findings.iter().flat_map(|it| &it.locations).copied().collect();
     let locks = |finding: &Finding| finding.subject.split(", ").map(|it| format!("`{it}`")).collect::<BTreeSet<_>>();
     let all: BTreeSet<String> = findings.iter().flat_map(locks).collect();
@@ -55,4 +55,27 @@ fn combine(mut findings: Vec<Finding>) -> Option<Finding> {
     );
     first.locations = locations.into_iter().collect();
     Some(first)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dense::Id;
+    use crate::results::Rule;
+
+    fn witnessed(subject: &str, confidence: Confidence, rank: i32, methods: [usize; 2]) -> Witnessed {
+        let finding = Finding { rank, ..Finding::new(Rule::Deadlock, confidence, subject, "") };
+        Witnessed { finding, sections: methods.map(|it| (MethodId::at(it), Mode::Monitor)).into() }
+    }
+
+    #[test]
+    fn the_shortest_cycle_stands_for_those_through_its_section() {
+        let merged = merge(vec![
+            witnessed("Appender, Order", Confidence::Medium, -15, [0, 1]),
+            witnessed("Logger, Order", Confidence::Medium, -11, [0, 2]),
+            witnessed("Cache, Order", Confidence::Low, -3, [0, 3]),
+        ]);
+        assert_eq!(merged.iter().map(|it| &it.subject).collect::<Vec<_>>(), ["Logger, Order", "Cache, Order"]);
+        assert_eq!(merged[0].notes, ["the same critical section closes cycles with `Appender`"]);
+    }
 }
