@@ -1,6 +1,8 @@
 //! The JDK's hundreds of methods that take a listener, and the calls that its own threads then make.
 //!
-//!     panel.addMouseListener(listener);
+//! ```java
+//! panel.addMouseListener(listener);
+//! ```
 //!
 //! The method's package and the listener's type decide the thread. `hb.Listeners` does the rest.
 

@@ -40,7 +40,7 @@ fn commonest(findings: &[Witnessed]) -> Option<Section> {
     counts.into_iter().max_by_key(|&(_, count)| count).filter(|&(_, count)| count > 1).map(|(section, _)| section)
 }
 
-/// The most convincing stands for the others, and among equals the one with the fewest calls.
+/// The most convincing stands for the others, and among equals the one of the highest rank.
 fn combine(mut findings: Vec<Finding>) -> Option<Finding> {
     findings.sort_by(|a, b| (b.confidence, b.rank, &a.subject).cmp(&(a.confidence, a.rank, &b.subject)));
     let locations: BTreeSet<Place> = findings.iter().flat_map(|it| &it.locations).copied().collect();
@@ -69,7 +69,7 @@ mod tests {
     }
 
     #[test]
-    fn the_shortest_cycle_stands_for_those_through_its_section() {
+    fn the_cycle_of_the_highest_rank_stands_for_those_through_its_section() {
         let merged = merge(vec![
             witnessed("Appender, Order", Confidence::Medium, -15, [0, 1]),
             witnessed("Logger, Order", Confidence::Medium, -11, [0, 2]),

@@ -18,6 +18,8 @@ use crate::threads::ThreadId;
 
 /// How many locks a tangle's message names.
 const NAMED_LOCKS: usize = 4;
+/// In a rank, each object that a lock may be counts as this many calls.
+const OBJECT_WEIGHT: usize = 10;
 
 /// Cycles over the same locks are one finding, shown by the most convincing of them.
 pub fn cycles(solution: &Solution, waits: &Waits, cycles: Vec<Cycle>) -> Vec<Finding> {
@@ -102,6 +104,7 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
         ),
     };
     let threads = threads_of(solution, &witness).0;
+    let objects: usize = witness.iter().map(|it| solution.order.sets[it.blocking.target.objects].len()).sum();
     let sections =
         witness.iter().filter_map(|it| it.holder).map(|(at, lock)| (solution.node(at.context).method, lock.mode));
     let finding = Finding {
@@ -109,7 +112,7 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
         locations: places::places(solution, points),
         sides: witness.iter().zip(threads).map(|(wait, thread)| side(solution, wait, thread)).collect(),
         help: Some(help.into()),
-        rank: -(depth(&witness) as i32),
+        rank: -((OBJECT_WEIGHT * objects + depth(&witness)) as i32),
         ..Finding::new(Rule::Deadlock, confidence, subject, message)
     };
     Some(Witnessed { finding, sections: sections.collect() })

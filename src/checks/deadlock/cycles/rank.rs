@@ -77,7 +77,9 @@ pub fn threads_of(solution: &Solution, witness: &[&Wait]) -> (Vec<ThreadId>, boo
     for wait in witness {
         let outermost = wait.chain.last().map_or(wait.blocking.at.context, |point| point.context);
         let free = |all: &IdSet<ThreadId>| {
-            all.iter().filter(|it| !solution.aliases.is_unique(*it) || !threads.contains(it)).last()
+            all.iter()
+                .filter(|it| !solution.aliases.is_unique(*it) || !threads.contains(it))
+                .max_by_key(|&it| is_of_inputs(solution, it))
         };
         let sure = free(&reachability.sure_threads[outermost]);
         are_sure &= sure.is_some();
@@ -85,4 +87,10 @@ pub fn threads_of(solution: &Solution, witness: &[&Wait]) -> (Vec<ThreadId>, boo
         threads.push(thread.unwrap_or_else(|| solution.example_thread(outermost)));
     }
     (threads, are_sure)
+}
+
+/// Whether it is `main`, or the inputs make it.
+fn is_of_inputs(solution: &Solution, thread: ThreadId) -> bool {
+    let mut handles = solution.aliases.threads.all[thread].handles.iter();
+    handles.all(|it| solution.aliases.graph.objects[it].anchor.is_some_and(|at| solution.is_input(at)))
 }

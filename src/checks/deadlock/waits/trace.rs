@@ -9,6 +9,7 @@ use super::{ResourceId, Wait, Way};
 use crate::dense::{Components, IdSet, Table};
 use crate::explain::Solution;
 use crate::fixpoint::{Blocking, CallEdge, ContextId, Lock, Point};
+use crate::program::Role;
 
 /// How many contexts, over all locks, are searched for the calls that lead from a holder to a wait.
 pub const SEARCH_BUDGET: usize = 500_000;
@@ -34,13 +35,25 @@ impl<'s> Search<'s> {
         Self { solution, blockings, leading, megamorphic: megamorphic_calls(solution) }
     }
 
+    fn way_of(&self, call: Point, callee: ContextId) -> Way {
+        // No thread surely runs a method whose receivers only reflection makes. Dispatchers are passed over.
+        let is_dispatcher = self.solution.program[self.solution.node(callee).method].role == Role::Dispatcher;
+        if self.solution.reachability.sure_threads[callee].is_empty() && !is_dispatcher {
+            Way::Guessed
+        } else if self.megamorphic.contains(&call) {
+            Way::Megamorphic
+        } else {
+            Way::Direct
+        }
+    }
+
     /// The waits below these calls, nearest first, and whether the budget has sufficed for all.
     pub fn below(&self, held: ResourceId, calls: &[Holder<'s>], budget: usize) -> (Vec<Wait<'s>>, bool) {
         let mut reached: IndexMap<ContextId, (Point, Option<&Lock>), FxBuildHasher> = IndexMap::default();
         // The surer calls come first, so that a doubtful one is no part of a way that needs none.
         let mut postponed: BTreeMap<Way, Vec<_>> = BTreeMap::new();
         for &(at, lock, callee) in calls.iter().filter(|call| self.leading[call.2]) {
-            postponed.entry(self.way_of(at)).or_default().push((callee, (at, Some(lock))));
+            postponed.entry(self.way_of(at, callee)).or_default().push((callee, (at, Some(lock))));
         }
         let (mut waits, mut way) = (Vec::new(), Way::Direct);
         for index in 0..budget {
@@ -62,7 +75,7 @@ impl<'s> Search<'s> {
             }
             let is_guess = self.solution.is_guess(context);
             for call in self.solution.observed.calls[context].iter().filter(|call| self.leading[call.callee]) {
-                match if is_guess { Way::Guessed } else { self.way_of(call.at) } {
+                match if is_guess { Way::Guessed } else { self.way_of(call.at, call.callee) } {
                     later if later > way => postponed.entry(later).or_default().push((call.callee, (call.at, None))),
                     _ if reached.len() <= budget => _ = reached.entry(call.callee).or_insert((call.at, None)),
                     _ => {}
@@ -70,10 +83,6 @@ impl<'s> Search<'s> {
             }
         }
         (waits, reached.len() <= budget && postponed.values().flatten().all(|(callee, _)| reached.contains_key(callee)))
-    }
-
-    fn way_of(&self, call: Point) -> Way {
-        if self.megamorphic.contains(&call) { Way::Megamorphic } else { Way::Direct }
     }
 }
 
