@@ -32,7 +32,7 @@ public class ContainersRight {
             String job = jobs.poll();
             if (job != null) System.out.println(job.length());
         }
-        if (grown.isEmpty()) grown.add("first"); else grown.add(name);
+        grown.add(name);
         if (!perThread.containsKey(Thread.currentThread())) perThread.put(Thread.currentThread(), new Object());
         for (int i = 0; i < grown.size(); i++) System.out.println(grown.get(i));
         try {
