@@ -90,7 +90,8 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
 fn load(options: &Options) -> Result<Program, Error> {
     let dependencies: Vec<_> =
         options.classpath.iter().flat_map(|path| classpath::split_class_path(path.as_os_str())).collect();
-    Ok(models::load_program(ClassPath::open(&options.inputs, &dependencies)?, &options.stubs)?)
+    let class_path = ClassPath::open(&options.inputs, &dependencies)?.with_bundled_libraries(options.main.as_deref());
+    Ok(models::load_program(class_path, &options.stubs)?)
 }
 
 fn points_to(program: &mut Program, options: &Options, tick: &dyn Fn(u64)) -> Result<PointsTo, Error> {

@@ -35,17 +35,19 @@ pub fn find_manifest(entries: &[Entry]) -> Option<usize> {
     entries.iter().position(|entry| entry.name.eq_ignore_ascii_case("META-INF/MANIFEST.MF"))
 }
 
+/// Whether the archive keeps its own classes apart from its libraries, as a WAR does.
+pub fn has_class_folder(entries: &[Entry]) -> bool {
+    entries.iter().any(|entry| CLASS_FOLDERS.iter().any(|folder| entry.name.starts_with(folder)))
+}
+
 impl Layout {
     pub fn new(entries: &[Entry], is_multi_release: bool) -> Self {
         let mut layout = Self::default();
-        let mut has_class_folder = false;
         for (entry, Entry { name: path, .. }) in entries.iter().enumerate() {
             if is_finder_metadata(path) {
                 continue;
             }
-            let in_class_folder = CLASS_FOLDERS.iter().find_map(|folder| path.strip_prefix(folder));
-            has_class_folder |= in_class_folder.is_some();
-            let path = in_class_folder.unwrap_or(path);
+            let path = CLASS_FOLDERS.iter().find_map(|folder| path.strip_prefix(folder)).unwrap_or(path);
             if is_library(path) {
                 layout.libraries.push(entry);
             } else if let Some(service) = file_in(path, "META-INF/services/") {
@@ -54,7 +56,7 @@ impl Layout {
                 layout.classes.push(ClassEntry { name: name.into(), entry, release });
             }
         }
-        if has_class_folder {
+        if has_class_folder(entries) {
             layout.launcher =
                 layout.classes.extract_if(.., |class| class.name.starts_with(SPRING_BOOT_LAUNCHER)).collect();
         }

@@ -8,6 +8,7 @@ const MIB: u64 = 1 << 20;
 
 /// One class file, source file, manifest or service file.
 pub const FILE_SIZE: Limit = Limit::bytes(32 * MIB, "the size of one file");
+pub const POM_SIZE: Limit = Limit::bytes(MIB, "the size of a pom.properties");
 /// They are all parsed, where dependencies are read only on demand.
 pub const INPUT_CLASSES_SIZE: Limit = Limit::bytes(512 * MIB, "the unpacked size of the input classes");
 /// They are all held in memory.

@@ -1,6 +1,7 @@
 //! Finds the bytes of classes in archives and folders. `docs/inputs.md` describes what is accepted.
 
 mod archive;
+mod bundled;
 mod encoding;
 mod folder;
 mod javac;
@@ -75,6 +76,8 @@ pub struct ClassPath {
     main_class: Option<Ustr>,
     services: Vec<(Ustr, Vec<Ustr>)>,
     warnings: Vec<String>,
+    /// The library of each package of the inputs that is not the user's own.
+    bundled: FxHashMap<&'static str, Ustr>,
 }
 
 #[derive(Clone, Copy)]
@@ -101,6 +104,17 @@ impl ClassPath {
         let mut scan = Scan::default();
         scan.add_library(Store::Archive(Archive::from_bytes(name.to_owned(), bytes.to_vec())?))?;
         Ok(scan.finish())
+    }
+
+    /// Tells a fat JAR's own classes from the libraries in it. `main` is the class that the user has named, if any.
+    pub fn with_bundled_libraries(self, main: Option<&str>) -> Self {
+        Self { bundled: bundled::libraries(&self, main), ..self }
+    }
+
+    /// The library that an input class was bundled from. `None` for the user's own classes, and for all that are no input.
+    pub fn bundled_library(&self, class: Ustr) -> Option<Ustr> {
+        let library = self.bundled.get(bundled::package_of(class)).copied();
+        library.filter(|_| self.origin(class) == Some(Origin::Input))
     }
 
     /// Sorted.

@@ -1,6 +1,7 @@
 //! Tests of the class path, on files that they write.
 
 mod bad_input;
+mod bundled;
 mod packaging;
 mod sources;
 

@@ -40,10 +40,14 @@ pub struct Identity {
 /// This is much cheaper than parsing the file.
 pub fn identify(bytes: &[u8]) -> Result<Identity> {
     let header = Header::read(bytes)?;
-    let name_index = header.constant(header.this_class, CLASS)?.u16()?;
-    let mut name = header.constant(name_index, UTF8)?;
-    let length = name.u16()?;
-    Ok(Identity { name: decode_modified_utf8(name.bytes(length.into())?).0, version: header.version })
+    Ok(Identity { name: header.class_name(header.this_class)?, version: header.version })
+}
+
+/// The classes in the constant pool: the class itself, its supertypes, and those whose members it uses.
+pub fn referenced_classes(bytes: &[u8]) -> Result<Vec<Ustr>> {
+    let header = Header::read(bytes)?;
+    let is_class = |&index: &u16| header.constants[usize::from(index)].is_some_and(|at| bytes[at] == CLASS);
+    (0..header.constants.len() as u16).filter(is_class).map(|index| header.class_name(index)).collect()
 }
 
 impl<'a> Header<'a> {
@@ -91,6 +95,12 @@ impl<'a> Header<'a> {
             }
         }
         patched
+    }
+
+    fn class_name(&self, index: u16) -> Result<Ustr> {
+        let mut name = self.constant(self.constant(index, CLASS)?.u16()?, UTF8)?;
+        let length = name.u16()?;
+        Ok(decode_modified_utf8(name.bytes(length.into())?).0)
     }
 
     fn constant(&self, index: u16, tag: u8) -> Result<Reader<'a>> {

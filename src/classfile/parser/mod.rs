@@ -10,5 +10,5 @@ mod reader;
 
 pub use class::parse;
 pub use code::{Code, Instruction};
-pub use header::{Identity, MAGIC, identify};
+pub use header::{Identity, MAGIC, identify, referenced_classes};
 pub use pool::{Pool, checked_signature};
