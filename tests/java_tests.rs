@@ -1,4 +1,4 @@
-//! Makes three tests of every program under `java-tests/`: the report must meet the program's `// expect` comments,
+//! Makes tests of every program under `java-tests/`: the report must meet the program's `// expect` comments,
 //! alone and inside a large program, and it must contain every value that the program's field reads see on a JVM. See
 //! `java-tests/README.md`.
 
@@ -18,6 +18,9 @@ fn main() -> ExitCode {
     let mut trials = self_test::trials();
     for case in &cases {
         trials.push(trial("expect", case, meets_expectations).with_ignored_flag(!case.can_compile()));
+        if case.needs().next().is_some() {
+            trials.push(trial("no_jars", case, meets_expectations_without_jars).with_ignored_flag(!case.can_compile()));
+        }
         if case.describes_a_plain_run() {
             trials.push(trial("jvm", case, covers_a_run).with_ignored_flag(!case.can_record()));
         }
@@ -42,6 +45,10 @@ fn trial(kind: &str, case: &Arc<Case>, find_faults: impl Fn(&Case) -> Outcome<Ve
 
 fn meets_expectations(case: &Case) -> Outcome<Vec<String>> {
     expectations::faults(&case.source, case.report()?)
+}
+
+fn meets_expectations_without_jars(case: &Case) -> Outcome<Vec<String>> {
+    expectations::faults(&case.source, &case.report_without_jars()?)
 }
 
 fn covers_a_run(case: &Case) -> Outcome<Vec<String>> {

@@ -63,7 +63,9 @@ fn select(program: &mut Program, models: &mut Models, class: ClassId, method: Me
             Some(resolve::phantom_method(program, class, name, descriptor, false))
         }
         // The real class has the method, though its model or the index does not.
-        _ if !program[class].origin.is_user() => Some(default_for(program, models, class, method)),
+        _ if !program[class].origin.is_user() || program[class].is_partial => {
+            Some(default_for(program, models, class, method))
+        }
         _ => program[method].is_default().then_some(method),
     }
 }

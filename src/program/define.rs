@@ -21,14 +21,25 @@ pub struct Definition {
     pub is_synthetic: bool,
     /// By method, where they have been lowered ahead.
     pub bodies: Vec<Option<Lowered>>,
-    /// The JDK class that this one is a model of.
+    /// The class that this one is a model of. Those of its methods that have code may run it.
     pub real: Option<ClassFile>,
+    /// See [`Class::is_partial`].
+    pub is_partial: bool,
     pub damage: Option<String>,
 }
 
 impl Definition {
     pub fn new(file: ClassFile, origin: Origin) -> Self {
-        Self { file, origin, kind: ClassKind::Plain, is_synthetic: false, bodies: Vec::new(), real: None, damage: None }
+        Self {
+            file,
+            origin,
+            kind: ClassKind::Plain,
+            is_synthetic: false,
+            bodies: Vec::new(),
+            real: None,
+            is_partial: false,
+            damage: None,
+        }
     }
 
     /// A class with no members of its own that extends or implements `supertype`.
@@ -93,9 +104,27 @@ pub fn class(program: &mut Program, definition: Definition) -> ClassId {
     }
     if let Some(real) = real {
         real.fields.iter().for_each(|field| declare_field(program, class, field, true));
-        real.methods.iter().for_each(|method| declare_method(program, class, method, None));
+        declare_real_methods(program, class, &Arc::new(real));
     }
     class
+}
+
+/// Those that the model lacks. Real code yields to a model that the class inherits, as a default does.
+fn declare_real_methods(program: &mut Program, class: ClassId, real: &Arc<ClassFile>) {
+    for (index, method) in real.methods.iter().enumerate() {
+        let is_modelled_in = |&holder: &ClassId| {
+            let found = program.declared_method(holder, method.name, method.descriptor).map(|it| &program[it]);
+            holder != ClassId::OBJECT && found.is_some_and(|it| it.origin == Origin::Stub && !it.is_abstract())
+                || holder == class && found.is_some()
+        };
+        let keeps_code = method.code.is_some() && !program[class].supertypes.iter().any(is_modelled_in);
+        let bytecode = keeps_code.then(|| Implementation::Bytecode { file: Arc::clone(real), index });
+        declare_method(program, class, method, bytecode);
+        if keeps_code {
+            let method = program.declared_methods[&(class, method.name, method.descriptor)];
+            program[method].origin = Origin::Dependency;
+        }
+    }
 }
 
 fn define_header(program: &mut Program, definition: &Definition) -> ClassId {
@@ -111,6 +140,8 @@ fn define_header(program: &mut Program, definition: &Definition) -> ClassId {
     supertypes.push(class);
 
     let superclass = superclasses.first().copied();
+    // The code of a library's real superclass would run on objects that lack its fields.
+    let inherited_from = if definition.is_partial { &superclasses[..1] } else { &superclasses[..] };
     let (display_name, traits) = match (kind, origin) {
         (ClassKind::Unknown { of }, _) => {
             let shown = program[*of].superclass.filter(|_| program[*of].is_model_helper()).unwrap_or(*of);
@@ -129,6 +160,7 @@ fn define_header(program: &mut Program, definition: &Definition) -> ClassId {
         kind: *kind,
         flags: definition.real.as_ref().unwrap_or(file).flags,
         is_synthetic: definition.is_synthetic,
+        is_partial: definition.is_partial || parents().any(|parent| parent.is_partial && !parent.is_interface()),
         source_path: file.source_file.map(|source| match names::package_of(&file.name) {
             "" => source,
             package => format!("{package}/{source}").into(),
@@ -142,7 +174,7 @@ fn define_header(program: &mut Program, definition: &Definition) -> ClassId {
         layout: superclass.map(|superclass| program[superclass].layout.clone()).unwrap_or_default(),
         initializer: None,
         damage: definition.damage.clone(),
-        lineage: lineage(program, class, &superclasses),
+        lineage: lineage(program, class, inherited_from),
         supertypes,
         missing_supertype: (*origin == Origin::Missing)
             .then_some(class)

@@ -63,6 +63,8 @@ pub struct Class {
     pub flags: Flags,
     /// No class file declares it. A lambda's class has the origin of the class that it is written in.
     pub is_synthetic: bool,
+    /// It is or extends a model of a library's class, which may lack members that the real class has.
+    pub is_partial: bool,
     /// `bank/Account.java`, if the class file says.
     pub source_path: Option<Ustr>,
     pub enclosing_class: Option<Ustr>,

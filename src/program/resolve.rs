@@ -118,7 +118,7 @@ pub fn phantom_method(
         class if class.damage.is_some() => AssumptionKind::DamagedClass,
         class if class.name == names::DYNAMIC => AssumptionKind::UnknownBootstrap,
         class if class.origin == Origin::Missing => AssumptionKind::MissingClass,
-        class if class.origin.is_user() => AssumptionKind::MissingMember,
+        class if class.origin.is_user() && !class.is_partial => AssumptionKind::MissingMember,
         _ => AssumptionKind::UnmodelledMethod,
     };
     program.modeller.model_missing(program, phantom, program[holder].traits, assumption);

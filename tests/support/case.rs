@@ -1,6 +1,6 @@
 //! One annotated program: its options, its report and its reads on a JVM.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -10,7 +10,7 @@ use super::folder::Folder;
 use super::jdk::Jdk;
 use super::observed::ObservedRead;
 use super::report::Report;
-use super::{Outcome, at_path};
+use super::{Outcome, at_path, libraries};
 
 pub const OLDEST_JAVA: u32 = 17;
 /// Only turns a hang into a failure.
@@ -44,9 +44,11 @@ impl Case {
         for (&version, cases) in &mut by_version {
             let sources = cases.iter().map(|case| case.path.clone()).collect();
             let runnable = cases.iter().filter(|case| case.describes_a_plain_run()).map(|case| case.class.clone());
+            let needs: BTreeSet<&str> = cases.iter().flat_map(Case::needs).collect();
+            let jars = libraries::jars(needs.into_iter())?;
             let name = format!("{}java{version}", prefix.replace("::", "-"));
             let folder =
-                Jdk::at_least(version).map(|jdk| Arc::new(Folder::new(&name, jdk, sources, runnable.collect())));
+                Jdk::at_least(version).map(|jdk| Arc::new(Folder::new(&name, jdk, sources, jars, runnable.collect())));
             cases.iter_mut().for_each(|case| case.folder.clone_from(&folder));
         }
         Ok(by_version.into_values().flatten().collect())
@@ -66,6 +68,15 @@ impl Case {
         self.marked("// args: ").flat_map(str::split_whitespace)
     }
 
+    pub fn needs(&self) -> impl Iterator<Item = &str> {
+        self.marked("// needs: ").flat_map(str::split_whitespace)
+    }
+
+    /// A program with no `main` is entered by a framework.
+    fn has_main(&self) -> bool {
+        self.source.contains("void main(")
+    }
+
     fn required_java(&self) -> Outcome<u32> {
         let Some(version) = self.marked("// requires: java ").next() else { return Ok(OLDEST_JAVA) };
         version.trim().parse().map_err(|_| format!("{}: `{version}` is no Java version", self.path.display()))
@@ -82,7 +93,10 @@ impl Case {
     /// Whether the report claims to cover every read of `main` on an ordinary JVM.
     pub fn describes_a_plain_run(&self) -> bool {
         const NARROWING: [&str; 6] = ["--library", "realtime", "--field", "--include", "--exclude", "--stubs"];
-        !self.args().any(|arg| NARROWING.contains(&arg)) && !self.source.contains("javax.realtime")
+        // Netty's programs would open sockets.
+        let can_run =
+            self.has_main() && !self.source.contains("javax.realtime") && self.needs().all(|it| it != "netty");
+        can_run && !self.args().any(|arg| NARROWING.contains(&arg))
     }
 
     /// A scheduler's arguments are about all threads, and the other options choose the entry or the reads.
@@ -91,6 +105,7 @@ impl Case {
             && self.required_java() == Ok(OLDEST_JAVA)
             && self.source.contains("static void main(String[]")
             && !self.args().any(|arg| arg == "--entry")
+            && self.needs().next().is_none()
     }
 
     pub fn classes(&self) -> Outcome<PathBuf> {
@@ -106,12 +121,19 @@ impl Case {
     }
 
     pub fn report(&self) -> Outcome<&Report> {
-        self.report.get_or_init(|| self.analyse()).as_ref().map_err(String::clone)
+        self.report.get_or_init(|| self.analyse(&libraries::jars(self.needs())?)).as_ref().map_err(String::clone)
     }
 
-    fn analyse(&self) -> Outcome<Report> {
-        let entry = (!self.args().any(|arg| arg == "--library")).then_some(["--main", &self.class]);
-        analyse(&[self.classes()?], entry.into_iter().flatten().chain(self.args()))
+    /// With none of the libraries that the program needs on the class path.
+    pub fn report_without_jars(&self) -> Outcome<Report> {
+        self.analyse(&[])
+    }
+
+    fn analyse(&self, jars: &[PathBuf]) -> Outcome<Report> {
+        let entry = (self.has_main() && !self.args().any(|arg| arg == "--library")).then_some(["--main", &self.class]);
+        let class_path = libraries::class_path(jars)?;
+        let class_path = (!jars.is_empty()).then_some(["--classpath", &class_path]);
+        analyse(&[self.classes()?], entry.into_iter().chain(class_path).flatten().chain(self.args()))
     }
 }
 

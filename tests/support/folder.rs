@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use super::jdk::{self, Jdk};
-use super::{Outcome, at_path};
+use super::{Outcome, at_path, libraries};
 
 const RECORDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/support/Recorder.java");
-/// On the class path only for `javax.realtime`, which no JDK has.
+/// Last on the class path, for `javax.realtime` and other APIs that Debian lacks.
 const STUBS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/jdk-stubs/built/stubs.jar");
 /// The recorder uses the JDK's internal copy of ASM, which later releases lack.
 const LAST_JDK_WITH_ASM: u32 = 23;
@@ -17,6 +17,8 @@ const LAST_JDK_WITH_ASM: u32 = 23;
 pub struct Folder {
     jdk: &'static Jdk,
     sources: Vec<PathBuf>,
+    /// Of all the libraries that the programs need.
+    jars: Vec<PathBuf>,
     /// The classes whose `main` the recorder runs.
     runnable: Vec<String>,
     cache: PathBuf,
@@ -25,9 +27,15 @@ pub struct Folder {
 }
 
 impl Folder {
-    pub fn new(name: &str, jdk: &'static Jdk, sources: Vec<PathBuf>, runnable: Vec<String>) -> Folder {
+    pub fn new(
+        name: &str,
+        jdk: &'static Jdk,
+        sources: Vec<PathBuf>,
+        jars: Vec<PathBuf>,
+        runnable: Vec<String>,
+    ) -> Folder {
         let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join("java-tests").join(format!("{name}-{}", jdk.version));
-        Folder { jdk, sources, runnable, cache, compiled: OnceLock::new(), recorded: OnceLock::new() }
+        Folder { jdk, sources, jars, runnable, cache, compiled: OnceLock::new(), recorded: OnceLock::new() }
     }
 
     pub fn can_record(&self) -> bool {
@@ -53,7 +61,8 @@ impl Folder {
             fs::remove_dir_all(&self.cache).map_err(at_path(&self.cache))?;
         }
         let partial = self.cache.join("partial");
-        jdk::run(self.jdk.javac().args(["-cp", STUBS, "-d"]).arg(&partial).args(&self.sources))?;
+        let class_path = libraries::class_path(&[&self.jars[..], &[STUBS.into()]].concat())?;
+        jdk::run(self.jdk.javac().args(["-proc:none", "-cp", &class_path, "-d"]).arg(&partial).args(&self.sources))?;
         sort_by_program(&partial).and_then(|()| fs::rename(&partial, &done)).map_err(at_path(&partial))?;
         Ok(done)
     }
@@ -78,6 +87,9 @@ impl Folder {
             "--add-exports",
             "java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED",
         ]);
+        if !self.jars.is_empty() {
+            java.args(["-cp", &libraries::class_path(&self.jars)?]);
+        }
         let recording = jdk::run(java.arg(RECORDER).arg(&classes).args(&self.runnable))?;
         fs::write(&kept, &recording).map_err(at_path(&kept))?;
         Ok(recording)

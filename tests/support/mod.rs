@@ -5,6 +5,7 @@ mod crowd;
 pub mod expectations;
 mod folder;
 mod jdk;
+mod libraries;
 pub mod observed;
 mod report;
 pub mod self_test;

@@ -153,7 +153,9 @@ fn compare_states(e: &mut Emitter) {
 /// A library class calls what its subclasses override; a model says for itself what it calls.
 fn call_back_receiver(e: &mut Emitter, behaviour: Behaviour) {
     let holder = &e.program[e.method().class];
-    if matches!(holder.origin, Origin::Jdk | Origin::Missing) && !holder.flags.contains(Flags::FINAL) {
+    if (matches!(holder.origin, Origin::Jdk | Origin::Missing) || holder.is_partial)
+        && !holder.flags.contains(Flags::FINAL)
+    {
         e.call_on_object("hb$callBackSelf", "()V", &[THIS]);
     } else if behaviour.uses_kept && !e.program.is_throwable(e.method().class) {
         e.call_on_object(names::CALL_BACK_KEPT, "()V", &[THIS]);

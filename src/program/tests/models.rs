@@ -129,8 +129,13 @@ fn check_bodies(program: &mut Program, models: &mut Models, methods: Vec<MethodI
         let Some(code) = models.code(program, method) else { continue };
         let name = program.method_name(method);
         ir::verify(&code.body).unwrap_or_else(|cause| panic!("{name}: {cause}\n{}", code.body));
+        // The models of a library may name its other classes, which are missing here.
+        let is_absent =
+            |class: ClassId| program[class].origin == Origin::Missing && load::is_of_library(program[class].name);
         for link in &code.links {
             let is_resolved = match *link {
+                Link::Class(class) if is_absent(class) => true,
+                Link::Method(callee) if is_absent(program[callee].class) => true,
                 Link::Class(class) => program[class].origin != Origin::Missing,
                 Link::Field(field, _) => program[program[field].class].fields.contains(&field),
                 Link::Method(callee) => !program.phantom_methods.values().any(|&phantom| phantom == callee),

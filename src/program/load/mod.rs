@@ -1,5 +1,7 @@
 //! Finds classes by name: the inputs all at once and in parallel, everything else when it is first needed.
 
+mod libraries;
+
 use std::path::PathBuf;
 
 use rayon::prelude::*;
@@ -13,12 +15,14 @@ use super::{Callers, ClassId, ClassKind, Error, Modeller, Origin, Program, defin
 use crate::classfile::{ClassFile, Flags, Type};
 use crate::classpath::{self, ClassPath, Mention};
 use crate::{classfile, ir};
+use libraries::AnalysedLibraries;
 
-pub const EMBEDDED_STUBS: &[u8] = include_bytes!("../../jdk-stubs/built/stubs.jar");
+pub const EMBEDDED_STUBS: &[u8] = include_bytes!("../../../jdk-stubs/built/stubs.jar");
 
 pub struct Sources {
     pub class_path: ClassPath,
     embedded_stubs: ClassPath,
+    analysed_libraries: AnalysedLibraries,
     index: ApiIndex,
     /// Classes that were read ahead and are not defined yet.
     prepared: FxHashMap<Ustr, Definition>,
@@ -29,13 +33,16 @@ impl Sources {
     pub fn has(&mut self, name: Ustr) -> bool {
         self.prepared.contains_key(&name)
             || self.class_path.origin(name).is_some()
-            || self.embedded_stubs.origin(name).is_some()
+            || self.has_embedded_model(name)
             || self.index.class(&name).is_some()
     }
 
     pub fn has_model(&self, name: Ustr) -> bool {
-        self.prepared.get(&name).is_some_and(|it| it.origin == Origin::Stub)
-            || self.embedded_stubs.origin(name).is_some()
+        self.prepared.get(&name).is_some_and(|it| it.origin == Origin::Stub) || self.has_embedded_model(name)
+    }
+
+    fn has_embedded_model(&self, name: Ustr) -> bool {
+        self.embedded_stubs.origin(name).is_some() && !self.analysed_libraries.contain(name)
     }
 
     /// The user's models come first, then the embedded ones, the inputs, the JDK and the dependencies.
@@ -46,7 +53,13 @@ impl Sources {
         let prepared = self.prepared.remove(&name);
         let mut definition = match prepared {
             Some(model) if model.origin == Origin::Stub => model,
-            _ if self.embedded_stubs.origin(name).is_some() => read_or_admit(&self.embedded_stubs, name, Origin::Stub),
+            _ if self.has_embedded_model(name) => {
+                let model = read_or_admit(&self.embedded_stubs, name, Origin::Stub);
+                if is_of_library(name) {
+                    return self.complete_library_model(model);
+                }
+                model
+            }
             Some(input) if input.origin == Origin::Input => return input,
             _ => match self.index.class(&name) {
                 Some(api) => return Definition::new(api, Origin::Jdk),
@@ -56,6 +69,20 @@ impl Sources {
         definition.real = self.index.class(&name);
         definition
     }
+
+    /// A real class that cannot be read is as good as none.
+    fn complete_library_model(&self, model: Definition) -> Definition {
+        let real = read(&self.class_path, model.file.name).ok().flatten();
+        // An anonymous class has nothing but its number in common with the real one.
+        let is_anonymous = model.file.name.rsplit('$').next().is_some_and(|it| it.starts_with(char::is_numeric));
+        let real = real.filter(|_| !is_anonymous).map(|(real, _)| libraries::beside_model(real, &model.file));
+        Definition { real, is_partial: true, ..model }
+    }
+}
+
+/// Whether a class of this name belongs to a third party, and not to the platform.
+pub fn is_of_library(class: Ustr) -> bool {
+    libraries::library_of(class).is_some()
 }
 
 /// Reads and checks every input class. `stubs` are JARs or folders of the user's own models.
@@ -64,15 +91,24 @@ pub fn program(class_path: ClassPath, stubs: &[PathBuf], modeller: &'static dyn 
     let mut prepared = read_inputs(&class_path, Origin::Input)?;
     let models = read_inputs(&ClassPath::open(stubs, &[])?, Origin::Stub)?;
     let embedded_stubs = ClassPath::from_jar_bytes("the embedded JDK models", EMBEDDED_STUBS)?;
+    let analysed_libraries = AnalysedLibraries::among(input_names.iter().copied(), &embedded_stubs);
     let warnings = input_names
         .iter()
+        .filter(|&&name| !is_of_library(name))
         .filter(|&name| !models.contains_key(name) && embedded_stubs.origin(*name).is_some())
         .map(|name| format!("the input class {} is replaced by its built-in model", names::dotted(name)))
         .collect();
     prepared.extend(models);
 
     let mut program = Program {
-        sources: Sources { class_path, embedded_stubs, index: ApiIndex::new(), prepared, mentions: None },
+        sources: Sources {
+            class_path,
+            embedded_stubs,
+            analysed_libraries,
+            index: ApiIndex::new(),
+            prepared,
+            mentions: None,
+        },
         traits: TraitsTable::new(),
         classes: Vec::new(),
         methods: Vec::new(),
