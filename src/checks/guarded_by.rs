@@ -118,7 +118,7 @@ fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding>
     let (thread, locks) =
         (solution.thread_number(thread), names::held_names(solution, first.at, first.sync_context.permissions));
     Some(Finding {
-        locations: places::places(solution, breaches.iter().map(|breach| solution.code_point(breach.at))),
+        locations: places::places(solution, places::user_points(solution, breaches.iter().map(|breach| breach.at))),
         sides: vec![Side { at, action, thread, locks, waits_for: None, path }],
         help: Some(format!("hold `{guard}` at {at}")),
         basis,

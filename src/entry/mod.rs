@@ -8,6 +8,8 @@ mod driver;
 pub mod launcher;
 mod library;
 
+pub use library::sharing::intent_of;
+
 use crate::classfile::{Flags, InvokeKind};
 use crate::models::{Models, Recipe};
 use crate::program::{ClassId, MethodId, Program};

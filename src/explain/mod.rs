@@ -1,19 +1,21 @@
 //! Turns the solution's ids into what users read: places in their own code, call paths, threads, locks and values.
 
+mod accessors;
 pub mod names;
 pub mod places;
 mod reachability;
 pub mod threads;
 pub mod writes;
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 
 use crate::dense::Table;
 use crate::fixpoint::{ContextId, Fixpoint, Observations, Point};
 use crate::happens_before::Order;
-use crate::points_to::{CodePoint, Node};
-use crate::program::Origin;
-use crate::program::Program;
+use crate::points_to::{CodePoint, Node, ObjectId};
+use crate::program::{ClassId, FieldId, MethodId, Origin, Program};
 use crate::results;
 use crate::results::Place;
 use crate::summaries::Aliases;
@@ -31,7 +33,9 @@ pub struct Solution<'a> {
     /// The calls and spawns that lead to each context.
     pub callers: Table<ContextId, Vec<Point>>,
     pub reachability: reachability::Reachability,
-    holders: std::sync::OnceLock<FxHashMap<crate::points_to::ObjectId, crate::program::FieldId>>,
+    accessors: accessors::Accessors,
+    holders: OnceLock<FxHashMap<ObjectId, FieldId>>,
+    own_holders: OnceLock<FxHashMap<ObjectId, FieldId>>,
     /// The threads that are reached, numbered as in the report.
     thread_numbers: Table<ThreadId, results::ThreadId>,
 }
@@ -49,11 +53,17 @@ impl<'a> Solution<'a> {
             fixpoint,
             observed,
             callers,
+            accessors: Default::default(),
             holders: Default::default(),
+            own_holders: Default::default(),
             thread_numbers,
             reachability: Default::default(),
         };
-        Self { reachability: reachability::Reachability::new(&this), ..this }
+        Self {
+            reachability: reachability::Reachability::new(&this),
+            accessors: accessors::Accessors::new(&this),
+            ..this
+        }
     }
 
     pub fn node(&self, context: ContextId) -> &'a Node {
@@ -102,6 +112,7 @@ impl<'a> Solution<'a> {
             method: method.name,
             descriptor: method.descriptor,
             offset: instr.map_or(0, |instr| instr.offset),
+            within: self.accessors.behind(self.program, point).map(|it| self.program.method_name(it).into()),
         }
     }
 
@@ -115,6 +126,23 @@ impl<'a> Solution<'a> {
 
     pub fn is_input(&self, point: CodePoint) -> bool {
         self.program[point.method].origin == Origin::Input
+    }
+
+    /// Whether the user has written it: it is of the inputs, and of no library that they bundle.
+    pub fn is_own(&self, method: MethodId) -> bool {
+        self.program[method].origin == Origin::Input && !self.is_library(method)
+    }
+
+    /// Whether it is the bytecode of a dependency or of a bundled library.
+    pub fn is_library(&self, method: MethodId) -> bool {
+        self.program[method].origin.is_user() && self.is_library_class(self.program[method].class)
+    }
+
+    pub fn is_library_class(&self, class: ClassId) -> bool {
+        let class = &self.program[class];
+        // The class of a lambda is in no JAR.
+        let name = class.enclosing_class.filter(|_| class.is_synthetic).unwrap_or(class.name);
+        class.origin == Origin::Dependency || self.program.class_path().bundled_library(name).is_some()
     }
 
     /// A thread set goes by its member that is met last.

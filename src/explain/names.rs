@@ -1,12 +1,14 @@
 //! Short names for objects, variables and locks, as a Java programmer would write them.
 
+use rustc_hash::FxHashMap;
+
 use super::Solution;
 use super::places;
 use crate::domains::{Mode, PermissionsId, Via};
 use crate::fixpoint::{Lock, METHOD_ENTRY, Point};
 use crate::ir::{Op, Var};
 use crate::points_to::{NodeId, ObjectId, SetId, Slot, Source, THIS};
-use crate::program::{FieldId, Link};
+use crate::program::{ClassId, FieldId, Link};
 
 /// `a.Outer$Inner` without its package.
 pub fn simple_name(name: &str) -> &str {
@@ -71,25 +73,37 @@ pub fn object_name(solution: &Solution, object: ObjectId) -> String {
 
 /// The first field of user code that may hold the object.
 pub fn field_holding(solution: &Solution, object: ObjectId) -> Option<FieldId> {
-    let holders = solution.holders.get_or_init(|| {
-        let mut fields: Vec<(FieldId, SetId)> = (solution.aliases.graph.heap.iter())
-            .filter_map(|(&(_, slot), &set)| Some((slot.field()?, set)))
-            .filter(|&(field, _)| {
-                let class = &solution.program[solution.program[field].class];
-                class.origin.is_user() && !class.is_synthetic
-            })
-            .collect();
-        // The field that may hold the fewest objects says most about each.
-        fields.sort_unstable();
-        fields.dedup();
-        fields.sort_by_cached_key(|&(field, set)| (solution.order.sets[set].len(), solution.program.field_name(field)));
-        let mut holders = rustc_hash::FxHashMap::default();
-        for (field, set) in fields {
-            solution.order.sets[set].iter().for_each(|object| _ = holders.entry(object).or_insert(field));
-        }
-        holders
-    });
-    holders.get(&object).copied()
+    solution
+        .holders
+        .get_or_init(|| holders(solution, |class| solution.program[class].origin.is_user()))
+        .get(&object)
+        .copied()
+}
+
+/// The same, but a library's field only if the user's own code has none.
+pub fn own_field_holding(solution: &Solution, object: ObjectId) -> Option<FieldId> {
+    let is_own = |class: ClassId| solution.program[class].origin.is_user() && !solution.is_library_class(class);
+    let own = solution.own_holders.get_or_init(|| holders(solution, is_own)).get(&object).copied();
+    own.or_else(|| field_holding(solution, object))
+}
+
+fn holders(solution: &Solution, is_wanted: impl Fn(ClassId) -> bool) -> FxHashMap<ObjectId, FieldId> {
+    let mut fields: Vec<(FieldId, SetId)> = (solution.aliases.graph.heap.iter())
+        .filter_map(|(&(_, slot), &set)| Some((slot.field()?, set)))
+        .filter(|&(field, _)| {
+            let class = solution.program[field].class;
+            is_wanted(class) && !solution.program[class].is_synthetic
+        })
+        .collect();
+    // The field that may hold the fewest objects says most about each.
+    fields.sort_unstable();
+    fields.dedup();
+    fields.sort_by_cached_key(|&(field, set)| (solution.order.sets[set].len(), solution.program.field_name(field)));
+    let mut holders = FxHashMap::default();
+    for (field, set) in fields {
+        solution.order.sets[set].iter().for_each(|object| _ = holders.entry(object).or_insert(field));
+    }
+    holders
 }
 
 pub fn objects_name(solution: &Solution, objects: SetId) -> String {

@@ -1,10 +1,11 @@
-//! Places and call paths. What happens inside a model stands at the call in user code that led to it.
+//! Places and call paths. What happens inside a model or an accessor stands at the call in user code that led to it.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
 use super::Solution;
+use crate::classfile::Flags;
 use crate::fixpoint::{METHOD_ENTRY, Point};
 use crate::ir::Definition;
 use crate::points_to::{CodePoint, Site};
@@ -16,12 +17,13 @@ use crate::threads::ThreadId;
 pub fn place_of_site(solution: &Solution, site: Site) -> Place {
     let node = &solution.aliases.graph.nodes[site.node];
     let anchor = node.anchor.filter(|_| !solution.program[node.method].origin.is_user());
+    let anchor = anchor.or_else(|| solution.accessors.sole_call(site.node));
     solution.place(anchor.unwrap_or(solution.aliases.graph.code_point(site)))
 }
 
 /// Whether a finding can stand here. A synchronized method is blocked at the call.
 pub fn is_visible(solution: &Solution, point: Point) -> bool {
-    solution.is_user(point.context) && point.instr != METHOD_ENTRY
+    solution.is_user(point.context) && point.instr != METHOD_ENTRY && !solution.accessors.contains(point.context)
 }
 
 /// Every instruction of user code that is one of the points, or that leads to one through models alone.
@@ -90,8 +92,12 @@ pub fn witness(solution: &Solution, chain: impl Iterator<Item = Point> + Clone) 
     }
     let mut visible = chain.clone().filter(|&point| is_visible(solution, point));
     let at = visible.next().or(chain.clone().next()).expect("a chain starts with its point");
-    let is_written =
-        |point: &Point| !solution.program[solution.program[solution.node(point.context).method].class].is_synthetic;
+    let is_written = |point: &Point| {
+        let method = &solution.program[solution.node(point.context).method];
+        !solution.program[method.class].is_synthetic
+            && !method.flags.contains(Flags::BRIDGE)
+            && !method.name.ends_with("$default")
+    };
     let mut in_thread = true;
     let callers = chain.take_while(|point| {
         std::mem::replace(&mut in_thread, !solution.fixpoint.contexts.all[point.context].is_thread_root)

@@ -13,6 +13,9 @@ const VERSION: u64 = 1;
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Baseline {
     baseline: u64,
+    /// Whether its methods are those that call accessors and libraries. Older files have the accessors themselves.
+    #[serde(default)]
+    at_calls: bool,
     findings: Vec<Entry>,
 }
 
@@ -53,7 +56,7 @@ impl Baseline {
         };
         let mut findings: Vec<_> = findings.iter().map(entry).collect();
         findings.sort();
-        Baseline { baseline: VERSION, findings }
+        Baseline { baseline: VERSION, at_calls: true, findings }
     }
 
     pub fn parse(text: &str) -> Result<Self, BaselineError> {
@@ -83,9 +86,12 @@ impl Baseline {
         for fit in [BTreeSet::eq, BTreeSet::is_subset, |_: &_, _: &_| true] {
             for (finding, standing) in findings.iter().zip(&mut standings).filter(|(_, it)| **it == Standing::New) {
                 let Some(entries) = unused.get_mut(fingerprint::stem(&finding.fingerprint)) else { continue };
-                let methods = fingerprint::methods(finding);
-                if let Some(index) = entries.iter().position(|entry| fit(&methods, &entry.methods)) {
-                    let added = methods.difference(&entries.remove(index).methods).next();
+                let mut spellings = vec![fingerprint::methods(finding)];
+                spellings.extend((!self.at_calls).then(|| fingerprint::accessing_methods(finding)));
+                let fits = |entry: &&Entry| spellings.iter().any(|methods| fit(methods, &entry.methods));
+                if let Some(index) = entries.iter().position(fits) {
+                    let known = &entries.remove(index).methods;
+                    let added = spellings.iter().map(|methods| methods.difference(known).next()).min().flatten();
                     *standing = added.cloned().map_or(Standing::Known, Standing::Spread);
                 }
             }

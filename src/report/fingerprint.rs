@@ -32,11 +32,21 @@ pub fn methods(finding: &Finding) -> BTreeSet<String> {
     finding.locations.iter().filter(|place| !place.method.starts_with("access$")).map(stable_method).collect()
 }
 
+/// The same for the methods that make the accesses, where those stand at a call.
+pub fn accessing_methods(finding: &Finding) -> BTreeSet<String> {
+    let places = finding.locations.iter().map(Place::accessing);
+    places.filter(|place| !place.method.starts_with("access$")).map(|place| stable_method(&place)).collect()
+}
+
 fn identity(finding: &Finding) -> String {
     // The witness of a fault of several threads may change with unrelated code, so it cannot be the anchor.
     let anchor = match finding.rule {
         Rule::DataRace | Rule::Deadlock | Rule::Atomicity => finding.allocation,
-        _ => finding.primary(),
+        // The subject names the method that fails, which may be an accessor.
+        _ => finding.primary().map(|at| match at.within {
+            Some(accessor) if finding.subject.split(':').next() == Some(&accessor) => at.accessing(),
+            _ => at,
+        }),
     };
     let anchor = anchor.as_ref().map(stable_method).unwrap_or_default();
     format!("{}\n{}\n{anchor}", finding.rule, without_numbering(&finding.subject))

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::results::{Finding, Pattern, Rule};
+use crate::results::{Finding, Pattern, Place, Rule};
 
 #[derive(Debug, Default)]
 pub struct Suppressions(pub(super) Vec<Suppression>);
@@ -75,7 +75,8 @@ impl Suppression {
 
     pub fn matches(&self, finding: &Finding) -> bool {
         let covers = |pattern: &Pattern| {
-            finding.locations.iter().all(|place| pattern.matches(&format!("{}.{}", place.class, place.method)))
+            let is_in = |place: Place| pattern.matches(&format!("{}.{}", place.class, place.method));
+            finding.locations.iter().all(|place| is_in(*place) || is_in(place.accessing()))
         };
         self.covers(finding.rule)
             && self.subject.as_ref().is_none_or(|pattern| pattern.matches(&finding.subject))

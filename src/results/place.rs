@@ -16,6 +16,9 @@ pub struct Place {
     pub method: Ustr,
     pub descriptor: Ustr,
     pub offset: u32,
+    /// For a call that stands for an access in an accessor or in a library, the method that makes it: `a.B.getCount`.
+    #[serde(skip)]
+    pub within: Option<Ustr>,
 }
 
 impl Place {
@@ -23,6 +26,12 @@ impl Place {
     pub fn simple_class(&self) -> &'static str {
         let class = self.class.as_str();
         class.rsplit_once('.').map_or(class, |(_, simple)| simple)
+    }
+
+    /// The method that makes the access which stands here.
+    pub fn accessing(&self) -> Place {
+        let inner = self.within.and_then(|name| name.as_str().rsplit_once('.'));
+        inner.map_or(*self, |(class, method)| Place { class: class.into(), method: method.into(), ..Place::default() })
     }
 
     /// The place as a step of a call path: `Account.get:12`, or `Account.get@4` without line numbers.

@@ -43,7 +43,7 @@ pub fn finding(solution: &Solution, subject: Subject, race: &Race, verdict: Verd
         }
         Subject::Object(class, made_at) => {
             let name = program[class].display_name;
-            let holder = names::field_holding(solution, witness.object)
+            let holder = names::own_field_holding(solution, witness.object)
                 .map(|it| format!(" in `{}`", names::short_field_name(solution, it)));
             let phrase = format!("the `{}`{}", simple_name(&name), holder.unwrap_or_default());
             (name.to_string(), phrase, made_at.map(|point| solution.place(point)), None)

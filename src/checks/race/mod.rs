@@ -3,8 +3,11 @@
 mod benign;
 pub(super) mod clues;
 mod describe;
+mod facades;
 mod harm;
 mod lazy;
+mod lifting;
+mod misuse;
 mod pairs;
 mod rank;
 mod starts;
@@ -27,7 +30,7 @@ use crate::results::{Finding, Rule};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Subject {
     Field(FieldId),
-    /// An array, or an object of the JDK that is not thread-safe, with where it is made.
+    /// An array, or an object of the JDK or of a library that is not thread-safe, with where it is made.
     Object(ClassId, Option<CodePoint>),
 }
 
@@ -46,6 +49,7 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
         slots.par_iter().map(|(slot, accesses)| races_on(solution, &clues, *slot, accesses)).collect();
     let strongest = per_slot.iter().map(|races| races.values().map(|race| race.witness.verdict).max());
     let causes = slots.iter().zip(strongest).filter_map(|(&(slot, _), verdict)| Some((slot, verdict?))).collect();
+    let racy_slots: Vec<_> = slots.iter().zip(&per_slot).filter(|(_, it)| !it.is_empty()).map(|it| it.0).collect();
     // An object of the JDK may have several slots.
     let mut races: BTreeMap<Subject, pairs::Race> = Default::default();
     for (subject, race) in per_slot.into_iter().flatten() {
@@ -54,8 +58,11 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
             None => _ = races.insert(subject, race),
         }
     }
+    lifting::add_to(&mut races, solution, &clues, &racy_slots);
     let describe = |(&subject, race): (_, &pairs::Race)| {
-        describe::finding(solution, subject, race, rank::with_cause(&race.witness, &causes))
+        let mut finding = describe::finding(solution, subject, race, rank::with_cause(&race.witness, &causes))?;
+        race.lifted.iter().for_each(|lifted| lifting::annotate(solution, lifted, &mut finding));
+        Some(finding)
     };
     races.par_iter().filter_map(describe).collect()
 }

@@ -8,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Subject;
 use super::clues::Clues;
+use super::lifting::Lifted;
 use super::rank::{Evidence, Survey, Verdict, Weighed};
 use crate::explain::Solution;
 use crate::fixpoint::{AccessEvent, Point, is_race};
@@ -45,6 +46,8 @@ pub struct Race {
     pub points: Vec<Point>,
     /// The most convincing pair.
     pub witness: Witness,
+    /// Set if it is inside a library. Its points and sides are then the user's calls.
+    pub lifted: Option<Lifted>,
 }
 
 /// The objects that have a witness of one kind, and the pairs of groups that are those witnesses.
@@ -60,6 +63,16 @@ impl Race {
 }
 
 pub fn races_on(solution: &Solution, clues: &Clues, slot: Slot, accesses: &[&AccessEvent]) -> BTreeMap<Subject, Race> {
+    races_about(solution, clues, accesses, |object| Some(subject_of(solution, slot, object)))
+}
+
+/// The same, by a subject for each object that is to have one.
+pub fn races_about(
+    solution: &Solution,
+    clues: &Clues,
+    accesses: &[&AccessEvent],
+    subject_of: impl Fn(ObjectId) -> Option<Subject>,
+) -> BTreeMap<Subject, Race> {
     let order = solution.order;
     let mut grouped: IndexMap<(Access, bool), Vec<Point>, FxBuildHasher> = IndexMap::default();
     accesses.iter().for_each(|event| grouped.entry((event.access, event.is_write)).or_default().push(event.at));
@@ -97,7 +110,8 @@ pub fn races_on(solution: &Solution, clues: &Clues, slot: Slot, accesses: &[&Acc
     for (&verdict, (_, witnesses)) in witnessed.iter().rev() {
         for Weighed { groups, threads, objects, .. } in witnesses {
             for object in objects.iter() {
-                races.entry(subject_of(solution, slot, object)).or_insert_with(|| {
+                let Some(subject) = subject_of(object) else { continue };
+                races.entry(subject).or_insert_with(|| {
                     let published_through = match verdict.evidence {
                         Evidence::LazyPublication => Some(Slot::Field(clues.lazy.fields[&object])),
                         evidence => {
@@ -105,13 +119,14 @@ pub fn races_on(solution: &Solution, clues: &Clues, slot: Slot, accesses: &[&Acc
                         }
                     };
                     let sides = [0, 1].map(|side| survey.example(groups[side], threads[side]));
-                    Race { points: Vec::new(), witness: Witness { verdict, sides, object, published_through } }
+                    let witness = Witness { verdict, sides, object, published_through };
+                    Race { points: Vec::new(), witness, lifted: None }
                 });
             }
         }
     }
     for (group, objects) in groups.iter().zip(&contested) {
-        let mut subjects: Vec<Subject> = objects.iter().map(|object| subject_of(solution, slot, object)).collect();
+        let mut subjects: Vec<Subject> = objects.iter().filter_map(&subject_of).collect();
         subjects.sort_unstable();
         subjects.dedup();
         for subject in subjects {
@@ -121,7 +136,7 @@ pub fn races_on(solution: &Solution, clues: &Clues, slot: Slot, accesses: &[&Acc
     races
 }
 
-fn subject_of(solution: &Solution, slot: Slot, object: ObjectId) -> Subject {
+pub fn subject_of(solution: &Solution, slot: Slot, object: ObjectId) -> Subject {
     let (program, object) = (solution.program, solution.aliases.graph.objects[object]);
     match slot.field() {
         Some(field) if program[program[field].class].origin.is_user() => Subject::Field(field),

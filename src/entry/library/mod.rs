@@ -2,7 +2,7 @@
 
 mod pools;
 mod preconditions;
-mod sharing;
+pub(super) mod sharing;
 mod views;
 
 use std::collections::BTreeSet;

@@ -1,0 +1,130 @@
+//! The objects of libraries that the user's code knows, and the objects that each of them consists of.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
+use super::Subject;
+use crate::classfile::Element;
+use crate::dense::IdSet;
+use crate::explain::{Solution, places};
+use crate::fixpoint::{ContextId, METHOD_ENTRY, Point};
+use crate::points_to::{CodePoint, NodeId, ObjectId, Objects, Slot, Source};
+
+/// A variable or a field that may hold more objects says nothing about any of them.
+const MOST_OBJECTS: usize = 32;
+/// How many references may lie between an object and a part of it.
+const DEEPEST_PART: usize = 6;
+/// The same, between a view or an iterator and what it shows.
+const DEEPEST_VIEW: usize = 3;
+
+#[derive(Clone, Copy)]
+pub struct Facade {
+    pub object: ObjectId,
+    pub subject: Subject,
+    /// No other facade is as near to the part.
+    pub is_sure: bool,
+}
+
+pub struct Facades {
+    /// What several threads can reach, and the user's code passes to a library or calls it on.
+    handed: Objects,
+    /// A facade is a part of itself.
+    by_part: FxHashMap<ObjectId, Facade>,
+    parts: Objects,
+}
+
+impl Facades {
+    pub fn new(solution: &Solution) -> Self {
+        let (program, graph) = (solution.program, &solution.aliases.graph);
+        let mut contexts = FxHashMap::default();
+        for &context in solution.observed.reached.keys() {
+            contexts.entry(solution.fixpoint.contexts.all[context].node).or_insert(context);
+        }
+        let handed = handed(solution, contexts.keys().copied());
+        let facade = |object: ObjectId| {
+            let class = graph.objects[object].class;
+            program[class].lineage.iter().find(|&&it| solution.is_library_class(it))?;
+            let subject = Subject::Object(class, own_allocation(solution, &contexts, object));
+            Some((object, Facade { object, subject, is_sure: true }))
+        };
+        let mut by_part: FxHashMap<ObjectId, Facade> = handed.iter().filter_map(facade).collect();
+        let mut level: Objects = by_part.keys().copied().collect();
+        // What the user has made is the content of a container, and no part of it.
+        let is_part = |&it: &ObjectId| graph.objects[it].anchor.is_some_and(|at| solution.is_library(at.method));
+        for _ in 0..DEEPEST_PART {
+            let mut next = Objects::default();
+            for (whole, part) in
+                level.iter().flat_map(|it| referents(solution, it).filter(is_part).map(move |to| (it, to)))
+            {
+                let facade = by_part[&whole];
+                match by_part.entry(part) {
+                    Entry::Vacant(vacant) if !handed.contains(part) => _ = (vacant.insert(facade), next.insert(part)),
+                    Entry::Occupied(known) if next.contains(part) && known.get().subject != facade.subject => {
+                        known.into_mut().is_sure = false;
+                    }
+                    _ => {}
+                }
+            }
+            level = next;
+        }
+        Self { handed, parts: by_part.keys().copied().collect(), by_part }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.handed.is_empty()
+    }
+
+    pub fn is_handed(&self, object: ObjectId) -> bool {
+        self.handed.contains(object)
+    }
+
+    pub fn of(&self, part: ObjectId) -> Option<Facade> {
+        self.by_part.get(&part).copied()
+    }
+
+    /// Whether one of these is handed to a library, or is a part of what is.
+    pub fn concern(&self, objects: &Objects) -> bool {
+        self.parts.intersects(objects) || self.handed.intersects(objects)
+    }
+}
+
+fn handed(solution: &Solution, nodes: impl Iterator<Item = NodeId>) -> Objects {
+    let graph = &solution.aliases.graph;
+    let mut sets = IdSet::default();
+    for node in nodes.filter(|&it| solution.is_own(graph.nodes[it].method)) {
+        for (index, instr, _) in graph.nodes[node].instrs() {
+            if graph.nodes[node].callees_at(index).any(|it| solution.is_library(graph.nodes[it].method)) {
+                sets.extend(instr.op.operands().map(|it| graph.set_of(node, it)));
+            }
+        }
+    }
+    let objects = sets.iter().map(|it| &graph.sets[it]).filter(|it| it.len() <= MOST_OBJECTS).flat_map(Objects::iter);
+    let is_allocated = |&it: &ObjectId| matches!(graph.objects[it].source, Source::Allocated(_));
+    objects.filter(is_allocated).filter(|&it| solution.aliases.ownership.escaping.contains(it)).collect()
+}
+
+/// Where the user's code makes the object, or calls the factory that does.
+fn own_allocation(solution: &Solution, contexts: &FxHashMap<NodeId, ContextId>, object: ObjectId) -> Option<CodePoint> {
+    let sites = solution.aliases.counts.allocations[object].iter();
+    let points = sites.filter_map(|site| Some(Point { context: *contexts.get(&site.node)?, instr: site.instr }));
+    let is_own = |it: &Point| solution.is_own(solution.node(it.context).method) && it.instr != METHOD_ENTRY;
+    let own = points.filter_map(|it| places::chain(solution, it).find(is_own));
+    own.map(|it| solution.code_point(it)).min_by_key(|&it| solution.place(it))
+}
+
+fn referents<'s>(solution: &'s Solution, object: ObjectId) -> impl Iterator<Item = ObjectId> + 's {
+    let graph = &solution.aliases.graph;
+    let fields = solution.program[graph.objects[object].class].layout.iter().map(|&it| Slot::Field(it));
+    let sets = fields.chain([Slot::Element(Element::Ref)]).filter_map(move |slot| graph.heap.get(&(object, slot)));
+    sets.map(|&it| &graph.sets[it]).filter(|it| it.len() <= MOST_OBJECTS).flat_map(Objects::iter)
+}
+
+/// Whether one of the objects is the facade, or a view of it.
+pub fn refers_to(solution: &Solution, objects: &Objects, facade: ObjectId) -> bool {
+    let further = |level: &Objects| {
+        (level.len() <= MOST_OBJECTS).then(|| level.iter().flat_map(|it| referents(solution, it)).collect())
+    };
+    objects.contains(facade)
+        || std::iter::successors(further(objects), further).take(DEEPEST_VIEW).any(|it| it.contains(facade))
+}
