@@ -1,5 +1,6 @@
 //! The pipeline from input files to a report.
 
+mod bundled;
 mod coverage;
 mod dump;
 mod entry;
@@ -67,18 +68,21 @@ pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Err
     let (findings, proved) = checks::run(&solution, &options.rules);
     progress.phase("reads");
     let assumed = coverage::assumed(&solution);
-    let report = Report {
+    let libraries = bundled::libraries(&program);
+    let mut report = Report {
         settings: options.settings,
         threads: threads::threads(&solution),
         reads: reads::list(&solution, options),
         findings,
-        reach: reach::account(&solution, &assumed, options),
+        reach: reach::account(&solution, &assumed, &libraries, options),
+        libraries,
         assumptions: coverage::assumptions(&solution, assumed),
         merges: coverage::merges(&solution),
         shared_classes: entry::shared_classes(&program),
         proved,
         statistics: coverage::statistics(&solution),
     };
+    report.findings.iter_mut().for_each(|finding| bundled::attribute(&program, &report.libraries, finding));
     // The process ends soon, and freeing millions of small sets would take a tenth of the run.
     drop(solution);
     std::mem::forget(solved);

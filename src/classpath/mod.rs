@@ -117,6 +117,11 @@ impl ClassPath {
         library.filter(|_| self.origin(class) == Some(Origin::Input))
     }
 
+    /// Each package that is not the user's own, by its internal name, with its library.
+    pub fn bundled_packages(&self) -> impl Iterator<Item = (&str, Ustr)> {
+        self.bundled.iter().map(|(&package, &library)| (package, library))
+    }
+
     /// Sorted.
     pub fn input_classes(&self) -> &[Ustr] {
         &self.input_classes

@@ -93,6 +93,9 @@ pub struct Args {
     /// Hide findings below this confidence [default: low for JSON, else medium]
     #[arg(long, value_name = "LEVEL", value_enum, help_heading = "Filters")]
     min_confidence: Option<Confidence>,
+    /// Show the findings of the libraries in a fat JAR too, as JSON always does
+    #[arg(long, help_heading = "Filters")]
+    bundled: bool,
     /// Report only on these packages or classes
     #[arg(long, value_name = "PACKAGE", value_delimiter = ',', help_heading = "Filters")]
     pub include: Vec<String>,
@@ -189,6 +192,11 @@ impl Args {
 
     pub fn min_confidence(&self) -> Confidence {
         self.min_confidence.unwrap_or(if self.format == Format::Json { Confidence::Low } else { Confidence::Medium })
+    }
+
+    /// Whoever names packages wants their findings, whosever they are.
+    pub fn shows_bundled(&self) -> bool {
+        self.bundled || self.format == Format::Json || !self.include.is_empty()
     }
 
     pub fn detail(&self) -> Detail {

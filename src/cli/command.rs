@@ -63,6 +63,7 @@ fn work(args: &Args, progress: &dyn Progress) -> Result<Outcome, Failure> {
     let mut filters = Filters {
         rules: options.rules.clone(),
         min_confidence: args.min_confidence(),
+        bundled: args.shows_bundled(),
         include: patterns(&args.include),
         exclude: patterns(&args.exclude),
         suppressions: load(config.as_deref(), Suppressions::parse)?,

@@ -59,6 +59,20 @@ pub fn variable_name(solution: &Solution, node: NodeId, var: Var) -> Option<Stri
     }
 }
 
+/// The local variable that this access is to, if Kotlin or Scala has moved it into a cell for a lambda to change.
+pub fn captured_variable(solution: &Solution, at: Point) -> Option<String> {
+    let node = solution.fixpoint.contexts.all[at.context].node;
+    let (Op::GetField { field, object } | Op::PutField { field, object, .. }) =
+        &solution.node(at.context).code.body.instrs.get(at.instr as usize)?.op
+    else {
+        return None;
+    };
+    let is_cell = field.class.starts_with("kotlin/jvm/internal/Ref$")
+        || field.class.starts_with("scala/runtime/") && field.class.ends_with("Ref");
+    let name = || variable_name(solution, node, *object).and_then(|it| Some(it.rsplit('.').next()?.to_owned()));
+    is_cell.then(|| name().map_or("a captured variable".into(), |name| format!("the variable `{name}`")))
+}
+
 /// A name that does not depend on where it is used: the field that holds the object, else its class.
 pub fn object_name(solution: &Solution, object: ObjectId) -> String {
     let data = solution.aliases.graph.objects[object];

@@ -13,6 +13,9 @@ use crate::program::Link;
 use crate::results::Place;
 use crate::threads::ThreadId;
 
+/// A library that starts a thread below more of its own calls has a purpose of its own for it.
+const SHORTHAND_DEPTH: usize = 2;
+
 /// The place of a site of the points-to analysis, or of the first call that led to its model.
 pub fn place_of_site(solution: &Solution, site: Site) -> Place {
     let node = &solution.aliases.graph.nodes[site.node];
@@ -85,6 +88,13 @@ pub fn user_point(solution: &Solution, point: Point) -> Point {
     chain(solution, point).find(|&point| is_visible(solution, point)).unwrap_or(point)
 }
 
+/// Where a thread is started. That is the user's call, if it is of a library's shorthand such as Kotlin's `thread`.
+pub fn start_place(solution: &Solution, spawn: Point) -> Place {
+    let mut visible = chain(solution, spawn).filter(|&point| is_visible(solution, point)).take(SHORTHAND_DEPTH + 1);
+    let own = visible.find(|point| solution.is_own(solution.node(point.context).method));
+    solution.place(solution.code_point(own.unwrap_or_else(|| user_point(solution, spawn))))
+}
+
 /// Where a chain of calls, innermost first, stands in user code, and the calls of its thread that lead there.
 pub fn witness(solution: &Solution, chain: impl Iterator<Item = Point> + Clone) -> (Place, Vec<Place>) {
     if let Some(getter) = getter_read_by(solution, chain.clone()) {
@@ -104,6 +114,9 @@ pub fn witness(solution: &Solution, chain: impl Iterator<Item = Point> + Clone) 
     });
     let callers = callers.filter(|&point| is_visible(solution, point)).skip(1).filter(is_written);
     let mut path: Vec<Place> = callers.map(|point| solution.place(solution.code_point(point))).collect();
-    path.reverse();
-    (solution.place(solution.code_point(at)), path)
+    // A forwarder has the name of the method that it calls, and no line.
+    let at = solution.place(solution.code_point(at));
+    path.insert(0, at);
+    path.dedup_by(|caller, callee| caller.line.is_none() && callee.line.is_some() && caller.method == callee.method);
+    (at, path[1..].iter().rev().copied().collect())
 }

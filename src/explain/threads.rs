@@ -35,7 +35,7 @@ pub fn threads(solution: &Solution) -> Vec<Thread> {
         spawns.entry(solution.thread_number(thread)).or_insert((thread, Vec::new())).1.push(at);
     }
     let started = spawns.into_iter().map(|(id, (thread, points))| {
-        let started_at = solution.place(solution.code_point(places::user_point(solution, points[0])));
+        let started_at = places::start_place(solution, points[0]);
         Thread {
             id,
             name: name_thread(solution, thread, started_at),
@@ -55,9 +55,7 @@ fn first_thread_at(solution: &Solution, context: ContextId) -> ThreadId {
 /// A phrase that fits after "by".
 pub fn thread_name(solution: &Solution, thread: ThreadId) -> String {
     let spawn = solution.observed.spawns.iter().find(|&&(_, root)| solution.thread_of(root) == thread);
-    spawn.map_or("main".into(), |&(at, _)| {
-        name_thread(solution, thread, solution.place(solution.code_point(places::user_point(solution, at))))
-    })
+    spawn.map_or("main".into(), |&(at, _)| name_thread(solution, thread, places::start_place(solution, at)))
 }
 
 /// What the thread is for, if a framework or a library's user starts it.

@@ -1,7 +1,7 @@
 //! The lists behind the counts of the summary.
 
 use super::{Triaged, phrases};
-use crate::results::Place;
+use crate::results::{Place, source_names};
 
 pub struct Listing {
     pub heading: &'static str,
@@ -21,12 +21,17 @@ pub fn of(triaged: &Triaged) -> Vec<Listing> {
         |name: &str, text: &str, places: &[Place]| Row { name: name.into(), text: text.into(), places: places.into() };
     let shared = report.shared_classes.iter().map(|it| row(&it.class, &it.reason, &[]));
     let assumptions = report.assumptions.iter().map(|it| row(it.kind.nouns().0, &it.subject, &it.places));
-    let merges = report.merges.iter().map(|it| row(it.budget, &format!("{}.{}", it.at.class, it.at.method), &[it.at]));
+    let merges =
+        report.merges.iter().map(|it| row(it.budget, &source_names::method(&it.at.class, &it.at.method), &[it.at]));
     let suppressed = triaged.suppressed.iter().map(|it| row(&format!("{} {}", it.rule, it.subject), &it.reason, &[]));
-    let packages = report.reach.packages.iter().filter(|_| report.reach.total.percent() < 100);
-    let packages = packages.map(|it| row(phrases::package(&it.package), &phrases::share(it.share), &[]));
+    let libraries = phrases::libraries(triaged).into_iter();
+    let libraries = libraries.map(|(name, number)| row(name, &phrases::count(number, "finding", "findings"), &[]));
+    let mut packages: Vec<_> = report.reach.packages.iter().filter(|_| report.reach.total.percent() < 100).collect();
+    packages.sort_by_key(|it| report.libraries.of_package(&it.package));
+    let packages = packages.into_iter().map(|it| row(phrases::package(&it.package), &phrases::share(it.share), &[]));
     let stops = report.reach.stops.iter().map(|it| row(&phrases::stop(it), &phrases::behind(&it.behind), &[it.at]));
     let mut listings = vec![
+        Listing { heading: "hidden, by bundled library", rows: libraries.collect() },
         Listing { heading: "reached, by package", rows: packages.collect() },
         Listing { heading: "stops", rows: stops.collect() },
         Listing { heading: "classes taken as shared", rows: shared.collect() },

@@ -14,6 +14,7 @@ mod sources;
 mod suppressions;
 mod text;
 mod triage;
+mod wording;
 
 #[cfg(test)]
 mod sample;

@@ -5,8 +5,11 @@ use std::collections::BTreeMap;
 
 use super::Triaged;
 use crate::results::{
-    Action, Behind, Finding, MemoryModel, Reach, Report, Rule, Scheduler, Share, Side, Stop, StopKind, Write,
+    Action, Behind, Finding, MemoryModel, PackageReach, Reach, Report, Rule, Scheduler, Share, Side, Stop, StopKind,
+    Write, source_names,
 };
+
+const LISTED_LIBRARIES: usize = 5;
 
 /// `1 thread`, `12,000 threads`.
 pub fn count(number: usize, one: &str, many: &str) -> String {
@@ -97,6 +100,7 @@ pub fn remarks(report: &Report, finding: &Finding) -> Vec<Remark> {
     let interference = (finding.interference.as_ref())
         .map(|write| format!("fails only because it may see {}, {}", write.values, origin(report, write)));
     let optional = [
+        ("library", finding.library.map(|library| library.to_string())),
         ("visible", visible),
         ("allocated", finding.allocation.map(|at| format!("in {}", at.frame()))),
         ("interference", interference),
@@ -126,17 +130,24 @@ pub fn summary(triaged: &Triaged) -> Vec<Remark> {
         .map(|it| format!("{} of {} {}", grouped(it.safe), grouped(it.sites), it.rule));
     let merged = tally(report.merges.iter().map(|merge| merge.budget))
         .map(|(budget, places)| format!("too many {budget} in {}", count(places, "place", "places")));
+    let mut shared: Vec<_> = report.shared_classes.iter().map(|it| it.class).collect();
+    shared.sort_by_key(|class| report.libraries.of_class(class).is_some());
     let mut rows = vec![
         ("analysed", analysed),
-        ("reached", reached(&report.reach)),
+        ("reached", reached(report)),
         ("stops", stops(&report.reach)),
-        ("taken as shared", list(report.shared_classes.iter().map(|shared| shared.class.to_string()), 3)),
+        ("taken as shared", list(shared.into_iter().map(|class| source_names::class(&class)), 3)),
         ("assumptions", assumptions(report)),
         ("states merged", list(merged, usize::MAX)),
     ];
     rows.extend(caveats(report).into_iter().map(|caveat| ("caveat", caveat.to_owned())));
     rows.extend(proved.map(|sites| ("proved safe", format!("{sites} sites"))));
-    rows.extend([("hidden", hidden(triaged)), ("findings", shown(triaged))]);
+    let libraries = libraries(triaged).into_iter().map(|(name, number)| format!("{} in {name}", grouped(number)));
+    rows.extend([
+        ("hidden", hidden(triaged)),
+        ("by library", list(libraries, LISTED_LIBRARIES)),
+        ("findings", shown(triaged)),
+    ]);
     rows.extend(incomplete(&report.reach).map(|text| ("incomplete", text)));
     rows.retain(|(_, text)| !text.is_empty());
     rows
@@ -147,14 +158,31 @@ pub fn share(share: Share) -> String {
     format!("{} of {} ({}%)", grouped(share.reached), count(share.methods, "method", "methods"), share.percent())
 }
 
-fn reached(reach: &Reach) -> String {
-    let mut lacking: Vec<_> = reach.packages.iter().filter(|it| it.share.reached < it.share.methods).collect();
+fn reached(report: &Report) -> String {
+    let (own, bundled): (Vec<_>, Vec<_>) =
+        report.reach.packages.iter().partition(|it| report.libraries.of_package(&it.package).is_none());
+    let sum = |packages: &[&PackageReach]| {
+        let (methods, reached) =
+            packages.iter().fold((0, 0), |sum, it| (sum.0 + it.share.methods, sum.1 + it.share.reached));
+        share(Share { methods, reached })
+    };
+    let mut parts = vec![match bundled[..] {
+        [] => format!("{} of the inputs", share(report.reach.total)),
+        _ => format!("{} of the own code", sum(&own)),
+    }];
+    let mut lacking: Vec<_> = own.iter().filter(|it| it.share.reached < it.share.methods && own.len() > 1).collect();
     lacking.sort_by_key(|it| Reverse(it.share.methods - it.share.reached));
     let least = lacking.iter().map(|it| format!("{} ({}%)", package(&it.package), it.share.percent()));
-    match list(least, 2) {
-        least if least.is_empty() || reach.packages.len() == 1 => format!("{} of the inputs", share(reach.total)),
-        least => format!("{} of the inputs; most are left in {least}", share(reach.total)),
-    }
+    parts.extend((!lacking.is_empty()).then(|| format!("most are left in {}", list(least, 2))));
+    parts.extend((!bundled.is_empty()).then(|| format!("{} of bundled libraries", sum(&bundled))));
+    parts.join("; ")
+}
+
+/// How many findings of each bundled library are hidden, the most first.
+pub fn libraries(triaged: &Triaged) -> Vec<(&str, usize)> {
+    let mut counts: Vec<_> = triaged.hidden.bundled.iter().map(|(name, &number)| (name.as_str(), number)).collect();
+    counts.sort_by_key(|&(_, number)| Reverse(number));
+    counts
 }
 
 pub fn package(name: &str) -> &str {
@@ -169,7 +197,7 @@ fn stops(reach: &Reach) -> String {
 
 /// What happens at a stop.
 pub fn stop(stop: &Stop) -> String {
-    let subject = &stop.subject;
+    let subject = source_names::code(&stop.subject);
     match stop.kind {
         StopKind::UnresolvedReflection => format!("`{subject}` is not resolved"),
         StopKind::UnknownCode => format!("`{subject}` is unknown code that is given a class"),
@@ -181,7 +209,9 @@ pub fn stop(stop: &Stop) -> String {
 pub fn behind(behind: &Behind) -> String {
     match behind.classes.first() {
         None => "no method of the inputs lies behind it".into(),
-        Some(class) => format!("it may hide {}, as in {class}", count(behind.methods, "method", "methods")),
+        Some(class) => {
+            format!("it may hide {}, as in {}", count(behind.methods, "method", "methods"), source_names::class(class))
+        }
     }
 }
 
@@ -219,6 +249,7 @@ fn hidden(triaged: &Triaged) -> String {
         (triaged.hidden.in_baseline, "in the baseline"),
         (triaged.hidden.suppressed, "suppressed"),
         (triaged.hidden.excluded, "in excluded packages"),
+        (triaged.hidden.bundled.values().sum(), "in bundled libraries (--bundled shows them)"),
         (triaged.hidden.below_confidence, below.as_str()),
     ];
     let present = reasons.into_iter().filter(|&(number, _)| number > 0);

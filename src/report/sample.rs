@@ -25,6 +25,7 @@ pub fn no_filters() -> Filters {
     Filters {
         rules: vec![Rule::DataRace, Rule::Deadlock],
         min_confidence: Confidence::Low,
+        bundled: false,
         include: Vec::new(),
         exclude: Vec::new(),
         suppressions: Suppressions::default(),

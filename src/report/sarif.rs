@@ -75,6 +75,9 @@ impl Writer<'_> {
             "partialFingerprints": {"hbAnalyze/v1": finding.fingerprint},
             "properties": {"subject": finding.subject, "confidence": finding.confidence, "basis": finding.basis},
         });
+        if let Some(library) = finding.library {
+            result["properties"]["library"] = library.as_str().into();
+        }
         if !finding.sides.is_empty() {
             let flows: Value = match finding.rule {
                 Rule::Atomicity => [&[0, 2][..], &[1]].map(|sides| self.thread_flow(finding, sides)).into(),

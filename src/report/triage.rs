@@ -1,19 +1,23 @@
 //! Orders findings and splits them into those shown and those hidden. Whatever is hidden is counted.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
+use ustr::Ustr;
 
 use super::baseline::Standing;
-use super::{Baseline, Suppressions, fingerprint};
+use super::{Baseline, Suppressions, fingerprint, wording};
 use crate::results::{Confidence, Finding, Pattern, Place, Report, Rule};
 
 pub struct Filters {
     /// The rules that were checked.
     pub rules: Vec<Rule>,
     pub min_confidence: Confidence,
+    /// Whether the findings of bundled libraries are shown too.
+    pub bundled: bool,
     pub include: Vec<Pattern>,
     pub exclude: Vec<Pattern>,
     pub suppressions: Suppressions,
@@ -40,6 +44,9 @@ pub struct Hidden {
     pub excluded: usize,
     pub suppressed: usize,
     pub in_baseline: usize,
+    /// By library. JSON hides none of these.
+    #[serde(skip)]
+    pub bundled: BTreeMap<Ustr, usize>,
     pub below_confidence: usize,
 }
 
@@ -57,11 +64,12 @@ pub struct UnusedSuppression {
     pub reason: String,
 }
 
-/// Gives the findings their fingerprints and puts the most important first.
+/// Gives the findings their fingerprints and puts the most important first, and the user's own before a library's.
 pub fn identify(findings: &mut [Finding]) {
     fingerprint::assign(findings);
     findings.sort_by_key(|finding| {
-        (Reverse((finding.confidence, finding.interference.is_some(), finding.rank)), finding.rule, finding.primary())
+        let weight = (finding.library.is_none(), finding.confidence, finding.interference.is_some(), finding.rank);
+        (Reverse(weight), finding.rule, finding.primary())
     });
 }
 
@@ -81,6 +89,8 @@ impl Filters {
                 suppressed.push(Suppressed { rule, subject, fingerprint, reason });
             } else if standing == Standing::Known {
                 hidden.in_baseline += 1;
+            } else if let Some(library) = finding.library.filter(|_| !self.bundled) {
+                *hidden.bundled.entry(library).or_default() += 1;
             } else if finding.confidence < self.min_confidence {
                 hidden.below_confidence += 1;
             } else {
@@ -91,6 +101,7 @@ impl Filters {
             }
         }
         gather_causes(&mut report.findings);
+        wording::use_source_names(&mut report);
         report.reads.retain(|read| self.covers(&read.at));
         let name = |input: &PathBuf| input.file_name().unwrap_or(input.as_os_str()).to_string_lossy().into_owned();
         Triaged {
@@ -128,7 +139,7 @@ fn gather_causes(findings: &mut Vec<Finding>) {
     let mut first_with_cause = FxHashMap::default();
     let mut placed: Vec<_> = (findings.drain(..).enumerate())
         .map(|(index, it)| {
-            (it.cause.clone().map_or(index, |cause| *first_with_cause.entry(cause).or_insert(index)), it)
+            (it.cause.clone().map_or(index, |cause| *first_with_cause.entry((cause, it.library)).or_insert(index)), it)
         })
         .collect();
     placed.sort_by_key(|(position, _)| *position);
@@ -173,10 +184,12 @@ mod tests {
             race("other.a.D", "outside"),
             Finding { suppression: Some("benign".into()), ..race("a.B", "annotated") },
             Finding { confidence: Confidence::Low, ..race("a.B", "doubtful") },
+            Finding { library: Some("json".into()), ..race("a.json.E", "bundled") },
         ];
         let triaged = triage(findings, filters);
         assert_eq!(subjects(&triaged), ["shown"]);
-        assert_eq!(triaged.hidden, Hidden { excluded: 2, suppressed: 2, in_baseline: 1, below_confidence: 1 });
+        let bundled = BTreeMap::from([("json".into(), 1)]);
+        assert_eq!(triaged.hidden, Hidden { excluded: 2, suppressed: 2, in_baseline: 1, bundled, below_confidence: 1 });
         assert!(triaged.unused_suppressions.is_empty());
     }
 

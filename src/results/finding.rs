@@ -4,6 +4,7 @@
 
 use clap::ValueEnum;
 use serde::Serialize;
+use ustr::Ustr;
 
 use super::{Place, Rule, ThreadId, Write};
 
@@ -46,6 +47,12 @@ pub struct Finding {
     /// The write of another thread without which this run-time error could not happen.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub interference: Option<Write>,
+    /// The bundled library that it is about, if none of the user's own code takes part.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub library: Option<Ustr>,
+    /// For a deadlock, the calls between the taking of a lock and a wait under it.
+    #[serde(skip)]
+    pub holders: Vec<Place>,
     /// Orders findings of equal confidence: the greater comes first.
     #[serde(skip)]
     pub rank: i32,
@@ -75,6 +82,8 @@ impl Finding {
             benign: None,
             consequence: None,
             interference: None,
+            library: None,
+            holders: Vec::new(),
             rank: 0,
             suppression: None,
             fingerprint: String::new(),

@@ -4,17 +4,20 @@
 
 mod coverage;
 mod finding;
+mod libraries;
 mod options;
 mod pattern;
 mod place;
 mod reach;
 mod read;
 mod rule;
+pub mod source_names;
 mod thread;
 mod values;
 
 pub use coverage::{Assumption, AssumptionKind, Merge, Proved, SharedClass, Statistics};
 pub use finding::{Action, Basis, Confidence, Consequence, Finding, Side};
+pub use libraries::Libraries;
 pub use options::{Domain, MemoryModel, Options, Progress, ReadsMode, Scheduler, Settings};
 pub use pattern::Pattern;
 pub use place::Place;
@@ -38,6 +41,8 @@ pub struct Report {
     pub findings: Vec<Finding>,
     pub assumptions: Vec<Assumption>,
     pub reach: Reach,
+    #[serde(skip_serializing_if = "Libraries::is_empty")]
+    pub libraries: Libraries,
     pub merges: Vec<Merge>,
     pub shared_classes: Vec<SharedClass>,
     pub proved: Vec<Proved>,

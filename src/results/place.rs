@@ -5,6 +5,8 @@ use std::fmt;
 use serde::Serialize;
 use ustr::Ustr;
 
+use super::source_names;
+
 /// One bytecode instruction. Places sort by file, then line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct Place {
@@ -36,17 +38,15 @@ impl Place {
 
     /// The place as a step of a call path: `Account.get:12`, or `Account.get@4` without line numbers.
     pub fn frame(&self) -> String {
-        match self.line {
-            Some(line) => format!("{}.{}:{line}", self.simple_class(), self.method),
-            None => format!("{}.{}@{}", self.simple_class(), self.method, self.offset),
-        }
+        let method = source_names::method(self.simple_class(), &self.method);
+        self.line.map_or_else(|| format!("{method}@{}", self.offset), |line| format!("{method}:{line}"))
     }
 
     /// The place with its folders: `bank/Account.java:12`, or `bank.Account.get@4` without debug information.
     pub fn position(&self) -> String {
         match (self.file, self.line) {
             (Some(file), Some(line)) => format!("{file}:{line}"),
-            _ => format!("{}.{}@{}", self.class, self.method, self.offset),
+            _ => format!("{}@{}", source_names::method(&self.class, &self.method), self.offset),
         }
     }
 }

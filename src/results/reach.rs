@@ -10,7 +10,7 @@ pub struct Reach {
     pub total: Share,
     /// Sorted by name.
     pub packages: Vec<PackageReach>,
-    /// Those that matter come first, and of those the ones that hide most.
+    /// Those that matter come first, and of those the ones in the user's own code, and that hide most.
     pub stops: Vec<Stop>,
     /// Absent unless a stop matters, which makes the result incomplete.
     pub remedy: Option<String>,

@@ -5,6 +5,8 @@ use std::fmt;
 use serde::Serialize;
 use ustr::Ustr;
 
+use super::source_names;
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Values {
@@ -64,7 +66,7 @@ impl Values {
             }
             Values::Ref { null, classes, unknown, strings } => {
                 let spelled_out = |class: &Ustr| !strings.is_empty() && *class == "java.lang.String";
-                let simple = |class: &Ustr| class.rsplit('.').next().unwrap_or_default().to_owned();
+                let simple = |class: &Ustr| source_names::class(class.rsplit('.').next().unwrap_or_default());
                 (null.then(|| "null".to_owned()).into_iter())
                     .chain(strings.iter().map(|string| format!("{:?}", string.as_str())))
                     .chain(classes.iter().filter(|class| !spelled_out(class)).map(simple))

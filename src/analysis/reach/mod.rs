@@ -12,11 +12,11 @@ use super::coverage::Assumed;
 use crate::dense::IdSet;
 use crate::explain::Solution;
 use crate::program::MethodId;
-use crate::results::{Options, PackageReach, Reach, Share, Stop, StopKind};
+use crate::results::{Libraries, Options, PackageReach, Reach, Share, Stop, StopKind};
 
 const LAUNCHER_PERCENT: usize = 90;
 
-pub fn account(solution: &Solution, assumed: &Assumed, options: &Options) -> Reach {
+pub fn account(solution: &Solution, assumed: &Assumed, libraries: &Libraries, options: &Options) -> Reach {
     let program = solution.program;
     let reached: IdSet<MethodId> = solution.observed.reached.keys().map(|&it| solution.node(it).method).collect();
     let (mut total, mut packages) = (Share::default(), BTreeMap::<&str, Share>::new());
@@ -30,7 +30,8 @@ pub fn account(solution: &Solution, assumed: &Assumed, options: &Options) -> Rea
     let unreached = Unreached::new(program, &reached);
     let mut stops = hand_overs::find(solution, assumed, &unreached);
     stops.extend(dead_ends::find(solution, &unreached));
-    stops.sort_by_key(|stop| (Reverse((stop.matters, stop.behind.methods)), stop.kind, stop.at));
+    let is_own = |stop: &Stop| libraries.of_class(&stop.at.class).is_none();
+    stops.sort_by_key(|stop| (Reverse((stop.matters, is_own(stop), stop.behind.methods)), stop.kind, stop.at));
     Reach {
         total,
         packages: packages.into_iter().map(|(name, share)| PackageReach { package: name.into(), share }).collect(),

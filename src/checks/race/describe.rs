@@ -49,6 +49,7 @@ pub fn finding(solution: &Solution, subject: Subject, race: &Race, verdict: Verd
             (name.to_string(), phrase, made_at.map(|point| solution.place(point)), None)
         }
     };
+    let phrase = names::captured_variable(solution, witness.sides[0].event.at).unwrap_or(phrase);
     let benign = field.and_then(|field| benign::reason(solution, field, race));
     let verdict = if benign.is_some() { verdict.with_harm(Harm::IdempotentCache) } else { verdict };
     let is_wide = field.is_some_and(|field| matches!(program[field].ty, Type::Long | Type::Double));

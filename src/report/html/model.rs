@@ -5,11 +5,10 @@
 use indexmap::IndexSet;
 use serde::Serialize;
 use serde_json::{Value, json};
-use ustr::Ustr;
 
 use crate::report::phrases::{self, Remark};
 use crate::report::{Sources, Triaged, listings};
-use crate::results::{Finding, Place, Read, Report, Thread, Write};
+use crate::results::{Finding, Place, Read, Report, Thread, Write, source_names};
 
 #[derive(Serialize)]
 pub struct Page {
@@ -27,7 +26,7 @@ pub struct Page {
 
 #[derive(Serialize)]
 struct PageRead {
-    field: Ustr,
+    field: String,
     at: usize,
     values: String,
     writes: Vec<usize>,
@@ -108,7 +107,7 @@ impl Builder<'_> {
 
     fn read(&mut self, read: &Read) -> PageRead {
         PageRead {
-            field: read.field,
+            field: source_names::expression(&read.field),
             at: self.place(read.at),
             values: read.values.to_string(),
             writes: read.writes.iter().map(|write| self.write(write)).collect(),
@@ -136,7 +135,8 @@ impl Builder<'_> {
             "fingerprint": finding.fingerprint,
             "rule": finding.rule,
             "confidence": finding.confidence,
-            "subject": finding.subject,
+            "package": phrases::package(self.package(finding)),
+            "subject": source_names::code(&finding.subject),
             "message": finding.message,
             "cause": finding.cause,
             "help": finding.help,
@@ -145,6 +145,14 @@ impl Builder<'_> {
             "visible": finding.visible.iter().map(|write| self.write(write)).collect::<Value>(),
             "locations": self.places(&finding.locations),
         })
+    }
+
+    /// Of a finding of the user's, that of a place in the own code.
+    fn package(&self, finding: &Finding) -> &'static str {
+        let mut places = finding.primary().into_iter().chain(finding.locations.iter().copied());
+        let place =
+            places.find(|it| self.report.libraries.of_class(&it.class) == finding.library).or(finding.primary());
+        place.and_then(|it| it.class.as_str().rsplit_once('.')).map_or("", |(package, _)| package)
     }
 
     fn thread(&mut self, thread: &Thread) -> Value {

@@ -4,20 +4,23 @@ use std::collections::BTreeSet;
 
 use annotate_snippets::{AnnotationKind, Element, Level, Origin, Padding, Renderer, Snippet};
 
-use super::{Detail, printable, section, span, table};
+use super::{Detail, printable, section, span, table, width};
 use crate::report::phrases::{self, Remark, count};
 use crate::report::sources::{Source, Sources};
-use crate::results::{Confidence, Finding, Report, Rule, Side};
+use crate::results::{Confidence, Finding, Report, Rule, Side, source_names};
 
 /// Later findings get one line each, unless the report is verbose.
 const SHOWN_IN_FULL: usize = 25;
 /// How many steps a shortened call path keeps at each end.
 const PATH_ENDS: usize = 2;
 const OTHER_PLACES: usize = 4;
+const SAME_CAUSE: usize = 8;
 
 pub fn blocks(report: &Report, sources: &Sources, detail: Detail) -> Vec<String> {
     let printer = Printer { report, sources, verbose: detail.verbose };
-    let mut groups = report.findings.chunk_by(|a, b| !detail.verbose && a.cause.is_some() && a.cause == b.cause);
+    let mut groups = report
+        .findings
+        .chunk_by(|a, b| !detail.verbose && a.cause.is_some() && (&a.cause, a.library) == (&b.cause, b.library));
     let in_full = if detail.verbose { usize::MAX } else { SHOWN_IN_FULL };
     let mut blocks: Vec<_> = groups.by_ref().take(in_full).map(|group| printer.group(&group[0], &group[1..])).collect();
     let rest: Vec<_> = groups.flatten().map(one_line).collect();
@@ -53,15 +56,20 @@ impl Printer<'_> {
         let mut remarks = phrases::remarks(self.report, finding);
         remarks.extend(self.paths(finding));
         remarks.extend(self.other_places(finding));
-        remarks.extend(same_cause.iter().map(|other| {
+        remarks.extend(same_cause.iter().take(SAME_CAUSE).map(|other| {
             let at = other.primary().map(|place| format!(" at {place}")).unwrap_or_default();
-            ("same cause", format!("`{}`{at}", other.subject))
+            ("same cause", format!("`{}`{at}", source_names::code(&other.subject)))
         }));
+        let unlisted = same_cause.len().saturating_sub(SAME_CAUSE);
+        remarks.extend((unlisted > 0).then(|| ("same cause", format!("{unlisted} more (--verbose shows them)"))));
         remarks.extend(finding.help.clone().map(|help| ("help", help)));
         remarks.extend(self.verbose.then(|| ("fingerprint", finding.fingerprint.clone())));
 
-        let title = severity(finding.confidence).0.primary_title(printable(&finding.message)).id(finding.rule.name());
-        let footer = remarks.iter().map(|(heading, text)| Level::NOTE.with_name(*heading).message(printable(text)));
+        let title =
+            severity(finding.confidence).0.primary_title(width::clipped(&finding.message)).id(finding.rule.name());
+        let footer = remarks
+            .iter()
+            .map(|(heading, text)| Level::NOTE.with_name(*heading).message(width::lines(text).join("\n")));
         let sides = self.sides(finding);
         // With no line numbers to make room for, the renderer would start the body at the margin.
         let has_source = sides.iter().any(|element| matches!(element, Element::Cause(_)));
@@ -80,8 +88,8 @@ impl Printer<'_> {
             match source_of(side) {
                 Some(source) => elements.push(self.snippet(finding, run, &source)),
                 None => {
-                    let label = printable(&phrases::side(self.report, finding, index)).into_owned();
-                    elements.push(Origin::path(printable(&side.at.position()).into_owned()).into());
+                    let label = width::clipped(&phrases::side(self.report, finding, index));
+                    elements.push(Origin::path(width::clipped(&side.at.position())).into());
                     elements.push(Level::NOTE.no_name().message(label).into());
                 }
             }
@@ -101,16 +109,19 @@ impl Printer<'_> {
         let mut annotations = Vec::new();
         for number in first..=numbers().max().unwrap_or(first) {
             let line = printable(&source.line(number).unwrap_or_default().replace('\t', "    ")).into_owned();
-            for &(index, side) in sides.iter().filter(|(_, side)| side.at.line == Some(number)) {
+            let here = || sides.iter().filter(|(_, side)| side.at.line == Some(number));
+            let line =
+                width::excerpt(&line, here().next().map_or(0, |(_, side)| span::of(&line, name, side.action).start));
+            for &(index, side) in here() {
                 let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
                 let span = span::of(&line, name, side.action);
-                let label = printable(&phrases::side(self.report, finding, index)).into_owned();
+                let label = width::clipped(&phrases::side(self.report, finding, index));
                 annotations.push(kind.span(text.len() + span.start..text.len() + span.end).label(label));
             }
             text.push_str(&line);
             text.push('\n');
         }
-        let path = printable(&source.shown_path).into_owned();
+        let path = width::clipped(&source.shown_path);
         Snippet::source(text).path(path).line_start(first as usize).annotations(annotations).into()
     }
 

@@ -1,9 +1,10 @@
-//! The report for a terminal: visible values, then findings, then the summary.
+//! The report for a terminal: visible values and findings, then the summary.
 
 mod findings;
 mod reads;
 mod span;
 mod summary;
+mod width;
 
 use std::borrow::Cow;
 
@@ -13,6 +14,8 @@ use super::{Sources, Triaged};
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
+/// More lines of values than this would push the first finding off the screen.
+const VALUES_BEFORE_FINDINGS: usize = 16;
 
 /// How much to print. The default keeps the report of a big program to a few screens.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,8 +29,10 @@ pub struct Detail {
 }
 
 pub fn render(triaged: &Triaged, sources: &Sources, detail: Detail) -> String {
-    let mut blocks = reads::blocks(&triaged.report, detail);
-    blocks.extend(findings::blocks(&triaged.report, sources, detail));
+    let (values, findings) =
+        (reads::blocks(&triaged.report, detail), findings::blocks(&triaged.report, sources, detail));
+    let has_many_values = values.iter().map(|block| block.lines().count() + 1).sum::<usize>() > VALUES_BEFORE_FINDINGS;
+    let mut blocks = if has_many_values { [findings, values] } else { [values, findings] }.concat();
     blocks.extend(summary::blocks(triaged, detail));
     blocks.join("\n\n") + "\n"
 }
@@ -47,7 +52,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 }
 
 fn styled(style: Style, text: &str) -> String {
-    format!("{style}{}{style:#}", printable(text))
+    format!("{style}{}{style:#}", width::clipped(text))
 }
 
 /// Indented lines of two columns. An outlier in the first column does not widen the others.
@@ -56,7 +61,8 @@ fn table(indent: usize, rows: &[(String, String)]) -> Vec<String> {
     let widths = rows.iter().map(|(left, _)| printable(left).chars().count());
     let width = widths.filter(|&width| width <= WIDEST).max().unwrap_or(0);
     let line = |(left, right): &(String, String)| {
-        format!("{:indent$}{:width$}  {}", "", printable(left), printable(right)).trim_end().to_owned()
+        let right = width::lines(right).join(&format!("\n{:1$}", "", indent + width + 2));
+        format!("{:indent$}{:width$}  {right}", "", width::clipped(left)).trim_end().to_owned()
     };
     rows.iter().map(line).collect()
 }

@@ -7,7 +7,7 @@ use ustr::Ustr;
 
 use super::{DIM, Detail, section, styled, table};
 use crate::report::phrases::{self, count};
-use crate::results::{Read, Report, Write};
+use crate::results::{Read, Report, Write, source_names};
 
 /// How many fields, and lines for each, are listed unless the user asks for reads.
 const FIELDS: usize = 12;
@@ -20,9 +20,10 @@ pub fn blocks(report: &Report, detail: Detail) -> Vec<String> {
         by_field.entry(read.field).or_default().push(read);
     }
     let mut fields: Vec<_> = by_field.into_iter().collect();
+    fields.sort_by_cached_key(|(_, reads)| is_bundled(report, reads));
     let unlisted = if detail.every_read { 0 } else { abridge(report, &mut fields) };
     let block = |(field, mut reads): (Ustr, Vec<&Read>)| {
-        reads.sort_by_key(|read| read.at);
+        reads.sort_by_key(|read| (is_bundled(report, &[read]), read.at));
         let lines = if detail.every_write {
             reads.iter().flat_map(|read| in_full(report, read)).collect()
         } else if detail.every_read {
@@ -30,7 +31,7 @@ pub fn blocks(report: &Report, detail: Detail) -> Vec<String> {
         } else {
             folded(&reads)
         };
-        section(&format!("values of {field}"), lines)
+        section(&format!("values of {}", source_names::expression(&field)), lines)
     };
     let mut blocks: Vec<_> = fields.into_iter().map(block).collect();
     if unlisted > 0 {
@@ -43,15 +44,21 @@ pub fn blocks(report: &Report, detail: Detail) -> Vec<String> {
     blocks
 }
 
+/// Whether only bundled libraries read the field.
+fn is_bundled(report: &Report, reads: &[&Read]) -> bool {
+    reads.iter().all(|read| report.libraries.of_class(&read.at.class).is_some())
+}
+
 /// Of too many fields, keeps those of the first findings and then those with a read that may see several writes.
-/// Returns how many it dropped.
+/// Returns how many it dropped, without those that are a compiler's own.
 fn abridge(report: &Report, fields: &mut Vec<(Ustr, Vec<&Read>)>) -> usize {
+    fields.retain(|(field, _)| !source_names::is_generated(field));
     let total = fields.len();
     let position = |field: &str| report.findings.iter().take(FIELDS).position(|finding| finding.subject == field);
     if total > FIELDS {
         fields.retain(|(field, reads)| position(field).is_some() || reads.iter().any(|read| read.writes.len() > 1));
     }
-    fields.sort_by_cached_key(|(field, _)| position(field).unwrap_or(FIELDS));
+    fields.sort_by_cached_key(|(field, reads)| (is_bundled(report, reads), position(field).unwrap_or(FIELDS)));
     fields.truncate(FIELDS);
     total - fields.len()
 }

@@ -46,7 +46,7 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
     let points: BTreeSet<CodePoint> = places::user_points(solution, all.clone().filter_map(innermost));
     // Both threads may block inside a dependency, on a lock that input code holds or a method of its own needs.
     let on_the_way = all.flat_map(|wait| &wait.chain).map(|&point| solution.code_point(point));
-    if !points.iter().copied().chain(on_the_way).any(|point| solution.is_input(point)) {
+    if !points.iter().copied().chain(on_the_way.clone()).any(|point| solution.is_input(point)) {
         return None;
     }
     let witnesses = cycles.iter().map(|cycle| {
@@ -110,6 +110,7 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
     let finding = Finding {
         basis,
         locations: places::places(solution, points),
+        holders: places::places(solution, on_the_way.collect::<BTreeSet<_>>()),
         sides: witness.iter().zip(threads).map(|(wait, thread)| side(solution, wait, thread)).collect(),
         help: Some(help.into()),
         rank: -((OBJECT_WEIGHT * objects + depth(&witness)) as i32),

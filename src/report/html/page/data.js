@@ -14,9 +14,9 @@
  *   locks: string[], path: number[]}} Side
  */
 /**
- * @typedef {{fingerprint: string, rule: string, confidence: string, subject: string, message: string,
- *   cause: string | null, help: string | null, remarks: [string, string][], sides: Side[], visible: number[],
- *   locations: number[]}} Finding
+ * @typedef {{fingerprint: string, rule: string, confidence: string, package: string, subject: string,
+ *   message: string, cause: string | null, help: string | null, remarks: [string, string][], sides: Side[],
+ *   visible: number[], locations: number[]}} Finding
  */
 /**
  * @type {{title: string, summary: [string, string][], caveats: string[], findings: Finding[], reads: Read[],

@@ -70,7 +70,7 @@ function searchText(finding) {
     report.places[id].frame,
     report.files[report.places[id].file].name,
   ]);
-  return [finding.message, finding.subject, finding.rule, finding.fingerprint, ...new Set(places)]
+  return [finding.message, finding.package, finding.subject, finding.rule, finding.fingerprint, ...new Set(places)]
     .join(" ")
     .toLowerCase();
 }
@@ -121,7 +121,12 @@ function findingsView() {
     );
     status.textContent = `${shown.length} of ${report.findings.length} findings`;
     list.replaceChildren();
-    markCurrent(paged(list, shown, 200, findingItem), findingHref(current));
+    // A package stands where its most important finding would.
+    for (const [name, findings] of groupBy(shown, (finding) => finding.package)) {
+      const heading = element("h3", "", element("code", "", name), element("b", "", String(findings.length)));
+      list.append(paged(element("section", "package", heading), findings, 50, findingItem));
+    }
+    markCurrent(list, findingHref(current));
   }
 
   filter();
