@@ -45,8 +45,11 @@ fn named_part(class: &str) -> (String, bool) {
 /// `Main.main.<lambda>` for `lambda$main$0` of `Main`, and for `invokeSuspend` of `Main$main$1`.
 pub fn method(holder: &str, name: &str) -> String {
     let (named, is_anonymous) = named_part(holder);
+    // An anonymous class of Java has only a number, and may well have an `apply`.
+    let is_in_function = named.rsplit('.').next().is_some_and(|last| last.starts_with(char::is_lowercase));
+    let is_function = is_anonymous && (is_in_function || name == "invokeSuspend" || holder.contains("$$anonfun$"));
     match member(name) {
-        body if is_anonymous && FUNCTION_BODIES.contains(&body.as_str()) => format!("{named}.{LAMBDA}"),
+        body if is_function && FUNCTION_BODIES.contains(&body.as_str()) => format!("{named}.{LAMBDA}"),
         name => format!("{}.{name}", class(holder)),
     }
 }
@@ -95,13 +98,19 @@ fn is_capture(holder: &str, field: &str) -> bool {
     field.starts_with("val$") || field.starts_with('$') || named_part(holder).1 && field.contains('$')
 }
 
-/// A class, a member or a chain of fields: `Outer.count` for `Outer.count`, `list` for `Outer$1.val$list`, and `lock`
+/// A class, a member or a chain of fields: `Outer.Inner.count` for `Outer$Inner.count`, `list` for `Outer$1.val$list`, and `lock`
 /// for `this$0.lock`.
 pub fn expression(text: &str) -> String {
     let segments: Vec<&str> = text.split('.').collect();
-    let is_class = |it: &&str| it.starts_with(char::is_uppercase) && *it != "MODULE$" && member(it) != "<local>";
+    let is_class = |it: &&str| it.starts_with(char::is_uppercase) && *it != "MODULE$" && !it.starts_with("L$");
     let (holder, members) = segments.split_at(segments.iter().position(is_class).map_or(0, |it| it + 1));
     let holder = holder.join(".");
+    if holder.ends_with("Ref")
+        && (holder.contains("Ref$") || holder.starts_with("scala.runtime."))
+        && !members.is_empty()
+    {
+        return "<captured variable>".into();
+    }
     let mut shown: Vec<String> = Vec::new();
     let mut members = members.iter().copied().filter(|it| *it != "MODULE$").peekable();
     if !holder.is_empty() {
@@ -158,6 +167,7 @@ mod tests {
             ("Main", "lambda$0", "Main.<lambda>"),
             ("Main", "<clinit>", "Main.<static initializer>"),
             ("Main$1", "run", "Main.<anonymous>.run"),
+            ("Main$1", "apply", "Main.<anonymous>.apply"),
             ("Main$2Local", "run", "Main.Local.run"),
             ("Main$Http2", "run", "Main.Http2.run"),
             ("Main", "access$000", "Main.<accessor>"),
@@ -182,6 +192,9 @@ mod tests {
             ("a.Outer$Inner.count", "a.Outer.Inner.count"),
             ("Outer$1.val$list", "list"),
             ("Outer$1.count", "Outer.<anonymous>.count"),
+            ("J$1", "J.<anonymous>"),
+            ("MainKt$main$1.L$0", "<local>"),
+            ("Ref$IntRef.element", "<captured variable>"),
             ("this$1.this$0.lock", "lock"),
             ("Outer$Inner.this$0", "this"),
             ("MainKt$main$1.$list$inlined", "list"),
