@@ -42,6 +42,7 @@ mod tests {
     fn read() -> Read {
         let writes = (0..10).map(|value| Write { at: None, thread: None, values: ints(value, value), racy: true });
         Read {
+            calls: Vec::new(),
             field: "A.x".into(),
             at: Place::default(),
             values: ints(1, 8),

@@ -5,8 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::narrowed::exclude_writes;
 use crate::dense::IdSet;
-use crate::explain::Solution;
-use crate::explain::writes;
+use crate::explain::{Solution, places, writes};
 use crate::fixpoint::ReadResult;
 use crate::points_to::{CodePoint, HeapOp};
 use crate::program::FieldId;
@@ -16,6 +15,7 @@ use crate::threads::ThreadId;
 pub fn list(solution: &Solution, options: &Options) -> Vec<Read> {
     let (program, shared) = (solution.program, shared_fields(solution));
     let is_detailed = !options.fields.is_empty();
+    let calls = solution.accessors.calls(program);
     let describe = |(&point, result): (&CodePoint, &ReadResult)| {
         let field = HeapOp::of(program.linked_code(point.method)?, point.instr)?.slot.field()?;
         let name = program.field_name(field);
@@ -34,6 +34,7 @@ pub fn list(solution: &Solution, options: &Options) -> Vec<Read> {
         let mut read = Read {
             field: name.into(),
             at: solution.place(point),
+            calls: places::places(solution, calls.get(&point.method).into_iter().flatten().copied()),
             values: writes::values(solution, [result.value.clone()], program[field].ty),
             shared: shared.contains(field),
             omitted_writes: count - writes.len(),

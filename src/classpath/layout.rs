@@ -35,9 +35,9 @@ pub fn find_manifest(entries: &[Entry]) -> Option<usize> {
     entries.iter().position(|entry| entry.name.eq_ignore_ascii_case("META-INF/MANIFEST.MF"))
 }
 
-/// Whether the archive keeps its own classes apart from its libraries, as a WAR does.
-pub fn has_class_folder(entries: &[Entry]) -> bool {
-    entries.iter().any(|entry| CLASS_FOLDERS.iter().any(|folder| entry.name.starts_with(folder)))
+/// Whether it is among the classes that a WAR keeps apart from its libraries.
+pub fn is_in_class_folder(entry: &Entry) -> bool {
+    CLASS_FOLDERS.iter().any(|folder| entry.name.starts_with(folder))
 }
 
 impl Layout {
@@ -56,7 +56,7 @@ impl Layout {
                 layout.classes.push(ClassEntry { name: name.into(), entry, release });
             }
         }
-        if has_class_folder(entries) {
+        if entries.iter().any(is_in_class_folder) {
             layout.launcher =
                 layout.classes.extract_if(.., |class| class.name.starts_with(SPRING_BOOT_LAUNCHER)).collect();
         }

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
 
-use crate::report::printable;
+use crate::report::message_line;
 
 #[derive(Debug)]
 pub struct Failure(String);
@@ -41,7 +41,7 @@ impl Failure {
 /// Prints a labelled message. Only a compiler's output has several lines; they are indented under the first.
 pub fn complain(color: AnsiColor, label: &str, text: &str) {
     let style = Style::new().bold().fg_color(Some(color.into()));
-    let text = text.trim_end().lines().map(printable).collect::<Vec<_>>().join("\n  ");
+    let text = text.trim_end().lines().map(message_line).collect::<Vec<_>>().join("\n  ");
     // With standard error closed there is nobody left to tell.
     let _ = writeln!(anstream::stderr(), "{style}{label}{style:#}: {text}");
 }

@@ -58,6 +58,16 @@ impl Accessors {
         Some(second.copied().unwrap_or(first))
     }
 
+    /// The calls in the source that each accessor makes its access for.
+    pub fn calls(&self, program: &Program) -> FxHashMap<MethodId, Vec<CodePoint>> {
+        let accessors: IdSet<MethodId> = self.callees.values().copied().collect();
+        let mut calls: FxHashMap<MethodId, Vec<CodePoint>> = FxHashMap::default();
+        for &call in self.callees.keys().filter(|call| !accessors.contains(call.method)) {
+            self.behind(program, call).into_iter().for_each(|accessor| calls.entry(accessor).or_default().push(call));
+        }
+        calls
+    }
+
     /// The only call of an accessor's node.
     pub fn sole_call(&self, node: NodeId) -> Option<CodePoint> {
         *self.sole_calls.get(&node)?

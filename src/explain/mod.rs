@@ -33,7 +33,7 @@ pub struct Solution<'a> {
     /// The calls and spawns that lead to each context.
     pub callers: Table<ContextId, Vec<Point>>,
     pub reachability: reachability::Reachability,
-    accessors: accessors::Accessors,
+    pub accessors: accessors::Accessors,
     holders: OnceLock<FxHashMap<ObjectId, FieldId>>,
     own_holders: OnceLock<FxHashMap<ObjectId, FieldId>>,
     /// The threads that are reached, numbered as in the report.

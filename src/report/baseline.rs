@@ -96,8 +96,28 @@ impl Baseline {
                 }
             }
         }
+        if !self.at_calls {
+            let races = self.findings.iter().filter(|entry| entry.rule == Rule::DataRace);
+            let racing = races.flat_map(|entry| &entry.methods).collect();
+            for (finding, standing) in findings.iter().zip(&mut standings).filter(|(_, it)| **it == Standing::New) {
+                if restates(finding, &racing) {
+                    *standing = Standing::Known;
+                }
+            }
+        }
         standings
     }
+}
+
+/// Whether this is a race on an object of a bundled library, which an older file has as races on the object's fields.
+fn restates(finding: &Finding, racing: &BTreeSet<&String>) -> bool {
+    // Arrays and objects of the JDK have always had findings of their own.
+    let is_of_library = !finding.subject.ends_with("[]") && !finding.subject.starts_with("java.");
+    let methods = fingerprint::accessing_methods(finding);
+    finding.rule == Rule::DataRace
+        && is_of_library
+        && finding.locations.iter().any(|place| place.within.is_some_and(|it| !it.contains(".access$")))
+        && methods.iter().all(|method| racing.contains(method))
 }
 
 #[cfg(test)]

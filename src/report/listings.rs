@@ -19,11 +19,17 @@ pub fn of(triaged: &Triaged) -> Vec<Listing> {
     let report = &triaged.report;
     let row =
         |name: &str, text: &str, places: &[Place]| Row { name: name.into(), text: text.into(), places: places.into() };
-    let shared = report.shared_classes.iter().map(|it| row(&it.class, &it.reason, &[]));
+    let shared = report
+        .shared_classes
+        .iter()
+        .map(|it| row(&source_names::class(&it.class), &source_names::prose(&it.reason), &[]));
     let assumptions = report.assumptions.iter().map(|it| row(it.kind.nouns().0, &it.subject, &it.places));
     let merges =
         report.merges.iter().map(|it| row(it.budget, &source_names::method(&it.at.class, &it.at.method), &[it.at]));
-    let suppressed = triaged.suppressed.iter().map(|it| row(&format!("{} {}", it.rule, it.subject), &it.reason, &[]));
+    let suppressed = triaged
+        .suppressed
+        .iter()
+        .map(|it| row(&format!("{} {}", it.rule, source_names::code(&it.subject)), &it.reason, &[]));
     let libraries = phrases::libraries(triaged).into_iter();
     let libraries = libraries.map(|(name, number)| row(name, &phrases::count(number, "finding", "findings"), &[]));
     let mut packages: Vec<_> = report.reach.packages.iter().filter(|_| report.reach.total.percent() < 100).collect();

@@ -63,6 +63,7 @@ pub fn triaged() -> Triaged {
                 Thread { name: "the thread started at Bank.java:31".into(), ..teller },
             ],
             reads: vec![Read {
+                calls: Vec::new(),
                 field: "bank.Account.balance".into(),
                 at: get,
                 values: ints(&[0, 100]),

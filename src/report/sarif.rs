@@ -4,7 +4,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::{Sources, Triaged, json, manual, phrases};
-use crate::results::{Confidence, Finding, Place, Report, Rule};
+use crate::results::{Confidence, Finding, Place, Report, Rule, source_names};
 
 /// GitHub shows no more related locations than this.
 const RELATED_LOCATIONS: usize = 100;
@@ -132,7 +132,11 @@ impl Writer<'_> {
                 // GitHub requires a line, so a place without one stands at the top of its file.
                 "region": {"startLine": place.line.unwrap_or(1).max(1)},
             },
-            "logicalLocations": [{"fullyQualifiedName": format!("{}.{}", place.class, place.method), "kind": "member"}],
+            "logicalLocations": [{
+                "fullyQualifiedName": source_names::method(&place.class, &place.method),
+                "decoratedName": format!("{}.{}", place.class, place.method),
+                "kind": "member",
+            }],
         });
         if let Some(label) = label {
             location["message"] = message(label);

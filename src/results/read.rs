@@ -11,6 +11,9 @@ pub struct Read {
     /// Named after the declaring class: `bank.Account.balance`.
     pub field: Ustr,
     pub at: Place,
+    /// If it is in an accessor that a compiler made, the calls of that.
+    #[serde(skip)]
+    pub calls: Vec<Place>,
     pub values: Values,
     /// Whether more than one thread touches the field.
     pub shared: bool,
@@ -27,6 +30,11 @@ pub struct Read {
 impl Read {
     /// Keeps the report linear in the size of the program.
     pub const LISTED_WRITES: usize = 6;
+
+    /// Where the source has the read. Never empty.
+    pub fn places(&self) -> &[Place] {
+        if self.calls.is_empty() { std::slice::from_ref(&self.at) } else { &self.calls }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

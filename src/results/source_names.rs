@@ -8,6 +8,27 @@ const ANONYMOUS: &str = "<anonymous>";
 const FILLERS: [&str; 8] = ["", "anonfun", "anon", "class", "lambda", "Lambda", "DefaultImpls", "sp"];
 /// The methods that hold the code of a function which has become a class.
 const FUNCTION_BODIES: [&str; 5] = ["invoke", "invokeSuspend", "apply", "applyOrElse", "doCall"];
+/// How scalac spells the characters of an operator, each after a `$`.
+const OPERATORS: [(&str, char); 18] = [
+    ("amp", '&'),
+    ("at", '@'),
+    ("bang", '!'),
+    ("bar", '|'),
+    ("bslash", '\\'),
+    ("colon", ':'),
+    ("div", '/'),
+    ("eq", '='),
+    ("greater", '>'),
+    ("hash", '#'),
+    ("less", '<'),
+    ("minus", '-'),
+    ("percent", '%'),
+    ("plus", '+'),
+    ("qmark", '?'),
+    ("tilde", '~'),
+    ("times", '*'),
+    ("up", '^'),
+];
 
 /// `Outer.Inner` for `Outer$Inner`, and `Outer.<anonymous>` for `Outer$1`. A package stays as it is.
 pub fn class(name: &str) -> String {
@@ -48,10 +69,16 @@ pub fn method(holder: &str, name: &str) -> String {
     // An anonymous class of Java has only a number, and may well have an `apply`.
     let is_in_function = named.rsplit('.').next().is_some_and(|last| last.starts_with(char::is_lowercase));
     let is_function = is_anonymous && (is_in_function || name == "invokeSuspend" || holder.contains("$$anonfun$"));
-    match member(name) {
+    match operator(name).unwrap_or_else(|| member(name)) {
         body if is_function && FUNCTION_BODIES.contains(&body.as_str()) => format!("{named}.{LAMBDA}"),
         name => format!("{}.{name}", class(holder)),
     }
+}
+
+/// `+=` for `$plus$eq`. Kotlin calls a captured `bar` `$bar`, so this is for methods only.
+fn operator(method: &str) -> Option<String> {
+    let character = |word| OPERATORS.iter().find(|(spelled, _)| *spelled == word).map(|&(_, character)| character);
+    method.strip_prefix('$')?.split('$').map(character).collect()
 }
 
 /// The name of a method or a field, without its class.
@@ -61,7 +88,9 @@ fn member(name: &str) -> String {
     match parts[..] {
         ["<init>"] => "<constructor>".into(),
         ["<clinit>"] => "<static initializer>".into(),
-        [plain] => plain.into(),
+        // Kotlin adds `-impl` or a hash to a function of a value class.
+        [plain] => plain.split('-').next().filter(|it| !it.is_empty()).unwrap_or(plain).into(),
+        ["delayedEndpoint", ..] | ["", "init", ""] => "<body>".into(),
         ["access", ..] => "<accessor>".into(),
         ["lambda", "new", ..] | ["", "anonfun", "new", ..] => format!("<constructor>.{LAMBDA}"),
         ["lambda", "static", ..] => format!("<static initializer>.{LAMBDA}"),
@@ -179,6 +208,9 @@ mod tests {
             ("Main$$anonfun$main$1", "apply$mcVI$sp", "Main.main.<lambda>"),
             ("Main$$anonfun$main$1$$anon$1", "run", "Main.main.<anonymous>.run"),
             ("Shop", "count_$eq", "Shop.count"),
+            ("Shop", "$plus$eq", "Shop.+="),
+            ("Main$", "delayedEndpoint$Main$1", "Main.<body>"),
+            ("Shop", "wait-LRDsOJo", "Shop.wait"),
             ("$Proxy3", "get", "$Proxy3.get"),
         ];
         for (holder, name, expected) in cases {

@@ -1,10 +1,12 @@
 //! Other compilers than `javac` give the same findings: one field races, and one that a lock guards does not.
+//! The findings have the source's names, also for a variable that a lambda changes.
 
 use std::process::Command;
 
 use crate::support::{Project, of_findings};
 
-fn check(compiler: &[&str], (file, source): (&str, &str), runtime: &[&str], racy: &str) {
+/// Returns the text report.
+fn check(compiler: &[&str], (file, source): (&str, &str), runtime: &[&str], racy: &[&str]) -> String {
     let project = Project::new();
     project.write(file, source);
     std::fs::create_dir(project.path("classes")).unwrap();
@@ -12,7 +14,10 @@ fn check(compiler: &[&str], (file, source): (&str, &str), runtime: &[&str], racy
     let compiled = command.args(&compiler[1..]).args(["-d", "classes", file]).current_dir(project.path("")).output();
     let compiled = compiled.unwrap_or_else(|error| panic!("{}: {error}; .ci/install installs it", compiler[0]));
     assert!(compiled.status.success(), "{}", String::from_utf8_lossy(&compiled.stderr));
-    assert_eq!(of_findings(&project.json(&[&["classes"], runtime].concat()), "subject"), [racy]);
+    let args = [&["classes"], runtime].concat();
+    assert_eq!(of_findings(&project.json(&args), "subject"), racy);
+    project.assert_has_only_source_names(&args);
+    project.run(&args).stdout
 }
 
 #[test]
@@ -29,7 +34,7 @@ fn ecj() {
                 for (int i = 0; i < 2; i++) new Thread(counter::count).start();
             }
         }";
-    check(&["ecj", "-8", "-proc:none"], ("Counter.java", source), &[], "Counter.bare");
+    check(&["ecj", "-8", "-proc:none"], ("Counter.java", source), &[], &["Counter.bare"]);
 }
 
 #[test]
@@ -46,9 +51,12 @@ fn kotlinc() {
         }
         fun main() {
             val counter = Counter()
-            repeat(2) { thread { counter.count() } }
+            var calls = 0
+            repeat(2) { thread { counter.count(); calls++ } }
         }";
-    check(&["kotlinc"], ("Counter.kt", source), &["-cp", "/usr/share/java/kotlin-stdlib.jar"], "Counter.bare");
+    let racy = ["Counter.bare", "kotlin.jvm.internal.Ref$IntRef.element"];
+    let text = check(&["kotlinc"], ("Counter.kt", source), &["-cp", "/usr/share/java/kotlin-stdlib.jar"], &racy);
+    assert!(text.contains("the variable `calls` may be") && text.contains("CounterKt.main.<lambda>:14"), "{text}");
 }
 
 #[test]
@@ -65,8 +73,11 @@ fn scalac() {
         object Main {
           def main(args: Array[String]): Unit = {
             val counter = new Counter
-            for (_ <- 1 to 2) new Thread(counter).start()
+            var calls = 0
+            for (_ <- 1 to 2) new Thread(new Runnable { def run(): Unit = { counter.run(); calls += 1 } }).start()
           }
         }";
-    check(&["scalac"], ("Counter.scala", source), &["-cp", "/usr/share/java/scala-library.jar"], "Counter.bare");
+    let racy = ["Counter.bare", "scala.runtime.IntRef.elem"];
+    let text = check(&["scalac"], ("Counter.scala", source), &["-cp", "/usr/share/java/scala-library.jar"], &racy);
+    assert!(text.contains("the variable `calls` may be") && text.contains("Main.main.<anonymous>.run:14"), "{text}");
 }

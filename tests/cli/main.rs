@@ -2,6 +2,7 @@
 
 mod adoption;
 mod analysis;
+mod bundled;
 mod compilers;
 mod concurrency;
 mod failures;
@@ -13,3 +14,4 @@ mod reach;
 mod spring;
 mod support;
 mod suppression;
+mod wording;

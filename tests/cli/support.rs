@@ -55,6 +55,28 @@ impl Project {
         assert_eq!(run.status, i32::from(report["findings"] != Value::Array(Vec::new())));
         report
     }
+
+    /// Every generated name has a `$`. The sources must have none.
+    #[track_caller]
+    pub fn assert_has_only_source_names(&self, args: &[&str]) {
+        let output = |options: &[&str]| self.run(&[args, options].concat()).stdout;
+        let text = output(&["--verbose", "--min-confidence", "low"]);
+        assert!(text.contains("[data-race]") && !text.contains('$'), "{text}");
+        // These identify things for programs.
+        let keys = ["subject", "class", "method", "descriptor", "classes", "decoratedName"];
+        let mut sarif: Value = serde_json::from_str(&output(&["--format", "sarif"])).unwrap();
+        let mut pending = vec![self.json(args)["findings"].take(), sarif["runs"][0]["results"].take()];
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::String(text) => assert!(!text.contains('$'), "{text}"),
+                Value::Array(items) => pending.extend(items),
+                Value::Object(entries) => {
+                    pending.extend(entries.into_iter().filter(|(key, _)| !keys.contains(&key.as_str())).map(|it| it.1));
+                }
+                _ => {}
+            }
+        }
+    }
 }
 
 impl From<Output> for Run {

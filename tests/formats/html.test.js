@@ -8,7 +8,7 @@ import path from "node:path";
 import test, { after } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { BOARD, DEMO, SHOP, analyze } from "./analyzer.js";
+import { BOARD, DEMO, SHOP, analyze, fatJar } from "./analyzer.js";
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "hb-analyze-"));
 const browser = await chromium.launch({
@@ -107,4 +107,29 @@ pageTest("a string constant stays text", BOARD, async (page) => {
   assert.equal(await page.locator("img").count(), 0);
   await page.getByRole("link", { name: "Summary" }).click();
   await page.locator(".row", { hasText: /native method\s*Board\.log/ }).waitFor();
+});
+
+const FAT_JAR = fatJar();
+
+pageTest("the list groups by package, the user's own first", [...FAT_JAR, "--bundled"], async (page) => {
+  const packages = () => page.locator(".package h3 code").allInnerTexts();
+  assert.deepEqual(await packages(), ["com.acme", "org.parts"]);
+  await page.locator(".package").first().locator(".item").last().click();
+  await page.locator(".package .item[aria-current]", { hasText: "Shop.totals" }).waitFor();
+  await page.keyboard.press("j");
+  await page.locator("article", { hasText: /library\s*org\.parts/ }).waitFor();
+  await page.getByRole("searchbox").fill("ticks");
+  assert.deepEqual(await packages(), ["org.parts"]);
+});
+
+pageTest("a fat JAR's page has source names, and counts the findings of libraries", FAT_JAR, async (page) => {
+  assert.deepEqual(await page.locator(".package h3 > *").allInnerTexts(), ["com.acme", "4"]);
+  await page.locator(".item", { hasText: "StringBuilder" }).click();
+  await page.getByRole("link", { name: "Shop.main.<lambda>:35" }).first().waitFor();
+  assert.doesNotMatch(await page.locator("body").innerText(), /\$/);
+  await page.getByRole("link", { name: "Source" }).click();
+  await page.getByRole("link", { name: "com/acme/Shop.java" }).click();
+  await page.locator(".line", { hasText: "visits++" }).getByRole("button", { name: "visits =" }).waitFor();
+  await page.getByRole("link", { name: "Summary" }).click();
+  await page.locator(".row", { hasText: /org\.parts\s*5 findings/ }).waitFor();
 });

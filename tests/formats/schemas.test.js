@@ -8,7 +8,7 @@ import test from "node:test";
 import { Ajv } from "ajv";
 import draft04 from "ajv-draft-04";
 import formats from "ajv-formats";
-import { BOARD, DEMO, SHOP, analyze, root } from "./analyzer.js";
+import { BOARD, DEMO, SHOP, analyze, fatJar, root } from "./analyzer.js";
 
 const require = createRequire(import.meta.url);
 const isReport = new Ajv({ allowUnionTypes: true }).compile(require("../../schemas/report.schema.json"));
@@ -47,3 +47,15 @@ for (const args of [DEMO, BOARD, SHOP]) {
     assert.ok(!isSarif(log));
   });
 }
+
+test("the libraries of a fat JAR are marked in JSON, and in SARIF on request", () => {
+  const jar = fatJar();
+  const report = validated(isReport, ...jar, "--format", "json");
+  assert.deepEqual(report.libraries, { "org.parts": "org.parts" });
+  assert.equal(report.findings.at(-1).library, "org.parts");
+
+  /** @param {string[]} options @returns {{properties: {library?: string}}[]} */
+  const results = (...options) => validated(isSarif, ...jar, ...options, "--format", "sarif").runs[0].results;
+  assert.deepEqual([...new Set(results().map((it) => it.properties.library))], [undefined]);
+  assert.deepEqual([...new Set(results("--bundled").map((it) => it.properties.library))], [undefined, "org.parts"]);
+});

@@ -6,7 +6,7 @@
 mod maven;
 mod packages;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use rayon::prelude::*;
@@ -34,7 +34,14 @@ pub fn libraries(class_path: &ClassPath, main: Option<&str>) -> FxHashMap<&'stat
     let Some(store) = sole_jar(class_path) else { return FxHashMap::default() };
     let requested = main.map(|name| internal_name(name.strip_suffix(".class").unwrap_or(name)));
     let is_input = |&class: &Ustr| class_path.origin(class) == Some(Origin::Input);
-    let mains = [class_path.main_class, requested].into_iter().flatten().filter(is_input).map(segments).collect();
+    // An executable WAR has its server at the root, beside the folder of the own classes.
+    let is_set_apart = |class: &Ustr| layout::is_in_class_folder(&store.entries()[class_path.locations[class].entry]);
+    let set_apart: Vec<Ustr> = class_path.input_classes.iter().copied().filter(is_set_apart).collect();
+    if set_apart.len() == class_path.input_classes.len() {
+        return FxHashMap::default();
+    }
+    let named = [class_path.main_class, requested].into_iter().flatten().filter(is_input);
+    let mains = named.chain(set_apart).map(segments).collect::<BTreeSet<_>>().into_iter().collect();
     let mut classes: BTreeMap<Package, Vec<Ustr>> = BTreeMap::new();
     class_path.input_classes.iter().for_each(|&class| classes.entry(segments(class)).or_default().push(class));
     let artifacts = maven::artifacts(store);
@@ -47,14 +54,13 @@ fn sole_jar(class_path: &ClassPath) -> Option<&Store> {
     let mut stores = class_path.input_classes.iter().map(|class| class_path.locations[class].store);
     let first = stores.next()?;
     let store = &class_path.stores[first];
-    let is_flat = matches!(store, Store::Archive(_)) && !layout::has_class_folder(store.entries());
-    (is_flat && stores.all(|other| other == first)).then_some(store)
+    (matches!(store, Store::Archive(_)) && stores.all(|other| other == first)).then_some(store)
 }
 
 struct Jar<'a> {
     class_path: &'a ClassPath,
     classes: &'a BTreeMap<Package, Vec<Ustr>>,
-    /// The packages of the main classes.
+    /// The packages of the main classes, and of those that a WAR sets apart as its own.
     mains: Vec<Package>,
     own_artifacts: Vec<&'a Artifact>,
     other_artifacts: Vec<&'a Artifact>,

@@ -54,7 +54,8 @@ impl Page {
         let report = &triaged.report;
         let mut builder = Builder { report, places: IndexSet::new(), writes: IndexSet::new() };
         let findings = report.findings.iter().map(|finding| builder.finding(finding)).collect();
-        let reads = report.reads.iter().map(|read| builder.read(read)).collect();
+        let reads = report.reads.iter().flat_map(|read| read.places().iter().map(move |&at| (read, at)));
+        let reads = reads.map(|(read, at)| builder.read(read, at)).collect();
         let threads = report.threads.iter().map(|thread| builder.thread(thread)).collect();
         let tables = builder.tables(triaged);
 
@@ -105,10 +106,10 @@ impl Builder<'_> {
             .0
     }
 
-    fn read(&mut self, read: &Read) -> PageRead {
+    fn read(&mut self, read: &Read, at: Place) -> PageRead {
         PageRead {
             field: source_names::expression(&read.field),
-            at: self.place(read.at),
+            at: self.place(at),
             values: read.values.to_string(),
             writes: read.writes.iter().map(|write| self.write(write)).collect(),
             omitted: read.omitted_writes,

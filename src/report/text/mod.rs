@@ -12,6 +12,8 @@ use anstyle::Style;
 
 use super::{Sources, Triaged};
 
+pub use width::message_line;
+
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
 /// More lines of values than this would push the first finding off the screen.

@@ -7,7 +7,7 @@ use ustr::Ustr;
 
 use super::{DIM, Detail, section, styled, table};
 use crate::report::phrases::{self, count};
-use crate::results::{Read, Report, Write, source_names};
+use crate::results::{Place, Read, Report, Write, source_names};
 
 /// How many fields, and lines for each, are listed unless the user asks for reads.
 const FIELDS: usize = 12;
@@ -23,11 +23,11 @@ pub fn blocks(report: &Report, detail: Detail) -> Vec<String> {
     fields.sort_by_cached_key(|(_, reads)| is_bundled(report, reads));
     let unlisted = if detail.every_read { 0 } else { abridge(report, &mut fields) };
     let block = |(field, mut reads): (Ustr, Vec<&Read>)| {
-        reads.sort_by_key(|read| (is_bundled(report, &[read]), read.at));
+        reads.sort_by_key(|read| (is_bundled(report, &[read]), read.places()[0]));
         let lines = if detail.every_write {
             reads.iter().flat_map(|read| in_full(report, read)).collect()
         } else if detail.every_read {
-            table(2, &reads.iter().map(|read| (read.at.frame(), in_brief(read))).collect::<Vec<_>>())
+            table(2, &reads.iter().map(|read| (position(read), in_brief(read))).collect::<Vec<_>>())
         } else {
             folded(&reads)
         };
@@ -67,7 +67,7 @@ fn abridge(report: &Report, fields: &mut Vec<(Ustr, Vec<&Read>)>) -> usize {
 fn folded(reads: &[&Read]) -> Vec<String> {
     let mut alike = IndexMap::<String, Vec<String>>::new();
     for read in reads {
-        alike.entry(in_brief(read)).or_default().push(read.at.frame());
+        alike.entry(in_brief(read)).or_default().extend(read.places().iter().map(Place::frame));
     }
     let unlisted: usize = alike.values().skip(LINES_OF_A_FIELD).map(Vec::len).sum();
     let rows = alike.into_iter().take(LINES_OF_A_FIELD).map(|(seen, frames)| (phrases::list(frames, 1), seen));
@@ -76,6 +76,10 @@ fn folded(reads: &[&Read]) -> Vec<String> {
         lines.push(styled(DIM, &format!("  and {}", count(unlisted, "other read", "other reads"))));
     }
     lines
+}
+
+fn position(read: &Read) -> String {
+    phrases::list(read.places().iter().map(Place::frame), 1)
 }
 
 /// `0 | 100  <- default, Account.java:9 (racy)`.
@@ -102,7 +106,7 @@ fn in_full(report: &Report, read: &Read) -> Vec<String> {
         let origin = phrases::origin(report, &hidden.write);
         (format!("hidden   {}", hidden.write.values), format!("{origin}: {}", hidden.reason))
     });
-    let mut lines = table(2, &[(read.at.frame(), format!("sees {}", read.values))]);
+    let mut lines = table(2, &[(position(read), format!("sees {}", read.values))]);
     lines.extend(table(4, &visible.chain(hidden).collect::<Vec<_>>()));
     lines
 }

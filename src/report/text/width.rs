@@ -10,11 +10,18 @@ const LINE: usize = 200;
 const WORD: usize = 160;
 /// The same for text that must stay on one line.
 const TITLE: usize = 300;
+/// The same for an error or a warning, which may hold several paths.
+const MESSAGE: usize = 900;
 const ELLIPSIS: &str = "...";
 
 /// Printable text for one line.
 pub fn clipped(text: &str) -> String {
     without_middle(&printable(text), TITLE)
+}
+
+/// A printable line for standard error.
+pub fn message_line(text: &str) -> String {
+    without_middle(&printable(text), MESSAGE)
 }
 
 /// Printable text, broken at spaces.

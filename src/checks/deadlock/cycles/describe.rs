@@ -110,7 +110,7 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
     let finding = Finding {
         basis,
         locations: places::places(solution, points),
-        holders: places::places(solution, on_the_way.collect::<BTreeSet<_>>()),
+        holders: places::places(solution, on_the_way),
         sides: witness.iter().zip(threads).map(|(wait, thread)| side(solution, wait, thread)).collect(),
         help: Some(help.into()),
         rank: -((OBJECT_WEIGHT * objects + depth(&witness)) as i32),
