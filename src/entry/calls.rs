@@ -47,6 +47,15 @@ pub fn call_holding(
     result
 }
 
+/// A parameter that a request or a test leaves out is null.
+pub fn any_argument(e: &mut Emitter, ty: Type) -> Var {
+    if !matches!(ty, Type::Ref(name) if name.starts_with("java/")) {
+        return e.any_value(ty);
+    }
+    let null = e.null();
+    e.choose(|e, choice| e.maybe(|e| choice.take(e, null)), |e| e.any_value(ty))
+}
+
 pub enum Held {
     Monitor(Var),
     Lock(Var),

@@ -1,10 +1,10 @@
 //! The pieces of which drivers are written: classes, threads and methods.
 
 use crate::classfile::{Flags, InvokeKind};
-use crate::ir::Lowered;
-use crate::models::{Emitter, Models};
+use crate::ir::{Lowered, Var};
+use crate::models::{Emitter, Models, THIS};
 use crate::program::define::Definition;
-use crate::program::{ClassId, ClassKind, Implementation, MethodId, Program, define, load, names};
+use crate::program::{ClassId, ClassKind, FieldId, Implementation, MethodId, Program, define, load, names};
 
 pub fn define_class(program: &mut Program, name: &str, supertype: ClassId) -> ClassId {
     let name = format!("hb/driver/{name}").into();
@@ -39,7 +39,23 @@ pub fn write_method(
 
 /// Starts one thread on a new handle of a class from [`define_thread`].
 pub fn spawn(e: &mut Emitter, handle: ClassId) {
-    let args = [e.allocate(handle), e.construct(names::THREAD, "()V", &[]), e.null()];
+    let none = e.null();
+    spawn_in(e, handle, none);
+}
+
+/// The same, in the group that a static field holds.
+pub fn spawn_into(e: &mut Emitter, handle: ClassId, group: FieldId) {
+    let group = e.get(group, THIS);
+    spawn_in(e, handle, group);
+}
+
+pub fn join_group(e: &mut Emitter, group: FieldId) {
+    let group = e.get(group, THIS);
+    e.call(InvokeKind::Static, names::ENGINE, "joinGroup", "(Ljava/lang/Object;)V", &[group]);
+}
+
+fn spawn_in(e: &mut Emitter, handle: ClassId, group: Var) {
+    let args = [e.allocate(handle), e.construct(names::THREAD, "()V", &[]), group];
     e.call(InvokeKind::Static, names::ENGINE, "spawn", "(Lhb/Activity;Ljava/lang/Thread;Ljava/lang/Object;)V", &args);
 }
 

@@ -7,6 +7,7 @@ mod copy;
 mod dispatch;
 mod emitter;
 mod generated;
+mod proxies;
 mod recipe;
 mod reflection;
 mod unknown;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 
 pub use dispatch::{dispatcher_of, target_of};
 pub use emitter::{Emitter, THIS};
+pub use proxies::may_be_proxy;
 pub use recipe::{PerClass, Recipe};
 pub use reflection::{Wanted, named};
 
@@ -28,6 +30,7 @@ use crate::program::{ClassId, Code, MethodId, Modeller, Program, link, load};
 use crate::results::AssumptionKind;
 use dispatch::DispatchTables;
 use generated::Generated;
+use proxies::Proxies;
 use recipe::Recipes;
 use reflection::Accessors;
 use reflection::named::NamedClasses;
@@ -39,6 +42,7 @@ pub struct Models {
     pub recipes: Recipes,
     pub accessors: Accessors,
     pub generated: Generated,
+    pub proxies: Proxies,
     named: NamedClasses,
     dispatch: DispatchTables,
 }
@@ -48,7 +52,8 @@ impl Models {
     pub fn code(&mut self, program: &mut Program, method: MethodId) -> Option<Arc<Code>> {
         if program.linked_code(method).is_none() {
             let mut body = link::take_bytecode(program, method).or_else(|| self.synthesize(program, method))?;
-            varargs::spread_all_of(&mut body);
+            varargs::spread(program, &mut body);
+            self.proxies.reroute(program, method, &mut body);
             link::install(program, method, body);
         }
         program.linked_code(method).cloned()

@@ -1,25 +1,32 @@
-//! Passes the futures of `CompletableFuture.allOf(a, b, c)` one by one, since the elements of an array are not told apart.
+//! Passes the listed arguments of a call such as `CompletableFuture.allOf(a, b, c)` one by one, since the elements of an
+//! array are not told apart. A model asks for that with a method `hb$NAME`, which has six parameters in the array's place.
 
 use crate::classfile::{Constant, MethodRef};
 use crate::ir::{Body, Flow, Op, Var};
+use crate::program::{Program, load};
 
 const MOST_SPREAD: usize = 6;
 
-pub fn spread_all_of(body: &mut Body) {
+pub fn spread(program: &mut Program, body: &mut Body) {
     for call in 0..body.instrs.len() {
         let Op::Invoke { kind, method, ref args } = body.instrs[call].op else { continue };
-        if method.name == "allOf"
-            && method.class == "java/util/concurrent/CompletableFuture"
-            && let [array] = args[..]
-            && let Some(mut futures) = literal_elements(body, array, call)
+        if let Some(method) = spread_version(program, method)
+            && let [others @ .., array] = &args[..]
+            && let Some(mut elements) = literal_elements(body, *array, call)
         {
-            futures.resize(MOST_SPREAD, futures[0]);
-            let future = format!("L{};", method.class);
-            let descriptor = format!("({}){future}", future.repeat(MOST_SPREAD)).into();
-            let method = MethodRef { name: "hb$allOf".into(), descriptor, ..method };
-            body.instrs[call].op = Op::Invoke { kind, method, args: futures.into() };
+            elements.resize(MOST_SPREAD, elements[0]);
+            body.instrs[call].op = Op::Invoke { kind, method, args: [others, &elements].concat().into() };
         }
     }
+}
+
+fn spread_version(program: &mut Program, method: MethodRef) -> Option<MethodRef> {
+    let (params, result) = method.descriptor.as_str().split_once(')')?;
+    let (others, element) = params.rsplit_once('[').filter(|_| program.may_have_model(method.class))?;
+    let name = format!("hb${}", method.name).into();
+    let descriptor = format!("{others}{}){result}", element.repeat(MOST_SPREAD)).into();
+    let class = load::class_named(program, method.class);
+    program.declared_method(class, name, descriptor).map(|_| MethodRef { name, descriptor, ..method })
 }
 
 /// The elements of an array that is made for this one call and filled in order, as `javac` does it.

@@ -134,7 +134,17 @@ fn define_header(program: &mut Program, definition: &Definition) -> ClassId {
     let interfaces: Vec<ClassId> = definition.interface_names().map(|name| program.class_by_name[&name]).collect();
     let parents = || superclasses.iter().chain(&interfaces).map(|&parent| &program[parent]);
 
-    let mut supertypes: Vec<ClassId> = parents().flat_map(|parent| &parent.supertypes).copied().collect();
+    let is_marked = |name: &str| *origin == Origin::Stub && file.annotations.iter().any(|it| it.class == name);
+    let mut borrowed: Vec<ClassId> = parents().flat_map(|parent| &parent.borrowed).copied().collect();
+    let mut supertypes: Vec<ClassId> = Vec::new();
+    for (position, parent) in parents().enumerate() {
+        let is_sure = |it: ClassId| {
+            position > 0 || !is_marked("hb/Borrows") || it == ClassId::OBJECT || program[it].is_model_helper()
+        };
+        for &supertype in &parent.supertypes {
+            if is_sure(supertype) { &mut supertypes } else { &mut borrowed }.push(supertype);
+        }
+    }
     supertypes.sort();
     supertypes.dedup();
     supertypes.push(class);
@@ -153,6 +163,7 @@ fn define_header(program: &mut Program, definition: &Definition) -> ClassId {
         }
         _ => (Type::Ref(file.name).to_string().into(), None),
     };
+    let is_helper = *origin == Origin::Stub && !definition.is_synthetic;
     let header = Class {
         name: file.name,
         display_name,
@@ -160,7 +171,10 @@ fn define_header(program: &mut Program, definition: &Definition) -> ClassId {
         kind: *kind,
         flags: definition.real.as_ref().unwrap_or(file).flags,
         is_synthetic: definition.is_synthetic,
-        is_partial: definition.is_partial || parents().any(|parent| parent.is_partial && !parent.is_interface()),
+        is_partial: definition.is_partial
+            || parents().any(|parent| parent.is_partial && (!parent.is_interface() || is_helper)),
+        borrowed,
+        stands_for: interfaces.first().copied().filter(|_| is_marked("hb/AnySubtype")),
         source_path: file.source_file.map(|source| match names::package_of(&file.name) {
             "" => source,
             package => format!("{package}/{source}").into(),
@@ -329,7 +343,11 @@ fn model_annotation<'a>(
 
 /// Adds a method that takes and returns nothing, and that calls can name. It has no body yet.
 pub fn action(program: &mut Program, class: ClassId, name: &str, flags: Flags) -> MethodId {
-    let (name, descriptor) = (name.into(), "()V".into());
+    callable(program, class, name.into(), "()V".into(), flags)
+}
+
+/// Adds a method that calls can name. It has no body yet.
+pub fn callable(program: &mut Program, class: ClassId, name: Ustr, descriptor: Ustr, flags: Flags) -> MethodId {
     let declared = classfile::Method { name, descriptor, flags, ..Default::default() };
     let method = add_method(program, class, &declared, Implementation::Abstract);
     program.declared_methods.insert((class, name, descriptor), method);

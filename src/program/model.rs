@@ -85,6 +85,10 @@ pub struct Class {
     pub lineage: Vec<ClassId>,
     /// Sorted; the class itself is among them.
     pub supertypes: Vec<ClassId>,
+    /// The types that a model inherits code from, and that the real class may lack.
+    pub borrowed: Vec<ClassId>,
+    /// The interface of which this model stands for every implementation in a library.
+    pub stands_for: Option<ClassId>,
     /// The first missing supertype; a superclass if there is one.
     pub missing_supertype: Option<ClassId>,
     pub traits: Option<TraitsId>,

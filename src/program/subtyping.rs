@@ -1,7 +1,7 @@
 //! Subtyping, where parts of the hierarchy may be unknown.
 
 use super::define::Definition;
-use super::{ClassId, ClassKind, FieldId, Method, Origin, Program, define, names};
+use super::{ClassId, ClassKind, FieldId, Method, Origin, Program, define, load, names};
 use crate::classfile::Flags;
 
 /// What a class of any library may implement without its declared type saying so.
@@ -15,13 +15,16 @@ const COMMON_INTERFACES: [&str; 6] = [
 ];
 
 /// Whether an object of class `sub` may be an instance of `sup`. It differs from [`Program::is_subtype`] only for
-/// unknown objects, proxies and classes with a missing supertype.
+/// unknown objects, proxies, models of libraries and classes with a missing supertype.
 pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
     let (sub, sup) = strip_dimensions(program, sub, sup);
     if program[sub].supertypes.binary_search(&sup).is_ok() {
         return true;
     }
     let (class, target) = (&program[sub], &program[sup]);
+    if class.borrowed.contains(&sup) || class.is_partial && may_be_in_library(program, sub, sup) {
+        return true;
+    }
     match (class.kind, class.missing_supertype) {
         (ClassKind::Unknown { of }, _) => is_nameable(program, sup) && may_have_common_subtype(program, of, sup),
         // A library knows nothing of the program that uses it.
@@ -32,6 +35,13 @@ pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
         }
         _ => target.is_interface() && class.name == names::ANY_PROXY && is_nameable(program, sup),
     }
+}
+
+/// Whether the real objects behind a library's model may have a type that the model does not declare.
+fn may_be_in_library(program: &Program, model: ClassId, target: ClassId) -> bool {
+    let is_akin = |&it: &ClassId| program[it].is_partial && load::are_of_one_library(program[it].name, program[target].name);
+    let is_covered = program[model].stands_for.is_some_and(|it| program.is_subtype(target, it));
+    (is_covered || program[target].origin == Origin::Missing) && program[model].supertypes.iter().any(is_akin)
 }
 
 /// Whether the program's own code in `class` has a method of the interface, as it would if it implemented that.

@@ -1,8 +1,9 @@
 //! Finds the objects that a framework makes once and calls from many threads.
 
-use crate::classfile::{Annotation, Flags};
-use crate::entry::Entrances;
-use crate::program::{ClassId, Intent, Method, MethodId, Origin, Program, annotations};
+use crate::classfile::{Annotation, Flags, Type};
+use crate::entry::{Entrances, references};
+use crate::ir::Op;
+use crate::program::{ClassId, Intent, Method, MethodId, Origin, Program, annotations, load};
 
 const SERVLET_TYPES: [&str; 7] =
     ["Servlet", "GenericServlet", "Filter", "GenericFilter", "http/HttpServlet", "http/HttpFilter", "jsp/JspPage"];
@@ -35,7 +36,7 @@ const SINGLETONS: [&str; 13] = [
     "ApplicationScoped",
 ];
 const NARROW_SCOPES: [&str; 5] = ["RequestScope", "SessionScope", "RequestScoped", "SessionScoped", "Dependent"];
-const HANDLERS: [&str; 23] = [
+const HANDLERS: [&str; 22] = [
     "RequestMapping",
     "GetMapping",
     "PostMapping",
@@ -50,7 +51,6 @@ const HANDLERS: [&str; 23] = [
     "KafkaListener",
     "RabbitListener",
     "JmsListener",
-    "Async",
     "Asynchronous",
     "GET",
     "POST",
@@ -72,6 +72,7 @@ pub const RUNNERS: [(&str, &str); 5] = [
     ("Lifecycle", "start"),
     ("SmartLifecycle", "start"),
 ];
+const STOPPERS: [(&str, &str); 2] = [("Lifecycle", "stop"), ("SmartLifecycle", "stop")];
 const AWARE: [(&str, &str); 4] = [
     ("ApplicationContextAware", "setApplicationContext"),
     ("BeanFactoryAware", "setBeanFactory"),
@@ -96,6 +97,8 @@ const STEREOTYPE_DEPTH: usize = 3;
 pub struct Component {
     pub class: ClassId,
     pub intent: Intent,
+    /// The method of another component whose result it is. Else the container constructs it.
+    pub factory: Option<MethodId>,
     /// What runs once before any handler, in order: injection, then initialization.
     pub setup: Vec<MethodId>,
     /// The methods that make more singletons.
@@ -103,8 +106,12 @@ pub struct Component {
     /// What the thread that starts the container runs last, while handlers may run already.
     pub runners: Vec<MethodId>,
     pub handlers: Vec<MethodId>,
+    /// The handlers that are such only because they are annotated `Async`.
+    pub only_asynchronous: Vec<MethodId>,
     /// Each runs again and again, but never overlaps itself.
     pub scheduled: Vec<MethodId>,
+    /// What runs when the container stops.
+    pub teardown: Vec<MethodId>,
 }
 
 impl Component {
@@ -118,17 +125,72 @@ impl Component {
     }
 }
 
-pub fn find(program: &Program, classes: &[ClassId], entrances: &Entrances) -> Vec<Component> {
-    classes.iter().filter_map(|&class| component(program, class, entrances)).collect()
+pub fn find(program: &mut Program, classes: &[ClassId], entrances: &Entrances) -> Vec<Component> {
+    let mut components: Vec<_> = classes.iter().filter_map(|&it| component(program, it, None, entrances)).collect();
+    drop_unregistered_servlets(program, &mut components, entrances);
+    let of_products = Entrances { is_library: false, methods: &[], ..*entrances };
+    for factory in components.iter().flat_map(|it| it.factories.clone()).collect::<Vec<_>>() {
+        for class in product_classes(program, factory) {
+            // A servlet is a component by its class alone.
+            if !components.iter().any(|it| it.class == class && it.intent == Intent::Servlet) {
+                components.extend(component(program, class, Some(factory), &of_products));
+            }
+        }
+    }
+    components
 }
 
-fn component(program: &Program, class: ClassId, entrances: &Entrances) -> Option<Component> {
+/// A library brings along servlets that the application never uses. One counts if a file names it, or code that the
+/// user's own classes lead to.
+fn drop_unregistered_servlets(program: &mut Program, components: &mut Vec<Component>, entrances: &Entrances) {
+    let is_doubtful = |program: &Program, it: &Component| {
+        let is_named = it.handlers.iter().any(|handler| entrances.methods.contains(handler));
+        it.intent == Intent::Servlet && references::is_bundled(program, it.class) && !is_named
+    };
+    if components.iter().any(|it| is_doubtful(program, it)) {
+        let mut names: Vec<_> = load::mentions(program).iter().map(|it| it.class).collect();
+        names.extend(program.class_path().main_class());
+        let beans = components.iter().filter(|it| !is_doubtful(program, it)).map(|it| it.class);
+        let roots = names.iter().filter_map(|name| program.find_class(name)).chain(references::own_classes(program));
+        let named = references::closure(program, roots.chain(beans));
+        components.retain(|it| !is_doubtful(program, it) || named.contains(it.class));
+    }
+}
+
+/// The classes that a factory constructs and may return, or else its declared type.
+fn product_classes(program: &mut Program, factory: MethodId) -> Vec<ClassId> {
+    let Some(Type::Ref(declared)) = program[factory].signature.result else { return Vec::new() };
+    let declared = load::class_named(program, declared);
+    let made = program.operations(factory).filter_map(|it| if let Op::New(name) = *it { Some(name) } else { None });
+    let made: Vec<_> = made.filter(|&name| program.class_path().origin(name).is_some()).collect();
+    let mut classes: Vec<ClassId> = made.into_iter().map(|name| load::class_named(program, name)).collect();
+    classes.retain(|&it| program.is_subtype(it, declared));
+    classes.sort_unstable();
+    classes.dedup();
+    if classes.is_empty() {
+        classes.push(declared);
+    }
+    classes.retain(|&it| program[it].origin.is_user());
+    classes
+}
+
+/// The names by which a factory's result can be asked for.
+pub fn bean_names(factory: &Method) -> Vec<&'static str> {
+    let naming = factory.annotations.iter().filter(|it| ["Bean", "Qualifier"].contains(&annotations::simple_name(it)));
+    let given = naming.flat_map(|it| ["value", "name"].map(|element| annotations::texts(it, element))).flatten();
+    given.chain([factory.name.as_str()]).collect()
+}
+
+fn component(program: &Program, class: ClassId, factory: Option<MethodId>, entrances: &Entrances) -> Option<Component> {
     let is_named = |&method: &MethodId| {
         let holder = program[method].class;
         if program[method].is_static() { holder == class } else { is_instantiable_as(program, class, holder) }
     };
     let named: Vec<MethodId> = entrances.methods.iter().copied().filter(is_named).collect();
-    let managed = program[class].is_concrete().then(|| managed_intent(program, class, entrances)).flatten();
+    let managed = match factory {
+        Some(_) => Some(Intent::Annotated("Bean")),
+        None => program[class].is_concrete().then(|| managed_intent(program, class, entrances)).flatten(),
+    };
     let intent = managed.or((!named.is_empty()).then_some(Intent::Entered))?;
 
     let methods = instance_methods(program, class);
@@ -137,8 +199,10 @@ fn component(program: &Program, class: ClassId, entrances: &Entrances) -> Option
     };
     let has = |method: &Method, names: &[&str]| is_annotated(program, class, method, names);
     let is_servlet = intent == Intent::Servlet;
-    let is_callback = |method: &Method| {
-        has(method, &["PostConstruct"]) || method.name == "afterPropertiesSet" || is_servlet && method.name == "init"
+    let bean = factory.and_then(|it| annotations::find(&program[it].annotations, &["Bean"]));
+    let is_named_by = |method: &Method, element, defaults: &[&str]| {
+        let names = bean.map(|it| annotations::texts(it, element)).filter(|_| method.signature.params.is_empty());
+        names.is_some_and(|names| if names.is_empty() { defaults } else { &names[..] }.contains(&method.name.as_str()))
     };
     let implements = |method: &Method, callbacks: &[(&str, &str)]| {
         let has_type = |name: &str| program[class].supertypes.iter().any(|&it| is_spring_type(&program[it].name, name));
@@ -146,11 +210,24 @@ fn component(program: &Program, class: ClassId, entrances: &Entrances) -> Option
     };
     let runners = select(&|method| implements(method, &RUNNERS));
     let mut setup = select(&|method| has(method, &INJECTED) || implements(method, &AWARE));
-    setup.extend(select(&is_callback));
-    let (factories, scheduled) =
-        (select(&|it| has(it, &["Bean", "Produces"]) && !has(it, &HANDLERS)), select(&|it| has(it, &SCHEDULED)));
+    setup.extend(in_order([
+        select(&|it| has(it, &["PostConstruct"])),
+        select(&|it| it.name == "afterPropertiesSet" || is_servlet && it.name == "init"),
+        select(&|it| is_named_by(it, "initMethod", &[])),
+    ]));
+    let teardown = in_order([
+        select(&|it| implements(it, &STOPPERS) && it.signature.params.is_empty()),
+        select(&|it| has(it, &["PreDestroy"])),
+        select(&|it| implements(it, &[("DisposableBean", "destroy")])),
+        select(&|it| is_named_by(it, "destroyMethod", &["close", "shutdown"])),
+    ]);
+    let factories = select(&|it| factory.is_none() && has(it, &["Bean", "Produces"]) && !has(it, &HANDLERS));
+    let is_on_class = annotations::find(&program[class].annotations, &["Async"]).is_some();
+    let overlaps = |it: &Method| has(it, &SCHEDULED) && (is_on_class || has(it, &["Async"]));
+    let scheduled = select(&|it| has(it, &SCHEDULED) && !overlaps(it));
     let is_handler = |it: &Method| {
-        has(it, &HANDLERS) || implements(it, &LISTENERS) || is_servlet && SERVLET_HANDLERS.contains(&it.name.as_str())
+        let serves = is_servlet && SERVLET_HANDLERS.contains(&it.name.as_str());
+        has(it, &HANDLERS) || implements(it, &LISTENERS) || serves || overlaps(it)
     };
     let is_api = |method: &Method| {
         let is_lifecycle = has(method, &["PreDestroy"]) || method.name == "destroy";
@@ -160,9 +237,24 @@ fn component(program: &Program, class: ClassId, entrances: &Entrances) -> Option
     handlers
         .retain(|it| !(setup.contains(it) || factories.contains(it) || scheduled.contains(it) || runners.contains(it)));
     handlers.extend(select(&is_handler).into_iter().chain(named));
+    let mut only_asynchronous = select(&|it| has(it, &["Async"]));
+    only_asynchronous.retain(|it| !handlers.contains(it));
+    handlers.extend(&only_asynchronous);
     handlers.sort_unstable();
     handlers.dedup();
-    Some(Component { class, intent, setup, factories, runners, handlers, scheduled })
+    let mut component =
+        Component { class, intent, factory, setup, factories, runners, handlers, only_asynchronous, scheduled, teardown };
+    if factory.is_some() && program[class].origin != Origin::Input {
+        // Like a library's annotated classes, its objects are no entry points.
+        (component.runners, component.handlers, component.scheduled, component.teardown) = Default::default();
+    }
+    Some(component)
+}
+
+/// A method that has several roles in the life cycle runs once.
+fn in_order<const N: usize>(phases: [Vec<MethodId>; N]) -> Vec<MethodId> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    phases.into_iter().flatten().filter(|&it| seen.insert(it)).collect()
 }
 
 fn is_instantiable_as(program: &Program, class: ClassId, supertype: ClassId) -> bool {

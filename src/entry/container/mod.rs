@@ -1,5 +1,6 @@
 //! A framework's container: it makes each singleton, injects it, and only then lets requests and timers in.
 
+mod asynchronous;
 pub mod components;
 pub mod spring;
 
@@ -11,14 +12,23 @@ use crate::classfile::{Annotation, Flags, InvokeKind, Type};
 use crate::ir::Var;
 use crate::models::{Emitter, Models, THIS};
 use crate::program::{ClassId, FieldId, Intent, MethodId, Program, annotations, define, load, names};
+use asynchronous::Executors;
 use components::{Component, INJECTED, RUNNERS, is_spring_type};
 
 /// The modes of `hb.Engine.lock`.
 const EXCLUSIVE: i32 = 0;
 const SHARED: i32 = 1;
 
-/// Returns the static method that starts the container.
-pub fn write(program: &mut Program, models: &mut Models, home: ClassId, components: &[Component]) -> MethodId {
+/// Two static methods.
+pub struct Container {
+    pub start: MethodId,
+    /// Lets the requests end and destroys the beans. `None` if no bean cares.
+    pub stop: Option<MethodId>,
+}
+
+pub fn write(program: &mut Program, models: &mut Models, home: ClassId, components: &mut [Component]) -> Container {
+    let executors = asynchronous::intercept(program, models, home, components);
+    let components = &*components;
     let slots: Vec<FieldId> =
         components.iter().map(|_| define::summary_field(program, home, Flags::VOLATILE)).collect();
     let placed = || components.iter().zip(slots.iter().copied());
@@ -43,18 +53,38 @@ pub fn write(program: &mut Program, models: &mut Models, home: ClassId, componen
             timers.push(timer);
         }
     }
+    let is_destroyed = components.iter().any(|component| !component.teardown.is_empty());
+    let requests = is_destroyed.then(|| define::summary_field(program, home, Flags::VOLATILE));
     let start = driver::write_method(program, models, home, "startContainer", Flags::STATIC, |e| {
-        let made = make_instances(e, components, &slots);
+        if let Some(field) = requests {
+            let group = e.allocate(ClassId::OBJECT);
+            e.put(field, THIS, group);
+        }
+        let made = make_instances(e, Wiring { components, slots: &slots, executors: &executors, made: BTreeMap::new() });
         timers.into_iter().for_each(|timer| spawn(e, timer));
         if components.iter().any(|component| !component.handlers.is_empty()) {
-            e.repeat(|e| spawn(e, server));
+            e.repeat(|e| match requests {
+                Some(group) => driver::spawn_into(e, server, group),
+                None => spawn(e, server),
+            });
         }
         for (component, slot) in placed() {
             component.runners.iter().for_each(|&runner| e.maybe(|e| invoke(e, component, slot, runner)));
         }
         made.into_iter().for_each(|(factory, bean)| run_if_runner(e, factory, bean));
     });
-    *program.callers.container_start.insert(start)
+    program.callers.container_start = Some(start);
+    let stop = requests.map(|requests| {
+        driver::write_method(program, models, home, "stopContainer", Flags::STATIC, |e| {
+            driver::join_group(e, requests);
+            for (component, slot) in placed().rev() {
+                for &method in &component.teardown {
+                    e.maybe(|e| e.ignoring_exceptions(|e| invoke(e, component, slot, method)));
+                }
+            }
+        })
+    });
+    Container { start, stop }
 }
 
 /// A factory's runner is often a lambda, so it is called through the type that it is returned as.
@@ -79,8 +109,8 @@ fn run_if_runner(e: &mut Emitter, factory: MethodId, bean: Var) {
 }
 
 /// A bean that fails stops the application. A servlet that fails stops only itself. Returns what each factory has made.
-fn make_instances(e: &mut Emitter, components: &[Component], slots: &[FieldId]) -> Vec<(MethodId, Var)> {
-    let mut wiring = Wiring { components, made: BTreeMap::new() };
+fn make_instances(e: &mut Emitter, mut wiring: Wiring) -> Vec<(MethodId, Var)> {
+    let Wiring { components, slots, .. } = wiring;
     let needed = (0..components.len()).filter(|&index| needs_instance(e.program, &components[index]));
     let (servlets, beans): (Vec<usize>, Vec<usize>) = needed.partition(|&it| components[it].intent == Intent::Servlet);
     let make = |wiring: &mut Wiring, e: &mut Emitter, index: usize| {
@@ -103,7 +133,7 @@ fn make_instances(e: &mut Emitter, components: &[Component], slots: &[FieldId]) 
 }
 
 fn needs_instance(program: &Program, component: &Component) -> bool {
-    component.is_managed() || component.handlers.iter().any(|&it| !program[it].is_static())
+    component.factory.is_none() && (component.is_managed() || component.handlers.iter().any(|&it| !program[it].is_static()))
 }
 
 /// Each request brings arguments of its own.
@@ -116,17 +146,8 @@ fn invoke(e: &mut Emitter, component: &Component, slot: FieldId, method: MethodI
         }
     };
     engine(e, "lock");
-    calls::call(e, method, instance, request_argument);
+    calls::call(e, method, instance, calls::any_argument);
     engine(e, "unlock");
-}
-
-/// A parameter that the request leaves out is null.
-fn request_argument(e: &mut Emitter, ty: Type) -> Var {
-    if !matches!(ty, Type::Ref(name) if name.starts_with("java/")) {
-        return e.any_value(ty);
-    }
-    let null = e.null();
-    e.choose(|e, choice| e.maybe(|e| choice.take(e, null)), |e| e.any_value(ty))
 }
 
 /// The container locks a singleton session bean around each call, unless the bean says that it does so itself.
@@ -148,6 +169,8 @@ type Bean = (usize, Option<MethodId>);
 #[derive(Clone)]
 struct Wiring<'a> {
     components: &'a [Component],
+    slots: &'a [FieldId],
+    executors: &'a Executors,
     /// `None` while a factory's own arguments are being made.
     made: BTreeMap<Bean, Option<Var>>,
 }
@@ -165,7 +188,30 @@ impl Wiring<'_> {
         self.made.insert(bean, None);
         let result = calls::call(e, factory, holder, |e, ty| self.dependency(e, ty));
         self.made.insert(bean, result);
+        if let (Some(made), Some(Type::Ref(_))) = (result, e.program[factory].signature.result) {
+            let products = self.components.iter().zip(self.slots).filter(|(it, _)| it.factory == Some(factory));
+            products.for_each(|(product, &slot)| self.adopt(e, product, slot, made));
+            self.executors.get(&factory).into_iter().for_each(|&field| e.put(field, THIS, made));
+        }
         result
+    }
+
+    /// Sets up a factory's result, if it is of this class. A library's code may seem to fail for want of a model, so
+    /// no failure stops the application.
+    fn adopt(&mut self, e: &mut Emitter, product: &Component, slot: FieldId, made: Var) {
+        // What it needs is made outside the branch, since other beans may need it too.
+        let fields = injected_fields(e.program, product.class).into_iter().map(|it| e.program[it].ty);
+        let params = product.setup.iter().flat_map(|&it| e.program[it].signature.params.clone());
+        for ty in fields.chain(params).collect::<Vec<_>>() {
+            self.beans_of_type(e.program, ty).into_iter().for_each(|bean| _ = self.bean(e, bean));
+        }
+        if product.is_entered() {
+            e.program.callers.shared.insert(product.class, product.intent);
+        }
+        e.when_instance(made, e.program[product.class].name, |e, instance| {
+            e.ignoring_exceptions(|e| self.set_up(e, product, instance));
+            e.put(slot, THIS, instance);
+        });
     }
 
     fn instantiate(&mut self, e: &mut Emitter, index: usize) -> Var {
@@ -175,16 +221,18 @@ impl Wiring<'_> {
         if let Some(constructor) = constructor_of(e.program, component.class) {
             calls::call(e, constructor, Some(instance), |e, ty| self.dependency(e, ty));
         }
-        for field in e.program[component.class].layout.clone() {
-            if annotations::find(&e.program[field].annotations, &INJECTED).is_some() {
-                let value = self.dependency(e, e.program[field].ty);
-                e.put(field, instance, value);
-            }
+        self.set_up(e, component, instance);
+        instance
+    }
+
+    fn set_up(&mut self, e: &mut Emitter, component: &Component, instance: Var) {
+        for field in injected_fields(e.program, component.class) {
+            let value = self.dependency(e, e.program[field].ty);
+            e.put(field, instance, value);
         }
         for &method in &component.setup {
             calls::call(e, method, Some(instance), |e, ty| self.dependency(e, ty));
         }
-        instance
     }
 
     /// One of the beans of this type, or any value if there is none.
@@ -215,6 +263,11 @@ impl Wiring<'_> {
         }
         beans
     }
+}
+
+fn injected_fields(program: &Program, class: ClassId) -> Vec<FieldId> {
+    let fields = program[class].layout.iter().copied();
+    fields.filter(|&it| annotations::find(&program[it].annotations, &INJECTED).is_some()).collect()
 }
 
 /// The annotated one, else the one with the fewest parameters.

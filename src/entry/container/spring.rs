@@ -7,6 +7,9 @@ use crate::program::{ClassId, MethodId, Origin, Program, load, resolve};
 
 const BOOT: &str = "org/springframework/boot/";
 
+/// Its model calls `hb$start`.
+const CONTEXT: &str = "org/springframework/context/annotation/AnnotationConfigApplicationContext";
+
 /// The classes whose method `run` starts the container.
 const STARTERS: [&str; 3] = ["SpringApplication", "SpringApplication$Augmented", "builder/SpringApplicationBuilder"];
 
@@ -28,7 +31,12 @@ pub fn starts(program: &mut Program, main: MethodId) -> Vec<MethodId> {
         resolve::find_method(program, class, call.name, call.descriptor, |it| program[it].origin == Origin::Input)
     };
     let below_main = reachable([main], |method| calls(method).filter_map(named));
-    let starts: Vec<_> = below_main.iter().flat_map(calls).filter(|(call, _)| is_start(call)).collect();
+    let mut starts: Vec<_> = below_main.iter().flat_map(calls).filter(|(call, _)| is_start(call)).collect();
+    if below_main.iter().flat_map(calls).any(|(call, _)| call.class == CONTEXT) && program.may_have_model(CONTEXT.into()) {
+        let context = load::class_named(program, CONTEXT);
+        let start = MethodRef::new(CONTEXT, "hb$start", "()V");
+        starts.extend(program.declared_method(context, start.name, start.descriptor).map(|_| (start, true)));
+    }
     let mut starts: Vec<MethodId> = starts.into_iter().map(|(call, it)| resolve::method(program, call, it)).collect();
     // A subclass's own `run` comes to Spring's by itself.
     starts.retain(|&it| program[it].origin != Origin::Input || program[program[it].class].name.starts_with(BOOT));

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 use super::container::components::Component;
 use super::driver::{offer, spawn};
-use super::{calls, driver, launcher};
+use super::{calls, driver, junit, launcher};
 use crate::classfile::{Flags, InvokeKind, Type};
 use crate::ir::{Op, Var};
 use crate::models::{Emitter, Models, THIS};
@@ -60,8 +60,9 @@ pub fn write(program: &mut Program, models: &mut Models, home: ClassId, componen
     let keepers = pools::declare_keepers(program);
     let inherited = inherited_by_public_classes(program);
     let (mut apis, mut tools) = (Vec::new(), Vec::new());
-    for class in program.input_classes().to_vec() {
-        let is_managed = components.iter().any(|it| it.class == class && it.is_managed());
+    let classes: Vec<_> = program.input_classes().iter().copied().filter(|&it| !junit::is_test_code(program, it)).collect();
+    for class in classes {
+        let is_managed = components.iter().any(|it| it.class == class && it.is_managed() && it.factory.is_none());
         let intent = sharing::intent_of(program, class);
         let mut api = Api::of(program, class, intent, inherited.contains(&class), is_managed);
         if let Some(intent) = intent.filter(|_| !program[api.instance].is_interface()) {

@@ -36,6 +36,7 @@ pub fn is_driven_servlet(program: &Program, class: ClassId) -> bool {
 pub fn beans_behind(program: &Program, receiver: ClassId, method: MethodId) -> Option<FieldId> {
     let (beans, method) = (program.callers.beans?, &program[method]);
     let is_getter = method.name == "getBean" && method.descriptor.ends_with(")Ljava/lang/Object;");
-    (is_getter && program[receiver].is_unknown() && program[method.class].name.starts_with("org/springframework/"))
+    let is_container = program[receiver].is_unknown() || program[receiver].is_partial;
+    (is_getter && is_container && program[method.class].name.starts_with("org/springframework/"))
         .then_some(beans)
 }

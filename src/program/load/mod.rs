@@ -85,13 +85,18 @@ pub fn is_of_library(class: Ustr) -> bool {
     libraries::library_of(class).is_some()
 }
 
+pub fn are_of_one_library(a: Ustr, b: Ustr) -> bool {
+    is_of_library(a) && libraries::library_of(a) == libraries::library_of(b)
+}
+
 /// Reads and checks every input class. `stubs` are JARs or folders of the user's own models.
 pub fn program(class_path: ClassPath, stubs: &[PathBuf], modeller: &'static dyn Modeller) -> Result<Program, Error> {
     let input_names = class_path.input_classes().to_vec();
     let mut prepared = read_inputs(&class_path, Origin::Input)?;
     let models = read_inputs(&ClassPath::open(stubs, &[])?, Origin::Stub)?;
     let embedded_stubs = ClassPath::from_jar_bytes("the embedded JDK models", EMBEDDED_STUBS)?;
-    let analysed_libraries = AnalysedLibraries::among(input_names.iter().copied(), &embedded_stubs);
+    let own = input_names.iter().copied().filter(|&name| class_path.bundled_library(name).is_none());
+    let analysed_libraries = AnalysedLibraries::among(own, &embedded_stubs);
     let warnings = input_names
         .iter()
         .filter(|&&name| !is_of_library(name))

@@ -98,6 +98,9 @@ public final class Engine {
     /** Any boolean if the thread holds a lock, else false. Only then does running a callback here differ from spawning it. */
     public static native boolean mayHoldLock();
 
+    /** True if this very thread has surely allocated the object, else any boolean. */
+    public static native boolean madeHere(Object object);
+
     /** Any boolean if the handle is allocated once, and may have been spawned and not joined. Else false. */
     public static native boolean mayBeRunning(Object handle);
 

@@ -50,7 +50,7 @@ public class ThreadPoolExecutor extends Pool {
     }
 
     @PerCall
-    ThreadPoolExecutor(int core, int max, BlockingQueue<Runnable> queue, ThreadFactory factory,
+    protected ThreadPoolExecutor(int core, int max, BlockingQueue<Runnable> queue, ThreadFactory factory,
             RejectedExecutionHandler handler) {
         super(max == 1, factory);
         if (core < 0 || max <= 0 || max < core) throw new IllegalArgumentException();

@@ -1,0 +1,6 @@
+package org.springframework.scheduling;
+
+import hb.NoModel;
+
+@NoModel
+public interface Trigger {}

@@ -1,0 +1,5 @@
+package org.springframework.scheduling;
+
+final class UnknownTaskScheduler implements TaskScheduler {
+    static UnknownTaskScheduler of(TaskScheduler unknown) { return new UnknownTaskScheduler(); }
+}

@@ -1,0 +1,5 @@
+package org.springframework.util;
+
+public interface ErrorHandler {
+    void handleError(Throwable failure);
+}

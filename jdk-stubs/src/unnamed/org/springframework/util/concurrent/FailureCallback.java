@@ -1,0 +1,5 @@
+package org.springframework.util.concurrent;
+
+public interface FailureCallback {
+    void onFailure(Throwable failure);
+}

@@ -1,0 +1,3 @@
+package org.springframework.util.concurrent;
+
+public interface ListenableFutureCallback<T> extends SuccessCallback<T>, FailureCallback {}

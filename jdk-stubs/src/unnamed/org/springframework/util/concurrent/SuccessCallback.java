@@ -1,0 +1,5 @@
+package org.springframework.util.concurrent;
+
+public interface SuccessCallback<T> {
+    void onSuccess(T result);
+}
