@@ -86,7 +86,8 @@ pub fn write(program: &mut Program, models: &mut Models, entrances: &Entrances) 
         stop.into_iter().for_each(|stop| _ = e.call_method(InvokeKind::Static, stop, &[]));
     };
     let beside_tests = main_class.filter(|_| !tests.is_empty());
-    let beside_tests = beside_tests.map(|_| driver::write_method(program, models, home, "run", Flags::STATIC, run_program));
+    let beside_tests =
+        beside_tests.map(|_| driver::write_method(program, models, home, "run", Flags::STATIC, run_program));
     Ok(driver::write_method(program, models, home, "launch", Flags::STATIC, |e| {
         launcher::boot(e);
         for tool in tools {

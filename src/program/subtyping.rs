@@ -39,7 +39,8 @@ pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
 
 /// Whether the real objects behind a library's model may have a type that the model does not declare.
 fn may_be_in_library(program: &Program, model: ClassId, target: ClassId) -> bool {
-    let is_akin = |&it: &ClassId| program[it].is_partial && load::are_of_one_library(program[it].name, program[target].name);
+    let is_akin =
+        |&it: &ClassId| program[it].is_partial && load::are_of_one_library(program[it].name, program[target].name);
     let is_covered = program[model].stands_for.is_some_and(|it| program.is_subtype(target, it));
     (is_covered || program[target].origin == Origin::Missing) && program[model].supertypes.iter().any(is_akin)
 }

@@ -9,7 +9,9 @@ use crate::classfile::{self, Annotation, Flags, InvokeKind, Type};
 use crate::ir::Op;
 use crate::models::{Emitter, Models, PerClass, Recipe, THIS, may_be_proxy};
 use crate::program::define::Definition;
-use crate::program::{ClassId, ClassKind, FieldId, Implementation, MethodId, Program, annotations, define, load, names};
+use crate::program::{
+    ClassId, ClassKind, FieldId, Implementation, MethodId, Program, annotations, define, load, names,
+};
 
 const CALLS: &str = "hb/spring/AsyncCalls";
 const CALLABLE: &str = "java/util/concurrent/Callable";

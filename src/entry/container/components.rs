@@ -242,8 +242,18 @@ fn component(program: &Program, class: ClassId, factory: Option<MethodId>, entra
     handlers.extend(&only_asynchronous);
     handlers.sort_unstable();
     handlers.dedup();
-    let mut component =
-        Component { class, intent, factory, setup, factories, runners, handlers, only_asynchronous, scheduled, teardown };
+    let mut component = Component {
+        class,
+        intent,
+        factory,
+        setup,
+        factories,
+        runners,
+        handlers,
+        only_asynchronous,
+        scheduled,
+        teardown,
+    };
     if factory.is_some() && program[class].origin != Origin::Input {
         // Like a library's annotated classes, its objects are no entry points.
         (component.runners, component.handlers, component.scheduled, component.teardown) = Default::default();

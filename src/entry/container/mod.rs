@@ -60,7 +60,8 @@ pub fn write(program: &mut Program, models: &mut Models, home: ClassId, componen
             let group = e.allocate(ClassId::OBJECT);
             e.put(field, THIS, group);
         }
-        let made = make_instances(e, Wiring { components, slots: &slots, executors: &executors, made: BTreeMap::new() });
+        let made =
+            make_instances(e, Wiring { components, slots: &slots, executors: &executors, made: BTreeMap::new() });
         timers.into_iter().for_each(|timer| spawn(e, timer));
         if components.iter().any(|component| !component.handlers.is_empty()) {
             e.repeat(|e| match requests {
@@ -133,7 +134,8 @@ fn make_instances(e: &mut Emitter, mut wiring: Wiring) -> Vec<(MethodId, Var)> {
 }
 
 fn needs_instance(program: &Program, component: &Component) -> bool {
-    component.factory.is_none() && (component.is_managed() || component.handlers.iter().any(|&it| !program[it].is_static()))
+    component.factory.is_none()
+        && (component.is_managed() || component.handlers.iter().any(|&it| !program[it].is_static()))
 }
 
 /// Each request brings arguments of its own.

@@ -32,7 +32,9 @@ pub fn starts(program: &mut Program, main: MethodId) -> Vec<MethodId> {
     };
     let below_main = reachable([main], |method| calls(method).filter_map(named));
     let mut starts: Vec<_> = below_main.iter().flat_map(calls).filter(|(call, _)| is_start(call)).collect();
-    if below_main.iter().flat_map(calls).any(|(call, _)| call.class == CONTEXT) && program.may_have_model(CONTEXT.into()) {
+    if below_main.iter().flat_map(calls).any(|(call, _)| call.class == CONTEXT)
+        && program.may_have_model(CONTEXT.into())
+    {
         let context = load::class_named(program, CONTEXT);
         let start = MethodRef::new(CONTEXT, "hb$start", "()V");
         starts.extend(program.declared_method(context, start.name, start.descriptor).map(|_| (start, true)));

@@ -72,7 +72,8 @@ impl Runner<'_> {
         let forwards = write(steps.iter().map(|it| it.forwards).collect());
         let stateful: Vec<&Step> = steps.iter().filter(|it| it.has_state).collect();
         let has_order = stateful.len() > 1 || stateful.iter().any(|it| it.forwards != it.backwards);
-        let backwards = if has_order { write(stateful.iter().rev().map(|it| it.backwards).collect()) } else { forwards };
+        let backwards =
+            if has_order { write(stateful.iter().rev().map(|it| it.backwards).collect()) } else { forwards };
         Step { forwards, backwards, has_state: !stateful.is_empty() }
     }
 

@@ -60,7 +60,8 @@ pub fn write(program: &mut Program, models: &mut Models, home: ClassId, componen
     let keepers = pools::declare_keepers(program);
     let inherited = inherited_by_public_classes(program);
     let (mut apis, mut tools) = (Vec::new(), Vec::new());
-    let classes: Vec<_> = program.input_classes().iter().copied().filter(|&it| !junit::is_test_code(program, it)).collect();
+    let classes: Vec<_> =
+        program.input_classes().iter().copied().filter(|&it| !junit::is_test_code(program, it)).collect();
     for class in classes {
         let is_managed = components.iter().any(|it| it.class == class && it.is_managed() && it.factory.is_none());
         let intent = sharing::intent_of(program, class);

@@ -37,6 +37,5 @@ pub fn beans_behind(program: &Program, receiver: ClassId, method: MethodId) -> O
     let (beans, method) = (program.callers.beans?, &program[method]);
     let is_getter = method.name == "getBean" && method.descriptor.ends_with(")Ljava/lang/Object;");
     let is_container = program[receiver].is_unknown() || program[receiver].is_partial;
-    (is_getter && is_container && program[method.class].name.starts_with("org/springframework/"))
-        .then_some(beans)
+    (is_getter && is_container && program[method.class].name.starts_with("org/springframework/")).then_some(beans)
 }
