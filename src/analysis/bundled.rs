@@ -16,6 +16,8 @@ pub fn attribute(program: &Program, libraries: &Libraries, finding: &mut Finding
         is_input && libraries.of_class(class).is_none()
     };
     let sides = finding.sides.iter().map(|side| &side.at);
+    finding.has_bundled_witness =
+        !finding.sides.is_empty() && sides.clone().all(|place| libraries.of_class(&place.class).is_some());
     let places = sides.chain(&finding.locations).chain(&finding.allocation).chain(&finding.holders);
     let declaring = finding.subject.rsplit_once('.').map(|(class, _)| class);
     let mut classes = declaring.into_iter().chain(places.map(|place| place.class.as_str()));

@@ -68,7 +68,8 @@ pub struct UnusedSuppression {
 pub fn identify(findings: &mut [Finding]) {
     fingerprint::assign(findings);
     findings.sort_by_key(|finding| {
-        let weight = (finding.library.is_none(), finding.confidence, finding.interference.is_some(), finding.rank);
+        let nearness = (finding.library.is_none(), !finding.has_bundled_witness);
+        let weight = (nearness, finding.confidence, finding.interference.is_some(), finding.rank);
         (Reverse(weight), finding.rule, finding.primary())
     });
 }
@@ -211,5 +212,16 @@ mod tests {
             Finding { rank: 1, cause, ..race("a.B", "leader") },
         ];
         assert_eq!(subjects(&triage(findings, no_filters())), ["leader", "follower", "plain", "medium"]);
+    }
+
+    #[test]
+    fn the_nearer_to_the_own_code_the_earlier() {
+        let findings = vec![
+            Finding { library: Some("json".into()), has_bundled_witness: true, ..race("a.A", "bundled") },
+            Finding { has_bundled_witness: true, ..race("a.B", "shown inside a library") },
+            Finding { confidence: Confidence::Low, ..race("a.C", "own") },
+        ];
+        let triaged = triage(findings, Filters { bundled: true, ..no_filters() });
+        assert_eq!(subjects(&triaged), ["own", "shown inside a library", "bundled"]);
     }
 }

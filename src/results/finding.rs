@@ -50,6 +50,9 @@ pub struct Finding {
     /// The bundled library that it is about, if none of the user's own code takes part.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub library: Option<Ustr>,
+    /// Whether every side stands in a bundled library. The own code may still take part elsewhere.
+    #[serde(skip)]
+    pub has_bundled_witness: bool,
     /// For a deadlock, the calls between the taking of a lock and a wait under it.
     #[serde(skip)]
     pub holders: Vec<Place>,
@@ -83,6 +86,7 @@ impl Finding {
             consequence: None,
             interference: None,
             library: None,
+            has_bundled_witness: false,
             holders: Vec::new(),
             rank: 0,
             suppression: None,

@@ -169,3 +169,33 @@ fn a_stored_baseline_covers_the_races_that_now_stand_at_calls() {
     let report = project.json(&["fat.jar", "--baseline", "known.json"]);
     assert_eq!(of_findings(&report, "subject"), ["int[]", "org.parts.Parts$Log", "org.parts.Parts$Log.lines"]);
 }
+
+#[test]
+fn what_the_users_code_does_itself_comes_before_what_it_only_meets() {
+    let library = "package org.parts;
+        public class Box {
+            public static final Box COMMON = new Box();
+            int size;
+            public static Box make() { return new Box(); }
+            public void add() { size++; }
+        }";
+    let app = "package com.acme;
+        import org.parts.Box;
+        public class Shop {
+            static final java.util.List<Box> boxes = new java.util.ArrayList<>();
+            static boolean done;
+            static void work() { boxes.get(0).add(); Box.COMMON.add(); done = true; }
+            public static void main(String[] args) {
+                Box.COMMON.add();
+                boxes.add(Box.make());
+                new Thread(Shop::work).start();
+                work();
+            }
+        }";
+    let project = crate::support::compile(&[("Box.java", library), ("Shop.java", app)]);
+    run(Command::new("jar").args(["cfe", "fat.jar", "com.acme.Shop", "-C", "WEB-INF/classes", "."]), &project);
+    let report = project.json(&["fat.jar"]);
+    let own = findings(&report).filter(|it| it["library"].is_null());
+    let own: Vec<_> = own.map(|it| ["subject", "confidence"].map(|key| it[key].as_str().unwrap())).collect();
+    assert_eq!(own, [["com.acme.Shop.done", "high"], ["org.parts.Box", "high"], ["org.parts.Box", "low"]]);
+}

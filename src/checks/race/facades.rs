@@ -10,6 +10,7 @@ use crate::dense::IdSet;
 use crate::explain::{Solution, places};
 use crate::fixpoint::{ContextId, METHOD_ENTRY, Point};
 use crate::points_to::{CodePoint, NodeId, ObjectId, Objects, Slot, Source};
+use crate::program::ClassId;
 
 /// A variable or a field that may hold more objects says nothing about any of them.
 const MOST_OBJECTS: usize = 32;
@@ -17,6 +18,8 @@ const MOST_OBJECTS: usize = 32;
 const DEEPEST_PART: usize = 6;
 /// The same, between a view or an iterator and what it shows.
 const DEEPEST_VIEW: usize = 3;
+/// The same, between a field and an element of the containers in it.
+const DEEPEST_ELEMENT: usize = 4;
 
 #[derive(Clone, Copy)]
 pub struct Facade {
@@ -29,6 +32,8 @@ pub struct Facade {
 pub struct Facades {
     /// What several threads can reach, and the user's code passes to a library or calls it on.
     handed: Objects,
+    /// What the user's code has in its fields and captured variables, or in the arrays and JDK containers there.
+    kept: Objects,
     /// A facade is a part of itself.
     by_part: FxHashMap<ObjectId, Facade>,
     parts: Objects,
@@ -68,7 +73,8 @@ impl Facades {
             }
             level = next;
         }
-        Self { handed, parts: by_part.keys().copied().collect(), by_part }
+        let kept = if handed.is_empty() { Objects::default() } else { kept(solution) };
+        Self { handed, kept, parts: by_part.keys().copied().collect(), by_part }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -77,6 +83,13 @@ impl Facades {
 
     pub fn is_handed(&self, object: ObjectId) -> bool {
         self.handed.contains(object)
+    }
+
+    /// Whether it is the user's code that shares the object. It also meets iterators, exceptions and the like, which only
+    /// the library lets escape.
+    pub fn is_shared_by_user(&self, solution: &Solution, object: ObjectId) -> bool {
+        self.kept.contains(object)
+            || solution.aliases.graph.objects[object].anchor.is_some_and(|at| solution.is_own(at.method))
     }
 
     pub fn of(&self, part: ObjectId) -> Option<Facade> {
@@ -102,6 +115,24 @@ fn handed(solution: &Solution, nodes: impl Iterator<Item = NodeId>) -> Objects {
     let objects = sets.iter().map(|it| &graph.sets[it]).filter(|it| it.len() <= MOST_OBJECTS).flat_map(Objects::iter);
     let is_allocated = |&it: &ObjectId| matches!(graph.objects[it].source, Source::Allocated(_));
     objects.filter(is_allocated).filter(|&it| solution.aliases.ownership.escaping.contains(it)).collect()
+}
+
+fn kept(solution: &Solution) -> Objects {
+    let (program, graph) = (solution.program, &solution.aliases.graph);
+    let is_own = |class: ClassId| program[class].origin.is_user() && !solution.is_library_class(class);
+    let fields = graph.heap.iter().filter(|((_, slot), _)| slot.field().is_some_and(|it| is_own(program[it].class)));
+    let sets = fields.map(|(_, &set)| &graph.sets[set]).filter(|it| it.len() <= MOST_OBJECTS);
+    let mut kept: Objects = sets.flat_map(Objects::iter).collect();
+    let mut level = kept.clone();
+    for _ in 0..DEEPEST_ELEMENT {
+        let is_container = |&it: &ObjectId| {
+            let class = &program[graph.objects[it].class];
+            class.name.starts_with('[') || !class.origin.is_user()
+        };
+        let elements = level.iter().filter(is_container).flat_map(|it| referents(solution, it));
+        level = elements.filter(|&it| kept.insert(it)).collect();
+    }
+    kept
 }
 
 /// Where the user's code makes the object, or calls the factory that does.

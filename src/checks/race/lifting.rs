@@ -1,7 +1,9 @@
 //! A race inside a library, on an object that the user's code shares, stands at the user's calls.
 //!
-//!     new Thread(() -> tags.put("colour", "red")).start();
-//!     tags.put("colour", "blue");
+//! ```java
+//! new Thread(() -> tags.put("colour", "red")).start();
+//! tags.put("colour", "blue");
+//! ```
 //!
 //! The races on all that such an object consists of are one finding, about the object. It ranks low unless it is a misuse.
 
@@ -19,6 +21,9 @@ use crate::explain::{Solution, places};
 use crate::fixpoint::{AccessEvent, ContextId, Point};
 use crate::points_to::{CodePoint, ObjectId, Slot};
 use crate::results::{Basis, Confidence, Finding, Place};
+
+/// More than the ranks of races differ by: of equal confidence, those on the user's own accesses come first.
+const RANK_BEHIND: i32 = 10_000;
 
 /// What is left of where a race really is, once its points are the user's calls.
 pub struct Lifted {
@@ -131,7 +136,8 @@ impl Search<'_> {
                 [Some(first), Some(second)] => misuse::is_misuse(solution, &race.witness, [&first, &second]),
                 _ => false,
             };
-            if !(is_confirmed && facade.is_sure && is_misuse()) {
+            let is_shared_by_user = self.facades.is_shared_by_user(solution, facade.object);
+            if !(is_confirmed && facade.is_sure && is_shared_by_user && is_misuse()) {
                 (race.witness.verdict.confidence, race.witness.verdict.basis) = (Confidence::Low, Basis::NotDisproved);
             }
             Some(race)
@@ -211,5 +217,6 @@ pub fn annotate(solution: &Solution, Lifted { inside, calls }: &Lifted, finding:
     for place in finding.locations.iter_mut().chain(sides).filter(|it| calls.contains(it)) {
         place.within = Some(solution.program.method_name(inside.method).into());
     }
+    finding.rank -= RANK_BEHIND;
     finding.notes.push(format!("the accesses are inside the library, as in `{}`", solution.place(*inside).frame()));
 }
