@@ -1,7 +1,9 @@
 //! A race inside a library, on an object that the user's code shares, stands at the user's calls.
 //!
-//!     new Thread(() -> tags.put("colour", "red")).start();
-//!     tags.put("colour", "blue");
+//! ```java
+//! new Thread(() -> tags.put("colour", "red")).start();
+//! tags.put("colour", "blue");
+//! ```
 //!
 //! The races on all that such an object consists of are one finding, about the object. It ranks low unless it is a misuse.
 
