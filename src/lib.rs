@@ -1,5 +1,6 @@
 //! A static analyzer for concurrent Java bytecode. `docs/architecture.md` describes the layers.
 
+mod advice;
 mod analysis;
 mod arrays;
 mod checks;

@@ -4,23 +4,20 @@ mod coverage;
 mod dump;
 mod entry;
 mod narrowed;
+mod pipeline;
 mod reach;
 mod reads;
 
 pub use dump::{dump_call_graph, dump_ir};
 
+use crate::advice::{self, Outcome, Trials};
 use crate::classpath::ClassPath;
-use crate::explain::Solution;
-use crate::explain::threads;
-use crate::fixpoint::Engine;
-use crate::interpreter::Interpreter;
-use crate::models::{self, Models};
-use crate::points_to::PointsTo;
-use crate::program::Program;
-use crate::refine::{narrow_jointly, slices};
-use crate::results::{Options, Progress, Report};
-use crate::summaries::Aliases;
-use crate::{checks, classpath, points_to, program};
+use crate::explain::{Solution, threads};
+use crate::ir::edit::Edit;
+use crate::program::{Program, load};
+use crate::results::{Options, Progress, Report, Silence};
+use crate::{checks, classpath, models, program};
+use pipeline::{Memory, points_to};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -34,57 +31,41 @@ pub enum Error {
     UnmatchedEntry(String),
     #[error("the solution is not a fixpoint: one more round over all threads changed it")]
     NotAFixpoint,
+    #[error(transparent)]
+    Refuted(#[from] advice::Refuted),
 }
 
 pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Error> {
     progress.phase("classes");
-    let mut program = load(options)?;
-    progress.phase("points-to");
-    let graph = points_to(&mut program, options, &|done| progress.tick(done))?;
-    program.class_path().warnings().iter().chain(program.warnings()).for_each(|warning| progress.warn(warning));
-    progress.phase("must-alias");
-    let aliases = Aliases::new(&program, graph);
+    pipeline::solve(load(options)?, options, progress, Memory::Leaked, |solution| report(solution, options, progress))?
+}
 
-    progress.phase("threads");
-    let tick = |done| progress.tick(done);
-    let is_requested = |field| options.fields.iter().any(|pattern| pattern.matches(&program.field_name(field)));
-    let slices = slices(&program, &aliases, is_requested);
-    if let [first, rest @ ..] = &slices.refused[..] {
-        let others = if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
-        let name = program.field_name(*first);
-        progress
-            .warn(&format!("too much code leads to {name}{others} for refinement; the values are those of summaries"));
-    }
-    let mut engine = Engine::new(&program, &aliases, slices.nodes, options.settings);
-    let mut solved = Interpreter::new(&mut engine, &tick).solve(engine, checks::wanted(&options.rules));
-    if options.verify_fixpoint && !solved.was_stable {
-        return Err(Error::NotAFixpoint);
-    }
-    narrow_jointly(&mut solved, options.settings);
-
-    progress.phase("checks");
-    let solution = Solution::new(&solved.order, &solved.fixpoint, &solved.observed);
-    let (findings, proved) = checks::run(&solution, &options.rules);
+fn report(solution: &Solution, options: &Options, progress: &dyn Progress) -> Result<Report, Error> {
+    let checks::Results { mut findings, conflicts, proved } = checks::run(solution, &options.rules);
+    progress.phase("advice");
+    let analyse = |edits: &[Edit]| trial(solution.program, options, edits);
+    advice::advise(&mut findings, &conflicts, solution, Trials::new(solution, &analyse, options.verify_advice))?;
     progress.phase("reads");
-    let assumed = coverage::assumed(&solution);
-    let report = Report {
+    let assumed = coverage::assumed(solution);
+    Ok(Report {
         settings: options.settings,
-        threads: threads::threads(&solution),
-        reads: reads::list(&solution, options),
+        threads: threads::threads(solution),
+        reads: reads::list(solution, options),
         findings,
-        reach: reach::account(&solution, &assumed, options),
-        assumptions: coverage::assumptions(&solution, assumed),
-        merges: coverage::merges(&solution),
-        shared_classes: entry::shared_classes(&program),
+        reach: reach::account(solution, &assumed, options),
+        assumptions: coverage::assumptions(solution, assumed),
+        merges: coverage::merges(solution),
+        shared_classes: entry::shared_classes(solution.program),
         proved,
-        statistics: coverage::statistics(&solution),
-    };
-    // The process ends soon, and freeing millions of small sets would take a tenth of the run.
-    drop(solution);
-    std::mem::forget(solved);
-    std::mem::forget(aliases);
-    std::mem::forget(program);
-    Ok(report)
+        statistics: coverage::statistics(solution),
+    })
+}
+
+/// `None` if a file has changed meanwhile, and cannot be read again.
+fn trial(program: &Program, options: &Options, edits: &[Edit]) -> Option<Outcome> {
+    let options = Options { rules: advice::RULES.to_vec(), verify_fixpoint: false, ..options.clone() };
+    let outcome = |solution: &Solution| Outcome::new(solution, &checks::run(solution, &options.rules).findings);
+    pipeline::solve(load::edited(program, &options.stubs, edits).ok()?, &options, &Silence, Memory::Freed, outcome).ok()
 }
 
 fn load(options: &Options) -> Result<Program, Error> {
@@ -92,10 +73,4 @@ fn load(options: &Options) -> Result<Program, Error> {
         options.classpath.iter().flat_map(|path| classpath::split_class_path(path.as_os_str())).collect();
     let class_path = ClassPath::open(&options.inputs, &dependencies)?.with_bundled_libraries(options.main.as_deref());
     Ok(models::load_program(class_path, &options.stubs)?)
-}
-
-fn points_to(program: &mut Program, options: &Options, tick: &dyn Fn(u64)) -> Result<PointsTo, Error> {
-    let mut models = Models::default();
-    let entry = entry::choose(program, &mut models, options)?;
-    Ok(points_to::solve(program, &mut models, entry, tick))
 }

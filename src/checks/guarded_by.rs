@@ -4,6 +4,7 @@
 
 use std::collections::BTreeMap;
 
+use super::Conflict;
 use crate::classfile::{Flags, InvokeKind};
 use crate::domains::{ACCESSED, Mode, Permission, Stage};
 use crate::explain::names;
@@ -32,16 +33,19 @@ struct Use<'s> {
 }
 
 /// A field has one finding, so a breach on a field that races is added to that race.
-pub fn add_to(races: &mut Vec<Finding>, solution: &Solution) {
+pub fn add_to(races: &mut Vec<(Finding, Conflict)>, solution: &Solution) {
     for (member, uses) in uses_of_guarded_members(solution) {
-        let Some(mut breach) = finding(solution, member, &uses) else { continue };
-        let Some(race) = races.iter_mut().find(|race| race.subject == breach.subject) else {
-            races.push(breach);
+        let Some((mut breach, of_breach)) = finding(solution, member, &uses) else { continue };
+        let Some((race, conflict)) = races.iter_mut().find(|(race, _)| race.subject == breach.subject) else {
+            races.push((breach, of_breach));
             continue;
         };
+        conflict.points.extend(of_breach.points);
+        conflict.declared = of_breach.declared;
         if breach.confidence < race.confidence {
             continue;
         }
+        race.ordinals.clear();
         race.locations.append(&mut breach.locations);
         race.locations.sort();
         race.locations.dedup();
@@ -49,8 +53,7 @@ pub fn add_to(races: &mut Vec<Finding>, solution: &Solution) {
             Some(position) => race.sides.swap(0, position),
             None => race.sides[0] = breach.sides.remove(0),
         }
-        (race.message, race.help, race.confidence, race.benign) =
-            (breach.message, breach.help, breach.confidence, None);
+        (race.message, race.confidence, race.benign) = (breach.message, breach.confidence, None);
     }
 }
 
@@ -94,7 +97,7 @@ fn uses_of_guarded_members<'s>(solution: &'s Solution) -> BTreeMap<Member, Vec<U
     uses
 }
 
-fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding> {
+fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<(Finding, Conflict)> {
     let (guard, breaches) = guards_of(solution, member).into_iter().find_map(|guard| {
         let is_breach = |it: &&Use| is_checked(solution, it, &guard) && !may_hold(solution, it, &guard);
         let breaches: Vec<&Use> = uses.iter().filter(is_breach).collect();
@@ -105,6 +108,13 @@ fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding>
     let (basis, confidence) = match refined.is_some() || is_monitor(solution, &guard) {
         true => (Basis::Discipline, Confidence::High),
         false => (Basis::NotDisproved, Confidence::Low),
+    };
+    let named = |it: &&Use| guard.path.as_ref().map(|path| objects_at(solution, path, it.holders)).unwrap_or_default();
+    let conflict = Conflict {
+        field: if let Member::Field(field) = member { Some(field) } else { None },
+        points: breaches.iter().map(|it| it.at).collect(),
+        declared: Some(breaches.iter().map(named).fold(Objects::default(), |all, more| all.union(&more))),
+        ..Conflict::default()
     };
     let (guard, thread) = (guard.text, solution.example_thread(first.at.context));
     let (action, verb) = if first.is_write { (Action::Write, "written") } else { (Action::Read, "read") };
@@ -117,13 +127,13 @@ fn finding(solution: &Solution, member: Member, uses: &[Use]) -> Option<Finding>
     let (at, path) = places::witness(solution, places::chain_in(solution, thread, first.at));
     let (thread, locks) =
         (solution.thread_number(thread), names::held_names(solution, first.at, first.sync_context.permissions));
-    Some(Finding {
+    let finding = Finding {
         locations: places::places(solution, places::user_points(solution, breaches.iter().map(|breach| breach.at))),
         sides: vec![Side { at, action, thread, locks, waits_for: None, path }],
-        help: Some(format!("hold `{guard}` at {at}")),
         basis,
         ..Finding::new(Rule::DataRace, confidence, subject, message)
-    })
+    };
+    Some((finding, conflict))
 }
 
 /// A monitor is held throughout its block. A summary easily loses sight of any other lock.

@@ -1,12 +1,16 @@
 //! The rules. Each reads the solution and returns findings; none changes what another sees.
 
 mod atomicity;
+mod conflict;
 mod deadlock;
 mod guarded_by;
 mod hazards;
 mod monitor_state;
 mod race;
 mod suppression;
+
+pub use conflict::{Conflict, Conflicts};
+pub use deadlock::{NewSection, WaitGraph};
 
 use crate::explain::Solution;
 use crate::fixpoint::Wanted;
@@ -19,14 +23,22 @@ pub fn wanted(rules: &[Rule]) -> Wanted {
     Wanted { steps: rules.contains(&Rule::Atomicity), lock_uses: rules.contains(&Rule::IllegalMonitorState), ..hazards }
 }
 
-pub fn run(solution: &Solution, rules: &[Rule]) -> (Vec<Finding>, Vec<Proved>) {
-    let (mut findings, deadlocks) = rayon::join(
+pub struct Results {
+    pub findings: Vec<Finding>,
+    pub conflicts: Conflicts,
+    pub proved: Vec<Proved>,
+}
+
+pub fn run(solution: &Solution, rules: &[Rule]) -> Results {
+    let (mut races, deadlocks) = rayon::join(
         || if rules.contains(&Rule::DataRace) { race::find(solution) } else { Vec::new() },
         || if rules.contains(&Rule::Deadlock) { deadlock::find(solution) } else { Vec::new() },
     );
     if rules.contains(&Rule::DataRace) {
-        guarded_by::add_to(&mut findings, solution);
+        guarded_by::add_to(&mut races, solution);
     }
+    let (mut findings, conflicts): (Vec<_>, Vec<_>) = races.into_iter().unzip();
+    let conflicts = findings.iter().map(Finding::identity).zip(conflicts).collect();
     findings.extend(deadlocks);
     if rules.contains(&Rule::Atomicity) {
         findings.extend(atomicity::find(solution));
@@ -44,5 +56,5 @@ pub fn run(solution: &Solution, rules: &[Rule]) -> (Vec<Finding>, Vec<Proved>) {
     }
     hazards::link_consequences(&mut findings);
     findings.iter_mut().for_each(|finding| finding.suppression = suppression::of(solution.program, finding));
-    (findings, proved)
+    Results { findings, conflicts, proved }
 }

@@ -135,6 +135,9 @@ pub struct Args {
     /// Check after solving that one more round changes nothing
     #[arg(long, hide = true)]
     verify_fixpoint: bool,
+    /// Put every fix to the whole program, and fail if that refutes one which its slice accepts
+    #[arg(long, hide = true)]
+    verify_advice: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
@@ -180,6 +183,7 @@ impl Args {
             rules: Rule::EVERY.into_iter().filter(is_checked).collect(),
             settings: Settings { memory_model: self.memory_model, domain: self.domain, scheduler: self.scheduler },
             verify_fixpoint: self.verify_fixpoint,
+            verify_advice: self.verify_advice,
         }
     }
 

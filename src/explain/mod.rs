@@ -1,6 +1,7 @@
 //! Turns the solution's ids into what users read: places in their own code, call paths, threads, locks and values.
 
 mod accessors;
+pub mod locks;
 pub mod names;
 pub mod places;
 mod reachability;

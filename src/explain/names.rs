@@ -120,7 +120,7 @@ pub fn held_names(solution: &Solution, at: Point, permissions: PermissionsId) ->
     let node = solution.fixpoint.contexts.all[user.context].node;
     let has_this = !solution.program[solution.node(user.context).method].is_static() && user.instr != METHOD_ENTRY;
     let this = has_this.then(|| solution.aliases.graph.set_of(node, THIS));
-    let locks = solution.order.permissions[permissions].iter().filter(|permission| permission.mode.is_lock());
+    let locks = super::locks::held(solution, permissions);
     let mut seen = Vec::new();
     let mut names = Vec::new();
     for permission in locks.filter(|permission| permission.via == Via::Objects || !permission.objects.is_empty()) {

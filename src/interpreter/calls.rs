@@ -231,7 +231,7 @@ fn apply(frame: &mut Frame, state: &mut State, outcome: &Outcome, args: &[Var]) 
     let is_placeless = effect.is_placeless();
     let in_caller = |lock: Lock| {
         let path = lock.path.and_then(|Path { root, fields }| match root {
-            Root::Var(param) => locking::lock_path(frame, *args.get(param.index())?).extended(&fields),
+            Root::Var(param) => frame.aliases.lock_path(frame.program, frame.node_id, *args.get(param.index())?).extended(&fields),
             Root::Static(_) => Some(Path { root, fields }),
         });
         Lock { path, at: if lock.is_certain { frame.instr } else { 0 }, ..lock }

@@ -109,6 +109,10 @@ impl BodyBuilder {
         normalize(signature, self.blocks)
     }
 
+    pub(super) fn current(&self) -> BlockId {
+        self.current
+    }
+
     pub(super) fn kind(&self, var: Var) -> Kind {
         self.kinds[var.index()]
     }

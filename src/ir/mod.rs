@@ -6,6 +6,7 @@
 mod builder;
 mod display;
 mod dominators;
+pub mod edit;
 mod flow;
 mod loops;
 mod lower;

@@ -59,7 +59,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn result(&self, finding: &Finding) -> Value {
         let mut lines = vec![finding.message.clone()];
-        let help = finding.help.clone().map(|help| ("help", help));
+        let help = finding.advice().map(|help| ("help", help));
         let remarks = phrases::remarks(self.report, finding).into_iter().chain(help);
         lines.extend(remarks.map(|(heading, text)| format!("{heading}: {text}")));
         let mut result = json!({

@@ -30,9 +30,12 @@ pub struct Finding {
     pub visible: Vec<Write>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
-    /// The smallest fix.
+    /// The smallest fix. For a data race with no checked one, what is missing.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub help: Option<String>,
+    /// Set if that fix was applied, and the race went with no deadlock coming.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub checked_on: Option<Check>,
     /// A sentence such as "`Config` is published without synchronization". Findings with equal causes are shown
     /// together under it.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -49,6 +52,9 @@ pub struct Finding {
     /// Orders findings of equal confidence: the greater comes first.
     #[serde(skip)]
     pub rank: i32,
+    /// For each side of a race on a field, how many like accesses come before it on its line.
+    #[serde(skip)]
+    pub ordinals: Vec<usize>,
     /// Set if an annotation suppresses the finding: its justification, or else its name.
     #[serde(skip)]
     pub suppression: Option<String>,
@@ -71,20 +77,48 @@ impl Finding {
             visible: Vec::new(),
             notes: Vec::new(),
             help: None,
+            checked_on: None,
             cause: None,
             benign: None,
             consequence: None,
             interference: None,
             rank: 0,
+            ordinals: Vec::new(),
             suppression: None,
             fingerprint: String::new(),
         }
+    }
+
+    pub fn identity(&self) -> Identity {
+        Identity { rule: self.rule, subject: self.subject.clone(), allocation: self.allocation }
+    }
+
+    /// The help, and that it was checked.
+    pub fn advice(&self) -> Option<String> {
+        let assurance = if self.checked_on.is_some() { " (checked: the race goes, and no deadlock comes)" } else { "" };
+        self.help.as_ref().map(|help| format!("{help}{assurance}"))
     }
 
     /// The place to look at first.
     pub fn primary(&self) -> Option<Place> {
         self.sides.first().map(|side| side.at).or(self.locations.first().copied())
     }
+}
+
+/// What tells a finding of a concurrency rule from the others, in a program and in an edited one.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Identity {
+    pub rule: Rule,
+    subject: String,
+    allocation: Option<Place>,
+}
+
+/// What was analysed again with a fix applied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Check {
+    Slice,
+    Program,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, ValueEnum)]

@@ -14,8 +14,8 @@ mod thread;
 mod values;
 
 pub use coverage::{Assumption, AssumptionKind, Merge, Proved, SharedClass, Statistics};
-pub use finding::{Action, Basis, Confidence, Consequence, Finding, Side};
-pub use options::{Domain, MemoryModel, Options, Progress, ReadsMode, Scheduler, Settings};
+pub use finding::{Action, Basis, Check, Confidence, Consequence, Finding, Identity, Side};
+pub use options::{Domain, MemoryModel, Options, Progress, ReadsMode, Scheduler, Settings, Silence};
 pub use pattern::Pattern;
 pub use place::Place;
 pub use reach::{Behind, PackageReach, Reach, Share, Stop, StopKind};

@@ -27,6 +27,8 @@ pub struct Options {
     pub settings: Settings,
     /// Check after solving that one more round changes nothing.
     pub verify_fixpoint: bool,
+    /// Put every fix to the whole program, and fail if that refutes one which its slice accepts.
+    pub verify_advice: bool,
 }
 
 /// The choices under which a report holds.
@@ -89,4 +91,13 @@ pub trait Progress: Sync {
     /// The current phase has done this many units of work so far. Cheap enough to call for each one.
     fn tick(&self, done: u64);
     fn warn(&self, text: &str);
+}
+
+/// For an analysis that nobody watches.
+pub struct Silence;
+
+impl Progress for Silence {
+    fn phase(&self, _: &'static str) {}
+    fn tick(&self, _: u64) {}
+    fn warn(&self, _: &str) {}
 }

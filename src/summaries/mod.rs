@@ -112,6 +112,17 @@ impl Aliases {
         self.arrays.set_once.canonical(node, self.describe(node, var))
     }
 
+    /// The name of a lock. A read lock, a write lock and a condition go by the name of the lock that they are views of.
+    pub fn lock_path(&self, program: &Program, node: NodeId, var: Var) -> Path {
+        let mut path = self.describe_lock(node, var);
+        path.fields.retain(|field| !program[*field].is_same_lock);
+        if let Some(name) = path.fields.last().and_then(|field| self.lock_names.get(field)) {
+            path.fields.pop();
+            path.fields.extend_from_slice(name);
+        }
+        path
+    }
+
     pub fn ancestry(&self, node: NodeId) -> heap::Ancestry<'_> {
         self.ownership.ancestry(&self.graph, &self.paths, node)
     }

@@ -7,11 +7,14 @@ mod cycles;
 mod kept_locks;
 mod notifications;
 mod unanswered;
+mod wait_graph;
 mod waits;
 mod wakers;
 mod wording;
 
 use std::collections::BTreeSet;
+
+pub use wait_graph::{NewSection, WaitGraph};
 
 use crate::explain::Solution;
 use crate::results::{Finding, Place};

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::domains::Mode;
-use crate::explain::{Solution, names, places, threads};
+use crate::explain::{Solution, locks, names, places, threads};
 use crate::fixpoint::{Blocking, Obstacle};
 use crate::results::{Action, Basis, Confidence, Finding, Rule, Side};
 
@@ -26,6 +26,9 @@ pub fn awaited(solution: &Solution, blocking: &Blocking, target: &str, article: 
     let mut objects = solution.order.sets[blocking.target.objects].iter();
     match blocking.obstacle {
         Obstacle::Lock(Mode::Initializing) => (Action::Acquire, format!("the initializer of `{target}`")),
+        Obstacle::Lock(mode) if blocking.target.is_certain && locks::is_turn(solution, mode, blocking.target.objects) => {
+            (Action::Wait, "its executor's only thread".into())
+        }
         Obstacle::Lock(Mode::Shared) => (Action::Acquire, format!("the read lock of `{target}`")),
         Obstacle::Lock(Mode::Exclusive) if !blocking.target.is_certain => {
             (Action::Acquire, format!("a bin of `{target}`"))
@@ -33,6 +36,9 @@ pub fn awaited(solution: &Solution, blocking: &Blocking, target: &str, article: 
         Obstacle::Lock(_) => (Action::Acquire, format!("{article}`{target}`")),
         Obstacle::Reacquisition(_) => (Action::Acquire, format!("`{target}` again after a wait")),
         Obstacle::Notification(_) => (Action::Wait, format!("a notification on `{target}`")),
+        Obstacle::Count(..) if objects.clone().all(|it| locks::is_future(solution, it)) => {
+            (Action::Wait, format!("`{target}` to be completed"))
+        }
         Obstacle::Count(..) => (Action::Wait, format!("`{target}` to be counted down")),
         Obstacle::Element => (Action::Wait, format!("an element of `{target}`")),
         Obstacle::Room(_) => (Action::Wait, format!("room in `{target}`")),

@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::suppression;
+use super::{Conflict, suppression};
 use crate::explain::Solution;
 use crate::explain::places;
 use crate::fixpoint::AccessEvent;
@@ -34,7 +34,7 @@ enum Subject {
     Object(ClassId, Option<CodePoint>),
 }
 
-pub fn find(solution: &Solution) -> Vec<Finding> {
+pub fn find(solution: &Solution) -> Vec<(Finding, Conflict)> {
     let mut by_slot: indexmap::IndexMap<Slot, Vec<&AccessEvent>, rustc_hash::FxBuildHasher> = Default::default();
     let accesses = solution
         .observed
@@ -59,12 +59,15 @@ pub fn find(solution: &Solution) -> Vec<Finding> {
         }
     }
     lifting::add_to(&mut races, solution, &clues, &racy_slots);
-    let describe = |(&subject, race): (_, &pairs::Race)| {
-        let mut finding = describe::finding(solution, subject, race, rank::with_cause(&race.witness, &causes))?;
+    let describe = |(subject, race): (_, pairs::Race)| {
+        let mut finding = describe::finding(solution, subject, &race, rank::with_cause(&race.witness, &causes))?;
         race.lifted.iter().for_each(|lifted| lifting::annotate(solution, lifted, &mut finding));
-        Some(finding)
+        let field = if let Subject::Field(field) = subject { Some(field) } else { None };
+        let pairs::Witness { sides, object, published_through, .. } = race.witness;
+        let (points, sides, object) = (race.points, sides.to_vec(), Some(object));
+        Some((finding, Conflict { field, points, sides, object, published_through, declared: None }))
     };
-    races.par_iter().filter_map(describe).collect()
+    races.into_par_iter().filter_map(describe).collect()
 }
 
 /// A suppressed method excuses only its own accesses, so a race among the others takes the place of one with it.

@@ -1,7 +1,8 @@
 //! Finds the racing accesses of one slot. Accesses that are alike are compared once, and only with those that may
 //! touch the same objects.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -10,13 +11,14 @@ use super::Subject;
 use super::clues::Clues;
 use super::lifting::Lifted;
 use super::rank::{Evidence, Survey, Verdict, Weighed};
+pub use crate::checks::conflict::Side;
 use crate::explain::Solution;
 use crate::fixpoint::{AccessEvent, Point, is_race};
 use crate::happens_before::Access;
 use crate::happens_before::arguments::publication;
 use crate::happens_before::realtime::preemption;
 use crate::points_to::{ObjectId, Objects, SetId, Slot};
-use crate::threads::ThreadId;
+use crate::results::Basis;
 
 /// Accesses that differ only in where they stand.
 pub struct Group {
@@ -25,16 +27,12 @@ pub struct Group {
     pub points: Vec<Point>,
 }
 
-/// An access, and one of the threads that make it.
-#[derive(Clone, Copy)]
-pub struct Side {
-    pub event: AccessEvent,
-    pub thread: ThreadId,
-}
-
 #[derive(Clone, Copy)]
 pub struct Witness {
+    /// That of the most convincing pair.
     pub verdict: Verdict,
+    /// That of the pair which is shown.
+    pub evidence: Evidence,
     /// The side to blame comes first.
     pub sides: [Side; 2],
     pub object: ObjectId,
@@ -44,7 +42,6 @@ pub struct Witness {
 
 pub struct Race {
     pub points: Vec<Point>,
-    /// The most convincing pair.
     pub witness: Witness,
     /// Set if it is inside a library. Its points and sides are then the user's calls.
     pub lifted: Option<Lifted>,
@@ -82,7 +79,7 @@ pub fn races_about(
     let survey = Survey::new(solution, clues, &groups);
 
     let mut contested = vec![Objects::default(); groups.len()];
-    let mut witnessed: BTreeMap<Verdict, Witnessed> = BTreeMap::new();
+    let mut witnessed: BTreeMap<(Verdict, bool), Witnessed> = BTreeMap::new();
     for_each_overlapping_pair(solution, &groups, |first, second| {
         let (a, b) = (&groups[first], &groups[second]);
         if !(a.is_write || b.is_write) || !is_race(order, &a.access, &b.access) {
@@ -101,13 +98,13 @@ pub fn races_about(
             contested[first].add_all(&weighed.objects);
             contested[second].add_all(&weighed.objects);
             objects.subtract(&weighed.objects);
-            let (covered, witnesses) = witnessed.entry(weighed.verdict).or_default();
+            let (covered, witnesses) = witnessed.entry((weighed.verdict, survey.has_reader(&weighed))).or_default();
             witnesses.extend(covered.add_all(&weighed.objects).then_some(weighed));
         }
     });
 
     let mut races: BTreeMap<Subject, Race> = BTreeMap::new();
-    for (&verdict, (_, witnesses)) in witnessed.iter().rev() {
+    for (&(verdict, _), (_, witnesses)) in witnessed.iter().rev() {
         for Weighed { groups, threads, objects, .. } in witnesses {
             for object in objects.iter() {
                 let Some(subject) = subject_of(object) else { continue };
@@ -119,12 +116,13 @@ pub fn races_about(
                         }
                     };
                     let sides = [0, 1].map(|side| survey.example(groups[side], threads[side]));
-                    let witness = Witness { verdict, sides, object, published_through };
+                    let witness = Witness { verdict, evidence: verdict.evidence, sides, object, published_through };
                     Race { points: Vec::new(), witness, lifted: None }
                 });
             }
         }
     }
+    show_plainest(&mut races, &witnessed, &survey, &subject_of);
     for (group, objects) in groups.iter().zip(&contested) {
         let mut subjects: Vec<Subject> = objects.iter().filter_map(&subject_of).collect();
         subjects.sort_unstable();
@@ -134,6 +132,27 @@ pub fn races_about(
         }
     }
     races
+}
+
+/// The pair to show is one that has survived refinement, and a writer against a reader, if there is such a one.
+fn show_plainest(
+    races: &mut BTreeMap<Subject, Race>,
+    witnessed: &BTreeMap<(Verdict, bool), Witnessed>,
+    survey: &Survey,
+    subject_of: impl Fn(ObjectId) -> Option<Subject>,
+) {
+    let mut kinds: Vec<_> = witnessed.iter().rev().collect();
+    kinds.sort_by_key(|&(&(it, has_reader), _)| Reverse((it.basis == Basis::Refined, it.confidence, has_reader)));
+    let mut shown = BTreeSet::new();
+    for (&(verdict, _), (_, witnesses)) in kinds {
+        for (weighed, object) in witnesses.iter().flat_map(|it| it.objects.iter().map(move |object| (it, object))) {
+            let Some((subject, race)) = subject_of(object).and_then(|it| Some((it, races.get_mut(&it)?))) else { continue };
+            if verdict.can_illustrate(race.witness.verdict) && shown.insert(subject) {
+                let sides = [0, 1].map(|side| survey.example(weighed.groups[side], weighed.threads[side]));
+                race.witness = Witness { evidence: verdict.evidence, sides, object, ..race.witness };
+            }
+        }
+    }
 }
 
 pub fn subject_of(solution: &Solution, slot: Slot, object: ObjectId) -> Subject {

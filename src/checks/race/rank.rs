@@ -5,15 +5,15 @@
 
 use std::cell::OnceCell;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clues::Clues;
 use super::harm::Harm;
 use super::pairs::{Group, Side, Witness};
 use super::traits::Traits;
 use super::unshared::{acts_as, is_user_thread};
-use crate::explain::Solution;
-use crate::fixpoint::AccessEvent;
+use crate::explain::{Solution, places};
+use crate::fixpoint::{AccessEvent, Point};
 use crate::happens_before::arguments::lifetimes;
 use crate::happens_before::arguments::locks;
 use crate::points_to::{Objects, Slot};
@@ -91,6 +91,13 @@ impl Verdict {
         Self { confidence: confidence.min(most), basis, evidence, harm }
     }
 
+    /// Whether a pair with this verdict tells the story of a race whose strongest pair has the other.
+    pub fn can_illustrate(self, strongest: Self) -> bool {
+        let is_as_good = self.evidence == strongest.evidence && self.basis == strongest.basis;
+        let is_plain = |it: Self| !it.evidence.blames_publication() && it.confidence > Confidence::Low;
+        self.harm.is_slight() == strongest.harm.is_slight() && (is_as_good || is_plain(self) && is_plain(strongest))
+    }
+
     /// The same, for a race that has turned out to do this harm.
     pub fn with_harm(self, harm: Harm) -> Self {
         Self::new(self.evidence, harm, self.basis == Basis::Refined)
@@ -104,6 +111,8 @@ pub struct Survey<'s> {
     groups: &'s [Group],
     /// Most groups race with nothing, so their traits are worked out on demand.
     traits: Vec<OnceCell<Traits>>,
+    /// For each group, one of its points that is not a part of a call which also writes.
+    readers: OnceCell<Vec<Option<Point>>>,
 }
 
 /// A pair of groups, the one to blame first, and the objects that its verdict is about.
@@ -116,18 +125,35 @@ pub struct Weighed {
 
 impl<'s> Survey<'s> {
     pub fn new(solution: &'s Solution<'s>, clues: &'s Clues, groups: &'s [Group]) -> Self {
-        Self { solution, clues, groups, traits: groups.iter().map(|_| OnceCell::new()).collect() }
+        Self { solution, clues, groups, traits: groups.iter().map(|_| OnceCell::new()).collect(), readers: OnceCell::new() }
     }
 
     fn traits(&self, group: usize) -> &Traits {
         self.traits[group].get_or_init(|| Traits::of(self.solution, self.clues, &self.groups[group]))
     }
 
+    /// A model's `add` reads before it writes, but nobody would call it a read.
+    fn reader(&self, group: usize) -> Option<Point> {
+        let readers = self.readers.get_or_init(|| {
+            let call = |&at: &Point| (!self.solution.is_user(at.context)).then(|| places::user_point(self.solution, at));
+            let writes = self.groups.iter().filter(|it| it.is_write).flat_map(|it| &it.points);
+            let writing: FxHashSet<Point> = writes.filter_map(call).collect();
+            let only_reads = |at: &Point| call(at).is_none_or(|it| !writing.contains(&it));
+            self.groups.iter().map(|it| it.points.iter().copied().filter(|_| !it.is_write).find(only_reads)).collect()
+        });
+        readers[group]
+    }
+
+    pub fn has_reader(&self, pair: &Weighed) -> bool {
+        pair.groups.iter().any(|&it| self.reader(it).is_some())
+    }
+
     pub fn example(&self, group: usize, thread: ThreadId) -> Side {
         let (Group { access, is_write, points }, reachability) = (&self.groups[group], &self.solution.reachability);
         let at = points.iter().rev().max_by_key(|at| {
             let ways = [&reachability.threads, &reachability.sure_threads].map(|it| it[at.context].contains(thread));
-            (ways, self.solution.fixpoint.is_refined(at.context), Harm::of_access(self.solution, **at))
+            let is_reader = self.reader(group) == Some(**at);
+            (ways, self.solution.fixpoint.is_refined(at.context), Harm::of_access(self.solution, **at), is_reader)
         });
         Side {
             event: AccessEvent { at: *at.expect("a group has a point"), access: *access, is_write: *is_write },

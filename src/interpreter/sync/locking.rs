@@ -5,7 +5,7 @@ use crate::domains::{Change, Mode, ReachingWrites, Via};
 use crate::fixpoint::{Lock, METHOD_ENTRY, Obstacle, SyncId};
 use crate::happens_before::arguments::{election, locks};
 use crate::happens_before::singletons;
-use crate::heap::{Path, Root};
+use crate::heap::Root;
 use crate::interpreter::exceptions;
 use crate::interpreter::frame::{Frame, States};
 use crate::interpreter::permissions::projection;
@@ -18,21 +18,10 @@ use crate::points_to::THIS;
 /// would get a partition of its own in every caller.
 const LOCK_WRAPPER_SIZE: usize = 48;
 
-/// The name of a lock. A read lock, a write lock and a condition go by the name of the lock that they are views of.
-pub fn lock_path(frame: &Frame, var: Var) -> Path {
-    let mut path = frame.aliases.describe_lock(frame.node_id, var);
-    path.fields.retain(|field| !frame.program[*field].is_same_lock);
-    if let Some(name) = path.fields.last().and_then(|field| frame.aliases.lock_names.get(field)) {
-        path.fields.pop();
-        path.fields.extend_from_slice(name);
-    }
-    path
-}
-
 pub fn lock_in(frame: &Frame, state: &State, var: Var, mode: Mode) -> Lock {
     // A view's monitor is its own.
     let path =
-        if mode == Mode::Monitor { frame.aliases.describe_lock(frame.node_id, var) } else { lock_path(frame, var) };
+        if mode == Mode::Monitor { frame.aliases.describe_lock(frame.node_id, var) } else { frame.aliases.lock_path(frame.program, frame.node_id, var) };
     Lock { mode, objects: frame.objects(state, var), path: Some(path), at: frame.instr, is_certain: true }
 }
 

@@ -3,6 +3,7 @@
 mod libraries;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,13 +15,14 @@ use super::traits::TraitsTable;
 use super::{Callers, ClassId, ClassKind, Error, Modeller, Origin, Program, define, names};
 use crate::classfile::{ClassFile, Flags, Type};
 use crate::classpath::{self, ClassPath, Mention};
+use crate::ir::edit::Edit;
 use crate::{classfile, ir};
 use libraries::AnalysedLibraries;
 
 pub const EMBEDDED_STUBS: &[u8] = include_bytes!("../../../jdk-stubs/built/stubs.jar");
 
 pub struct Sources {
-    pub class_path: ClassPath,
+    pub class_path: Arc<ClassPath>,
     embedded_stubs: ClassPath,
     analysed_libraries: AnalysedLibraries,
     index: ApiIndex,
@@ -87,8 +89,25 @@ pub fn is_of_library(class: Ustr) -> bool {
 
 /// Reads and checks every input class. `stubs` are JARs or folders of the user's own models.
 pub fn program(class_path: ClassPath, stubs: &[PathBuf], modeller: &'static dyn Modeller) -> Result<Program, Error> {
+    with_edits(Arc::new(class_path), stubs, modeller, &[])
+}
+
+/// Reads the program's inputs again, and changes them.
+pub fn edited(program: &Program, stubs: &[PathBuf], edits: &[Edit]) -> Result<Program, Error> {
+    with_edits(Arc::clone(&program.sources.class_path), stubs, program.modeller, edits)
+}
+
+fn with_edits(
+    class_path: Arc<ClassPath>,
+    stubs: &[PathBuf],
+    modeller: &'static dyn Modeller,
+    edits: &[Edit],
+) -> Result<Program, Error> {
     let input_names = class_path.input_classes().to_vec();
     let mut prepared = read_inputs(&class_path, Origin::Input)?;
+    for Definition { file, bodies, .. } in prepared.values_mut() {
+        edits.iter().for_each(|edit| edit.apply(file, bodies));
+    }
     let models = read_inputs(&ClassPath::open(stubs, &[])?, Origin::Stub)?;
     let embedded_stubs = ClassPath::from_jar_bytes("the embedded JDK models", EMBEDDED_STUBS)?;
     let analysed_libraries = AnalysedLibraries::among(input_names.iter().copied(), &embedded_stubs);

@@ -139,7 +139,7 @@ impl Builder<'_> {
             "subject": finding.subject,
             "message": finding.message,
             "cause": finding.cause,
-            "help": finding.help,
+            "help": finding.advice(),
             "remarks": phrases::remarks(self.report, finding),
             "sides": sides,
             "visible": finding.visible.iter().map(|write| self.write(write)).collect::<Value>(),

@@ -57,7 +57,7 @@ impl Printer<'_> {
             let at = other.primary().map(|place| format!(" at {place}")).unwrap_or_default();
             ("same cause", format!("`{}`{at}", other.subject))
         }));
-        remarks.extend(finding.help.clone().map(|help| ("help", help)));
+        remarks.extend(finding.advice().map(|help| ("help", help)));
         remarks.extend(self.verbose.then(|| ("fingerprint", finding.fingerprint.clone())));
 
         let title = severity(finding.confidence).0.primary_title(printable(&finding.message)).id(finding.rule.name());
@@ -103,7 +103,7 @@ impl Printer<'_> {
             let line = printable(&source.line(number).unwrap_or_default().replace('\t', "    ")).into_owned();
             for &(index, side) in sides.iter().filter(|(_, side)| side.at.line == Some(number)) {
                 let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                let span = span::of(&line, name, side.action);
+                let span = span::of(&line, name, side.action, finding.ordinals.get(index).copied().unwrap_or(0));
                 let label = printable(&phrases::side(self.report, finding, index)).into_owned();
                 annotations.push(kind.span(text.len() + span.start..text.len() + span.end).label(label));
             }

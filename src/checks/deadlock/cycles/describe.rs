@@ -10,8 +10,8 @@ use crate::checks::deadlock::waits::{Resource, Wait, Waits};
 use crate::checks::deadlock::wakers::Wakers;
 use crate::checks::deadlock::wording;
 use crate::domains::Mode;
-use crate::explain::{Solution, names, places};
-use crate::fixpoint::{Blocking, Obstacle};
+use crate::explain::{Solution, locks, names, places};
+use crate::fixpoint::{Blocking, METHOD_ENTRY, Obstacle, Point};
 use crate::points_to::CodePoint;
 use crate::results::{Basis, Confidence, Finding, Rule, Side};
 use crate::threads::ThreadId;
@@ -67,7 +67,12 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
         witnesses.min_by_key(|(it, verdict)| (std::cmp::Reverse(*verdict), depth(it)))?;
     let is_on_locks = witness.iter().all(|wait| matches!(wait.blocking.obstacle, Obstacle::Lock(_)));
     let locks = subject.split(", ").map(|name| format!("`{name}`")).collect::<Vec<_>>();
+    let holds_no_lock = |wait: &&Wait| wait.holder.is_none() || holds_turn(solution, wait);
     let (message, help) = match (witness.len(), is_on_locks, &locks[..]) {
+        (2.., false, _) if witness.iter().any(|it| holds_turn(solution, it)) && witness.iter().all(holds_no_lock) => (
+            "a task waits for another task of its own executor, which has only one thread".into(),
+            "give the other task to another executor, or chain the two in place of waiting",
+        ),
         (1, true, _) if witness[0].blocking.is_held => (
             format!("a thread asks for {} while it holds it, and that lock is not re-entrant", locks[0]),
             "release it first, or use a `ReentrantLock` or a `ReentrantReadWriteLock`",
@@ -140,13 +145,23 @@ pub fn tangle(solution: &Solution, waits: &Waits, wakers: &Wakers, tangle: &Tang
     })
 }
 
+fn holds_turn(solution: &Solution, wait: &Wait) -> bool {
+    wait.holder.is_some_and(|(_, lock)| lock.is_certain && locks::is_turn(solution, lock.mode, lock.objects))
+}
+
 fn side(solution: &Solution, wait: &Wait, thread: ThreadId) -> Side {
     let blocking = wait.blocking;
     let above = wait.chain.last().into_iter().flat_map(|&last| places::chain_in(solution, thread, last).skip(1));
-    let (at, path) = places::witness(solution, wait.chain.iter().copied().chain(above));
+    let chain = wait.chain.iter().copied().chain(above);
+    let (mut at, path) = places::witness(solution, chain.clone());
+    // A method reference is no call that the reader could find.
+    let is_referred = |it: Point| solution.program[solution.program[solution.node(it.context).method].class].is_synthetic;
+    if blocking.at.instr == METHOD_ENTRY && solution.is_user(blocking.at.context) && chain.clone().nth(1).is_some_and(is_referred) {
+        at = solution.place(solution.code_point(blocking.at));
+    }
     let (mut target, mut held) = (
         names::objects_name(solution, blocking.target.objects),
-        wait.holder.map(|(_, lock)| names::lock_name(solution, lock)),
+        wait.holder.filter(|_| !holds_turn(solution, wait)).map(|(_, lock)| names::lock_name(solution, lock)),
     );
     // Two objects of one class are told apart by the fields that hold them, or else in words.
     let mut another = "";

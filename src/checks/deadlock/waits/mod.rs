@@ -65,18 +65,24 @@ pub struct Waits<'s> {
     pub all: Vec<(&'s Blocking, IdSet<ResourceId>)>,
     /// The locks below whose holders the search ran out of budget.
     pub untraced: IdSet<ResourceId>,
+    /// For each context, the locks that some caller may hold.
+    pub inherited: Table<ContextId, IdSet<ResourceId>>,
+    holders: Holders<'s>,
     /// The points that ask for a lock in exclusive mode.
     exclusive: Vec<&'s Blocking>,
     by_context: FxHashMap<ContextId, Vec<&'s Blocking>>,
 }
 
 impl<'s> Waits<'s> {
-    pub fn new(solution: &'s Solution<'s>) -> Self {
+    /// With only the waits in the methods that take the locks themselves.
+    pub fn without_calls(solution: &'s Solution<'s>) -> Self {
         let mut waits = Self {
             resources: Interner::default(),
             traced: Table::default(),
             all: Vec::new(),
             untraced: IdSet::default(),
+            inherited: Table::default(),
+            holders: Holders::new(),
             by_context: FxHashMap::default(),
             exclusive: solution
                 .observed
@@ -122,15 +128,19 @@ impl<'s> Waits<'s> {
             }
             waits.all.push((blocking, held));
         }
+        Self { inherited, holders, by_context: blockings, ..waits }
+    }
+
+    pub fn new(solution: &'s Solution<'s>) -> Self {
+        let mut waits = Self::without_calls(solution);
         // Initializers are many and reach far, so they must not use up the budget of the locks.
         let is_class = |resource: &Resource| matches!(resource, Resource::Lock(Mode::Initializing, _));
         let classes = waits.resources.table().values().filter(|it| is_class(it)).count();
         let others = waits.resources.table().len() - classes;
         let budget = |it: &Resource| if is_class(it) { SEARCH_BUDGET / 10 / classes } else { SEARCH_BUDGET / others };
-        let search = Search::new(solution, blockings.clone());
-        waits.by_context = blockings;
+        let search = Search::new(solution, waits.by_context.clone());
         let below = |(&held, calls): (_, &Vec<_>)| (held, search.below(held, calls, budget(&waits.resources[held])));
-        let traces: Vec<_> = holders.par_iter().map(below).collect();
+        let traces: Vec<_> = waits.holders.par_iter().map(below).collect();
         for (held, (found, is_complete)) in traces {
             found.into_iter().for_each(|wait| _ = waits.traced.push(wait));
             waits.untraced.extend((!is_complete).then_some(held));
