@@ -41,7 +41,9 @@ pub fn sequential(race: &Race) -> Option<Fix> {
     let solution = race.solution;
     let writes = race.conflict.sides.iter().filter(|side| side.event.is_write);
     let callers = writes.flat_map(|side| places::chain_in(solution, side.thread, side.event.at));
-    let mut calls = callers.map(|it| (solution.node(it.context), it)).flat_map(|(node, it)| node.instrs().take(it.instr as usize).map(move |it| (node.method, it)));
+    let mut calls = callers
+        .map(|it| (solution.node(it.context), it))
+        .flat_map(|(node, it)| node.instrs().take(it.instr as usize).map(move |it| (node.method, it)));
     let at = calls.find_map(|(method, (instr, data, _))| match data.op {
         Op::Invoke { method: callee, .. } if solution.program[method].origin == Origin::Input => {
             sequential_twin(callee).map(|_| CodePoint { method, instr })
@@ -67,11 +69,15 @@ pub fn copies(race: &Race) -> Vec<Fix> {
     let Some((getter, change)) = getters(race).filter(|_| race.conflict.field.is_none()).find_map(copy) else {
         return Vec::new();
     };
-    let (name, method) = (method_name(race.solution.place(CodePoint { method: getter, instr: 0 })), method_ref(program, getter));
+    let (name, method) =
+        (method_name(race.solution.place(CodePoint { method: getter, instr: 0 })), method_ref(program, getter));
     let edit = Edit::Body(method, change);
     let mut fixes = vec![fix(format!("return a copy from {name}, whose callers read its result"), vec![edit.clone()])];
     if !program[getter].is_synchronized() && own_monitor(program, getter).is_some() {
-        fixes.push(fix(format!("make {name} synchronized, and return a copy from it"), vec![edit, Edit::Synchronized(method)]));
+        fixes.push(fix(
+            format!("make {name} synchronized, and return a copy from it"),
+            vec![edit, Edit::Synchronized(method)],
+        ));
     }
     fixes
 }
@@ -80,7 +86,8 @@ pub fn copies(race: &Race) -> Vec<Fix> {
 fn getters<'r>(race: &'r Race) -> impl Iterator<Item = MethodId> + 'r {
     let solution = race.solution;
     let reads = || race.conflict.sides.iter().filter(|side| !side.event.is_write);
-    let of_users = reads().filter_map(|it| places::getter_read_by(solution, places::chain_in(solution, it.thread, it.event.at)));
+    let of_users =
+        reads().filter_map(|it| places::getter_read_by(solution, places::chain_in(solution, it.thread, it.event.at)));
     let of_sites = reads().flat_map(|it| race.sites_of(it.event.at).unwrap_or_default()).flat_map(move |site| {
         let (node, mut next) = (solution.node(site.context), Scope::at(solution, site).operand(race.conflict.object));
         let calls = std::iter::from_fn(move || {
@@ -92,7 +99,8 @@ fn getters<'r>(race: &'r Race) -> impl Iterator<Item = MethodId> + 'r {
     });
     // The write to a copy would be lost, so no site of a write may have its container from the getter.
     let is_written = move |getter: &MethodId| {
-        let mut sites = race.events.iter().filter(|it| it.is_write).flat_map(|it| race.sites_of(it.at).unwrap_or_default());
+        let mut sites =
+            race.events.iter().filter(|it| it.is_write).flat_map(|it| race.sites_of(it.at).unwrap_or_default());
         sites.any(|site| {
             let (node, scope) = (solution.node(site.context), Scope::at(solution, site));
             let source = scope.operand(race.conflict.object).map(|it| node.code.body.definition(it));

@@ -18,7 +18,11 @@ const CALLS_ABOVE: usize = 2;
 pub fn volatile(race: &Race) -> Option<Fix> {
     let field = changeable(race).filter(|_| !may_lose_update(race))?;
     let sentence = format!("make `{}` volatile", names::short_field_name(race.solution, field));
-    Some(Fix { sentence, edits: vec![Edit::Volatile(field_ref(race.solution.program, field))], effect: Effect::Volatile })
+    Some(Fix {
+        sentence,
+        edits: vec![Edit::Volatile(field_ref(race.solution.program, field))],
+        effect: Effect::Volatile,
+    })
 }
 
 /// For a counter: a method that writes the field reads it only to add to it.
@@ -33,7 +37,8 @@ pub fn atomic(race: &Race) -> Option<Fix> {
     for event in race.events.iter().filter(|it| it.is_write) {
         let node = solution.node(event.at.context);
         let accesses = || node.heap_ops().filter(|(_, op)| op.slot == Slot::Field(field));
-        let added_to: Vec<_> = accesses().filter_map(|(at, _)| addend(&node.code.body, &node.instr(at).op)).map(|it| it.0).collect();
+        let added_to: Vec<_> =
+            accesses().filter_map(|(at, _)| addend(&node.code.body, &node.instr(at).op)).map(|it| it.0).collect();
         let is_other_read = |at| node.instr(at).result.is_some_and(|it| !added_to.contains(&it));
         let last_write = accesses().filter(|(_, op)| op.stored.is_some()).map(|(at, _)| at).max();
         if accesses().any(|(at, _)| is_other_read(at) && Some(at) < last_write) {
@@ -56,7 +61,8 @@ fn changeable(race: &Race) -> Option<FieldId> {
 fn may_lose_update(race: &Race) -> bool {
     let mut writes: Vec<&AccessEvent> = race.events.iter().filter(|it| it.is_write).collect();
     let accesses: indexmap::IndexSet<_, rustc_hash::FxBuildHasher> = writes.iter().map(|it| it.access).collect();
-    let racing: Vec<_> = accesses.iter().filter(|a| accesses.iter().any(|b| !race.contested(a, b).is_empty())).collect();
+    let racing: Vec<_> =
+        accesses.iter().filter(|a| accesses.iter().any(|b| !race.contested(a, b).is_empty())).collect();
     writes.retain(|it| racing.contains(&&it.access));
     is_combined(race, &writes)
 }
@@ -67,7 +73,12 @@ fn is_combined(race: &Race, writes: &[&AccessEvent]) -> bool {
     let above = |contexts: IdSet<ContextId>| {
         let callers = |all: IdSet<ContextId>, _| {
             let own = all.iter().filter(|&it| !solution.fixpoint.contexts.all[it].is_thread_root);
-            all.union(&own.flat_map(|it| &solution.callers[it]).map(|it| it.context).filter(|&it| solution.is_user(it)).collect())
+            all.union(
+                &own.flat_map(|it| &solution.callers[it])
+                    .map(|it| it.context)
+                    .filter(|&it| solution.is_user(it))
+                    .collect(),
+            )
         };
         (0..CALLS_ABOVE).fold(contexts, callers)
     };
@@ -79,5 +90,6 @@ fn is_combined(race: &Race, writes: &[&AccessEvent]) -> bool {
     };
     let readers: IdSet<ContextId> = race.events.iter().filter(|it| !it.is_write).map(|it| it.at.context).collect();
     writes.iter().any(|it| readers.contains(it.at.context))
-        || above(writes.iter().filter(|it| is_computed(it)).map(|it| it.at.context).collect()).intersects(&above(readers))
+        || above(writes.iter().filter(|it| is_computed(it)).map(|it| it.at.context).collect())
+            .intersects(&above(readers))
 }

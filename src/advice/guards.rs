@@ -73,7 +73,9 @@ pub fn in_use(race: &Race) -> Vec<Guard> {
         let objects = &race.solution.order.sets[objects];
         match guards.iter().position(|it| it.is_monitor == Some(is_monitor) && it.objects.intersects(objects)) {
             Some(same) => _ = guards[same].objects.add_all(objects),
-            None if guards.len() < MOST_IN_USE => guards.push(Guard::of(race.solution, objects.clone(), Some(is_monitor))),
+            None if guards.len() < MOST_IN_USE => {
+                guards.push(Guard::of(race.solution, objects.clone(), Some(is_monitor)))
+            }
             None => {}
         }
     }
@@ -98,10 +100,12 @@ pub fn unused(race: &Race) -> Vec<Guard> {
     });
     let holders = holders.fold(Objects::default(), |all, more| all.union(&more));
     let accessed: Objects = race.conflict.object.into_iter().collect();
-    let may_lock = |objects: &Objects| !objects.is_empty() && objects.iter().all(|it| locks::is_fit_to_lock(solution, it));
+    let may_lock =
+        |objects: &Objects| !objects.is_empty() && objects.iter().all(|it| locks::is_fit_to_lock(solution, it));
     let mut monitors = vec![holders];
     monitors.extend(race.conflict.field.is_none().then(|| accessed.clone()));
-    let mut guards: Vec<Guard> = monitors.into_iter().filter(may_lock).map(|it| Guard::of(solution, it, Some(true))).collect();
+    let mut guards: Vec<Guard> =
+        monitors.into_iter().filter(may_lock).map(|it| Guard::of(solution, it, Some(true))).collect();
     // One lock for a whole class would serialize objects that have nothing in common.
     let site = race.witness_sites().next().filter(|_| accessed.is_subset(&solution.aliases.counts.unique));
     guards.extend(site.and_then(|it| program.nesting(Scope::at(solution, it).class()).last()).map(of_class));

@@ -126,14 +126,17 @@ fn choose(race: &Race, guard: &Guard, scope: &Scope, lines: Lines, writes: bool)
     }
     let program = race.solution.program;
     let far = guard.field.map(|it| Path { root: Root::Static(it), fields: Fields::new() });
-    let mut paths = scope.names(race.conflict.object, lines.0).into_iter().chain(far.filter(|it| scope.can_name(it, None)));
+    let mut paths =
+        scope.names(race.conflict.object, lines.0).into_iter().chain(far.filter(|it| scope.can_name(it, None)));
     paths.find_map(|path| {
         let class = scope.type_of(&path)?;
         let is_a = |name| program.find_class(name).is_some_and(|it| program.is_subtype(class, it));
         let kind = match guard.is_monitor {
             Some(true) => LockKind::Monitor,
             _ if is_a("java/util/concurrent/locks/Lock") => LockKind::Lock,
-            _ if !is_a("java/util/concurrent/locks/ReadWriteLock") => guard.is_monitor.is_none().then_some(LockKind::Monitor)?,
+            _ if !is_a("java/util/concurrent/locks/ReadWriteLock") => {
+                guard.is_monitor.is_none().then_some(LockKind::Monitor)?
+            }
             _ if writes => LockKind::WriteLock,
             _ => LockKind::ReadLock,
         };
@@ -146,7 +149,8 @@ fn choose(race: &Race, guard: &Guard, scope: &Scope, lines: Lines, writes: bool)
 pub fn own_monitor(program: &Program, id: MethodId) -> Option<Name> {
     let method = &program[id];
     // A thread's whole life is no critical section.
-    let is_root = method.name == "main" || matches!(method.name.as_str(), "run" | "call") && method.signature.params.is_empty();
+    let is_root =
+        method.name == "main" || matches!(method.name.as_str(), "run" | "call") && method.signature.params.is_empty();
     let is_plain = !method.name.contains(['<', '$']) && !method.flags.contains(Flags::SYNTHETIC);
     let monitor = if method.is_static() { Name::Class(method.class) } else { Name::Path(Path::of(THIS)) };
     (is_plain && !is_root && !program[method.class].is_interface()).then_some(monitor)
@@ -156,7 +160,9 @@ pub fn own_monitor(program: &Program, id: MethodId) -> Option<Name> {
 fn lock_calls(solution: &Solution, site: Point, name: &Name) -> Vec<u32> {
     let node = solution.fixpoint.site(site).node;
     let is_on_it = |op: &Op| match op {
-        Op::Invoke { method, args, .. } if matches!(method.name.as_str(), "lock" | "lockInterruptibly" | "tryLock" | "unlock") => {
+        Op::Invoke { method, args, .. }
+            if matches!(method.name.as_str(), "lock" | "lockInterruptibly" | "tryLock" | "unlock") =>
+        {
             args.first().is_some_and(|&it| Name::Path(solution.aliases.lock_path(solution.program, node, it)) == *name)
         }
         _ => false,

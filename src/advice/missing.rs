@@ -20,7 +20,10 @@ pub fn sentence(solution: &Solution, finding: &Finding, conflict: &Conflict, ref
 
 fn lack(solution: &Solution, finding: &Finding, conflict: &Conflict) -> String {
     if let Some(slot) = conflict.published_through {
-        return format!("the object needs safe publication, which {} does not give it", names::slot_phrase(solution, slot));
+        return format!(
+            "the object needs safe publication, which {} does not give it",
+            names::slot_phrase(solution, slot)
+        );
     }
     if conflict.field.is_some_and(|it| solution.program[it].is_final()) {
         return "the constructor must set the field before it lets `this` escape".into();
@@ -34,8 +37,12 @@ fn lack(solution: &Solution, finding: &Finding, conflict: &Conflict) -> String {
     let others = finding.sides.get(1).map_or(&[][..], |it| &it.locks);
     match others.iter().find(|it| !blamed.locks.contains(it)) {
         _ if conflict.declared.is_some() => format!("the {access} at {} lacks the lock that is declared", blamed.at),
-        Some(lock) if blamed.locks.is_empty() => format!("the {access} at {} lacks `{lock}`, which the other side holds", blamed.at),
-        _ if others.is_empty() && blamed.locks.is_empty() => "no lock, volatile field or hand-off orders the two accesses".into(),
+        Some(lock) if blamed.locks.is_empty() => {
+            format!("the {access} at {} lacks `{lock}`, which the other side holds", blamed.at)
+        }
+        _ if others.is_empty() && blamed.locks.is_empty() => {
+            "no lock, volatile field or hand-off orders the two accesses".into()
+        }
         _ => "the two accesses need one lock that is the same object for both".into(),
     }
 }

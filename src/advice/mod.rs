@@ -63,7 +63,12 @@ pub struct Refuted {
 }
 
 /// Gives each race its `help`, the most convincing first.
-pub fn advise(findings: &mut [Finding], conflicts: &Conflicts, solution: &Solution, mut trials: Trials) -> Result<(), Refuted> {
+pub fn advise(
+    findings: &mut [Finding],
+    conflicts: &Conflicts,
+    solution: &Solution,
+    mut trials: Trials,
+) -> Result<(), Refuted> {
     let (races, slices) = (Races::new(solution, conflicts), Slices::new(solution));
     let mut ranked: Vec<&mut Finding> = findings.iter_mut().collect();
     ranked.sort_by_key(|it| Reverse((it.confidence, it.rank)));

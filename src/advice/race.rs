@@ -48,7 +48,8 @@ impl<'s> Races<'s> {
         let event = |callee: &Context| {
             let method = &solution.program[solution.aliases.graph.nodes[callee.node].method];
             let has_argument = !method.is_static() || !method.signature.params.is_empty();
-            let objects = if has_argument { solution.aliases.graph.set_of(callee.node, THIS) } else { SetId::default() };
+            let objects =
+                if has_argument { solution.aliases.graph.set_of(callee.node, THIS) } else { SetId::default() };
             let access = Access::plain(Slot::Element(Element::Ref), objects, callee.entry.sync_context);
             (!method.is_initializer()).then_some(AccessEvent { at, access, is_write: true })
         };

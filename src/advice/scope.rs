@@ -29,7 +29,12 @@ pub struct Scope<'s> {
 
 impl<'s> Scope<'s> {
     pub fn at(solution: &'s Solution<'s>, point: Point) -> Self {
-        Self { solution, id: solution.fixpoint.site(point).node, node: solution.node(point.context), instr: point.instr }
+        Self {
+            solution,
+            id: solution.fixpoint.site(point).node,
+            node: solution.node(point.context),
+            instr: point.instr,
+        }
     }
 
     fn program(&self) -> &'s Program {
@@ -50,7 +55,9 @@ impl<'s> Scope<'s> {
             return op.base;
         }
         let operands = || self.node.instr(self.instr).op.operands();
-        let is_object = |&it: &Var| object.is_some_and(|object| self.solution.aliases.graph.objects_of(self.id, it).contains(object));
+        let is_object = |&it: &Var| {
+            object.is_some_and(|object| self.solution.aliases.graph.objects_of(self.id, it).contains(object))
+        };
         operands().find(is_object).or(operands().next())
     }
 
@@ -73,9 +80,11 @@ impl<'s> Scope<'s> {
     /// The names that may stand before this line, the nearest to the access first.
     pub fn names(&self, object: Option<ObjectId>, first_line: Option<u32>) -> Vec<Path> {
         let (program, mut names) = (self.program(), Vec::new());
-        let statics = program.nesting(self.class()).flat_map(|it| &program[it].fields).filter(|&&it| program[it].is_static());
+        let statics =
+            program.nesting(self.class()).flat_map(|it| &program[it].fields).filter(|&&it| program[it].is_static());
         let statics = statics.map(|&it| Path { root: Root::Static(it), fields: Fields::new() });
-        for start in self.way_back(object).into_iter().chain(self.node.code.body.params().map(Path::of)).chain(statics) {
+        for start in self.way_back(object).into_iter().chain(self.node.code.body.params().map(Path::of)).chain(statics)
+        {
             let (mut next, written) = (names.len(), self.written_fields(&start));
             names.extend((self.can_name(&start, first_line) && !names.contains(&start)).then_some(start));
             while let Some(path) = names.get(next).cloned() {
@@ -97,8 +106,10 @@ impl<'s> Scope<'s> {
         let is_defined = |var| match body.definition(var) {
             Definition::Param => true,
             Definition::Instr(instr) => {
-                let mut later = body.block_ids().filter(|&it| body.instrs_of(it).iter().any(|it| it.line == first_line));
-                self.node.instr(instr).line < first_line && later.all(|it| flow.dominates(body.block_of(instr as usize), it))
+                let mut later =
+                    body.block_ids().filter(|&it| body.instrs_of(it).iter().any(|it| it.line == first_line));
+                self.node.instr(instr).line < first_line
+                    && later.all(|it| flow.dominates(body.block_of(instr as usize), it))
             }
             Definition::BlockParam { .. } => false,
         };
@@ -127,7 +138,8 @@ impl<'s> Scope<'s> {
 
     pub fn can_name_class(&self, class: ClassId) -> bool {
         let data = &self.program()[class];
-        let is_anonymous = data.name.rsplit('$').next().is_some_and(|it| it.starts_with(|it: char| it.is_ascii_digit()));
+        let is_anonymous =
+            data.name.rsplit('$').next().is_some_and(|it| it.starts_with(|it: char| it.is_ascii_digit()));
         !is_anonymous && (data.flags.contains(Flags::PUBLIC) || self.shares_package(class))
     }
 
@@ -206,7 +218,9 @@ impl<'s> Scope<'s> {
             (field, None) if field.is_capture() && field.name.starts_with("this$") => {
                 format!("{}.this", field.ty.to_string().rsplit(['.', '$']).next().unwrap_or_default())
             }
-            (field, variable) if field.is_capture() => variable.unwrap_or(field.name.trim_start_matches('$')).to_owned(),
+            (field, variable) if field.is_capture() => {
+                variable.unwrap_or(field.name.trim_start_matches('$')).to_owned()
+            }
             (field, _) if holder.ends_with("this") => field.name.to_string(),
             (field, _) => format!("{holder}.{}", field.name),
         })
@@ -214,5 +228,9 @@ impl<'s> Scope<'s> {
 }
 
 pub fn field_ref(program: &Program, field: FieldId) -> FieldRef {
-    FieldRef { class: program[program[field].class].name, name: program[field].name, descriptor: program[field].descriptor }
+    FieldRef {
+        class: program[program[field].class].name,
+        name: program[field].name,
+        descriptor: program[field].descriptor,
+    }
 }

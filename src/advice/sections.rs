@@ -12,7 +12,8 @@ type Position = (BlockId, usize);
 /// The fewest lines around these that have one way in and one way on, and cut no loop or monitor in two.
 pub fn around(code: &Code, mut lines: Lines) -> Lines {
     loop {
-        let wider = [with_monitors, with_loops, with_branches].into_iter().fold(lines, |lines, widen| widen(code, lines));
+        let wider =
+            [with_monitors, with_loops, with_branches].into_iter().fold(lines, |lines, widen| widen(code, lines));
         if wider == lines {
             return lines;
         }
@@ -75,7 +76,8 @@ fn with_loops(Code { body, flow, .. }: &Code, lines: Lines) -> Lines {
 /// Takes in one more line at each end that has several ways.
 fn with_branches(Code { body, .. }: &Code, lines: Lines) -> Lines {
     let within = |block: BlockId| (0..body[block].instrs.len()).map(move |index| ((block, index), (block, index + 1)));
-    let onward = |block: BlockId| body[block].exit.edges().map(move |it| ((block, body[block].instrs.len()), (it.target, 0)));
+    let onward =
+        |block: BlockId| body[block].exit.edges().map(move |it| ((block, body[block].instrs.len()), (it.target, 0)));
     let (mut entries, mut before, mut targets) = (BTreeSet::new(), None, BTreeSet::new());
     for (from, to) in body.block_ids().flat_map(|it| within(it).chain(onward(it))) {
         match [from, to].map(|it| lines.contains(line_at(body, it))) {

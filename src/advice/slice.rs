@@ -81,7 +81,8 @@ impl<'s> Slices<'s> {
     }
 
     fn exclude_each_other(&self, race: &Race, all: &[Held]) -> bool {
-        let sections: FxHashMap<Point, &Held> = all.iter().flat_map(|it| it.sites.iter().map(move |&at| (at, it))).collect();
+        let sections: FxHashMap<Point, &Held> =
+            all.iter().flat_map(|it| it.sites.iter().map(move |&at| (at, it))).collect();
         let mut alike: IndexMap<(Access, bool), Vec<&AccessEvent>, FxBuildHasher> = IndexMap::default();
         race.events.iter().for_each(|it| alike.entry((it.access, it.is_write)).or_default().push(it));
         let mut locksets: FxHashMap<(usize, ObjectId), Lockset> = FxHashMap::default();
@@ -94,7 +95,8 @@ impl<'s> Slices<'s> {
         let pairs = accesses().flat_map(|a| accesses().skip(a.0).map(move |b| (a, b)));
         alike.len() <= MOST_ACCESSES
             && pairs.filter(|((_, a), (_, b))| a.1 || b.1).all(|((first, (a, _)), (second, (b, _)))| {
-                let is_subject = |it: &ObjectId| race.conflict.field.is_some() || self.is_like(*it, race.conflict.object);
+                let is_subject =
+                    |it: &ObjectId| race.conflict.field.is_some() || self.is_like(*it, race.conflict.object);
                 race.contested(a, b).iter().filter(is_subject).all(|object| {
                     let (mine, theirs) = (lockset(first, object), lockset(second, object));
                     mine.iter().any(|(mode, alias)| theirs.iter().any(|it| it.1 == *alias && it.0.excludes(*mode)))
@@ -109,7 +111,13 @@ impl<'s> Slices<'s> {
     }
 
     /// What the access would hold, if it is to this object.
-    fn lockset(&self, race: &Race, event: &AccessEvent, object: ObjectId, sections: &FxHashMap<Point, &Held>) -> Lockset {
+    fn lockset(
+        &self,
+        race: &Race,
+        event: &AccessEvent,
+        object: ObjectId,
+        sections: &FxHashMap<Point, &Held>,
+    ) -> Lockset {
         let (order, owners) = (self.solution.order, self.solution.aliases.ownership.owners.of(object));
         let mut lockset = Lockset::new();
         for permission in race.locks_of(event) {
@@ -125,7 +133,8 @@ impl<'s> Slices<'s> {
             lockset.extend(aliases.into_iter().map(|it| (permission.mode, it)));
         }
         let sites = race.sites_of(event.at).unwrap_or_default();
-        let each = sites.iter().map(|site| sections.get(site).map(|it| self.added(it, *site, object)).unwrap_or_default());
+        let each =
+            sites.iter().map(|site| sections.get(site).map(|it| self.added(it, *site, object)).unwrap_or_default());
         lockset.extend(each.reduce(|a, b| a.into_iter().filter(|it| b.contains(it)).collect()).unwrap_or_default());
         lockset
     }
@@ -149,8 +158,10 @@ impl<'s> Slices<'s> {
         let mut aliases = self.of_unique(&scope.objects(&held.name), object);
         let down_from = |root, down: &[_]| Alias::Path(Via::Path { root, up: Fields::new(), down: down.into() });
         let accessed = scope.operand(Some(object)).map(|it| scope.path_of(it));
-        let accessed = accessed.filter(|it| it.root == path.root && scope.objects(&Name::Path(it.clone())).contains(object));
-        aliases.extend(accessed.and_then(|it| path.fields.strip_prefix(&it.fields[..])).map(|it| down_from(ACCESSED, it)));
+        let accessed =
+            accessed.filter(|it| it.root == path.root && scope.objects(&Name::Path(it.clone())).contains(object));
+        aliases
+            .extend(accessed.and_then(|it| path.fields.strip_prefix(&it.fields[..])).map(|it| down_from(ACCESSED, it)));
         match path.root {
             Root::Static(_) => aliases.push(down_from(path.root, &path.fields)),
             Root::Var(THIS) if !self.solution.program[self.solution.node(site.context).method].is_static() => {

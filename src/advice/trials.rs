@@ -27,7 +27,10 @@ impl Outcome {
     pub fn new(solution: &Solution, findings: &[Finding]) -> Self {
         let methods = solution.observed.reached.keys().map(|&context| solution.node(context).method);
         let own: crate::dense::IdSet<_> = methods.filter(|&it| solution.program[it].origin == Origin::Input).collect();
-        Self { findings: findings.iter().map(|it| (it.identity(), it.confidence)).collect(), reached_methods: own.len() }
+        Self {
+            findings: findings.iter().map(|it| (it.identity(), it.confidence)).collect(),
+            reached_methods: own.len(),
+        }
     }
 }
 
@@ -73,7 +76,9 @@ impl<'a> Trials<'a> {
             _ if has_new(Rule::Atomicity) => Err(Refusal::NotAtomic),
             // Code that no longer runs has no race either.
             _ if after.reached_methods < before.reached_methods => Err(Refusal::Stays),
-            _ if after.findings.contains_key(&finding.identity()) || RULES.into_iter().any(has_new) => Err(Refusal::Stays),
+            _ if after.findings.contains_key(&finding.identity()) || RULES.into_iter().any(has_new) => {
+                Err(Refusal::Stays)
+            }
             _ => Ok(()),
         })
     }

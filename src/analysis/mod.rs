@@ -1,5 +1,6 @@
 //! The pipeline from input files to a report.
 
+mod bundled;
 mod coverage;
 mod dump;
 mod entry;
@@ -47,12 +48,15 @@ fn report(solution: &Solution, options: &Options, progress: &dyn Progress) -> Re
     advice::advise(&mut findings, &conflicts, solution, Trials::new(solution, &analyse, options.verify_advice))?;
     progress.phase("reads");
     let assumed = coverage::assumed(solution);
+    let libraries = bundled::libraries(solution.program);
+    findings.iter_mut().for_each(|finding| bundled::attribute(solution.program, &libraries, finding));
     Ok(Report {
         settings: options.settings,
         threads: threads::threads(solution),
         reads: reads::list(solution, options),
         findings,
-        reach: reach::account(solution, &assumed, options),
+        reach: reach::account(solution, &assumed, &libraries, options),
+        libraries,
         assumptions: coverage::assumptions(solution, assumed),
         merges: coverage::merges(solution),
         shared_classes: entry::shared_classes(solution.program),

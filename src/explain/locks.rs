@@ -19,7 +19,9 @@ pub fn held<'s>(solution: &'s Solution, permissions: PermissionsId) -> impl Iter
 /// Whether the lock stands for running on an executor's only thread, or for a like guarantee of a model.
 pub fn is_turn(solution: &Solution, mode: Mode, objects: SetId) -> bool {
     let mut all = solution.order.sets[objects].iter();
-    let is_lock = |it| is_any(solution, it, &LOCK_TYPES) || solution.program[solution.aliases.graph.objects[it].class].is_unknown();
+    let is_lock = |it| {
+        is_any(solution, it, &LOCK_TYPES) || solution.program[solution.aliases.graph.objects[it].class].is_unknown()
+    };
     mode == Mode::Exclusive && !objects.is_empty() && !all.any(is_lock)
 }
 

@@ -72,12 +72,16 @@ impl<'s> WaitGraph<'s> {
     fn taken_in(&self, sections: &[NewSection]) -> Option<Objects> {
         let (solution, mut taken) = (self.solution, Objects::default());
         let (mut pending, mut seen) = (Vec::new(), IdSet::default());
-        for (section, context) in sections.iter().flat_map(|it| self.contexts_of(it).map(move |context| (it, context))) {
-            let is_inside = |instr| instr != METHOD_ENTRY && section.lines.contains(solution.node(context).instr(instr).line);
+        for (section, context) in sections.iter().flat_map(|it| self.contexts_of(it).map(move |context| (it, context)))
+        {
+            let is_inside =
+                |instr| instr != METHOD_ENTRY && section.lines.contains(solution.node(context).instr(instr).line);
             for blocking in self.waits.in_context(context).filter(|it| is_inside(it.at.instr)) {
                 taken.add_all(self.lock_of(blocking)?);
             }
-            pending.extend(solution.observed.calls[context].iter().filter(|it| is_inside(it.at.instr)).map(|it| it.callee));
+            pending.extend(
+                solution.observed.calls[context].iter().filter(|it| is_inside(it.at.instr)).map(|it| it.callee),
+            );
         }
         for _ in 0..MOST_CONTEXTS {
             let Some(context) = pending.pop() else { return Some(taken) };
@@ -95,7 +99,8 @@ impl<'s> WaitGraph<'s> {
         let mut new = locks.clone();
         while !new.is_empty() {
             let is_new = |it: &Resource| matches!(*it, Resource::Lock(_, objects) if sets[objects].intersects(&new));
-            let resources: IdSet<_> = self.waits.resources.table().iter().filter(|it| is_new(it.1)).map(|it| it.0).collect();
+            let resources: IdSet<_> =
+                self.waits.resources.table().iter().filter(|it| is_new(it.1)).map(|it| it.0).collect();
             let before = wanted.clone();
             for (blocking, held) in self.waits.all.iter().filter(|(_, held)| held.intersects(&resources)) {
                 if held.intersection(&resources).iter().any(|it| self.waits.is_relevant(self.solution, blocking, it)) {

@@ -26,7 +26,9 @@ pub fn awaited(solution: &Solution, blocking: &Blocking, target: &str, article: 
     let mut objects = solution.order.sets[blocking.target.objects].iter();
     match blocking.obstacle {
         Obstacle::Lock(Mode::Initializing) => (Action::Acquire, format!("the initializer of `{target}`")),
-        Obstacle::Lock(mode) if blocking.target.is_certain && locks::is_turn(solution, mode, blocking.target.objects) => {
+        Obstacle::Lock(mode)
+            if blocking.target.is_certain && locks::is_turn(solution, mode, blocking.target.objects) =>
+        {
             (Action::Wait, "its executor's only thread".into())
         }
         Obstacle::Lock(Mode::Shared) => (Action::Acquire, format!("the read lock of `{target}`")),

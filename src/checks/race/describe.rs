@@ -8,10 +8,10 @@ use crate::classfile::Type;
 use crate::explain::names;
 use crate::explain::places;
 use crate::explain::writes;
-use crate::fixpoint::Point;
-use crate::points_to::THIS;
 use crate::explain::{Solution, simple_name};
+use crate::fixpoint::Point;
 use crate::fixpoint::QueryId;
+use crate::points_to::THIS;
 use crate::results::{Action, Finding, Read, Rule, Side};
 
 /// `None` if no input code takes part.
@@ -35,6 +35,7 @@ pub fn finding(solution: &Solution, subject: Subject, race: &Race, verdict: Verd
             (name.to_string(), phrase, made_at.map(|point| solution.place(point)), None)
         }
     };
+    let phrase = names::captured_variable(solution, witness.sides[0].event.at).unwrap_or(phrase);
     let benign = field.and_then(|field| benign::reason(solution, field, race));
     let verdict = if benign.is_some() { verdict.with_harm(Harm::IdempotentCache) } else { verdict };
     let is_wide = field.is_some_and(|field| matches!(program[field].ty, Type::Long | Type::Double));
@@ -94,7 +95,9 @@ fn tell_apart(solution: &Solution, witness: &Witness, sides: &mut [Side; 2]) -> 
 fn ordinal(solution: &Solution, at: Point) -> usize {
     let node = solution.node(at.context);
     let kind = |instr| node.heap_op(instr).map(|op| (op.slot, op.stored.is_some(), node.instr(instr).line));
-    let earlier = node.heap_ops().filter(|&(it, _)| kind(it) == kind(at.instr) && node.instr(it).offset < node.instr(at.instr).offset);
+    let earlier = node
+        .heap_ops()
+        .filter(|&(it, _)| kind(it) == kind(at.instr) && node.instr(it).offset < node.instr(at.instr).offset);
     earlier.count()
 }
 
@@ -106,8 +109,9 @@ fn queries_of<'s>(solution: &'s Solution, witness: &Witness) -> Option<&'s [Quer
 fn message(witness: &Witness, [blamed, guarded]: &[Side; 2], phrase: &str) -> String {
     let [done, other] =
         witness.sides.map(|side| if side.event.is_write { ("written", "writes") } else { ("read", "reads") });
-    let is_guarded =
-        witness.evidence != Evidence::MayShareLock && blamed.at != guarded.at && guarded.locks.iter().any(|it| !blamed.locks.contains(it));
+    let is_guarded = witness.evidence != Evidence::MayShareLock
+        && blamed.at != guarded.at
+        && guarded.locks.iter().any(|it| !blamed.locks.contains(it));
     match witness.evidence {
         evidence if evidence.blames_publication() => {
             format!("{phrase} may be seen before it is initialized")

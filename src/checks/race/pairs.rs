@@ -146,7 +146,9 @@ fn show_plainest(
     let mut shown = BTreeSet::new();
     for (&(verdict, _), (_, witnesses)) in kinds {
         for (weighed, object) in witnesses.iter().flat_map(|it| it.objects.iter().map(move |object| (it, object))) {
-            let Some((subject, race)) = subject_of(object).and_then(|it| Some((it, races.get_mut(&it)?))) else { continue };
+            let Some((subject, race)) = subject_of(object).and_then(|it| Some((it, races.get_mut(&it)?))) else {
+                continue;
+            };
             if verdict.can_illustrate(race.witness.verdict) && shown.insert(subject) {
                 let sides = [0, 1].map(|side| survey.example(weighed.groups[side], weighed.threads[side]));
                 race.witness = Witness { evidence: verdict.evidence, sides, object, ..race.witness };

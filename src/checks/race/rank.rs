@@ -125,7 +125,13 @@ pub struct Weighed {
 
 impl<'s> Survey<'s> {
     pub fn new(solution: &'s Solution<'s>, clues: &'s Clues, groups: &'s [Group]) -> Self {
-        Self { solution, clues, groups, traits: groups.iter().map(|_| OnceCell::new()).collect(), readers: OnceCell::new() }
+        Self {
+            solution,
+            clues,
+            groups,
+            traits: groups.iter().map(|_| OnceCell::new()).collect(),
+            readers: OnceCell::new(),
+        }
     }
 
     fn traits(&self, group: usize) -> &Traits {
@@ -135,7 +141,8 @@ impl<'s> Survey<'s> {
     /// A model's `add` reads before it writes, but nobody would call it a read.
     fn reader(&self, group: usize) -> Option<Point> {
         let readers = self.readers.get_or_init(|| {
-            let call = |&at: &Point| (!self.solution.is_user(at.context)).then(|| places::user_point(self.solution, at));
+            let call =
+                |&at: &Point| (!self.solution.is_user(at.context)).then(|| places::user_point(self.solution, at));
             let writes = self.groups.iter().filter(|it| it.is_write).flat_map(|it| &it.points);
             let writing: FxHashSet<Point> = writes.filter_map(call).collect();
             let only_reads = |at: &Point| call(at).is_none_or(|it| !writing.contains(&it));

@@ -20,8 +20,11 @@ const LOCK_WRAPPER_SIZE: usize = 48;
 
 pub fn lock_in(frame: &Frame, state: &State, var: Var, mode: Mode) -> Lock {
     // A view's monitor is its own.
-    let path =
-        if mode == Mode::Monitor { frame.aliases.describe_lock(frame.node_id, var) } else { frame.aliases.lock_path(frame.program, frame.node_id, var) };
+    let path = if mode == Mode::Monitor {
+        frame.aliases.describe_lock(frame.node_id, var)
+    } else {
+        frame.aliases.lock_path(frame.program, frame.node_id, var)
+    };
     Lock { mode, objects: frame.objects(state, var), path: Some(path), at: frame.instr, is_certain: true }
 }
 

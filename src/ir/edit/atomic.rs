@@ -25,21 +25,33 @@ pub fn apply(old: FieldRef, heirs: &[Ustr], class: &mut ClassFile, bodies: &mut 
     let is_static = field.flags.contains(Flags::STATIC);
     let name = Ustr::from(if is_static { "<clinit>" } else { "<init>" });
     if class.methods.iter().all(|it| it.name != name) {
-        class.methods.push(classfile::Method { name, descriptor: "()V".into(), flags: Flags::STATIC, ..Default::default() });
+        class.methods.push(classfile::Method {
+            name,
+            descriptor: "()V".into(),
+            flags: Flags::STATIC,
+            ..Default::default()
+        });
         let mut empty = BodyBuilder::new([]);
         empty.exit(Exit::Return(None));
         bodies.push(Some(Lowered { body: empty.finish(), classes: Vec::new() }));
     }
     let delegates = |body: &Body| {
         let is_own = |method: &MethodRef| method.class == old.class && method.name == "<init>";
-        body.instrs.iter().any(|it| matches!(&it.op, Op::Invoke { method, args, .. } if is_own(method) && args[0] == Var(0)))
+        body.instrs
+            .iter()
+            .any(|it| matches!(&it.op, Op::Invoke { method, args, .. } if is_own(method) && args[0] == Var(0)))
     };
     let makers = class.methods.iter().zip(bodies).filter(|(method, _)| method.name == name);
-    for Lowered { body, .. } in makers.filter_map(|(_, it)| it.as_mut()).filter(|it| is_static || !delegates(&it.body)) {
+    for Lowered { body, .. } in makers.filter_map(|(_, it)| it.as_mut()).filter(|it| is_static || !delegates(&it.body))
+    {
         let mut copier = Copier::new(body);
         let value = copier.construct(&atomic, "()V", &[]);
         let object = Var(0);
-        copier.out.effect(if is_static { Op::PutStatic { field: new, value } } else { Op::PutField { field: new, object, value } });
+        copier.out.effect(if is_static {
+            Op::PutStatic { field: new, value }
+        } else {
+            Op::PutField { field: new, object, value }
+        });
         *body = copier.rewrite(Copier::copy);
     }
 }
@@ -58,13 +70,17 @@ fn parts(op: &Op) -> Option<(FieldRef, Option<Var>, Option<Var>)> {
 /// For `field += x` and `field -= x`: the variable that holds the old value, the operator, and `x`.
 pub fn addend(body: &Body, write: &Op) -> Option<(Var, BinaryOp, Var)> {
     let (field, object, value) = parts(write)?;
-    let &Op::Binary { op: op @ (BinaryOp::Add | BinaryOp::Sub), lhs, rhs } = body.defining_op(value?)? else { return None };
+    let &Op::Binary { op: op @ (BinaryOp::Add | BinaryOp::Sub), lhs, rhs } = body.defining_op(value?)? else {
+        return None;
+    };
     (parts(body.defining_op(lhs)?)? == (field, object, None)).then_some((lhs, op, rhs))
 }
 
 fn with_calls(body: &Body, is_it: impl Fn(&FieldRef) -> bool, field: FieldRef, atomic: Ustr) -> Body {
     Copier::new(body).rewrite(|copier, instr| {
-        let Some((old, object, value)) = parts(&instr.op).filter(|(it, ..)| is_it(it)) else { return copier.copy(instr) };
+        let Some((old, object, value)) = parts(&instr.op).filter(|(it, ..)| is_it(it)) else {
+            return copier.copy(instr);
+        };
         let load = object.map_or(Op::GetStatic { field }, |it| Op::GetField { field, object: copier.var(it) });
         let (holder, number) = (copier.out.value(Kind::Ref, load), old.descriptor);
         let (name, descriptor, argument) = match (value, addend(body, &instr.op)) {

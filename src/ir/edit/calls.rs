@@ -27,8 +27,11 @@ pub fn allocate(body: &Body, offset: u32, class: Ustr) -> Body {
         (Op::Invoke { args: old, .. }, Op::Invoke { kind, method, args })
             if method.name == "<init>" && old.first().copied() == made =>
         {
-            let (descriptor, args) =
-                if method.descriptor.contains(';') { (method.descriptor, &args[..]) } else { ("()V".into(), &args[..1]) };
+            let (descriptor, args) = if method.descriptor.contains(';') {
+                (method.descriptor, &args[..])
+            } else {
+                ("()V".into(), &args[..1])
+            };
             copier.out.invoke(kind, MethodRef { class, descriptor, ..method }, args);
         }
         (_, op) => copier.emit(instr, op),

@@ -23,7 +23,10 @@ use crate::classfile::{ClassFile, FieldRef, Flags, MethodRef};
 pub enum Edit {
     Volatile(FieldRef),
     /// The field holds an `AtomicInteger` or an `AtomicLong`. Instructions may name it after any of the heirs.
-    Atomic { field: FieldRef, heirs: Vec<Ustr> },
+    Atomic {
+        field: FieldRef,
+        heirs: Vec<Ustr>,
+    },
     Synchronized(MethodRef),
     /// A method has at most one of these, since each renumbers its variables.
     Body(MethodRef, Change),
@@ -33,11 +36,20 @@ pub enum Edit {
 pub enum Change {
     Hold(Section),
     /// The calls at these offsets go to the write lock of this `ReadWriteLock`.
-    WriteLock { lock: Expression, calls: Vec<u32> },
+    WriteLock {
+        lock: Expression,
+        calls: Vec<u32>,
+    },
     /// The `new` at this offset makes an object of another class.
-    Allocate { offset: u32, class: Ustr },
+    Allocate {
+        offset: u32,
+        class: Ustr,
+    },
     /// The result is copied into a new container, whose constructor takes this type.
-    ReturnCopy { class: Ustr, of: Ustr },
+    ReturnCopy {
+        class: Ustr,
+        of: Ustr,
+    },
     /// The streams that were parallel are sequential.
     Sequential,
 }

@@ -89,7 +89,8 @@ pub fn enclose(body: &Body, section: &Section) -> Body {
 /// For each block, whether the lock is held as it starts.
 fn starts_inside(body: &Body, lines: Lines) -> Vec<bool> {
     let first_line = |id| body.instrs_of(id).first().map_or(body[id].exit_line, |it| it.line);
-    let mut inside: Vec<bool> = body.block_ids().map(|id| id != BlockId::ENTRY && lines.contains(first_line(id))).collect();
+    let mut inside: Vec<bool> =
+        body.block_ids().map(|id| id != BlockId::ENTRY && lines.contains(first_line(id))).collect();
     // Nothing can take the lock on the way to a handler.
     for id in body.block_ids() {
         let last = body.instrs_of(id).last().filter(|_| !matches!(body[id].exit, Exit::Throw(_)));

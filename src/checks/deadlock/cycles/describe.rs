@@ -46,7 +46,7 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
     let points: BTreeSet<CodePoint> = places::user_points(solution, all.clone().filter_map(innermost));
     // Both threads may block inside a dependency, on a lock that input code holds or a method of its own needs.
     let on_the_way = all.flat_map(|wait| &wait.chain).map(|&point| solution.code_point(point));
-    if !points.iter().copied().chain(on_the_way).any(|point| solution.is_input(point)) {
+    if !points.iter().copied().chain(on_the_way.clone()).any(|point| solution.is_input(point)) {
         return None;
     }
     let witnesses = cycles.iter().map(|cycle| {
@@ -115,6 +115,7 @@ fn finding(solution: &Solution, waits: &Waits, subject: String, cycles: &[Cycle]
     let finding = Finding {
         basis,
         locations: places::places(solution, points),
+        holders: places::places(solution, on_the_way.collect::<BTreeSet<_>>()),
         sides: witness.iter().zip(threads).map(|(wait, thread)| side(solution, wait, thread)).collect(),
         help: Some(help.into()),
         rank: -((OBJECT_WEIGHT * objects + depth(&witness)) as i32),
@@ -155,8 +156,12 @@ fn side(solution: &Solution, wait: &Wait, thread: ThreadId) -> Side {
     let chain = wait.chain.iter().copied().chain(above);
     let (mut at, path) = places::witness(solution, chain.clone());
     // A method reference is no call that the reader could find.
-    let is_referred = |it: Point| solution.program[solution.program[solution.node(it.context).method].class].is_synthetic;
-    if blocking.at.instr == METHOD_ENTRY && solution.is_user(blocking.at.context) && chain.clone().nth(1).is_some_and(is_referred) {
+    let is_referred =
+        |it: Point| solution.program[solution.program[solution.node(it.context).method].class].is_synthetic;
+    if blocking.at.instr == METHOD_ENTRY
+        && solution.is_user(blocking.at.context)
+        && chain.clone().nth(1).is_some_and(is_referred)
+    {
         at = solution.place(solution.code_point(blocking.at));
     }
     let (mut target, mut held) = (
