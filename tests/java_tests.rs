@@ -11,7 +11,7 @@ use libtest_mimic::{Arguments, Failed, Trial};
 
 use support::case::Case;
 use support::together::Together;
-use support::{Outcome, expectations, observed, self_test};
+use support::{Outcome, advice, expectations, observed, self_test};
 
 fn main() -> ExitCode {
     let cases: Vec<_> = Case::find_all().expect("java-tests is readable").into_iter().map(Arc::new).collect();
@@ -25,6 +25,7 @@ fn main() -> ExitCode {
             trials.push(trial("jvm", case, covers_a_run).with_ignored_flag(!case.can_record()));
         }
     }
+    trials.push(advice::trial(cases.clone()));
     let groups: Vec<_> = Together::group(&cases).into_iter().map(Arc::new).collect();
     // The groups take turns, so that each thread of the harness finds one of its own to analyse.
     for position in 0..cases.len() {

@@ -9,8 +9,8 @@ use crate::classfile::Type;
 use crate::explain::{names, places, simple_name};
 use crate::heap::Root;
 use crate::ir::edit::{Change, Edit, sequential_twin};
-use crate::ir::{Definition, Op};
-use crate::points_to::{CodePoint, Source};
+use crate::ir::{Definition, Op, Var};
+use crate::points_to::{CodePoint, Node, Source};
 use crate::program::{MethodId, Origin};
 
 /// Classes of `java.util`, and those of `java.util.concurrent` that keep their contracts.
@@ -41,20 +41,28 @@ pub fn sequential(race: &Race) -> Option<Fix> {
     let solution = race.solution;
     let writes = race.conflict.sides.iter().filter(|side| side.event.is_write);
     let callers = writes.flat_map(|side| places::chain_in(solution, side.thread, side.event.at));
-    let mut calls = callers
-        .map(|it| (solution.node(it.context), it))
-        .flat_map(|(node, it)| node.instrs().take(it.instr as usize).map(move |it| (node.method, it)));
-    let at = calls.find_map(|(method, (instr, data, _))| match data.op {
-        Op::Invoke { method: callee, .. } if solution.program[method].origin == Origin::Input => {
-            sequential_twin(callee).map(|_| CodePoint { method, instr })
-        }
-        _ => None,
+    let mut own = callers.filter(|&it| solution.is_input(solution.code_point(it)));
+    let at = own.find_map(|call| {
+        let node = solution.node(call.context);
+        let is_parallel =
+            |&it: &u32| matches!(node.instr(it).op, Op::Invoke { method, .. } if sequential_twin(method).is_some());
+        let instr = sources(node, node.instr(call.instr).op.operands().next()).find(is_parallel)?;
+        Some(CodePoint { method: node.method, instr })
     })?;
+    let place = solution.place(at);
     let sentence = format!(
-        "use a collector to gather the results of the parallel stream at {}, in place of changing shared state",
-        solution.place(at)
+        "use a collector to gather the results of the parallel stream at {place}, in place of changing shared state"
     );
-    Some(fix(sentence, vec![Edit::Body(method_ref(solution.program, at.method), Change::Sequential)]))
+    Some(fix(sentence, vec![Edit::Body(method_ref(solution.program, at.method), Change::Sequential(place.offset))]))
+}
+
+/// The instruction that gives a value, the one that gives that one's first operand, and so on.
+fn sources(node: &Node, mut next: Option<Var>) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let Definition::Instr(instr) = node.code.body.definition(next?) else { return None };
+        next = node.instr(instr).op.operands().next();
+        Some(instr)
+    })
 }
 
 /// For a getter that hands out the container, or a view of it: as it is, and under its object's monitor.
@@ -89,12 +97,8 @@ fn getters<'r>(race: &'r Race) -> impl Iterator<Item = MethodId> + 'r {
     let of_users =
         reads().filter_map(|it| places::getter_read_by(solution, places::chain_in(solution, it.thread, it.event.at)));
     let of_sites = reads().flat_map(|it| race.sites_of(it.event.at).unwrap_or_default()).flat_map(move |site| {
-        let (node, mut next) = (solution.node(site.context), Scope::at(solution, site).operand(race.conflict.object));
-        let calls = std::iter::from_fn(move || {
-            let Definition::Instr(instr) = node.code.body.definition(next?) else { return None };
-            next = node.instr(instr).op.operands().next();
-            Some(instr)
-        });
+        let node = solution.node(site.context);
+        let calls = sources(node, Scope::at(solution, site).operand(race.conflict.object));
         calls.flat_map(|it| node.callees_at(it)).map(|it| solution.aliases.graph.nodes[it].method)
     });
     // The write to a copy would be lost, so no site of a write may have its container from the getter.

@@ -53,8 +53,9 @@ pub fn atomic(race: &Race) -> Option<Fix> {
     (adds && !sets).then(|| Fix { sentence, edits: vec![edit], effect: Effect::Volatile })
 }
 
+/// A `VarHandle` ignores `volatile`, and reflection would not find an atomic's value.
 fn changeable(race: &Race) -> Option<FieldId> {
-    race.field().filter(|&it| !race.solution.program[it].is_final())
+    race.field().filter(|&it| !race.solution.program[it].is_final() && race.is_by_name())
 }
 
 /// Whether a write that depends on a read races with another write. `volatile` would hide that race, and keep the fault.

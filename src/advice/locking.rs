@@ -35,12 +35,15 @@ struct Step {
     /// Steps with the same words around their subjects share a sentence.
     words: (String, String),
     subject: String,
+    place: Place,
     held: Held,
 }
 
 pub fn fix(race: &Race, guard: &Guard) -> Proposal {
     let lacks = lacks(race, guard)?;
-    let steps = lacks.iter().map(|(&method, lack)| step(race, guard, method, lack)).collect::<Result<Vec<_>, _>>()?;
+    let mut steps =
+        lacks.iter().map(|(&method, lack)| step(race, guard, method, lack)).collect::<Result<Vec<_>, _>>()?;
+    steps.sort_by_key(|it| (it.place.class, it.place.line));
     let mut clauses: BTreeMap<&(String, String), Vec<&str>> = BTreeMap::new();
     steps.iter().for_each(|step| clauses.entry(&step.words).or_default().push(&step.subject));
     let clauses = clauses.into_iter().map(|((before, after), mut subjects)| {
@@ -96,7 +99,13 @@ fn step(race: &Race, guard: &Guard, method: MethodId, lack: &Lack) -> Result<Ste
         let calls = lock_calls(solution, site, &name);
         let words = (format!("take the write lock of `{text}` in"), ", in place of the read lock".into());
         let edit = Edit::Body(reference, Change::WriteLock { lock, calls });
-        return Ok(Step { edit, words, subject: method_name(place), held: Held { makes_calls: false, ..held(whole) } });
+        return Ok(Step {
+            place,
+            edit,
+            words,
+            subject: method_name(place),
+            held: Held { makes_calls: false, ..held(whole) },
+        });
     }
     if sections::may_spin(&node.code, lines) {
         return Err(Refusal::Spins(place));
@@ -104,7 +113,13 @@ fn step(race: &Race, guard: &Guard, method: MethodId, lack: &Lack) -> Result<Ste
     let is_all = calls().all(|it| lines.contains(it)) && !sections::may_spin(&node.code, whole);
     if is_all && kind == LockKind::Monitor && own_monitor(program, method) == Some(name.clone()) {
         let words = ("make".into(), " synchronized".into());
-        return Ok(Step { edit: Edit::Synchronized(reference), words, subject: method_name(place), held: held(whole) });
+        return Ok(Step {
+            place,
+            edit: Edit::Synchronized(reference),
+            words,
+            subject: method_name(place),
+            held: held(whole),
+        });
     }
     let half = match kind {
         LockKind::Monitor | LockKind::Lock => "",
@@ -116,7 +131,7 @@ fn step(race: &Race, guard: &Guard, method: MethodId, lack: &Lack) -> Result<Ste
         _ => place.to_string(),
     };
     let edit = Edit::Body(reference, Change::Hold(Section { lock, kind, lines }));
-    Ok(Step { edit, words: (format!("hold `{text}{half}` at"), String::new()), subject, held: held(lines) })
+    Ok(Step { place, edit, words: (format!("hold `{text}{half}` at"), String::new()), subject, held: held(lines) })
 }
 
 /// What the code there can call the guard, and how that is taken.

@@ -48,6 +48,8 @@ pub enum Refusal {
     Deadlock,
     NotAtomic,
     Stays,
+    /// Another finding comes, or code no longer runs.
+    SideEffect,
     Unchecked,
 }
 
@@ -136,7 +138,9 @@ fn check(
         return Ok(slices.check(race, &fix.effect).map(|()| (fix.sentence, Check::Slice)));
     };
     match verdict {
-        Err(refusal) if trials.is_verifying() && slices.check(race, &fix.effect).is_ok() => {
+        Err(refusal @ (Refusal::Stays | Refusal::Deadlock))
+            if trials.is_verifying() && slices.check(race, &fix.effect).is_ok() =>
+        {
             Err(Refuted { subject: finding.subject.clone(), sentence: fix.sentence, refusal })
         }
         _ => Ok(verdict.map(|()| (fix.sentence, Check::Program))),

@@ -78,6 +78,15 @@ impl<'s> Race<'s> {
         self.conflict.field.filter(|&it| program[program[it].class].origin == Origin::Input)
     }
 
+    /// Whether every access names the field in the code, as no handle and no reflection does.
+    pub fn is_by_name(&self) -> bool {
+        self.events.iter().all(|it| {
+            let node = self.solution.node(it.at.context);
+            let is_written = self.solution.program[node.method].origin.is_user();
+            is_written && node.heap_op(it.at.instr).is_some_and(|op| op.slot == it.access.slot)
+        })
+    }
+
     pub fn locks_of(&self, event: &AccessEvent) -> impl Iterator<Item = &'s Permission> + use<'s> {
         locks::held(self.solution, event.access.sync_context.permissions)
     }

@@ -73,12 +73,11 @@ impl<'a> Trials<'a> {
         let has_new = |rule| after.findings.iter().filter(is_new).any(|(it, _)| it.rule == rule);
         Some(match () {
             _ if has_new(Rule::Deadlock) => Err(Refusal::Deadlock),
+            _ if after.findings.contains_key(&finding.identity()) => Err(Refusal::Stays),
             _ if has_new(Rule::Atomicity) => Err(Refusal::NotAtomic),
             // Code that no longer runs has no race either.
-            _ if after.reached_methods < before.reached_methods => Err(Refusal::Stays),
-            _ if after.findings.contains_key(&finding.identity()) || RULES.into_iter().any(has_new) => {
-                Err(Refusal::Stays)
-            }
+            _ if after.reached_methods < before.reached_methods => Err(Refusal::SideEffect),
+            _ if RULES.into_iter().any(has_new) => Err(Refusal::SideEffect),
             _ => Ok(()),
         })
     }

@@ -2,6 +2,7 @@
 
 mod against_java;
 mod corpus;
+mod edits;
 mod handwritten;
 mod interpreter;
 mod shapes;

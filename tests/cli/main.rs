@@ -1,9 +1,11 @@
 //! The command as its users meet it: arguments, files, exit status.
 
 mod adoption;
+mod advice;
 mod analysis;
 mod compilers;
 mod concurrency;
+mod dependencies;
 mod failures;
 mod large;
 mod libraries;

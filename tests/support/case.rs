@@ -133,7 +133,8 @@ impl Case {
         let entry = (self.has_main() && !self.args().any(|arg| arg == "--library")).then_some(["--main", &self.class]);
         let class_path = libraries::class_path(jars)?;
         let class_path = (!jars.is_empty()).then_some(["--classpath", &class_path]);
-        analyse(&[self.classes()?], entry.into_iter().chain(class_path).flatten().chain(self.args()))
+        let args = entry.into_iter().chain(class_path).flatten().chain(self.args());
+        analyse(&[self.classes()?], args.chain(["--verify-advice"]))
     }
 }
 

@@ -1,5 +1,6 @@
 //! What `java_tests.rs` needs to compile, analyse, run and judge the annotated programs.
 
+pub mod advice;
 pub mod case;
 mod crowd;
 pub mod expectations;

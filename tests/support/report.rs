@@ -63,6 +63,8 @@ pub struct Finding {
     pub confidence: String,
     pub subject: Option<String>,
     pub locations: Vec<Place>,
+    pub help: Option<String>,
+    pub checked_on: Option<String>,
 }
 
 /// `a.Outer$Inner` gives `Inner`, and `a.B.field` gives `field`.

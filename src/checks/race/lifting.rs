@@ -130,7 +130,11 @@ impl Search<'_> {
             let facade = self.facade(*slot, race.witness.object)?;
             (race.witness.object, race.witness.published_through) = (facade.object, None);
             let is_misuse = || match race.witness.sides.each_ref().map(|side| way_in(solution, side, facade.object)) {
-                [Some(first), Some(second)] => misuse::is_misuse(solution, &race.witness, [&first, &second]),
+                [Some(first), Some(second)] => {
+                    let is_alone = |way: &Vec<Point>| way.last().is_some_and(|&it| self.is_given_alone(it, facade));
+                    (race.witness.verdict.basis == Basis::Refined || is_alone(&first) && is_alone(&second))
+                        && misuse::is_misuse(solution, &race.witness, [&first, &second])
+                }
                 _ => false,
             };
             if !(is_confirmed && facade.is_sure && is_misuse()) {
@@ -142,6 +146,17 @@ impl Search<'_> {
             all.absorb(more);
             all
         })
+    }
+
+    /// Whether the call cannot be about another object in this one's place. A summary of a library's method that returns
+    /// `this` mixes all its receivers, and each would be blamed for the others' races.
+    fn is_given_alone(&self, call: Point, facade: Facade) -> bool {
+        let (solution, node) = (self.solution, self.solution.fixpoint.site(call).node);
+        let is_other =
+            |object| self.facades.of(object).is_some_and(|it| it.object == object && it.subject != facade.subject);
+        let arguments = solution.node(call.context).instr(call.instr).op.operands();
+        let mut given = arguments.map(|it| solution.aliases.graph.objects_of(node, it));
+        !given.any(|it| it.contains(facade.object) && it.iter().any(is_other))
     }
 }
 

@@ -50,10 +50,12 @@ pub fn return_copy(body: &Body, class: Ustr, of: Ustr) -> Body {
     })
 }
 
-pub fn sequential(body: &Body) -> Body {
+pub fn sequential(body: &Body, offset: u32) -> Body {
     Copier::new(body).rewrite(|copier, instr| {
         let mut op = copier.op(&instr.op);
-        if let Op::Invoke { method, .. } = &mut op {
+        if let Op::Invoke { method, .. } = &mut op
+            && instr.offset == offset
+        {
             *method = sequential_twin(*method).unwrap_or(*method);
         }
         copier.emit(instr, op);

@@ -7,8 +7,6 @@ mod atomic;
 mod calls;
 mod copier;
 mod section;
-#[cfg(test)]
-mod tests;
 
 use ustr::Ustr;
 
@@ -50,8 +48,8 @@ pub enum Change {
         class: Ustr,
         of: Ustr,
     },
-    /// The streams that were parallel are sequential.
-    Sequential,
+    /// The call at this offset gives a sequential stream, not a parallel one.
+    Sequential(u32),
 }
 
 impl Edit {
@@ -82,13 +80,13 @@ impl Edit {
 }
 
 impl Change {
-    fn apply(&self, body: &Body) -> Body {
+    pub(super) fn apply(&self, body: &Body) -> Body {
         match self {
             Change::Hold(held) => section::enclose(body, held),
             Change::WriteLock { lock, calls } => calls::to_write_lock(body, lock, calls),
             &Change::Allocate { offset, class } => calls::allocate(body, offset, class),
             &Change::ReturnCopy { class, of } => calls::return_copy(body, class, of),
-            Change::Sequential => calls::sequential(body),
+            &Change::Sequential(offset) => calls::sequential(body, offset),
         }
     }
 }
