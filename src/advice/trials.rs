@@ -11,11 +11,12 @@ use crate::results::{Confidence, Finding, Identity, Rule};
 /// A fix may bring no finding of these rules.
 pub const RULES: [Rule; 4] = [Rule::DataRace, Rule::Deadlock, Rule::Atomicity, Rule::IllegalMonitorState];
 
-/// The work of all trials of a run together, and that of one, in contexts interpreted and methods read.
-const BUDGET: usize = 24_000;
-const MOST_FOR_ONE: usize = 3_000;
-/// What it takes to load the models.
-const LEAST_FOR_ONE: usize = 200;
+/// The work of all trials of a run together, and that of one, in steps of the interpreter.
+const BUDGET: u64 = 1_000_000;
+const MOST_FOR_ONE: u64 = 150_000;
+/// As many steps take as long as to load the models, and as to load one of the program's methods.
+const STEPS_TO_START: u64 = 10_000;
+const STEPS_PER_METHOD: u64 = 20;
 
 /// What one analysis has found.
 pub struct Outcome {
@@ -39,16 +40,17 @@ type Analyse<'a> = &'a dyn Fn(&[Edit]) -> Option<Outcome>;
 
 pub struct Trials<'a> {
     analyse: Analyse<'a>,
-    cost: usize,
+    cost: u64,
     /// `None` if there is no limit, because every fix is to be verified.
-    budget: Option<usize>,
+    budget: Option<u64>,
     /// Many races have one fix. With no edits, it is the program as it is.
     outcomes: FxHashMap<Vec<Edit>, Option<Outcome>>,
 }
 
 impl<'a> Trials<'a> {
     pub fn new(solution: &Solution, analyse: Analyse<'a>, is_verifying: bool) -> Self {
-        let cost = LEAST_FOR_ONE + solution.fixpoint.contexts.all.len() + solution.program.own_methods().count() / 4;
+        let methods = solution.program.own_methods().count() as u64;
+        let cost = STEPS_TO_START + solution.fixpoint.steps + STEPS_PER_METHOD * methods;
         let budget = (!is_verifying).then_some(if cost <= MOST_FOR_ONE { BUDGET } else { 0 });
         Self { analyse, cost, budget, outcomes: FxHashMap::default() }
     }

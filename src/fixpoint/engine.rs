@@ -66,6 +66,8 @@ pub struct Fixpoint {
     pub contexts: Contexts,
     pub memory: Memory,
     pub syncs: Syncs,
+    /// How many instructions were interpreted on the way.
+    pub steps: u64,
 }
 
 impl Fixpoint {

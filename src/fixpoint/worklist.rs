@@ -55,6 +55,11 @@ impl Worklist {
         self.key(context).0 > 0
     }
 
+    /// Of all contexts together.
+    pub fn steps(&self) -> u64 {
+        self.spent.iter().sum()
+    }
+
     pub fn charge(&mut self, context: ContextId, steps: u64) {
         let was_pending = self.remove(context);
         if self.spent.len() <= context.index() {

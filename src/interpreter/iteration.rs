@@ -87,8 +87,9 @@ impl<'a> Interpreter<'a> {
             let mut observed = engine.observations.take().expect("it was set above");
             observed.calls.grow(engine.contexts.all.len());
             if !engine.has_changed && !engine.order.has_weakened && !publication::has_newly_published(&engine.order) {
-                let Engine { order, refined, contexts, memory, syncs, .. } = engine;
-                return Solved { order, fixpoint: Fixpoint { refined, contexts, memory, syncs }, observed, was_stable };
+                let Engine { order, refined, contexts, memory, syncs, worklist, .. } = engine;
+                let fixpoint = Fixpoint { refined, contexts, memory, syncs, steps: worklist.steps() };
+                return Solved { order, fixpoint, observed, was_stable };
             }
             was_stable = false;
         }

@@ -66,7 +66,9 @@ fn a_race_inside_a_dependency_is_one_finding_at_the_calls_that_share_the_object(
 fn objects_that_only_a_summary_of_the_library_mixes_are_not_blamed() {
     let buried = |name| {
         let steps: String = (0..80).map(|n| format!("static void {name}{n}() {{ {name}{}(); }}", n + 1)).collect();
-        format!("{steps} static void {name}80() {{ if (System.nanoTime() == 0) {name}0(); else {name}.self().add(1); }}")
+        format!(
+            "{steps} static void {name}80() {{ if (System.nanoTime() == 0) {name}0(); else {name}.self().add(1); }}"
+        )
     };
     let report = report_on(&format!(
         "static final Tally first = new Tally(), second = new Tally(); {}
