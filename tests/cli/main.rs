@@ -3,6 +3,7 @@
 mod adoption;
 mod advice;
 mod analysis;
+mod bundled;
 mod compilers;
 mod concurrency;
 mod dependencies;
@@ -15,3 +16,4 @@ mod reach;
 mod spring;
 mod support;
 mod suppression;
+mod wording;
