@@ -1,13 +1,17 @@
 //! The fixes that change a field's declaration.
 
+use rustc_hash::FxHashSet;
+
 use super::Fix;
 use super::race::Race;
 use super::scope::field_ref;
-use super::slice::Effect;
+use super::slice::{Effect, MOST_ACCESSES};
 use crate::classfile::Type;
 use crate::dense::IdSet;
 use crate::explain::names;
 use crate::fixpoint::{AccessEvent, ContextId};
+use crate::happens_before::Access;
+use crate::ir::Op;
 use crate::ir::edit::{Edit, addend};
 use crate::points_to::Slot;
 use crate::program::FieldId;
@@ -61,10 +65,12 @@ fn changeable(race: &Race) -> Option<FieldId> {
 /// Whether a write that depends on a read races with another write. `volatile` would hide that race, and keep the fault.
 fn may_lose_update(race: &Race) -> bool {
     let mut writes: Vec<&AccessEvent> = race.events.iter().filter(|it| it.is_write).collect();
-    let accesses: indexmap::IndexSet<_, rustc_hash::FxBuildHasher> = writes.iter().map(|it| it.access).collect();
-    let racing: Vec<_> =
-        accesses.iter().filter(|a| accesses.iter().any(|b| !race.contested(a, b).is_empty())).collect();
-    writes.retain(|it| racing.contains(&&it.access));
+    let accesses: FxHashSet<Access> = writes.iter().map(|it| it.access).collect();
+    if accesses.len() <= MOST_ACCESSES {
+        let races = |a: &&Access| accesses.iter().any(|b| !race.contested(a, b).is_empty());
+        let racing: FxHashSet<&Access> = accesses.iter().filter(races).collect();
+        writes.retain(|it| racing.contains(&it.access));
+    }
     is_combined(race, &writes)
 }
 
@@ -87,7 +93,7 @@ fn is_combined(race: &Race, writes: &[&AccessEvent]) -> bool {
     let is_computed = |event: &AccessEvent| {
         let node = solution.node(event.at.context);
         let stored = node.heap_op(event.at.instr).and_then(|op| node.code.body.defining_op(op.stored?));
-        !matches!(stored, Some(crate::ir::Op::Const(_)))
+        !matches!(stored, Some(Op::Const(_)))
     };
     let readers: IdSet<ContextId> = race.events.iter().filter(|it| !it.is_write).map(|it| it.at.context).collect();
     writes.iter().any(|it| readers.contains(it.at.context))

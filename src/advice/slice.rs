@@ -23,7 +23,7 @@ use crate::points_to::{ObjectId, Objects, Source, THIS};
 use crate::program::ClassId;
 
 /// How many kinds of access are compared in pairs.
-const MOST_ACCESSES: usize = 200;
+pub const MOST_ACCESSES: usize = 200;
 
 pub enum Effect {
     /// Every access becomes a volatile one, and those do not race.

@@ -36,6 +36,12 @@ fn word_of(id: impl Id) -> Word {
     Word { position: (id.index() / 64) as u32, bits: 1 << (id.index() % 64) }
 }
 
+fn ids_in<I: Id>(word: Word) -> impl Iterator<Item = I> + Clone {
+    let rest = |bits: &u64| Some(bits & (bits - 1)).filter(|&rest| rest != 0);
+    std::iter::successors(Some(word.bits), rest)
+        .map(move |bits| I::at(word.position as usize * 64 + bits.trailing_zeros() as usize))
+}
+
 /// Drops the words before `position`, and returns the bits at it.
 fn advance(words: &mut &[Word], position: u32) -> u64 {
     // Sets of like size are a step or two apart; a search pays only when a small set meets a large one.
@@ -91,11 +97,18 @@ impl<I: Id> IdSet<I> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = I> + Clone {
-        self.words.iter().flat_map(|word| {
-            let rest = |bits: &u64| Some(bits & (bits - 1)).filter(|&rest| rest != 0);
-            std::iter::successors(Some(word.bits), rest)
-                .map(|bits| I::at(word.position as usize * 64 + bits.trailing_zeros() as usize))
-        })
+        self.words.iter().copied().flat_map(ids_in)
+    }
+
+    /// The ids that `also` has too and `but` lacks, found a word at a time.
+    pub fn selected<'s>(&'s self, also: &'s Self, but: &'s Self) -> impl Iterator<Item = I> + 's {
+        let (small, large) = if self.words.len() <= also.words.len() { (self, also) } else { (also, self) };
+        let (mut large, mut but) = (&large.words[..], &but.words[..]);
+        let words = small.words.iter().filter_map(move |&Word { position, bits }| {
+            let common = Some(bits & advance(&mut large, position)).filter(|&it| it != 0)?;
+            Some(Word { position, bits: common & !advance(&mut but, position) }).filter(|it| it.bits != 0)
+        });
+        words.flat_map(ids_in)
     }
 
     pub fn intersects(&self, other: &Self) -> bool {
@@ -232,6 +245,8 @@ mod tests {
             prop_assert_eq!(a.union(&b), set(&(&left | &right)));
             prop_assert_eq!(a.intersection(&b), set(&(&left & &right)));
             prop_assert_eq!(a.difference(&b), set(&(&left - &right)));
+            let odd: IdSet<Number> = a.iter().filter(|it| it.0 % 2 == 1).collect();
+            prop_assert!(a.selected(&b, &odd).eq(a.intersection(&b).difference(&odd).iter()));
             prop_assert_eq!(a.intersects(&b), !left.is_disjoint(&right));
             prop_assert_eq!(a.clone().add_all(&b), !right.is_subset(&left));
             prop_assert!(a.intersection(&b).is_subset(&a));

@@ -4,12 +4,13 @@ use super::arguments::{Arguments, lifetimes, publication};
 use super::realtime::priorities::Priorities;
 use super::singletons::Singletons;
 use super::{Access, Reason, SyncContext};
-use crate::dense::{IdSet, Interner};
+use crate::dense::{IdSet, Interner, Table};
 use crate::domains::{Event, EventId, EventKind, Events, History, HistoryId, Permissions, PermissionsId, Via};
 use crate::points_to::{NodeId, ObjectId, Objects, SetId, Sets, Slot};
 use crate::program::Program;
 use crate::results::MemoryModel;
 use crate::summaries::Aliases;
+use crate::threads::ThreadId;
 
 /// Whether two points can be under way at once, whichever object they touch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +25,8 @@ pub struct Order<'a> {
     pub model: MemoryModel,
     pub sets: Sets<'a>,
     pub events: Interner<EventId, Event>,
+    /// For each thread, the events that every instance performs itself. Only one instance wins an election.
+    own_events: Table<ThreadId, Events>,
     pub histories: Interner<HistoryId, History>,
     pub permissions: Interner<PermissionsId, Permissions>,
     pub singletons: Singletons,
@@ -41,6 +44,7 @@ impl<'a> Order<'a> {
             model,
             sets: Sets::new(&aliases.graph),
             events: Interner::default(),
+            own_events: Table::filled(aliases.threads.all.len(), Events::default()),
             histories: Interner::starting_with(History::default()),
             permissions: Interner::starting_with(Permissions::default()),
             singletons: Singletons::new(program, aliases, refined),
@@ -48,6 +52,14 @@ impl<'a> Order<'a> {
             priorities: Priorities::default(),
             has_weakened: false,
         }
+    }
+
+    pub fn event(&mut self, event: Event) -> EventId {
+        let (id, is_new) = self.events.insert(event);
+        if is_new && !matches!(event.kind, EventKind::Won(..)) {
+            self.own_events[event.thread].insert(id);
+        }
+        id
     }
 
     pub fn relation(&self, a: SyncContext, b: SyncContext) -> Relation {
@@ -102,15 +114,15 @@ impl<'a> Order<'a> {
 
     /// One of the events that the point surely precedes.
     pub fn event_between(&self, point: SyncContext, events: &Events) -> Option<EventId> {
-        events.iter().find(|&event| self.precedes(point, event))
+        self.events_after(point, events).next()
     }
 
-    /// Whether the event is one that the point's own thread has yet to perform.
+    /// Those of the events that the point's own thread has yet to perform.
+    pub fn events_after<'s>(&'s self, point: SyncContext, events: &'s Events) -> impl Iterator<Item = EventId> + 's {
+        events.selected(&self.own_events[point.thread], &self.histories[point.history].done)
+    }
+
     pub fn precedes(&self, point: SyncContext, event: EventId) -> bool {
-        let Event { thread, kind } = self.events[event];
-        // Only one instance of the thread has won, and the point may be in another.
-        thread == point.thread
-            && !matches!(kind, EventKind::Won(..))
-            && !self.histories[point.history].done.contains(event)
+        self.event_between(point, &Events::single(event)).is_some()
     }
 }

@@ -56,6 +56,9 @@ pub struct Singletons {
     pub of_classes: ReachingWrites,
     pub exposed: ReachingWrites,
     at_events: FxHashMap<EventId, ReachingWrites>,
+    /// For the `unwritten` of each singleton, the events before which their thread has surely written it.
+    written_before: FxHashMap<ReachingWrite, Events>,
+    unwritten: ReachingWrites,
     at_releases: FxHashMap<ObjectId, ReachingWrites>,
     /// The locks that are released where reaching writes are not followed.
     released_anywhere: Objects,
@@ -117,6 +120,7 @@ impl Singletons {
             [unwritten, exposed].into_iter().chain(writes.iter().map(|&(_, reaching_write)| reaching_write)).collect();
         self.at_start.extend([unwritten, exposed]);
         self.exposed.insert(exposed);
+        self.unwritten.insert(unwritten);
         self.singletons
             .entry(field)
             .or_default()
@@ -184,7 +188,17 @@ impl Singletons {
     }
 
     fn record_event(&mut self, event: EventId, reaching_writes: &ReachingWrites) -> bool {
-        self.at_events.entry(event).or_default().add_all(reaching_writes)
+        let Some(known) = self.at_events.get_mut(&event) else {
+            for written in self.unwritten.difference(reaching_writes).iter() {
+                self.written_before.entry(written).or_default().extend([event]);
+            }
+            self.at_events.insert(event, reaching_writes.clone());
+            return !reaching_writes.is_empty();
+        };
+        for unwritten in reaching_writes.selected(&self.unwritten, known) {
+            self.written_before.entry(unwritten).or_default().remove(event);
+        }
+        known.add_all(reaching_writes)
     }
 
     fn record_release(&mut self, locks: &Objects, reaching_writes: Option<&ReachingWrites>) -> bool {
@@ -197,6 +211,11 @@ impl Singletons {
 
     pub(super) fn at_event(&self, event: EventId) -> Option<&ReachingWrites> {
         self.at_events.get(&event)
+    }
+
+    /// The events before which their thread has surely written the location.
+    pub(super) fn written_before(&self, singleton: &Singleton) -> Option<&Events> {
+        self.written_before.get(&singleton.unwritten)
     }
 
     pub(super) fn survives_release(&self, write: ReachingWrite, locks: &Objects) -> bool {

@@ -7,7 +7,7 @@
 
 use super::singletons::Singleton;
 use super::{Access, Order, Reason, Relation};
-use crate::domains::{EventId, EventKind, ReachingWrites, Route};
+use crate::domains::{EventId, EventKind, Events, ReachingWrites, Route};
 use crate::happens_before::arguments::lifetimes;
 use crate::happens_before::arguments::locks;
 use crate::happens_before::arguments::publication;
@@ -357,8 +357,8 @@ fn foreign_visibility(
     if let Some((singleton, reaching_write)) =
         singleton.and_then(|singleton| Some((singleton, singleton.reaching_write_of(write.site)?)))
     {
-        let seen = order.histories[reader.history].seen.iter().filter(|&event| hides(order, model, event));
-        let mut following = seen.filter(|&event| order.precedes(writer, event));
+        let seen = &order.histories[reader.history].seen;
+        let mut following = order.events_after(writer, seen).filter(|&event| hides(order, model, event));
         let is_outdated = |&event: &EventId| {
             order.singletons.at_event(event).is_some_and(|reaching_writes| !reaching_writes.contains(reaching_write))
         };
@@ -384,16 +384,20 @@ fn foreign_visibility(
 fn overwriting(order: &Order, read: &Read, singleton: &Singleton, earlier: Option<&Write>) -> Option<Hiding> {
     let model = model_for(order, read);
     let follows = |reaching_write| {
-        let seen = order.singletons.seen_by(reaching_write).into_iter().flat_map(|seen| seen.iter());
-        let mut hiding = seen.filter(|&event| hides(order, model, event));
-        earlier.is_none_or(|write| hiding.any(|event| order.precedes(write.access.sync_context, event)))
+        earlier.is_none_or(|write| {
+            let seen = order.singletons.seen_by(reaching_write).into_iter();
+            seen.flat_map(|it| order.events_after(write.access.sync_context, it)).any(|it| hides(order, model, it))
+        })
     };
-    let seen =
-        order.histories[read.access.sync_context.history].seen.iter().filter(|&event| hides(order, model, event));
-    let mut views =
-        std::iter::once(&read.reaching_writes).chain(seen.filter_map(|event| order.singletons.at_event(event)));
-    let view = views.find(|reaching_writes| {
-        !reaching_writes.contains(singleton.unwritten) && singleton.latest(reaching_writes).all(|it| follows(it.1))
+    let overwrites = |view: &&ReachingWrites| singleton.latest(view).all(|it| follows(it.1));
+    let own = Some(&read.reaching_writes).filter(|it| !it.contains(singleton.unwritten)).filter(overwrites);
+    let view = own.or_else(|| {
+        let (seen, none) = (&order.histories[read.access.sync_context.history].seen, Events::default());
+        let mut events = seen.selected(order.singletons.written_before(singleton)?, &none).peekable();
+        // Many events may have one latest write, which need not be tried for each.
+        events.peek().filter(|_| singleton.latest(&singleton.all).any(|it| follows(it.1)))?;
+        let events = events.filter(|&event| hides(order, model, event));
+        events.filter_map(|event| order.singletons.at_event(event)).find(overwrites)
     })?;
     singleton.latest(view).next().map(|(site, _)| Hiding::OverwrittenAt(site))
 }

@@ -147,7 +147,7 @@ pub fn strays(frame: &mut Frame, state: &State) -> Option<History> {
         registries.filter(|it| !is_settled(it)).flat_map(|registry| registry.threads.iter()).collect();
     let done: Events = threads
         .into_iter()
-        .map(|thread| frame.engine.order.events.intern(Event { thread, kind: EventKind::Strayed }))
+        .map(|thread| frame.engine.order.event(Event { thread, kind: EventKind::Strayed }))
         .collect();
     (!done.is_empty()).then(|| History { done, ..History::default() })
 }

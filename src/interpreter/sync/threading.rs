@@ -49,7 +49,7 @@ impl Rendezvous {
 
 /// What performing the event adds to the thread's history. One instance of many cannot speak for the others.
 pub fn performing(frame: &mut Frame, state: &State, kind: EventKind) -> (EventId, History) {
-    let event = frame.engine.order.events.intern(Event { thread: frame.entry.sync_context.thread, kind });
+    let event = frame.engine.order.event(Event { thread: frame.entry.sync_context.thread, kind });
     let reaching_writes = frame.reaching_writes(state);
     singletons::record_event(&mut frame.engine.order, event, &reaching_writes);
     let seen = frame.aliases.is_unique(frame.thread()).then_some(event).into_iter().collect();
@@ -198,7 +198,7 @@ pub fn join_group(frame: &mut Frame, mut state: State, group: Var, is_scope: boo
     }
     let mut way = History::default();
     for thread in members.iter().filter(|_| !is_scope && frame.aliases.counts.sole(&groups).is_some()) {
-        way.seen.insert(frame.engine.order.events.intern(Event { thread, kind: EventKind::Drained }));
+        way.seen.insert(frame.engine.order.event(Event { thread, kind: EventKind::Drained }));
         way.running.removed.insert(thread);
     }
     continue_as(frame, state, vec![way], out);
