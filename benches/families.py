@@ -94,8 +94,8 @@ class Family:
 
 FAMILIES = {
     "threads": Family(threads, 50),
-    "locks": Family(locks, 200),
-    "fields": Family(fields, 400),
+    "locks": Family(locks, 100),
+    "fields": Family(fields, 200),
     "call-depth": Family(call_depth, 1000),
     "subclasses": Family(subclasses, 200),
     "entry-points": Family(entry_points, 100, ["--library"]),

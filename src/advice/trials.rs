@@ -12,11 +12,11 @@ use crate::results::{Confidence, Finding, Identity, Rule};
 pub const RULES: [Rule; 4] = [Rule::DataRace, Rule::Deadlock, Rule::Atomicity, Rule::IllegalMonitorState];
 
 /// The work of all trials of a run together, and that of one, in steps of the interpreter.
-const BUDGET: u64 = 1_000_000;
-const MOST_FOR_ONE: u64 = 150_000;
+const BUDGET: u64 = 300_000;
+const MOST_FOR_ONE: u64 = 50_000;
 /// As many steps take as long as to load the models, and as to load one of the program's methods.
-const STEPS_TO_START: u64 = 10_000;
-const STEPS_PER_METHOD: u64 = 20;
+const STEPS_TO_START: u64 = 4_000;
+const STEPS_PER_METHOD: u64 = 10;
 
 /// What one analysis has found.
 pub struct Outcome {

@@ -43,6 +43,7 @@ fn ids_in<I: Id>(word: Word) -> impl Iterator<Item = I> + Clone {
 }
 
 /// Drops the words before `position`, and returns the bits at it.
+#[inline]
 fn advance(words: &mut &[Word], position: u32) -> u64 {
     // Sets of like size are a step or two apart; a search pays only when a small set meets a large one.
     let near = words.iter().take(4).position(|word| word.position >= position);
@@ -128,18 +129,34 @@ impl<I: Id> IdSet<I> {
     }
 
     pub fn difference(&self, other: &Self) -> Self {
-        self.combined(other, |mine, theirs| mine & !theirs)
+        if self.words.len() <= 4 * other.words.len() {
+            return self.combined(other, |mine, theirs| mine & !theirs);
+        }
+        let mut difference = self.clone();
+        difference.subtract(other);
+        difference
     }
 
     pub fn union(&self, other: &Self) -> Self {
-        let mut union = self.clone();
-        union.add_all(other);
+        let (small, large) = if self.words.len() < other.words.len() { (self, other) } else { (other, self) };
+        let mut union = large.clone();
+        union.add_all(small);
         union
     }
 
     pub fn subtract(&mut self, other: &Self) {
-        if self.intersects(other) {
-            *self = self.difference(other);
+        let (mut theirs, mut index, mut has_emptied) = (&other.words[..], 0, false);
+        // Each set skips to the other's next word, so the smaller one sets the cost.
+        while let Some(word) = self.words.get_mut(index) {
+            word.bits &= !advance(&mut theirs, word.position);
+            has_emptied |= word.bits == 0;
+            let Some(next) = theirs.first() else { break };
+            let mut rest = &self.words[index + 1..];
+            advance(&mut rest, next.position);
+            index = self.words.len() - rest.len();
+        }
+        if has_emptied {
+            self.words.retain(|word| word.bits != 0);
         }
     }
 
@@ -247,6 +264,9 @@ mod tests {
             prop_assert_eq!(a.difference(&b), set(&(&left - &right)));
             let odd: IdSet<Number> = a.iter().filter(|it| it.0 % 2 == 1).collect();
             prop_assert!(a.selected(&b, &odd).eq(a.intersection(&b).difference(&odd).iter()));
+            let mut rest = a.clone();
+            rest.subtract(&b);
+            prop_assert_eq!(rest, set(&(&left - &right)));
             prop_assert_eq!(a.intersects(&b), !left.is_disjoint(&right));
             prop_assert_eq!(a.clone().add_all(&b), !right.is_subset(&left));
             prop_assert!(a.intersection(&b).is_subset(&a));

@@ -58,7 +58,9 @@ impl<I: Id> Default for Change<I> {
 
 impl<I: Id> Change<I> {
     pub fn applied_to(&self, set: &IdSet<I>) -> IdSet<I> {
-        set.difference(&self.removed).union(&self.added)
+        let mut changed = set.difference(&self.removed);
+        changed.add_all(&self.added);
+        changed
     }
 
     pub fn then(&self, next: &Self) -> Self {

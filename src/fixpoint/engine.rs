@@ -66,7 +66,7 @@ pub struct Fixpoint {
     pub contexts: Contexts,
     pub memory: Memory,
     pub syncs: Syncs,
-    /// How many instructions were interpreted on the way.
+    /// The work that it has taken, in instructions interpreted.
     pub steps: u64,
 }
 

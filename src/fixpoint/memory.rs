@@ -19,12 +19,13 @@ use super::repeats::Repeats;
 use crate::classfile::Type;
 use crate::dense::{IdSet, Interner, Table, dense_id};
 use crate::domains::{EventId, Events, Route, Stage, Value, Widening};
-use crate::happens_before::arguments::{ownership, publication};
+use crate::happens_before::arguments::{locks, ownership, publication};
 use crate::happens_before::visibility;
 use crate::happens_before::{Access, Detail, Order, Read, Visibility, Write, WriteKind};
 use crate::ir::{Element, Kind};
 use crate::points_to::{SetId, Site, Slot};
 use crate::program::{AccessMode, ClassId, FieldId, Program};
+use crate::results::MemoryModel;
 use crate::threads::ThreadId;
 
 dense_id!(WriteId);
@@ -32,6 +33,8 @@ dense_id!(QueryId);
 
 /// Past this many, a read no longer tells its sources apart.
 const MOST_SOURCES: usize = 12;
+/// With more writes than this, it pays to look for a lock before all else.
+const FEW_CANDIDATES: usize = 16;
 
 /// Writes that a read may see, and that tell it the same of the order.
 #[derive(Clone, Debug, PartialEq)]
@@ -250,19 +253,30 @@ fn show_default(engine: &mut Engine, id: QueryId) {
     add_source(engine, id, Source { seen: Events::default(), is_concurrent: false, value });
 }
 
-/// Whether the query already has all that the write could give it, were the two to race.
-fn has_nothing_new(engine: &Engine, query: QueryId, write: WriteId) -> bool {
-    let (known, published, sets) = (&engine.memory.queries[query], &engine.memory.published[write], &engine.order.sets);
-    let raced = published.value.clone().routed(Route::Any);
-    let covers = |it: &Source| it.is_concurrent && it.seen.is_empty() && raced.is_within(&it.value, sets);
-    let has_default = || {
-        known.sees_default
-            || engine.memory.reads[query].follows_write
-            || engine.memory.reads[query].access.slot.field().is_some_and(|it| engine.program[it].is_summary)
+/// Whether the query already has all that the write could give it, whatever the order of the two turns out to be.
+fn has_nothing_new(engine: &Engine, query: QueryId, id: WriteId) -> bool {
+    let (order, known, published) = (&engine.order, &engine.memory.queries[query], &engine.memory.published[id]);
+    let (read, write) = (&engine.memory.reads[query], &engine.memory.writes[id].access);
+    let is_covered = |route: Route| {
+        let mut plain =
+            known.sources.iter().filter(|it| it.seen.is_empty() && (it.is_concurrent || route != Route::Any));
+        match &published.value {
+            value @ Value::Ref(_) => plain.any(|it| value.clone().routed(route).is_within(&it.value, &order.sets)),
+            value => plain.any(|it| value.is_within(&it.value, &order.sets)),
+        }
     };
-    known.sources.iter().any(covers)
-        && has_default()
-        && (published.has_leaked || !matches!(published.value, Value::Ref(_)))
+    let has_default = || {
+        known.sees_default || read.follows_write || write.slot.field().is_some_and(|it| engine.program[it].is_summary)
+    };
+    if is_covered(Route::Any) && has_default() && (published.has_leaked || !matches!(published.value, Value::Ref(_))) {
+        return true;
+    }
+    // Many threads may guard one location with one lock, and then only the value is asked of most pairs.
+    known.candidates.len() > FEW_CANDIDATES
+        && order.model == MemoryModel::Hb
+        && is_covered(Route::Ordered)
+        && locks::common_lock(order, read.access.sync_context, write.sync_context).is_some()
+        && (has_default() || !order.sets[write.objects].intersects(publication::racily_published(order)))
 }
 
 fn offer(engine: &mut Engine, query: QueryId, id: WriteId) {

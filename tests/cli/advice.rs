@@ -90,7 +90,7 @@ fn a_fix_is_checked_in_the_whole_of_a_small_program() {
 
 #[test]
 fn a_fix_in_a_large_program_is_checked_on_its_slice() {
-    let unused: String = (0..12_000).map(|n| format!("static void unused{n}() {{}}")).collect();
+    let unused: String = (0..6_000).map(|n| format!("static void unused{n}() {{}}")).collect();
     let report = report_on(&format!("{RACES} {unused}"));
     assert_eq!(advice(&report, ".balance"), "slice: make `get` synchronized");
     assert_eq!(advice(&report, ".stop"), "slice: make `Bank.stop` volatile");

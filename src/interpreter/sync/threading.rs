@@ -7,7 +7,7 @@
 //! Paths join by intersection. Only unique threads enter, because joining one instance of a thread that is started in a
 //! loop says nothing about the others.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{blocking, locking, obligations, permits};
 use crate::dense::{IdSet, Table};
@@ -27,6 +27,8 @@ use crate::threads::ThreadId;
 
 /// How many writes to one location, or count-downs of one latch, others can be ordered after.
 const MOST_SIGNALS: usize = 128;
+/// How many signals a thread may have given on its way to a write that is another. Each is in every later history.
+const MOST_EARLIER_SIGNALS: usize = 128;
 
 /// How threads end, and who waits for that.
 pub struct Rendezvous {
@@ -35,6 +37,8 @@ pub struct Rendezvous {
     joiners: Table<ThreadId, ContextSet>,
     /// How many signals each location has.
     signals: FxHashMap<(Option<Slot>, SetId), usize>,
+    /// What is refused once must stay so, or a history that had passed it would not say so.
+    refused: FxHashSet<Event>,
 }
 
 impl Rendezvous {
@@ -43,6 +47,7 @@ impl Rendezvous {
             ends: Table::filled(aliases.threads.all.len(), Vec::new()),
             joiners: Table::filled(aliases.threads.all.len(), ContextSet::default()),
             signals: FxHashMap::default(),
+            refused: FxHashSet::default(),
         }
     }
 }
@@ -62,9 +67,18 @@ pub fn signal(frame: &mut Frame, state: &mut State, site: Site, target: (Option<
     if !frame.engine.budget.is_refined {
         return None;
     }
-    if frame.engine.order.events.find(&Event { thread: frame.thread(), kind }).is_none() {
-        let spent = frame.interpreter.rendezvous.signals.entry(target).or_default();
-        if *spent >= MOST_SIGNALS {
+    let event = Event { thread: frame.thread(), kind };
+    if frame.interpreter.rendezvous.refused.contains(&event) {
+        return None;
+    }
+    if frame.engine.order.events.find(&event).is_none() {
+        let history = frame.history(state);
+        let (order, rendezvous) = (&frame.engine.order, &mut frame.interpreter.rendezvous);
+        let earlier =
+            order.histories[history].done.iter().filter(|&it| matches!(order.events[it].kind, EventKind::Signal(_)));
+        let spent = rendezvous.signals.entry(target).or_default();
+        if *spent >= MOST_SIGNALS || target.0.is_some() && earlier.count() >= MOST_EARLIER_SIGNALS {
+            rendezvous.refused.insert(event);
             return None;
         }
         *spent += 1;

@@ -23,6 +23,8 @@ mod stores;
 mod threads;
 mod views;
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -38,6 +40,9 @@ use crate::program::{AccessMode, Class};
 use crate::results::{Domain, MemoryModel, Scheduler, Settings};
 use crate::threads::ThreadId;
 
+/// So much of a search takes as long as a step of the interpreter.
+const WORK_PER_STEP: u64 = 8;
+
 /// What the clones below a node do, in their own thread or in those that they start.
 #[derive(Clone, Default)]
 struct Subtree {
@@ -50,9 +55,11 @@ pub fn narrow_jointly(solved: &mut Solved, settings: Settings) {
         && settings.domain != Domain::Top
         && settings.scheduler == Scheduler::Any;
     if is_applicable {
-        for (scope, evidence) in search_from(solved, &subtrees(solved), NodeId::default()) {
+        let work = AtomicU64::new(0);
+        for (scope, evidence) in search_from(solved, &subtrees(solved), NodeId::default(), &work) {
             keep_only(solved, &scope, evidence);
         }
+        solved.fixpoint.steps += work.into_inner() / WORK_PER_STEP;
     }
 }
 
@@ -76,7 +83,12 @@ fn subtrees(solved: &Solved) -> Table<NodeId, Subtree> {
 }
 
 /// Searches the node's scope, or failing that those of its calls. Each search has a budget of its own.
-fn search_from(solved: &Solved, subtrees: &Table<NodeId, Subtree>, node: NodeId) -> Vec<(Scope, Evidence)> {
+fn search_from(
+    solved: &Solved,
+    subtrees: &Table<NodeId, Subtree>,
+    node: NodeId,
+    work: &AtomicU64,
+) -> Vec<(Scope, Evidence)> {
     let (aliases, Subtree { started, is_lock_free }) = (solved.order.aliases, &subtrees[node]);
     let data = &aliases.graph.nodes[node];
     if !is_lock_free || started.is_empty() || aliases.counts.runs(node) != 1 {
@@ -88,7 +100,10 @@ fn search_from(solved: &Solved, subtrees: &Table<NodeId, Subtree>, node: NodeId)
     if is_entered && started.len() < threads::MOST_THREADS {
         let scope = data.context.caller.map_or_else(Scope::default, |call| Scope::of_call(solved, call, node));
         let prior = Prior::new(solved, &scope);
-        if let Some(evidence) = Search::new(solved.order.program, aliases, &scope, &prior).complete() {
+        let mut search = Search::new(solved.order.program, aliases, &scope, &prior);
+        let evidence = search.complete();
+        work.fetch_add(search.work(), Ordering::Relaxed);
+        if let Some(evidence) = evidence {
             return vec![(scope, evidence)];
         }
     }
@@ -98,7 +113,7 @@ fn search_from(solved: &Solved, subtrees: &Table<NodeId, Subtree>, node: NodeId)
         .filter(|call| aliases.graph.nodes[call.callee].context.caller == Some(Site { node, instr: call.instr }))
         .map(|call| call.callee)
         .collect();
-    callees.into_par_iter().flat_map(|callee| search_from(solved, subtrees, callee)).collect()
+    callees.into_par_iter().flat_map(|callee| search_from(solved, subtrees, callee, work)).collect()
 }
 
 /// Whether the program itself, and not a model on its own account, makes this access stronger than plain.

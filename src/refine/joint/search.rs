@@ -30,6 +30,9 @@ use crate::summaries::Aliases;
 const BUDGET: u64 = 1_000_000;
 /// What looking a global state up costs, in instructions.
 const GLOBAL_STATE_COST: u64 = 8;
+/// Each location or lock past this many makes a global state dearer to copy and to look up.
+const SMALL_STATE: usize = 32;
+const COST_OF_A_PART: u64 = 4;
 const MOST_ARGUMENT_LISTS: usize = 16;
 
 /// All that the runs show.
@@ -56,6 +59,7 @@ pub struct Search<'a> {
     unexplored: Vec<Rc<GlobalState>>,
     moves: Vec<Move>,
     work: u64,
+    budget: u64,
 }
 
 impl<'a> Search<'a> {
@@ -78,18 +82,23 @@ impl<'a> Search<'a> {
             unexplored,
             moves,
             work: 0,
+            budget: BUDGET,
         }
     }
 
     /// `None` if the scope is too large, or uses something that is not followed here.
-    pub fn complete(mut self) -> Option<Evidence> {
-        while self.work < BUDGET {
+    pub fn complete(&mut self) -> Option<Evidence> {
+        while self.work < self.budget {
             self.explore();
-            if std::mem::take(&mut self.refinements.learned) == Learned::Nothing && self.work < BUDGET {
-                return Some(self.evidence);
+            if std::mem::take(&mut self.refinements.learned) == Learned::Nothing && self.work < self.budget {
+                return Some(std::mem::take(&mut self.evidence));
             }
         }
         None
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work
     }
 
     fn explore(&mut self) {
@@ -100,7 +109,7 @@ impl<'a> Search<'a> {
         for args in self.arguments() {
             self.begin(args);
         }
-        while self.work < BUDGET && self.refinements.learned != Learned::Abstraction {
+        while self.work < self.budget && self.refinements.learned != Learned::Abstraction {
             self.work += 1;
             if let Some(next) = self.moves.pop() {
                 compute::step(self, next);
@@ -164,7 +173,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn give_up(&mut self) {
-        self.work = BUDGET;
+        self.budget = 0;
     }
 
     /// Goes on at the instruction where the thread stands.
@@ -188,7 +197,8 @@ impl<'a> Search<'a> {
             control::drop_dead_values(self, &mut run);
         }
         run.global.forget_old_stores();
-        self.work += GLOBAL_STATE_COST;
+        let parts = (run.global.memory.len() + run.global.locks.len()).saturating_sub(SMALL_STATE);
+        self.work += GLOBAL_STATE_COST + COST_OF_A_PART * parts as u64;
         let global = Rc::new(run.global);
         if self.known.insert(global.clone()) {
             self.unexplored.push(global);
