@@ -5,7 +5,7 @@ use super::state::State;
 use super::sync::{barriers, blocking, identity};
 use super::{observe, transfer};
 use crate::classfile::Type;
-use crate::domains::{IntSet, Mode, Provenance, Route, Value};
+use crate::domains::{IntSet, Mode, Provenance, Value};
 use crate::fixpoint::{Obstacle, SignalKind};
 use crate::interpreter::permissions::projection;
 use crate::interpreter::realtime::runs;
@@ -23,10 +23,6 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
         Intrinsic::HoldsLock => holds(frame, &state, args[0], Mode::Exclusive),
         Intrinsic::HoldsMonitor => holds(frame, &state, args[0], Mode::Monitor),
         Intrinsic::MayHoldLock => Value::Int(IntSet::range(0, may_hold_lock(frame, &state).into())),
-        Intrinsic::MadeHere => {
-            let is_made = frame.value(&state, args[0]).reference().provenance.approach.route == Route::Made;
-            Value::boolean(!is_made, true)
-        }
         Intrinsic::MayBeRunning => Value::Int(IntSet::range(0, may_be_running(frame, &state, args[0]).into())),
         Intrinsic::AnyInt => Value::any(Type::Int),
         Intrinsic::AnyLong => Value::any(Type::Long),
@@ -115,6 +111,9 @@ fn perform(frame: &mut Frame, state: &mut State, intrinsic: Intrinsic, args: &[V
         }
         Intrinsic::WaitLock => {
             locking::wait(frame, state, &locking::lock_in(frame, state, args[0], Mode::Exclusive), args[1])
+        }
+        Intrinsic::YieldLock => {
+            locking::release_for_a_while(frame, state, &locking::lock_in(frame, state, args[0], Mode::Exclusive))
         }
         Intrinsic::NotifyOn => blocking::signal(frame, state, SignalKind::NotifyAll, args[0]),
         Intrinsic::Blocking(hint) => blocking::hint(frame, state, hint, args),

@@ -16,7 +16,9 @@ use super::unknown::{callback, default, listeners, users};
 use crate::classfile::{Constant, InvokeKind, Type};
 use crate::dense::{Table, dense_id};
 use crate::program::traits::TraitsId;
-use crate::program::{Class, ClassId, FieldId, Implementation, Method, MethodId, Origin, Program, Role, names};
+use crate::program::{annotations, Class, ClassId, FieldId, Implementation, Method, MethodId, Origin, Program, Role, names};
+
+const IS_ANNOTATED: &str = "hb$isAnnotated$";
 
 dense_id!(CustomId);
 
@@ -69,6 +71,8 @@ pub enum PerClass {
     CallBackSelf,
     Inspect,
     IfNotModel,
+    /// `hb$isAnnotated$NAME`, on a model: whether the class or a superclass has an annotation of that simple name.
+    IsAnnotated,
     Serve(Audience),
     Locate,
     Serialize,
@@ -88,6 +92,7 @@ impl Recipe {
             return Some(Self::Empty);
         }
         let per_class = match method.name.as_str() {
+            name if holder.origin == Origin::Stub && name.starts_with(IS_ANNOTATED) => PerClass::IsAnnotated,
             _ if holder.name != names::OBJECT => return None,
             "getClass" => PerClass::GetClass,
             "hb$copy" => PerClass::Copy,
@@ -156,6 +161,7 @@ impl Recipe {
             }
             Self::Default(traits) => {
                 listeners::register(e);
+                listeners::hand_over(e);
                 default::emit(e, traits);
             }
             Self::StandIn(forward) => forward.emit(e),
@@ -173,6 +179,7 @@ impl Recipe {
                 let result = if is_model { e.null() } else { THIS };
                 e.ret(Some(result));
             }
+            Self::OfClass(PerClass::IsAnnotated) => is_annotated(e, class),
             Self::OfClass(PerClass::Serve(audience)) => listeners::serve(e, class, audience),
             Self::OfClass(PerClass::Locate) => access::locate_by_offset(e, class),
             Self::OfClass(PerClass::Serialize) => serial::serialize(e, class),
@@ -235,6 +242,20 @@ impl Recipes {
 fn dispatch(e: &mut Emitter, method: MethodId) {
     let result = e.call_method(InvokeKind::Virtual, method, &e.params());
     e.ret(result);
+}
+
+fn is_annotated(e: &mut Emitter, class: ClassId) {
+    let name = e.method().name.as_str().trim_start_matches(IS_ANNOTATED);
+    let mut lineage = e.program[class].lineage.iter().map(|&it| &e.program[it]);
+    if lineage.any(|it| annotations::find(&it.annotations, &[name]).is_some()) {
+        let yes = e.int(1);
+        e.ret(Some(yes));
+    } else if e.program[class].is_unknown() {
+        e.return_any();
+    } else {
+        let no = e.int(0);
+        e.ret(Some(no));
+    }
 }
 
 fn get_class(e: &mut Emitter, class: ClassId) {

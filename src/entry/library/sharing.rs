@@ -44,7 +44,7 @@ pub fn is_thread(program: &Program, class: ClassId) -> bool {
 fn intent_of_whole(program: &Program, class: ClassId) -> Option<Intent> {
     let lineage = || program[class].lineage.iter().map(|&it| &program[it]).filter(|it| it.origin.is_user());
     let interfaces = program[class].supertypes.iter().rev().map(|&it| &program[it]).filter(|it| it.is_interface());
-    let names = ["NotThreadSafe", "ThreadSafe", "Immutable"];
+    let names = ["NotThreadSafe", "ThreadSafe", "Immutable", "Sharable"];
     let declared = lineage().chain(interfaces).find_map(|it| annotations::find(&it.annotations, &names));
     if let Some(name) = declared.map(annotations::simple_name) {
         return (name != "NotThreadSafe").then_some(Intent::Annotated(name));

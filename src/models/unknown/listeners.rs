@@ -11,7 +11,7 @@ use crate::classfile::{InvokeKind, Type};
 use crate::ir::Var;
 use crate::models::convert;
 use crate::models::emitter::{Emitter, THIS};
-use crate::program::{ClassId, MethodId, Program, load, resolve};
+use crate::program::{ClassId, MethodId, Origin, Program, load, resolve};
 
 const LISTENERS: &str = "hb/Listeners";
 const EVENT_LISTENER: &str = "java/util/EventListener";
@@ -30,6 +30,8 @@ const DELIVERIES: [(&str, &str); 8] = [
 
 /// The listeners in `java.awt.event` whose events only ever come through the event queue.
 const QUEUED: [&str; 7] = ["Component", "Focus", "InputMethod", "Key", "Mouse", "Text", "Window"];
+
+const CARRIERS: [&str; 2] = ["java/util/concurrent/Executor", "java/util/concurrent/Future"];
 
 const PAINTERS: [&str; 5] = ["paint", "paintBorder", "paintChildren", "paintComponent", "update"];
 
@@ -61,6 +63,32 @@ pub fn only_registers(program: &Program, id: MethodId) -> bool {
         && !method.is_static()
         && method.signature.result.is_none()
         && (keeps_list || is_repaint(program, id))
+}
+
+/// A library has a model because it starts threads. So a method that the model lacks may run its callbacks on any, if it
+/// has an executor or a future to do so with.
+pub fn hand_over(e: &mut Emitter) {
+    let holder = e.method().class;
+    if !e.program[holder].is_partial || e.method().assumption.is_none() {
+        return;
+    }
+    let carriers = CARRIERS.map(|name| load::class_named(e.program, name));
+    let mut arguments = Vec::new();
+    for (value, ty) in e.arguments() {
+        if let Type::Ref(name) = ty {
+            arguments.push((value, load::class_named(e.program, name)));
+        }
+    }
+    let is_carrier = |program: &Program, class| carriers.iter().any(|&it| program.is_subtype(class, it));
+    if e.method().is_static() && !arguments.iter().any(|&(_, class)| is_carrier(e.program, class)) {
+        return;
+    }
+    for (callback, class) in arguments {
+        let may_be_callback = e.program[class].is_interface() || e.program[class].origin == Origin::Missing;
+        if may_be_callback && !is_carrier(e.program, class) {
+            e.call(InvokeKind::Static, LISTENERS, "anywhere", "(Ljava/lang/Object;)V", &[callback]);
+        }
+    }
 }
 
 /// Hands the listeners among the arguments to the thread that calls them.

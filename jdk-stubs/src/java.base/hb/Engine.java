@@ -82,6 +82,9 @@ public final class Engine {
     /** Releases the lock and acquires it again. A timed wait needs no signal. */
     public static native void waitLock(Object key, boolean timed);
 
+    /** Lets other holders of the lock run. Unlike {@link #waitLock}, it is part of no deadlock. */
+    public static native void yieldLock(Object key);
+
     public static native void notifyOn(Object key);
 
     public static native boolean isLocked(Object key);
@@ -89,7 +92,7 @@ public final class Engine {
     /** True if the thread surely holds the key's exclusive lock, else any boolean. */
     public static native boolean holdsLock(Object key);
 
-    /** What follows is ordered as if the thread had found itself to be this one. Only the driver of a library needs it. */
+    /** What follows is ordered as if the thread had found itself to be this one. Any object that stands for one thread will do. */
     public static native void runAs(Object thread);
 
     /** As {@link #holdsLock}, for the object's monitor. */
@@ -97,9 +100,6 @@ public final class Engine {
 
     /** Any boolean if the thread holds a lock, else false. Only then does running a callback here differ from spawning it. */
     public static native boolean mayHoldLock();
-
-    /** True if this very thread has surely allocated the object, else any boolean. */
-    public static native boolean madeHere(Object object);
 
     /** Any boolean if the handle is allocated once, and may have been spawned and not joined. Else false. */
     public static native boolean mayBeRunning(Object handle);

@@ -16,6 +16,11 @@ public final class Listeners {
         while (Engine.anyBoolean()) onOneThread(listener, source, handback);
     }
 
+    /** Any number of threads call whatever the callback overrides. */
+    public static void anywhere(Object callback) {
+        while (callback != null && Engine.anyBoolean()) Engine.spawn(new Callback(callback), new Thread(), null);
+    }
+
     /** Whoever changes the source may run the listener too. */
     public static void inCallers(Object listener, Object source) {
         if (listener == null) return;
@@ -53,6 +58,14 @@ public final class Listeners {
         }
 
         protected void dispatch() { component.hb$paint(this); }
+    }
+
+    private static final class Callback implements Activity {
+        private final Object callback;
+
+        Callback(Object callback) { this.callback = callback; }
+
+        public void hb$run() { callback.hb$callBack(new Object()); }
     }
 
     private static final class Delivery implements Activity {

@@ -1,0 +1,6 @@
+package io.netty.buffer;
+
+import hb.NoModel;
+
+@NoModel
+public interface ByteBufAllocator {}

@@ -1,0 +1,6 @@
+package io.netty.channel;
+
+import hb.NoModel;
+
+@NoModel
+public interface IoHandlerFactory {}

@@ -1,0 +1,6 @@
+package io.netty.util;
+
+import hb.NoModel;
+
+@NoModel
+public interface Attribute<T> {}

@@ -1,0 +1,6 @@
+package io.netty.util;
+
+import hb.NoModel;
+
+@NoModel
+public final class AttributeKey<T> {}

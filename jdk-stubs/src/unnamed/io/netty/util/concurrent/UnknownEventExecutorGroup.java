@@ -1,0 +1,7 @@
+package io.netty.util.concurrent;
+
+import hb.netty.Loops;
+
+final class UnknownEventExecutorGroup {
+    static Loops of(EventExecutorGroup unknown) { return Loops.foreign(); }
+}
