@@ -39,7 +39,7 @@ public final class Connection extends Outbound implements Channel {
     Connection connection() { return this; }
     Loop loop() { return loop; }
 
-    @PerCall public void hb$add(ChannelHandler handler) { pipeline.start(loop, handler); }
+    @PerCall public void hb$add(ChannelHandler handler) { new Context(this, loop, handler).start(); }
     public Pipeline hb$pipeline() { return pipeline; }
     public void hb$setAttribute(Object value) { attribute.set(value); }
     @PerCall public ChannelFuture hb$opened() { return operation(); }

@@ -34,6 +34,13 @@ public final class Context extends Outbound implements ChannelHandlerContext, Ac
         this.handler = handler;
     }
 
+    ChannelPipeline start() {
+        channel.pipeline.context = this;
+        Engine.spawn(this, loop.hb$worker(), loop.hb$group());
+        passOn();
+        return channel.pipeline;
+    }
+
     public void hb$run() { handler.hb$serve(this); }
 
     @PerCall

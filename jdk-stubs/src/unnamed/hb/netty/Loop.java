@@ -1,6 +1,5 @@
 package hb.netty;
 
-import hb.Activity;
 import hb.AnySubtype;
 import hb.Engine;
 import hb.PerCall;
@@ -23,20 +22,22 @@ public class Loop extends Loops implements EventLoop {
 
     /** Two loops of the model may be one thread, so any loop's thread may find itself in this one. */
     public boolean inEventLoop() {
-        if (!mayBeMine(Engine.current()) || !Engine.holdsLock(this)) return false;
+        if (!(Engine.current() instanceof Worker) && hasOwnThread() || !Engine.holdsLock(this)) return false;
         Engine.runAs(this);
         return true;
     }
 
     public boolean inEventLoop(Thread thread) { return Engine.anyBoolean(); }
 
-    boolean mayBeMine(Thread thread) { return thread instanceof Worker; }
+    boolean hasOwnThread() { return true; }
 
     @PerCall public <V> Promise<V> newPromise() { return new DefaultPromise<>(this); }
     @PerCall public <V> Future<V> newSucceededFuture(V result) { return new DefaultPromise<V>(this).setSuccess(result); }
     @PerCall public <V> Future<V> newFailedFuture(Throwable cause) { return new DefaultPromise<V>(this).setFailure(cause); }
 
-    @PerCall public final void hb$start(Activity work) { Engine.spawn(work, group().worker(), group()); }
+    /** Each kind of work spawns itself with these two. One method for all would look like a recursion to the selector. */
+    public final Thread hb$worker() { return group().worker(); }
+    public final Object hb$group() { return group(); }
 
     public final void hb$enter() {
         Loops group = group();
@@ -72,6 +73,6 @@ public class Loop extends Loops implements EventLoop {
     public static final class Foreign extends Loop {
         @PerCall public Foreign() {}
 
-        boolean mayBeMine(Thread thread) { return true; }
+        boolean hasOwnThread() { return false; }
     }
 }

@@ -18,7 +18,7 @@ import java.util.Map;
 @SuppressWarnings("unchecked")
 public final class Pipeline extends Outbound implements ChannelPipeline {
     private final Connection channel;
-    @Summary private volatile Context context;
+    @Summary volatile Context context;
 
     @PerCall Pipeline(Connection channel) { this.channel = channel; }
 
@@ -26,49 +26,49 @@ public final class Pipeline extends Outbound implements ChannelPipeline {
     Loop loop() { return channel.loop; }
     public Channel channel() { return channel; }
 
-    @PerCall public ChannelPipeline addFirst(String name, ChannelHandler handler) { return start(channel.loop, handler); }
+    @PerCall public ChannelPipeline addFirst(String name, ChannelHandler handler) { return new Context(channel, channel.loop, handler).start(); }
     @PerCall public ChannelPipeline addFirst(EventExecutorGroup group, String name, ChannelHandler handler) { return add(group, handler); }
-    @PerCall public ChannelPipeline addFirst(ChannelHandler... handlers) { return startAll(channel.loop, handlers); }
-    @PerCall public ChannelPipeline addFirst(EventExecutorGroup group, ChannelHandler... handlers) { return addAll(group, handlers); }
-    @PerCall public ChannelPipeline addLast(String name, ChannelHandler handler) { return start(channel.loop, handler); }
+    @PerCall public ChannelPipeline addLast(String name, ChannelHandler handler) { return new Context(channel, channel.loop, handler).start(); }
     @PerCall public ChannelPipeline addLast(EventExecutorGroup group, String name, ChannelHandler handler) { return add(group, handler); }
-    @PerCall public ChannelPipeline addLast(ChannelHandler... handlers) { return startAll(channel.loop, handlers); }
-    @PerCall public ChannelPipeline addLast(EventExecutorGroup group, ChannelHandler... handlers) { return addAll(group, handlers); }
-    @PerCall public ChannelPipeline addBefore(String base, String name, ChannelHandler handler) { return start(channel.loop, handler); }
+    @PerCall public ChannelPipeline addBefore(String base, String name, ChannelHandler handler) { return new Context(channel, channel.loop, handler).start(); }
     @PerCall public ChannelPipeline addBefore(EventExecutorGroup group, String base, String name, ChannelHandler handler) { return add(group, handler); }
-    @PerCall public ChannelPipeline addAfter(String base, String name, ChannelHandler handler) { return start(channel.loop, handler); }
+    @PerCall public ChannelPipeline addAfter(String base, String name, ChannelHandler handler) { return new Context(channel, channel.loop, handler).start(); }
     @PerCall public ChannelPipeline addAfter(EventExecutorGroup group, String base, String name, ChannelHandler handler) { return add(group, handler); }
-    @PerCall public ChannelPipeline replace(ChannelHandler old, String name, ChannelHandler handler) { return inPlaceOfAny(handler); }
-    @PerCall public ChannelHandler replace(String old, String name, ChannelHandler handler) { return inPlaceOfAny(handler).any(); }
-    @PerCall public ChannelHandler replace(Class<?> old, String name, ChannelHandler handler) { return inPlaceOfAny(handler).any(); }
+    @PerCall public ChannelPipeline addFirst(ChannelHandler... handlers) { return addLast(handlers); }
+    @PerCall public ChannelPipeline addFirst(EventExecutorGroup group, ChannelHandler... handlers) { return addLast(group, handlers); }
 
-    /** It gets the executor of the handler that it replaces. */
     @PerCall
-    private Pipeline inPlaceOfAny(ChannelHandler handler) { return start(context.loop, handler); }
+    public ChannelPipeline addLast(ChannelHandler... handlers) {
+        for (ChannelHandler handler : handlers) new Context(channel, channel.loop, handler).start();
+        return this;
+    }
+
+    @PerCall
+    public ChannelPipeline addLast(EventExecutorGroup group, ChannelHandler... handlers) {
+        if (group == null) return addLast(handlers);
+        Loop loop = group.hb$next();
+        for (ChannelHandler handler : handlers) new Context(channel, loop, handler).start();
+        return this;
+    }
 
     @PerCall
     private ChannelPipeline add(EventExecutorGroup group, ChannelHandler handler) {
-        return group == null ? start(channel.loop, handler) : start(group.hb$next(), handler);
+        return group == null ? addLast((String) null, handler) : new Context(channel, group.hb$next(), handler).start();
     }
 
+    /** The new handler gets the executor of the old one. */
     @PerCall
-    private ChannelPipeline addAll(EventExecutorGroup group, ChannelHandler[] handlers) {
-        return group == null ? startAll(channel.loop, handlers) : startAll(group.hb$next(), handlers);
+    public ChannelPipeline replace(ChannelHandler old, String name, ChannelHandler handler) {
+        return new Context(channel, context.loop, handler).start();
     }
 
-    @PerCall
-    private ChannelPipeline startAll(Loop loop, ChannelHandler[] handlers) {
-        for (ChannelHandler handler : handlers) start(loop, handler);
-        return this;
-    }
+    @PerCall public ChannelHandler replace(String old, String name, ChannelHandler handler) { return replaceAny(handler); }
+    @PerCall public ChannelHandler replace(Class<?> old, String name, ChannelHandler handler) { return replaceAny(handler); }
 
     @PerCall
-    Pipeline start(Loop loop, ChannelHandler handler) {
-        Context added = new Context(channel, loop, handler);
-        context = added;
-        loop.hb$start(added);
-        passOn();
-        return this;
+    private ChannelHandler replaceAny(ChannelHandler handler) {
+        new Context(channel, context.loop, handler).start();
+        return any();
     }
 
     public ChannelPipeline remove(ChannelHandler handler) { return passed(); }

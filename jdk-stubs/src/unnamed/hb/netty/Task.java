@@ -29,7 +29,7 @@ abstract class Task<V> extends DefaultPromise<V> implements Activity, ScheduledF
     @PerCall
     final Task<V> start() {
         loop.rejectIfShutdown();
-        loop.hb$start(this);
+        Engine.spawn(this, loop.hb$worker(), loop.hb$group());
         return this;
     }
 

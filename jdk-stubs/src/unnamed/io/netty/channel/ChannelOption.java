@@ -1,6 +1,4 @@
 package io.netty.channel;
 
-import hb.NoModel;
-
-@NoModel
+/** As a model it has no initializer, and its constants hold any value. */
 public class ChannelOption<T> {}

@@ -70,7 +70,7 @@ public class DefaultPromise<V> implements Promise<V> {
     @PerCall
     public Promise<V> addListener(GenericFutureListener<? extends Future<? super V>> listener) {
         Loop loop = executor().hb$next();
-        loop.hb$start(new Notice(this, listener, loop));
+        Engine.spawn(new Notice(this, listener, loop), loop.hb$worker(), loop.hb$group());
         loop.hb$mayReenter();
         return this;
     }
