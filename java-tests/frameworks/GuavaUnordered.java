@@ -2,12 +2,13 @@
 import static com.google.common.util.concurrent.MoreExecutors.directExecutor;
 
 import com.google.common.util.concurrent.*;
+import java.util.*;
 import java.util.concurrent.*;
 
 /** What a future does not wait for. */
 public class GuavaUnordered {
     static final ListeningScheduledExecutorService POOL = MoreExecutors.listeningDecorator(Executors.newScheduledThreadPool(4));
-    static int heard, siblings, late, slow, other, unset, ticks, beside, adapted;
+    static int heard, siblings, late, slow, other, unset, ticks, beside, adapted, looped;
 
     static void listeners() throws Exception {
         ListenableFuture<Integer> future = POOL.submit(() -> 1);
@@ -32,6 +33,14 @@ public class GuavaUnordered {
             Futures.allAsList(failing, POOL.submit(() -> slow = 1)).get(); // expect data-race slow
         } catch (ExecutionException failed) {
             slow++; // expect data-race slow
+        }
+
+        List<ListenableFuture<?>> all = new ArrayList<>();
+        for (int i = 0; i < 3; i++) all.add(POOL.submit(() -> 1 / looped)); // expect data-race looped
+        try {
+            Futures.allAsList(all).get();
+        } catch (ExecutionException failed) {
+            looped = 1; // expect data-race looped
         }
     }
 

@@ -65,5 +65,6 @@ public class JUnitOrdered {
 
         @Test @ResourceLock("counter") void first() { locked += ++own; }
         @Test @ResourceLock("counter") void second() { locked += ++own; }
+        @Test @ResourceLock(value = "counter", mode = ResourceAccessMode.READ) void third() { own = locked; }
     }
 }

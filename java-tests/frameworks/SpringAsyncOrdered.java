@@ -29,6 +29,7 @@ public class SpringAsyncOrdered {
             ThreadPoolTaskExecutor executor = new ThreadPoolTaskExecutor();
             executor.setCorePoolSize(1);
             executor.setMaxPoolSize(1);
+            executor.setQueueCapacity(100);
             return executor;
         }
     }

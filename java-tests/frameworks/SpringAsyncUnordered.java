@@ -12,6 +12,8 @@ import org.springframework.web.bind.annotation.*;
 
 /** Work that Spring moves to another thread, and that nobody waits for. */
 public class SpringAsyncUnordered {
+    @interface ConfigurationProperties {}
+
     public static class Job { int filled, mailed, executed, scheduled; }
 
     /** It has no annotation of its own: it is a bean because a factory returns it. */
@@ -24,6 +26,7 @@ public class SpringAsyncUnordered {
 
     @Configuration @EnableAsync
     public static class Config {
+        @Bean @ConfigurationProperties public ThreadPoolTaskExecutor configured() { return new ThreadPoolTaskExecutor(); }
         @Bean public Poller poller() { return new Poller(); }
 
         @Bean public ThreadPoolTaskExecutor wide() {
@@ -42,10 +45,11 @@ public class SpringAsyncUnordered {
 
     @Service
     public static class Worker {
-        int logged, overlapping, uncalled;
+        int logged, overlapping, uncalled, stored;
 
         @Async public void fill(Job job) { job.filled = 1; } // expect high data-race filled
         @Async("wide") public void log() { logged++; } // expect data-race logged
+        @Async("configured") public void store() { stored++; } // expect data-race stored
         @Async @Scheduled(fixedRate = 1000) public void tick() { overlapping++; } // expect data-race overlapping
         @Async public void calledFromOutside() { uncalled++; } // expect data-race uncalled
     }
@@ -62,6 +66,7 @@ public class SpringAsyncUnordered {
             Job job = new Job();
             worker.fill(job);
             worker.log();
+            worker.store();
             mailer.mail(job);
             executor.execute(() -> job.executed = 1); // expect data-race executed
             scheduler.schedule(() -> job.scheduled = 1, new java.util.Date()); // expect data-race scheduled

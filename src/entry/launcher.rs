@@ -50,7 +50,7 @@ fn only_main_class(program: &Program) -> Result<ClassId, Error> {
 
 /// The inputs that declare a `main`. The forms that Java 25 added count only where no class has the classic one,
 /// since older programs use the name for ordinary methods.
-pub(super) fn launchable_classes(program: &Program) -> Vec<ClassId> {
+fn launchable_classes(program: &Program) -> Vec<ClassId> {
     let mut mains: Vec<MethodId> = (program.input_classes().iter())
         .filter_map(|&class| main_method(program, class).filter(|&main| program[main].class == class))
         .collect();

@@ -37,8 +37,7 @@ pub fn write(program: &mut Program, models: &mut Models, entrances: &Entrances) 
     let mut components = components::find(program, &inputs, entrances);
     let tests = if entrances.main.is_none() { junit::find(program) } else { Vec::new() };
     let is_served = components.iter().any(components::Component::is_entered);
-    let has_only_tests = !tests.is_empty() && launcher::launchable_classes(program).is_empty();
-    let needs_main = entrances.main.is_some() || !is_served && !has_only_tests;
+    let needs_main = entrances.main.is_some() || !is_served && tests.is_empty();
     let main_class = match (!entrances.is_library || entrances.main.is_some())
         .then(|| launcher::main_class(program, entrances.main))
     {

@@ -60,7 +60,9 @@ fn select(program: &mut Program, models: &mut Models, class: ClassId, method: Me
         Some(target) if program[target].is_default() => Some(with_traits_of(program, models, class, target)),
         Some(target) if !program[target].is_abstract() => Some(target),
         // No missing class overrides what a model has added to an interface.
-        None if name.starts_with("hb$") && program[method].has_bytecode() && program[holder].is_interface() => Some(method),
+        None if name.starts_with("hb$") && program[method].has_bytecode() && program[holder].is_interface() => {
+            Some(method)
+        }
         _ if program[class].missing_supertype.is_some() => {
             Some(resolve::phantom_method(program, class, name, descriptor, false))
         }

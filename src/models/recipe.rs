@@ -16,7 +16,9 @@ use super::unknown::{callback, default, listeners, users};
 use crate::classfile::{Constant, InvokeKind, Type};
 use crate::dense::{Table, dense_id};
 use crate::program::traits::TraitsId;
-use crate::program::{annotations, Class, ClassId, FieldId, Implementation, Method, MethodId, Origin, Program, Role, names};
+use crate::program::{
+    Class, ClassId, FieldId, Implementation, Method, MethodId, Origin, Program, Role, annotations, names,
+};
 
 const IS_ANNOTATED: &str = "hb$isAnnotated$";
 

@@ -20,6 +20,7 @@ const SERVLET_HANDLERS: [&str; 11] = [
     "doFilter",
     "getLastModified",
 ];
+const SELF_REGISTERING: [&str; 3] = ["WebServlet", "WebFilter", "Component"];
 const SINGLETONS: [&str; 13] = [
     "Component",
     "Service",
@@ -130,9 +131,10 @@ pub fn find(program: &mut Program, classes: &[ClassId], entrances: &Entrances) -
     drop_unregistered_servlets(program, &mut components, entrances);
     let of_products = Entrances { is_library: false, methods: &[], ..*entrances };
     for factory in components.iter().flat_map(|it| it.factories.clone()).collect::<Vec<_>>() {
-        for class in product_classes(program, factory) {
+        for class in made_by(program, factory) {
             // A servlet is a component by its class alone.
-            if !components.iter().any(|it| it.class == class && it.intent == Intent::Servlet) {
+            let is_servlet = components.iter().any(|it| it.class == class && it.intent == Intent::Servlet);
+            if program[class].origin.is_user() && !is_servlet {
                 components.extend(component(program, class, Some(factory), &of_products));
             }
         }
@@ -145,6 +147,7 @@ pub fn find(program: &mut Program, classes: &[ClassId], entrances: &Entrances) -
 fn drop_unregistered_servlets(program: &mut Program, components: &mut Vec<Component>, entrances: &Entrances) {
     let is_doubtful = |program: &Program, it: &Component| {
         let is_named = it.handlers.iter().any(|handler| entrances.methods.contains(handler));
+        let is_named = is_named || annotations::find(&program[it.class].annotations, &SELF_REGISTERING).is_some();
         it.intent == Intent::Servlet && references::is_bundled(program, it.class) && !is_named
     };
     if components.iter().any(|it| is_doubtful(program, it)) {
@@ -158,11 +161,12 @@ fn drop_unregistered_servlets(program: &mut Program, components: &mut Vec<Compon
 }
 
 /// The classes that a factory constructs and may return, or else its declared type.
-fn product_classes(program: &mut Program, factory: MethodId) -> Vec<ClassId> {
+pub fn made_by(program: &mut Program, factory: MethodId) -> Vec<ClassId> {
     let Some(Type::Ref(declared)) = program[factory].signature.result else { return Vec::new() };
     let declared = load::class_named(program, declared);
     let made = program.operations(factory).filter_map(|it| if let Op::New(name) = *it { Some(name) } else { None });
-    let made: Vec<_> = made.filter(|&name| program.class_path().origin(name).is_some()).collect();
+    let made: Vec<_> =
+        made.filter(|&name| program.class_path().origin(name).is_some() || program.may_have_model(name)).collect();
     let mut classes: Vec<ClassId> = made.into_iter().map(|name| load::class_named(program, name)).collect();
     classes.retain(|&it| program.is_subtype(it, declared));
     classes.sort_unstable();
@@ -170,7 +174,6 @@ fn product_classes(program: &mut Program, factory: MethodId) -> Vec<ClassId> {
     if classes.is_empty() {
         classes.push(declared);
     }
-    classes.retain(|&it| program[it].origin.is_user());
     classes
 }
 

@@ -11,7 +11,7 @@ use super::{calls, driver};
 use crate::classfile::{Annotation, Flags, InvokeKind, Type};
 use crate::ir::Var;
 use crate::models::{Emitter, Models, THIS};
-use crate::program::{ClassId, FieldId, Intent, MethodId, Program, annotations, define, load, names};
+use crate::program::{ClassId, FieldId, Intent, Method, MethodId, Program, annotations, define, load, names};
 use asynchronous::Executors;
 use components::{Component, INJECTED, RUNNERS, is_spring_type};
 
@@ -191,6 +191,7 @@ impl Wiring<'_> {
         let result = calls::call(e, factory, holder, |e, ty| self.dependency(e, ty));
         self.made.insert(bean, result);
         if let (Some(made), Some(Type::Ref(_))) = (result, e.program[factory].signature.result) {
+            bind_properties(e, factory, made);
             let products = self.components.iter().zip(self.slots).filter(|(it, _)| it.factory == Some(factory));
             products.for_each(|(product, &slot)| self.adopt(e, product, slot, made));
             self.executors.get(&factory).into_iter().for_each(|&field| e.put(field, THIS, made));
@@ -264,6 +265,28 @@ impl Wiring<'_> {
             }
         }
         beans
+    }
+}
+
+/// A configuration file may give any value to a setter of the bean, such as that for the size of a pool.
+fn bind_properties(e: &mut Emitter, factory: MethodId, bean: Var) {
+    if annotations::find(&e.program[factory].annotations, &["ConfigurationProperties"]).is_none() {
+        return;
+    }
+    let is_plain = |ty: &Type| !matches!(ty, Type::Ref(name) if *name != names::STRING);
+    for class in components::made_by(e.program, factory) {
+        let methods = e.program[class].lineage.iter().flat_map(|&it| &e.program[it].methods).copied();
+        let is_setter = |it: &Method| {
+            let takes_value = matches!(&it.signature.params[..], [ty] if is_plain(ty));
+            it.name.starts_with("set") && it.flags.contains(Flags::PUBLIC) && !it.is_static() && takes_value
+        };
+        let setters: Vec<MethodId> =
+            methods.filter(|&it| is_setter(&e.program[it]) && e.program[it].has_bytecode()).collect();
+        e.when_instance(bean, e.program[class].name, |e, bean| {
+            for setter in setters {
+                e.maybe(|e| _ = calls::call(e, setter, Some(bean), |e, ty| e.any_value(ty)));
+            }
+        });
     }
 }
 

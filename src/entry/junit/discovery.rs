@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::classfile::{Annotation, Flags};
+use crate::classfile::{Annotation, Flags, Type};
 use crate::entry::references;
 use crate::ir::Op;
 use crate::program::{ClassId, FieldId, MethodId, Origin, Program, annotations, names};
@@ -12,7 +12,7 @@ const RUN_OFTEN: [&str; 4] = ["ParameterizedTest", "RepeatedTest", "TestTemplate
 const SKIPPED: [&str; 2] = ["Ignore", "Disabled"];
 const BEFORE_EACH: [&str; 2] = ["Before", "BeforeEach"];
 const AFTER_EACH: [&str; 2] = ["After", "AfterEach"];
-const BEFORE_ALL: [&str; 4] = ["BeforeClass", "BeforeAll", "Parameters", "BeforeParam"];
+const BEFORE_ALL: [&str; 6] = ["BeforeClass", "BeforeAll", "Parameters", "BeforeParam", "DataPoint", "DataPoints"];
 const AFTER_ALL: [&str; 3] = ["AfterClass", "AfterAll", "AfterParam"];
 const RULES: [&str; 3] = ["Rule", "ClassRule", "RegisterExtension"];
 
@@ -42,8 +42,10 @@ pub struct Test {
     pub method: MethodId,
     pub is_repeated: bool,
     pub is_concurrent: bool,
-    /// The resources that it locks for writing.
-    pub resources: Vec<&'static str>,
+    /// The resources that it locks, and whether it only reads each.
+    pub resources: Vec<(&'static str, bool)>,
+    /// The methods of its class that give it arguments.
+    pub sources: Vec<MethodId>,
 }
 
 pub fn find(program: &Program) -> Vec<TestClass> {
@@ -59,7 +61,7 @@ pub fn is_test_code(program: &Program, class: ClassId) -> bool {
     holders.any(|&it| program[it].origin == Origin::Input && program[it].methods.iter().any(is_for_junit))
 }
 
-pub fn is_of_junit(annotation: &Annotation) -> bool {
+fn is_of_junit(annotation: &Annotation) -> bool {
     annotation.class.starts_with("org/junit/")
 }
 
@@ -84,12 +86,13 @@ fn test_class(program: &Program, class: ClassId, all_nested: &[ClassId], outer: 
     let test = |method: MethodId| {
         let own = |name| annotation(program, &program[method].annotations, &[name], MOST_DEPTH);
         let locks = own("ResourceLock").into_iter().chain(on(&scopes, "ResourceLock"));
-        let writes = locks.filter(|it| annotations::texts(it, "mode") != ["READ"]);
+        let resource = |it| Some((annotations::texts(it, "value").pop()?, annotations::texts(it, "mode") == ["READ"]));
         Test {
             method,
             is_repeated: has(program, &program[method].annotations, &RUN_OFTEN),
             is_concurrent: !is_isolated && own("Execution").map(|it| says(it, "CONCURRENT")).or(mode) == Some(true),
-            resources: writes.flat_map(|it| annotations::texts(it, "value")).collect(),
+            resources: locks.filter_map(resource).collect(),
+            sources: own("MethodSource").map(|it| sources(program, class, method, it)).unwrap_or_default(),
         }
     };
     let enabled = |&it: &MethodId| !has(program, &program[it].annotations, &SKIPPED) && !program[it].is_static();
@@ -120,6 +123,25 @@ fn test_class(program: &Program, class: ClassId, all_nested: &[ClassId], outer: 
         tests,
         nested,
     })
+}
+
+/// A name may have a class before it and parameters after it. With no name, the source has that of the test.
+fn sources(program: &Program, class: ClassId, test: MethodId, annotation: &Annotation) -> Vec<MethodId> {
+    let mut names = annotations::texts(annotation, "value");
+    if names.is_empty() {
+        names.push(program[test].name.as_str());
+    }
+    let named = |name: &'static str| {
+        let name = name.split('(').next().unwrap_or_default();
+        let (holder, name) = match name.split_once('#') {
+            Some((holder, name)) => (program.find_class(&holder.replace('.', "/"))?, name),
+            None => (class, name),
+        };
+        let methods = program[holder].supertypes.iter().flat_map(|&it| &program[it].methods).copied();
+        let is_callable = move |it: MethodId| program[it].is_static() || holder == class;
+        Some(methods.filter(move |&it| program[it].name == name && it != test && is_callable(it)))
+    };
+    names.into_iter().filter_map(named).flatten().collect()
 }
 
 /// What the class declares or inherits from the program, supertypes first.
@@ -156,7 +178,7 @@ fn annotation<'a>(program: &'a Program, on: &'a [Annotation], names: &[&str], de
 fn may_use_static_state(program: &Program, classes: &[ClassId]) -> bool {
     let is_state = |&it: &FieldId| {
         let field = &program[it];
-        let is_value = !matches!(field.ty, crate::classfile::Type::Ref(name) if name != names::STRING);
+        let is_value = !matches!(field.ty, Type::Ref(name) if name != names::STRING);
         field.is_static() && !(field.is_final() && (is_value || field.flags.contains(Flags::SYNTHETIC)))
     };
     let is_library_call = |operation: &Op| {

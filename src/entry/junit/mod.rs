@@ -141,7 +141,11 @@ impl Runner<'_> {
         };
         // With no state, one run with any arguments stands for all.
         let is_repeated = has_state && (test.is_repeated || scopes.iter().any(|it| it.class.is_parameterized));
-        let method = self.method(|e| if is_repeated { e.repeat(start) } else { start(e) });
+        let method = self.method(|e| {
+            let instance = scopes.last().and_then(|it| it.instance).map(|field| e.get(field, THIS));
+            test.sources.iter().for_each(|&source| call_with_anything(e, source, instance));
+            if is_repeated { e.repeat(start) } else { start(e) }
+        });
         Step { forwards: method, backwards: method, has_state }
     }
 }
@@ -150,17 +154,16 @@ fn call(e: &mut Emitter, method: MethodId) {
     e.call_method(InvokeKind::Static, method, &[]);
 }
 
-fn holding(e: &mut Emitter, resources: &[&str], body: impl FnOnce(&mut Emitter)) {
-    let mut resources = resources.to_vec();
-    resources.sort_unstable();
-    let keys: Vec<Var> = resources.iter().map(|&it| e.constant(Constant::String(it.into()))).collect();
-    let exclusive = e.int(0);
-    let engine = |e: &mut Emitter, name, key| {
-        e.call(InvokeKind::Static, names::ENGINE, name, "(Ljava/lang/Object;I)V", &[key, exclusive]);
+fn holding(e: &mut Emitter, resources: &[(&str, bool)], body: impl FnOnce(&mut Emitter)) {
+    // The modes of `hb.Engine.lock` are 0 for a writer and 1 for a reader.
+    let lock = |&(name, reads): &(&str, bool)| [e.constant(Constant::String(name.into())), e.int(reads.into())];
+    let locks: Vec<[Var; 2]> = resources.iter().map(lock).collect();
+    let engine = |e: &mut Emitter, name, lock: &[Var; 2]| {
+        e.call(InvokeKind::Static, names::ENGINE, name, "(Ljava/lang/Object;I)V", lock);
     };
-    keys.iter().for_each(|&key| engine(e, "lockNoWait", key));
+    locks.iter().for_each(|lock| engine(e, "lockNoWait", lock));
     body(e);
-    keys.iter().rev().for_each(|&key| engine(e, "unlock", key));
+    locks.iter().rev().for_each(|lock| engine(e, "unlock", lock));
 }
 
 /// The methods that clean up run even if the test fails.

@@ -17,6 +17,17 @@ public abstract class OpenStage<T> extends Stage<T> {
 
     protected abstract Object hb$compute() throws Throwable;
 
+    /** False if {@link #hb$compute} waits for the source itself. */
+    protected boolean hb$awaitsSource() { return true; }
+
+    final void awaitSources() {
+        if (hb$awaitsSource()) super.awaitSources();
+    }
+
+    final void pollSources(CompletableFuture<?> completing) {
+        if (hb$awaitsSource()) super.pollSources(completing);
+    }
+
     final Object compute() throws Throwable {
         runner = Engine.current();
         return hb$compute();

@@ -6,6 +6,7 @@ import com.google.common.util.concurrent.AsyncFunction;
 import com.google.common.util.concurrent.FutureCallback;
 import com.google.common.util.concurrent.ListenableFuture;
 import hb.Engine;
+import hb.OpenStage;
 import hb.PerCall;
 import hb.Unknown;
 import java.util.concurrent.Callable;
@@ -51,17 +52,16 @@ public final class Steps {
     }
 
     public static <V> ListenableFuture<V> callAsync(AsyncCallable<V> task, Executor executor) {
-        return flattened(call(task::call, behind(executor)));
+        return call(() -> inner(task.call()), behind(executor));
     }
 
-    /** The inner future is awaited by a step of its own, which keeps no worker of the executor. */
-    private static <V> ListenableFuture<V> flattened(ListenableFuture<ListenableFuture<V>> outer) {
-        CompletableFuture<ListenableFuture<V>> source = outer.hb$stage();
-        Step<V> step = new Step<>(outer, source, null, outer.hb$mayFailEarly()) {
-            protected Object hb$compute() throws Throwable { return hb$awaited(hb$resultOf(source)); }
-        };
-        step.attach();
-        return step;
+    /** The step that has got a future waits for it, though the real one only listens to it. */
+    private static <V> V inner(ListenableFuture<V> future) {
+        try {
+            return OpenStage.hb$awaited(future);
+        } catch (Throwable failure) {
+            throw Unknown.<RuntimeException>rethrown(failure);
+        }
     }
 
     public static <V> CompletableFuture<V> watch(Future<V> future) {
@@ -95,9 +95,9 @@ public final class Steps {
 
     public static <V> ListenableFuture<V> transformAsync(ListenableFuture<?> input, AsyncFunction function, Executor executor) {
         CompletableFuture<?> source = input.hb$stage();
-        return flattened(attached(new Step<ListenableFuture<V>>(input, source, ofListener(executor), input.hb$mayFailEarly()) {
-            protected Object hb$compute() throws Throwable { return function.apply(hb$resultOf(source)); }
-        }, executor));
+        return attached(new Step<V>(input, source, ofListener(executor), input.hb$mayFailEarly()) {
+            protected Object hb$compute() throws Throwable { return inner(function.apply(hb$resultOf(source))); }
+        }, executor);
     }
 
     public static <V> ListenableFuture<V> thenCall(ListenableFuture<?> input, Callable<V> task, Executor executor) {
@@ -111,7 +111,7 @@ public final class Steps {
     }
 
     public static <V> ListenableFuture<V> thenCallAsync(ListenableFuture<?> input, AsyncCallable<V> task, Executor executor) {
-        return flattened(thenCall(input, task::call, executor));
+        return thenCall(input, () -> inner(task.call()), executor);
     }
 
     public static <V> ListenableFuture<V> catching(ListenableFuture<?> input, Function fallback, Executor executor) {
@@ -126,14 +126,14 @@ public final class Steps {
     }
 
     public static <V> ListenableFuture<V> catchingAsync(ListenableFuture<?> input, AsyncFunction fallback, Executor executor) {
-        return flattened(attached(new Reaction<ListenableFuture<V>>(input, input.hb$stage(), executor) {
-            Object succeeded(Object value) { return new Immediate<>(value, null); }
+        return attached(new Reaction<V>(input, input.hb$stage(), executor) {
+            Object succeeded(Object value) { return value; }
 
             Object failed(Throwable failure) throws Throwable {
                 if (Engine.anyBoolean()) throw failure;
-                return fallback.apply(failure);
+                return inner(fallback.apply(failure));
             }
-        }, executor));
+        }, executor);
     }
 
     public static void addCallback(ListenableFuture<?> input, FutureCallback callback, Executor executor) {
@@ -169,10 +169,12 @@ public final class Steps {
 
         @PerCall
         Reaction(ListenableFuture<?> input, CompletableFuture<?> source, Executor executor) {
-            super(input, input.hb$mayFailEarly() ? CompletableFuture.completedFuture(null) : source, ofListener(executor), false);
+            super(input, source, ofListener(executor), false);
             this.source = source;
             mayBeEarly = input.hb$mayFailEarly();
         }
+
+        protected final boolean hb$awaitsSource() { return !mayBeEarly; }
 
         abstract Object succeeded(Object value) throws Throwable;
         abstract Object failed(Throwable failure) throws Throwable;
