@@ -52,6 +52,7 @@ public abstract class OpenStage<T> extends Stage<T> {
 
     /** The same of any future, for a model's thread that stands for a listener. Its wait cannot deadlock. */
     public static <V> V hb$awaited(Future<V> future) throws Throwable {
+        if (!future.isDone()) Engine.unreachable();
         try {
             return future.get(1, TimeUnit.SECONDS);
         } catch (ExecutionException failed) {
