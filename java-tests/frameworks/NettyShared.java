@@ -92,7 +92,7 @@ public class NettyShared {
         reused.size = 2; // expect data-race size
     }
 
-    static int spread, afterPromise, afterShutdown, checked;
+    static int spread, afterPromise, afterShutdown, checked, progress;
 
     static void futures() throws Exception {
         EventExecutorGroup group = new DefaultEventExecutorGroup(4);
@@ -112,6 +112,10 @@ public class NettyShared {
         });
         promise.sync();
         afterPromise = 2; // expect data-race afterPromise
+
+        // The model lacks this method.
+        mine.newProgressivePromise().addListener(done -> progress = 1); // expect data-race progress
+        progress++; // expect data-race progress
 
         group.execute(() -> afterShutdown = 1); // expect data-race afterShutdown
         group.shutdownGracefully();

@@ -7,7 +7,7 @@ use std::process::Command;
 use serde_json::Value;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
-use crate::support::{Project, of_findings, run};
+use crate::support::{self, Project, of_findings, run};
 
 const SHOP: &str = include_str!("shop/com/acme/Shop.java");
 const PARTS: &str = include_str!("shop/org/parts/Parts.java");
@@ -57,6 +57,25 @@ fn fat_jar(package: &str) -> Project {
     let metadata = file("META-INF/maven/org.parts/parts/pom.properties", "version=2.0\n");
     project.write("fat.jar", archive(&[("", &manifest()), ("", &own), ("", &library), ("", &metadata)]));
     project
+}
+
+#[test]
+fn a_bundled_servlet_is_an_entry_point_only_if_something_registers_it() {
+    let servlet = |name| format!("public static class {name} extends javax.servlet.GenericServlet {{ int hits; public void service() {{ hits++; }} }}");
+    let servlets = ["Unused", "Made", "Listed"].map(servlet).concat();
+    let project = support::compile(&[
+        ("GenericServlet.java", "package javax.servlet; public abstract class GenericServlet {}"),
+        ("Parts.java", &format!("package org.parts; public class Parts {{ {servlets} }}")),
+        ("Shop.java", "package com.acme; public class Shop { public static void main(String[] args) { new org.parts.Parts.Made(); } }"),
+    ]);
+    let class = |name: &str| (format!("{name}.class"), std::fs::read(project.path(&format!("WEB-INF/classes/{name}.class"))).unwrap());
+    let mut files: Files = ["", "$Unused", "$Made", "$Listed"].map(|it| class(&format!("org/parts/Parts{it}"))).into();
+    files.push(class("com/acme/Shop"));
+    files.extend(file("META-INF/maven/org.parts/parts/pom.properties", "version=2.0\n"));
+    files.extend(file("WEB-INF/web.xml", "<servlet-class>org.parts.Parts$Listed</servlet-class>"));
+    project.write("fat.jar", archive(&[("", &manifest()), ("", &files)]));
+    let report = project.json(&["fat.jar"]);
+    assert_eq!(of_findings(&report, "subject"), ["org.parts.Parts$Listed.hits", "org.parts.Parts$Made.hits"]);
 }
 
 /// A row of the summary.

@@ -3,6 +3,8 @@
 //! The model `p.UnknownT` of a type `p.T` has a static method `of`, which makes a *stand-in* for an unknown object of
 //! that type. The stand-in takes each call for which it has code.
 
+use ustr::Ustr;
+
 use crate::classfile::{InvokeKind, Type};
 use crate::ir::Var;
 use crate::models::emitter::{Emitter, THIS};
@@ -13,6 +15,8 @@ use crate::program::{ClassId, MethodId, Origin, Program, load, resolve};
 pub struct Forward {
     factory: MethodId,
     target: MethodId,
+    /// The call returns its receiver under a narrower type than the target does.
+    is_fluent: bool,
 }
 
 /// An unknown object passes casts, so it has the types of the method's class too. The most specific type wins.
@@ -25,10 +29,20 @@ pub fn forward(program: &mut Program, class: ClassId, method: MethodId) -> Optio
         let factory = factory_of_unknown(program, ty, "of")?;
         let Some(Type::Ref(stand_in)) = program[factory].signature.result else { return None };
         let stand_in = load::class_named(program, stand_in);
-        let target = resolve::find_method(program, stand_in, name, descriptor, |it| !program[it].is_static())?;
+        let find = |descriptor| resolve::find_method(program, stand_in, name, descriptor, |it| !program[it].is_static());
+        let exact = find(descriptor);
+        let target = exact.or_else(|| find(widened(program, method, ty)?))?;
         (program[target].has_bytecode() && program[target].class != ClassId::OBJECT)
-            .then_some(Forward { factory, target })
+            .then_some(Forward { factory, target, is_fluent: exact.is_none() })
     })
+}
+
+/// The descriptor that `method` has in a library's type `ty`, if a subtype only repeats it there to return itself.
+fn widened(program: &Program, method: MethodId, ty: ClassId) -> Option<Ustr> {
+    let method = &program[method];
+    let is_fluent = method.signature.result == Some(Type::Ref(program[method.class].name));
+    let (params, _) = method.descriptor.split_once(')').filter(|_| is_fluent && program[ty].is_partial)?;
+    Some(format!("{params})L{};", program[ty].name).into())
 }
 
 fn factory_of_unknown(program: &mut Program, ty: ClassId, factory: &str) -> Option<MethodId> {
@@ -44,7 +58,7 @@ impl Forward {
         let mut args = e.params();
         args[0] = e.call_method(InvokeKind::Static, self.factory, &[THIS]).expect("a factory has a result");
         let result = e.call_method(InvokeKind::Virtual, self.target, &args);
-        e.ret(result);
+        e.ret(if self.is_fluent { Some(THIS) } else { result });
     }
 }
 

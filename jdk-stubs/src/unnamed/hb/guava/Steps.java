@@ -8,6 +8,7 @@ import com.google.common.util.concurrent.ListenableFuture;
 import hb.Engine;
 import hb.OpenStage;
 import hb.PerCall;
+import hb.Pool;
 import hb.Unknown;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -25,8 +26,8 @@ public final class Steps {
     private static Executor ofListener(Executor executor) { return executor instanceof Direct ? null : behind(executor); }
 
     private static <V> ListenableFuture<V> attached(Step<V> step, Executor executor) {
-        if (executor instanceof Direct) step.attach();
-        else step.submit();
+        if (behind(executor) instanceof Pool) step.start();
+        else step.attach();
         return step;
     }
 

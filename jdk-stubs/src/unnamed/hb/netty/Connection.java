@@ -4,6 +4,7 @@ import hb.AnySubtype;
 import hb.AnyValue;
 import hb.Engine;
 import hb.PerCall;
+import hb.Quiet;
 import hb.Summary;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -18,10 +19,10 @@ import java.net.SocketAddress;
 /** A channel of any transport. What a handler passes on, every handler of the channel may get. */
 @AnySubtype
 public final class Connection extends Outbound implements Channel {
-    final Loop loop;
-    final Pipeline pipeline = new Pipeline(this);
-    private final Channel parent;
-    private final Slot attribute = new Slot();
+    @Quiet final Loop loop;
+    @Quiet final Pipeline pipeline = new Pipeline(this);
+    @Quiet private final Channel parent;
+    @Quiet private final Slot attribute = new Slot();
     @Summary volatile Object inbound, outbound, event;
     @Summary volatile Throwable failure;
 

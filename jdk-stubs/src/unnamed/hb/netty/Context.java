@@ -4,6 +4,7 @@ import hb.Activity;
 import hb.AnyValue;
 import hb.Engine;
 import hb.PerCall;
+import hb.Quiet;
 import hb.Unknown;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
@@ -23,9 +24,9 @@ import java.net.SocketAddress;
  * is taken up there, so that no handler's calls nest inside another's.
  */
 public final class Context extends Outbound implements ChannelHandlerContext, Activity {
-    private final Connection channel;
-    final Loop loop;
-    final ChannelHandler handler;
+    @Quiet private final Connection channel;
+    @Quiet final Loop loop;
+    @Quiet final ChannelHandler handler;
 
     @PerCall
     Context(Connection channel, Loop loop, ChannelHandler handler) {

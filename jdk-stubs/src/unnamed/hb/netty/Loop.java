@@ -3,6 +3,7 @@ package hb.netty;
 import hb.AnySubtype;
 import hb.Engine;
 import hb.PerCall;
+import hb.Quiet;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.util.concurrent.DefaultPromise;
@@ -59,7 +60,7 @@ public class Loop extends Loops implements EventLoop {
 
     @AnySubtype
     static final class Member extends Loop implements EventLoop {
-        private final Loops group;
+        @Quiet private final Loops group;
 
         @PerCall Member(Loops group) { this.group = group; }
 

@@ -31,7 +31,7 @@ import java.util.concurrent.TimeUnit;
  * group of one thread, is kept from overlapping.
  */
 public class Loops extends AbstractExecutorService implements EventLoopGroup {
-    final boolean hasOneThread;
+    @Quiet final boolean hasOneThread;
     @Summary @Quiet private Thread worker;
     @Quiet private ThreadFactory factory;
     @Quiet private Executor executor;
@@ -165,7 +165,7 @@ public class Loops extends AbstractExecutorService implements EventLoopGroup {
     }
 
     private static final class Termination extends DefaultPromise<Object> {
-        private final Loops group;
+        @Quiet private final Loops group;
 
         @PerCall
         Termination(Loops group) {

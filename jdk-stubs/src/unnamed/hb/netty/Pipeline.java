@@ -2,6 +2,7 @@ package hb.netty;
 
 import hb.Engine;
 import hb.PerCall;
+import hb.Quiet;
 import hb.Summary;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
@@ -17,7 +18,7 @@ import java.util.Map;
 /** The handlers of a channel, in no order. One that is removed may still get events. */
 @SuppressWarnings("unchecked")
 public final class Pipeline extends Outbound implements ChannelPipeline {
-    private final Connection channel;
+    @Quiet private final Connection channel;
     @Summary volatile Context context;
 
     @PerCall Pipeline(Connection channel) { this.channel = channel; }

@@ -2,13 +2,14 @@ package io.netty.channel;
 
 import hb.Engine;
 import hb.PerCall;
+import hb.Quiet;
 import io.netty.util.concurrent.DefaultPromise;
 import io.netty.util.concurrent.EventExecutor;
 import io.netty.util.concurrent.Future;
 import io.netty.util.concurrent.GenericFutureListener;
 
 public class DefaultChannelPromise extends DefaultPromise<Void> implements ChannelPromise {
-    private final Channel channel;
+    @Quiet private final Channel channel;
 
     @PerCall public DefaultChannelPromise(Channel channel) { this(channel, channel.eventLoop()); }
 

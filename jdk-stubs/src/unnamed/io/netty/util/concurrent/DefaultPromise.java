@@ -16,7 +16,7 @@ import java.util.concurrent.TimeoutException;
 
 /** Completing it is a count-down. Each listener is an activity that awaits that, and then runs on the promise's loop. */
 public class DefaultPromise<V> implements Promise<V> {
-    private final EventExecutor executor;
+    @Quiet private final EventExecutor executor;
     @Summary @Quiet @Outcome protected V result;
     @Summary @Quiet protected Throwable failure;
 
@@ -140,9 +140,9 @@ public class DefaultPromise<V> implements Promise<V> {
 
     @SuppressWarnings({"rawtypes", "unchecked"})
     private static final class Notice implements Activity {
-        private final DefaultPromise<?> future;
-        private final GenericFutureListener listener;
-        private final Loop loop;
+        @Quiet private final DefaultPromise<?> future;
+        @Quiet private final GenericFutureListener listener;
+        @Quiet private final Loop loop;
 
         @PerCall
         Notice(DefaultPromise<?> future, GenericFutureListener listener, Loop loop) {
