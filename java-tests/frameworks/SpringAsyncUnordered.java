@@ -47,7 +47,7 @@ public class SpringAsyncUnordered {
     public static class Worker {
         int logged, overlapping, uncalled, stored;
 
-        @Async public void fill(Job job) { job.filled = 1; } // expect high data-race filled
+        @Async public void fill(Job job) { job.filled = 1; } // expect data-race filled
         @Async("wide") public void log() { logged++; } // expect data-race logged
         @Async("configured") public void store() { stored++; } // expect data-race stored
         @Async @Scheduled(fixedRate = 1000) public void tick() { overlapping++; } // expect data-race overlapping

@@ -56,6 +56,9 @@ public class Object {
     /** What {@code defaultWriteObject} does for this object. */
     public final native void hb$serializeFields(java.io.ObjectOutputStream stream);
 
+    /** What does the work of a model that only passes calls on. Unlike a test, a call keeps the two apart for points-to. */
+    public Object hb$unwrapped() { return this; }
+
     public final void hb$callBackKept() {
         while (Engine.anyBoolean()) {
             hb$callbacks.hb$callBack(this);

@@ -18,6 +18,8 @@ public class Decorator implements ListeningExecutorService {
 
     @PerCall public Decorator(ExecutorService pool) { this.pool = pool; }
 
+    public final Object hb$unwrapped() { return pool; }
+
     @PerCall public void execute(Runnable task) { pool.execute(task); }
     @PerCall public <T> ListenableFuture<T> submit(Callable<T> task) { return Steps.call(task, pool); }
     @PerCall public ListenableFuture<?> submit(Runnable task) { return Steps.run(task, null, pool); }

@@ -20,7 +20,7 @@ import java.util.concurrent.Future;
 public final class Steps {
     private Steps() {}
 
-    public static Executor behind(Executor executor) { return executor instanceof Decorator it ? it.pool : executor; }
+    public static Executor behind(Executor executor) { return (Executor) ((Object) executor).hb$unwrapped(); }
 
     /** Null stands for the thread that completes the input, or that adds the step. */
     private static Executor ofListener(Executor executor) { return executor instanceof Direct ? null : behind(executor); }

@@ -1,6 +1,7 @@
 package io.netty.util.concurrent;
 
 import hb.Activity;
+import hb.AnyValue;
 import hb.Engine;
 import hb.Outcome;
 import hb.PerCall;
@@ -138,6 +139,11 @@ public class DefaultPromise<V> implements Promise<V> {
         throw new ExecutionException(failure);
     }
 
+    /** The future as the program knows it. */
+    protected Future<?> hb$asGiven() { return this; }
+
+    @AnyValue private static native ProgressiveFuture<?> anyProgress();
+
     @SuppressWarnings({"rawtypes", "unchecked"})
     private static final class Notice implements Activity {
         @Quiet private final DefaultPromise<?> future;
@@ -152,10 +158,16 @@ public class DefaultPromise<V> implements Promise<V> {
         }
 
         public void hb$run() {
+            while (listener instanceof GenericProgressiveFutureListener && Engine.anyBoolean()) tell(false);
             future.hb$poll();
+            tell(true);
+        }
+
+        private void tell(boolean isComplete) {
             loop.hb$enter();
             try {
-                listener.operationComplete(future);
+                if (isComplete) listener.operationComplete(future.hb$asGiven());
+                else ((GenericProgressiveFutureListener) listener).operationProgressed(anyProgress(), Engine.anyLong(), Engine.anyLong());
             } catch (Throwable logged) {
                 return;
             } finally {

@@ -9,12 +9,16 @@ final class UnknownFuture {
 
     /** It may be complete at any time, on a loop that nothing is known to share. */
     private static final class Foreign extends DefaultPromise<Object> {
+        private final Future<?> unknown;
+
         @PerCall
         Foreign(Future<?> unknown) {
+            this.unknown = unknown;
             result = Engine.anyBoolean() ? null : Unknown.heldBy(unknown);
             failure = Unknown.throwable();
         }
 
+        protected Future<?> hb$asGiven() { return unknown; }
         protected void hb$await() { Engine.pause(); }
         protected void hb$poll() {}
     }

@@ -1,0 +1,3 @@
+package io.netty.util.concurrent;
+
+public interface ProgressivePromise<V> extends Promise<V>, ProgressiveFuture<V> {}
