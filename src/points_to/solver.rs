@@ -161,6 +161,7 @@ impl<'p> Solver<'p> {
             strayed_proxies,
             replaced: self.saturation.replaced,
             saturated: self.saturation.met,
+            saturated_set: self.graph.pointers.saturated.map(|it| pointers[it.index()]),
             pointers,
         }
     }

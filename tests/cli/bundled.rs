@@ -61,14 +61,23 @@ fn fat_jar(package: &str) -> Project {
 
 #[test]
 fn a_bundled_servlet_is_an_entry_point_only_if_something_registers_it() {
-    let servlet = |name| format!("public static class {name} extends javax.servlet.GenericServlet {{ int hits; public void service() {{ hits++; }} }}");
+    let servlet = |name| {
+        format!(
+            "public static class {name} extends javax.servlet.GenericServlet {{ int hits; public void service() {{ hits++; }} }}"
+        )
+    };
     let servlets = ["Unused", "Made", "Listed"].map(servlet).concat();
     let project = support::compile(&[
         ("GenericServlet.java", "package javax.servlet; public abstract class GenericServlet {}"),
         ("Parts.java", &format!("package org.parts; public class Parts {{ {servlets} }}")),
-        ("Shop.java", "package com.acme; public class Shop { public static void main(String[] args) { new org.parts.Parts.Made(); } }"),
+        (
+            "Shop.java",
+            "package com.acme; public class Shop { public static void main(String[] args) { new org.parts.Parts.Made(); } }",
+        ),
     ]);
-    let class = |name: &str| (format!("{name}.class"), std::fs::read(project.path(&format!("WEB-INF/classes/{name}.class"))).unwrap());
+    let class = |name: &str| {
+        (format!("{name}.class"), std::fs::read(project.path(&format!("WEB-INF/classes/{name}.class"))).unwrap())
+    };
     let mut files: Files = ["", "$Unused", "$Made", "$Listed"].map(|it| class(&format!("org/parts/Parts{it}"))).into();
     files.push(class("com/acme/Shop"));
     files.extend(file("META-INF/maven/org.parts/parts/pom.properties", "version=2.0\n"));

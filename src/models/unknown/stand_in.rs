@@ -29,11 +29,15 @@ pub fn forward(program: &mut Program, class: ClassId, method: MethodId) -> Optio
         let factory = factory_of_unknown(program, ty, "of")?;
         let Some(Type::Ref(stand_in)) = program[factory].signature.result else { return None };
         let stand_in = load::class_named(program, stand_in);
-        let find = |descriptor| resolve::find_method(program, stand_in, name, descriptor, |it| !program[it].is_static());
+        let find =
+            |descriptor| resolve::find_method(program, stand_in, name, descriptor, |it| !program[it].is_static());
         let exact = find(descriptor);
         let target = exact.or_else(|| find(widened(program, method, ty)?))?;
-        (program[target].has_bytecode() && program[target].class != ClassId::OBJECT)
-            .then_some(Forward { factory, target, is_fluent: exact.is_none() })
+        (program[target].has_bytecode() && program[target].class != ClassId::OBJECT).then_some(Forward {
+            factory,
+            target,
+            is_fluent: exact.is_none(),
+        })
     })
 }
 

@@ -21,9 +21,11 @@ public class Decorator implements ListeningExecutorService {
     public final Object hb$unwrapped() { return pool; }
 
     @PerCall public void execute(Runnable task) { pool.execute(task); }
-    @PerCall public <T> ListenableFuture<T> submit(Callable<T> task) { return Steps.call(task, pool); }
-    @PerCall public ListenableFuture<?> submit(Runnable task) { return Steps.run(task, null, pool); }
-    @PerCall public <T> ListenableFuture<T> submit(Runnable task, T result) { return Steps.run(task, result, pool); }
+
+    // Not through `Steps`: one call deeper, the selector would not tell the tasks of a pool apart.
+    @PerCall public <T> ListenableFuture<T> submit(Callable<T> task) { return (Step<T>) new Step.Call<T>(task, pool).start(); }
+    @PerCall public ListenableFuture<?> submit(Runnable task) { return (Step<?>) new Step.Run<>(task, null, pool).start(); }
+    @PerCall public <T> ListenableFuture<T> submit(Runnable task, T result) { return (Step<T>) new Step.Run<T>(task, result, pool).start(); }
 
     @PerCall public <T> List<Future<T>> invokeAll(Collection<? extends Callable<T>> tasks) throws InterruptedException {
         return adapted(pool.invokeAll(tasks));

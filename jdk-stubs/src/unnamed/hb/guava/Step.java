@@ -6,6 +6,7 @@ import hb.Engine;
 import hb.OpenStage;
 import hb.PerCall;
 import hb.Unknown;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
@@ -56,5 +57,36 @@ abstract class Step<V> extends OpenStage<V> implements ListenableFuture<V> {
 
     private void failEarly() throws ExecutionException {
         if (mayFailEarly && Engine.anyBoolean()) throw new ExecutionException(Unknown.throwable());
+    }
+
+    static final class Call<V> extends Step<V> {
+        private final Callable<V> task;
+
+        @PerCall
+        Call(Callable<V> task, Executor executor) {
+            super(null, null, executor, false);
+            if (task == null) throw new NullPointerException();
+            this.task = task;
+        }
+
+        protected Object hb$compute() throws Exception { return task.call(); }
+    }
+
+    static final class Run<V> extends Step<V> {
+        private final Runnable task;
+        private final V result;
+
+        @PerCall
+        Run(Runnable task, V result, Executor executor) {
+            super(null, null, executor, false);
+            if (task == null) throw new NullPointerException();
+            this.task = task;
+            this.result = result;
+        }
+
+        protected Object hb$compute() {
+            task.run();
+            return result;
+        }
     }
 }

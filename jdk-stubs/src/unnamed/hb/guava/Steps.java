@@ -32,24 +32,11 @@ public final class Steps {
     }
 
     public static <V> ListenableFuture<V> call(Callable<V> task, Executor executor) {
-        if (task == null) throw new NullPointerException();
-        Step<V> step = new Step<>(null, null, executor, false) {
-            protected Object hb$compute() throws Exception { return task.call(); }
-        };
-        step.start();
-        return step;
+        return (ListenableFuture<V>) new Step.Call<>(task, executor).start();
     }
 
     public static <V> ListenableFuture<V> run(Runnable task, V result, Executor executor) {
-        if (task == null) throw new NullPointerException();
-        Step<V> step = new Step<>(null, null, executor, false) {
-            protected Object hb$compute() {
-                task.run();
-                return result;
-            }
-        };
-        step.start();
-        return step;
+        return (ListenableFuture<V>) new Step.Run<>(task, result, executor).start();
     }
 
     public static <V> ListenableFuture<V> callAsync(AsyncCallable<V> task, Executor executor) {
