@@ -8,6 +8,8 @@ use smallvec::SmallVec;
 use super::Id;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+// Sets are most of the memory, and padding would be a quarter of them.
+#[repr(C, packed(4))]
 struct Word {
     position: u32,
     bits: u64,

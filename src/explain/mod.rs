@@ -10,9 +10,10 @@ pub mod writes;
 
 use std::sync::OnceLock;
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use crate::dense::Table;
+use crate::dense::{Id, Table};
 use crate::fixpoint::{ContextId, Fixpoint, Observations, Point};
 use crate::happens_before::Order;
 use crate::points_to::{CodePoint, Node, ObjectId};
@@ -35,6 +36,9 @@ pub struct Solution<'a> {
     pub callers: Table<ContextId, Vec<Point>>,
     pub reachability: reachability::Reachability,
     pub accessors: accessors::Accessors,
+    /// Whose code each context runs. Searches through the calls ask that at every step.
+    of_users: FixedBitSet,
+    of_own_code: FixedBitSet,
     holders: OnceLock<FxHashMap<ObjectId, FieldId>>,
     own_holders: OnceLock<FxHashMap<ObjectId, FieldId>>,
     /// The threads that are reached, numbered as in the report.
@@ -47,7 +51,7 @@ impl<'a> Solution<'a> {
         observed.calls.values().flatten().for_each(|call| callers[call.callee].push(call.at));
         observed.spawns.iter().for_each(|&(at, root)| callers[root].push(at));
         let thread_numbers = threads::numbers(order.aliases, fixpoint, observed);
-        let this = Self {
+        let mut this = Self {
             program: order.program,
             aliases: order.aliases,
             order,
@@ -55,16 +59,22 @@ impl<'a> Solution<'a> {
             observed,
             callers,
             accessors: Default::default(),
+            of_users: Default::default(),
+            of_own_code: Default::default(),
             holders: Default::default(),
             own_holders: Default::default(),
             thread_numbers,
             reachability: Default::default(),
         };
-        Self {
-            reachability: reachability::Reachability::new(&this),
-            accessors: accessors::Accessors::new(&this),
-            ..this
-        }
+        this.of_users = this.contexts_where(|method| this.program[method].origin.is_user());
+        this.of_own_code = this.contexts_where(|method| this.is_own(method));
+        let (reachability, accessors) =
+            rayon::join(|| reachability::Reachability::new(&this), || accessors::Accessors::new(&this));
+        Self { reachability, accessors, ..this }
+    }
+
+    fn contexts_where(&self, test: impl Fn(MethodId) -> bool) -> FixedBitSet {
+        self.fixpoint.contexts.all.ids().filter(|&it| test(self.node(it).method)).map(Id::index).collect()
     }
 
     pub fn node(&self, context: ContextId) -> &'a Node {
@@ -122,7 +132,12 @@ impl<'a> Solution<'a> {
     }
 
     pub fn is_user(&self, context: ContextId) -> bool {
-        self.program[self.node(context).method].origin.is_user()
+        self.of_users.contains(context.index())
+    }
+
+    /// Whether it runs a method that [is the user's own](Self::is_own).
+    pub fn runs_own_code(&self, context: ContextId) -> bool {
+        self.of_own_code.contains(context.index())
     }
 
     pub fn is_input(&self, point: CodePoint) -> bool {

@@ -151,11 +151,10 @@ fn referents<'s>(solution: &'s Solution, object: ObjectId) -> impl Iterator<Item
     sets.map(|&it| &graph.sets[it]).filter(|it| it.len() <= MOST_OBJECTS).flat_map(Objects::iter)
 }
 
-/// Whether one of the objects is the facade, or a view of it.
-pub fn refers_to(solution: &Solution, objects: &Objects, facade: ObjectId) -> bool {
+/// The objects, and all that they may be views of.
+pub fn with_viewed(solution: &Solution, objects: &Objects) -> Objects {
     let further = |level: &Objects| {
         (level.len() <= MOST_OBJECTS).then(|| level.iter().flat_map(|it| referents(solution, it)).collect())
     };
-    objects.contains(facade)
-        || std::iter::successors(further(objects), further).take(DEEPEST_VIEW).any(|it| it.contains(facade))
+    std::iter::successors(further(objects), further).take(DEEPEST_VIEW).fold(objects.clone(), |all, it| all.union(&it))
 }

@@ -13,10 +13,11 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::clues::Clues;
-use super::facades::{Facade, Facades, refers_to};
-use super::pairs::{self, Race, Side};
+use super::facades::{Facade, Facades};
+use super::own_calls::OwnCalls;
+use super::pairs::{self, Race};
 use super::{Subject, misuse};
-use crate::dense::{IdSet, reachable};
+use crate::dense::IdSet;
 use crate::explain::{Solution, places};
 use crate::fixpoint::{AccessEvent, ContextId, Point};
 use crate::points_to::{CodePoint, ObjectId, Slot};
@@ -44,18 +45,15 @@ pub fn add_to(
         return;
     }
     let is_unowned =
-        |race: &Race| !race.points.iter().any(|&it| is_own(solution, places::user_point(solution, it).context));
+        |race: &Race| !race.points.iter().any(|&it| solution.runs_own_code(places::user_point(solution, it).context));
     let unowned = races.iter().filter(|(_, race)| is_unowned(race)).map(|(&subject, _)| subject).collect();
-    let own = solution.observed.reached.keys().copied().filter(|&it| is_own(solution, it));
-    let own_calls = own.flat_map(|it| &solution.observed.calls[it]).filter(|it| !is_own(solution, it.callee));
-    let search =
-        Search { solution, clues, facades, unowned, own_calls: own_calls.map(|it| (it.at, it.callee)).collect() };
-    let below_own = search.below(|_| true);
-    for (subject, race) in races.iter_mut().filter(|(_, race)| !is_unowned(race)) {
+    let search = Search { solution, clues, facades, unowned, own_calls: OwnCalls::new(solution) };
+    let below_own = search.own_calls.below(|_| true);
+    races.par_iter_mut().filter(|(subject, _)| !search.unowned.contains(subject)).for_each(|(subject, race)| {
         if matches!(subject, Subject::Object(..)) && search.facades.is_handed(race.witness.object) {
-            lift(solution, race, &below_own);
+            lift(solution, &search.own_calls, race, &below_own);
         }
-    }
+    });
     let per_slot: Vec<_> = slots.par_iter().map(|(slot, all)| search.races(*slot, all, &below_own, None)).collect();
     let mut candidates: BTreeMap<Subject, Vec<_>> = BTreeMap::new();
     for (&slot, found) in slots.iter().zip(per_slot) {
@@ -63,14 +61,10 @@ pub fn add_to(
     }
     let confirm = |(subject, candidates)| {
         let mut race = search.confirm(subject, candidates)?;
-        lift(solution, &mut race, &below_own);
+        lift(solution, &search.own_calls, &mut race, &below_own);
         race.lifted.is_some().then_some((subject, race))
     };
     races.extend(candidates.into_par_iter().filter_map(confirm).collect::<Vec<_>>());
-}
-
-fn is_own(solution: &Solution, context: ContextId) -> bool {
-    solution.is_own(solution.node(context).method)
 }
 
 struct Search<'s> {
@@ -79,18 +73,10 @@ struct Search<'s> {
     facades: Facades,
     /// What races with no access of the user's code.
     unowned: FxHashSet<Subject>,
-    /// The user's calls of libraries and models, each with its callee.
-    own_calls: Vec<(Point, ContextId)>,
+    own_calls: OwnCalls<'s>,
 }
 
 impl Search<'_> {
-    /// The contexts of libraries and models that run within these calls.
-    fn below(&self, is_wanted: impl Fn(Point) -> bool) -> IdSet<ContextId> {
-        let calls = &self.solution.observed.calls;
-        let callees = |context| calls[context].iter().map(|call| call.callee).filter(|&it| !is_own(self.solution, it));
-        reachable(self.own_calls.iter().filter(|(at, _)| is_wanted(*at)).map(|&(_, callee)| callee), callees)
-    }
-
     fn facade(&self, slot: Slot, object: ObjectId) -> Option<Facade> {
         match Some(pairs::subject_of(self.solution, slot, object)).filter(|it| self.unowned.contains(it))? {
             subject @ Subject::Object(..) if self.facades.is_handed(object) => {
@@ -120,19 +106,20 @@ impl Search<'_> {
     /// Makes one race of those on the slots of a subject. A library's method may be analysed once for several objects, so
     /// what would be shown is looked for again, below only the calls that are given this one.
     fn confirm(&self, subject: Subject, candidates: Vec<(&(Slot, Vec<&AccessEvent>), Race)>) -> Option<Race> {
-        let solution = self.solution;
+        let (solution, own_calls) = (self.solution, &self.own_calls);
         let mut below = BTreeMap::new();
         let confirmed = candidates.into_iter().filter_map(|((slot, accesses), candidate)| {
             let whole = self.facade(*slot, candidate.witness.object)?.object;
             let again = (candidate.witness.verdict.confidence > Confidence::Low).then(|| {
-                let contexts = below.entry(whole).or_insert_with(|| self.below(|call| is_given(solution, call, whole)));
+                let contexts =
+                    below.entry(whole).or_insert_with(|| own_calls.below(|call| own_calls.is_given(call, whole)));
                 self.races(*slot, accesses, contexts, Some(subject)).remove(&subject)
             });
             let is_confirmed = matches!(again, Some(Some(_)));
             let mut race = again.flatten().unwrap_or(candidate);
             let facade = self.facade(*slot, race.witness.object)?;
             (race.witness.object, race.witness.published_through) = (facade.object, None);
-            let is_misuse = || match race.witness.sides.each_ref().map(|side| way_in(solution, side, facade.object)) {
+            let is_misuse = || match race.witness.sides.each_ref().map(|side| own_calls.way_in(side, facade.object)) {
                 [Some(first), Some(second)] => {
                     let is_alone = |way: &Vec<Point>| way.last().is_some_and(|&it| self.is_given_alone(it, facade));
                     (race.witness.verdict.basis == Basis::Refined || is_alone(&first) && is_alone(&second))
@@ -164,43 +151,8 @@ impl Search<'_> {
     }
 }
 
-/// Whether the receiver or an argument of a call may be the object, or a view of it.
-fn is_given(solution: &Solution, call: Point, object: ObjectId) -> bool {
-    let node = solution.fixpoint.contexts.all[call.context].node;
-    let mut arguments = solution.node(call.context).instr(call.instr).op.operands();
-    arguments.any(|it| refers_to(solution, solution.aliases.graph.objects_of(node, it), object))
-}
-
-/// The calls that lead to a context within its thread.
-fn calls<'s>(solution: &'s Solution, context: ContextId) -> impl Iterator<Item = Point> + 's {
-    let is_called = !solution.fixpoint.contexts.all[context].is_thread_root;
-    solution.callers[context].iter().copied().filter(move |_| is_called)
-}
-
-/// The access and the calls that lead to it in its thread, up to one of the user's that is given the object.
-fn way_in(solution: &Solution, side: &Side, object: ObjectId) -> Option<Vec<Point>> {
-    // Each point with the position of the one that it leads to.
-    let mut found = vec![(side.event.at, None)];
-    let mut seen = FxHashSet::default();
-    for index in 0.. {
-        let (point, _) = *found.get(index)?;
-        if !is_own(solution, point.context) {
-            let is_run = |call: &Point| solution.reachability.threads[call.context].contains(side.thread);
-            if seen.insert(point.context) {
-                found.extend(calls(solution, point.context).filter(is_run).map(|call| (call, Some(index))));
-            }
-        } else if index == 0 || is_given(solution, point, object) {
-            let mut way: Vec<Point> =
-                std::iter::successors(Some(index), |&it| found[it].1).map(|it| found[it].0).collect();
-            way.reverse();
-            return Some(way);
-        }
-    }
-    None
-}
-
 /// Puts the user's calls in place of the accesses that a library makes. One that has no such call stays where it is.
-fn lift(solution: &Solution, race: &mut Race, below_own: &IdSet<ContextId>) {
+fn lift(solution: &Solution, own_calls: &OwnCalls, race: &mut Race, below_own: &IdSet<ContextId>) {
     let user_point = |point: Point| solution.code_point(places::user_point(solution, point));
     let is_inside = |&point: &Point| solution.is_library(user_point(point).method);
     let sides = race.witness.sides.map(|side| side.event.at);
@@ -209,20 +161,17 @@ fn lift(solution: &Solution, race: &mut Race, below_own: &IdSet<ContextId>) {
     };
     let (inner, mut points): (Vec<Point>, Vec<Point>) =
         race.points.iter().partition(|it| below_own.contains(it.context) && is_inside(it));
-    let callers = |context| calls(solution, context).map(|call| call.context).filter(|&it| !is_own(solution, it));
-    let contexts: IdSet<ContextId> = reachable(inner.iter().map(|point| point.context), callers);
     let object = race.witness.object;
-    let own_calls = contexts.iter().flat_map(|it| calls(solution, it)).filter(|call| is_own(solution, call.context));
-    let own_calls: Vec<Point> = own_calls.filter(|&call| is_given(solution, call, object)).collect();
-    if own_calls.is_empty() {
+    let calls = own_calls.leading_to(inner.iter().map(|point| point.context), object);
+    if calls.is_empty() {
         return;
     }
     for side in race.witness.sides.iter_mut().filter(|side| is_inside(&side.event.at)) {
-        side.event.at = way_in(solution, side, object).and_then(|way| way.last().copied()).unwrap_or(side.event.at);
+        side.event.at = own_calls.way_in(side, object).and_then(|way| way.last().copied()).unwrap_or(side.event.at);
         points.push(side.event.at);
     }
-    race.lifted = Some(Lifted { inside, calls: own_calls.iter().map(|&it| solution.code_point(it)).collect() });
-    race.points = [points, own_calls].concat();
+    race.lifted = Some(Lifted { inside, calls: calls.iter().map(|&it| solution.code_point(it)).collect() });
+    race.points = [points, calls].concat();
 }
 
 /// Says where in the library the race is.

@@ -8,6 +8,7 @@ mod harm;
 mod lazy;
 mod lifting;
 mod misuse;
+mod own_calls;
 mod pairs;
 mod rank;
 mod starts;
