@@ -24,6 +24,7 @@ pub enum Role {
     Force,
     Join,
     AllOf,
+    JoinAll,
 }
 
 impl Role {
@@ -73,6 +74,7 @@ impl Role {
             "force" => Self::Force,
             "join" => Self::Join,
             "allOf" => Self::AllOf,
+            "joinAll" => Self::JoinAll,
             _ => return None,
         })
     }

@@ -24,6 +24,7 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
         Intrinsic::HoldsMonitor => holds(frame, &state, args[0], Mode::Monitor),
         Intrinsic::MayHoldLock => Value::Int(IntSet::range(0, may_hold_lock(frame, &state).into())),
         Intrinsic::MayBeRunning => Value::Int(IntSet::range(0, may_be_running(frame, &state, args[0]).into())),
+        Intrinsic::HasMembers => Value::Int(has_members(frame, args[0])),
         Intrinsic::AnyInt => Value::any(Type::Int),
         Intrinsic::AnyLong => Value::any(Type::Long),
         Intrinsic::AnyFloat | Intrinsic::AnyDouble => Value::any(Type::Double),
@@ -103,6 +104,13 @@ fn may_be_running(frame: &mut Frame, state: &State, handle: Var) -> bool {
     })
 }
 
+/// It follows from the call graph, so it does not change as the iteration goes on.
+fn has_members(frame: &Frame, group: Var) -> IntSet {
+    let groups = frame.aliases.graph.objects_of(frame.node_id, group);
+    let is_used = |group| frame.aliases.threads.each().any(|(_, thread)| thread.groups.contains(group));
+    IntSet::range(groups.iter().all(is_used).into(), (groups.is_empty() || groups.iter().any(is_used)).into())
+}
+
 /// The intrinsics that have no result and one way to go on.
 fn perform(frame: &mut Frame, state: &mut State, intrinsic: Intrinsic, args: &[Var]) {
     match intrinsic {
@@ -111,6 +119,9 @@ fn perform(frame: &mut Frame, state: &mut State, intrinsic: Intrinsic, args: &[V
         }
         Intrinsic::WaitLock => {
             locking::wait(frame, state, &locking::lock_in(frame, state, args[0], Mode::Exclusive), args[1])
+        }
+        Intrinsic::YieldLock => {
+            locking::release_for_a_while(frame, state, &locking::lock_in(frame, state, args[0], Mode::Exclusive))
         }
         Intrinsic::NotifyOn => blocking::signal(frame, state, SignalKind::NotifyAll, args[0]),
         Intrinsic::Blocking(hint) => blocking::hint(frame, state, hint, args),

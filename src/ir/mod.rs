@@ -4,6 +4,7 @@
 //! [`Body`] states the invariants, and `verify` checks them.
 
 mod builder;
+mod direct_style;
 mod display;
 mod dominators;
 mod flow;
@@ -19,6 +20,7 @@ mod tests;
 mod verify;
 
 pub use builder::BodyBuilder;
+pub use direct_style::{SUSPEND_LAMBDA, direct_style};
 pub use flow::Flow;
 pub use loops::Loop;
 pub use lower::{Lowered, SyntheticClass, lower};

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::recipe::{PerClass, Recipe, Recipes};
 use super::reflection::accessor::AccessorMethod;
 use super::unknown::{default, stand_in, users};
-use super::{Models, generated};
+use super::{Models, facades, generated};
 use crate::classfile;
 use crate::classfile::Flags;
 use crate::program::{ClassId, Implementation, MethodId, Program, define, names, resolve, subtyping};
@@ -41,6 +41,9 @@ fn select(program: &mut Program, models: &mut Models, class: ClassId, method: Me
     }
     if program[method].flags.contains(Flags::PRIVATE) {
         return Some(method);
+    }
+    if let Some(target) = facades::select(program, models, class, method) {
+        return Some(target);
     }
     if let Some(recipe) = recipe_for_receiver(program, models, class, method) {
         // To the rest of the program an accessor is just a `Method` or a `Field`.

@@ -6,6 +6,7 @@ mod convert;
 mod copy;
 mod dispatch;
 mod emitter;
+mod facades;
 mod generated;
 mod recipe;
 mod reflection;
@@ -21,12 +22,13 @@ pub use recipe::{PerClass, Recipe};
 pub use reflection::{Wanted, named};
 
 use crate::classpath::ClassPath;
-use crate::ir::Body;
+use crate::ir::{self, Body};
 use crate::program;
 use crate::program::traits::TraitsId;
-use crate::program::{ClassId, Code, MethodId, Modeller, Program, link, load};
+use crate::program::{ClassId, Code, MethodId, Modeller, Origin, Program, link, load};
 use crate::results::AssumptionKind;
 use dispatch::DispatchTables;
+use facades::Facades;
 use generated::Generated;
 use recipe::Recipes;
 use reflection::Accessors;
@@ -41,13 +43,14 @@ pub struct Models {
     pub generated: Generated,
     named: NamedClasses,
     dispatch: DispatchTables,
+    facades: Facades,
 }
 
 impl Models {
     /// `None` only for abstract methods and intrinsics.
     pub fn code(&mut self, program: &mut Program, method: MethodId) -> Option<Arc<Code>> {
         if program.linked_code(method).is_none() {
-            let mut body = link::take_bytecode(program, method).or_else(|| self.synthesize(program, method))?;
+            let mut body = self.bytecode(program, method).or_else(|| self.synthesize(program, method))?;
             varargs::spread_all_of(&mut body);
             link::install(program, method, body);
         }
@@ -58,6 +61,20 @@ impl Models {
     pub fn named_subtypes(&mut self, program: &mut Program, class: ClassId) -> Vec<ClassId> {
         let generated = |program: &mut Program| self.generated.subtypes(program, &mut self.recipes, class);
         self.named.subtypes(program, class, generated)
+    }
+
+    /// The method's own code, with its uses of libraries turned to their facades.
+    fn bytecode(&mut self, program: &mut Program, method: MethodId) -> Option<Body> {
+        let mut body = link::take_bytecode(program, method)?;
+        let class = &program[program[method].class];
+        if class.origin.is_user() {
+            let is_lambda = class.superclass.is_some_and(|it| program[it].name == ir::SUSPEND_LAMBDA);
+            body = ir::direct_style(body, &program[method].name, is_lambda);
+        } else if class.origin == Origin::Stub {
+            facades::by_name::make_virtual(program, self, &mut body);
+        }
+        facades::redirect(program, self, &mut body);
+        Some(body)
     }
 
     fn synthesize(&mut self, program: &mut Program, method: MethodId) -> Option<Body> {

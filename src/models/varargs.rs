@@ -1,9 +1,9 @@
 //! Passes the futures of `CompletableFuture.allOf(a, b, c)` one by one, since the elements of an array are not told apart.
 
 use crate::classfile::{Constant, MethodRef};
-use crate::ir::{Body, Flow, Op, Var};
+use crate::ir::{Body, Definition, Flow, Op, Var};
 
-const MOST_SPREAD: usize = 6;
+pub const MOST_SPREAD: usize = 6;
 
 pub fn spread_all_of(body: &mut Body) {
     for call in 0..body.instrs.len() {
@@ -20,6 +20,23 @@ pub fn spread_all_of(body: &mut Body) {
             body.instrs[call].op = Op::Invoke { kind, method, args: futures.into() };
         }
     }
+}
+
+/// The same for an array or a `listOf` that is made for this one call. The first element fills up to [`MOST_SPREAD`].
+pub fn literal_argument(body: &Body, mut argument: Var, mut user: usize) -> Option<Vec<Var>> {
+    while let Definition::Instr(made) = body.definition(argument) {
+        let source = match body.instrs[made as usize].op {
+            Op::CheckCast { value, class } if !class.starts_with('[') => value,
+            Op::Invoke { method, ref args, .. } if method.name == "listOf" && method.class.starts_with("kotlin/") => {
+                *args.first().filter(|_| method.descriptor.starts_with("(["))?
+            }
+            _ => break,
+        };
+        (argument, user) = (source, made as usize);
+    }
+    let mut elements = literal_elements(body, argument, user)?;
+    elements.resize(MOST_SPREAD, elements[0]);
+    Some(elements)
 }
 
 /// The elements of an array that is made for this one call and filled in order, as `javac` does it.

@@ -329,11 +329,25 @@ fn model_annotation<'a>(
 
 /// Adds a method that takes and returns nothing, and that calls can name. It has no body yet.
 pub fn action(program: &mut Program, class: ClassId, name: &str, flags: Flags) -> MethodId {
-    let (name, descriptor) = (name.into(), "()V".into());
+    declare_bodiless(program, class, name.into(), "()V".into(), flags)
+}
+
+/// The class's method of that name, which is added with no body if there is none.
+pub fn callable(program: &mut Program, class: ClassId, name: Ustr, descriptor: Ustr, flags: Flags) -> MethodId {
+    let known = program.declared_method(class, name, descriptor);
+    known.unwrap_or_else(|| declare_bodiless(program, class, name, descriptor, flags))
+}
+
+fn declare_bodiless(program: &mut Program, class: ClassId, name: Ustr, descriptor: Ustr, flags: Flags) -> MethodId {
     let declared = classfile::Method { name, descriptor, flags, ..Default::default() };
     let method = add_method(program, class, &declared, Implementation::Abstract);
     program.declared_methods.insert((class, name, descriptor), method);
     method
+}
+
+/// Sets the name under which reports show the class.
+pub fn show_as(program: &mut Program, class: ClassId, name: Ustr) {
+    program.classes[class.index()].display_name = name;
 }
 
 /// A static summary field that holds objects.

@@ -1,7 +1,7 @@
 //! Subtyping, where parts of the hierarchy may be unknown.
 
 use super::define::Definition;
-use super::{ClassId, ClassKind, FieldId, Method, Origin, Program, define, names};
+use super::{ClassId, ClassKind, FieldId, Method, Origin, Program, annotations, define, names};
 use crate::classfile::Flags;
 
 /// What a class of any library may implement without its declared type saying so.
@@ -15,7 +15,7 @@ const COMMON_INTERFACES: [&str; 6] = [
 ];
 
 /// Whether an object of class `sub` may be an instance of `sup`. It differs from [`Program::is_subtype`] only for
-/// unknown objects, proxies and classes with a missing supertype.
+/// unknown objects, proxies, the objects of facades and classes with a missing supertype.
 pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
     let (sub, sup) = strip_dimensions(program, sub, sup);
     if program[sub].supertypes.binary_search(&sup).is_ok() {
@@ -24,6 +24,7 @@ pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
     let (class, target) = (&program[sub], &program[sup]);
     match (class.kind, class.missing_supertype) {
         (ClassKind::Unknown { of }, _) => is_nameable(program, sup) && may_have_common_subtype(program, of, sup),
+        _ if class.is_model_helper() && passes_for(program, sub, sup) => true,
         // A library knows nothing of the program that uses it.
         _ if class.origin == Origin::Missing && target.origin == Origin::Input => false,
         (ClassKind::Plain, Some(missing)) if is_nameable(program, sup) => {
@@ -32,6 +33,13 @@ pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
         }
         _ => target.is_interface() && class.name == names::ANY_PROXY && is_nameable(program, sup),
     }
+}
+
+/// Whether the objects of a model stand for those of a library, among whose types is `other`.
+fn passes_for(program: &Program, model: ClassId, other: ClassId) -> bool {
+    let claims = program[model].lineage.iter().filter_map(|&it| annotations::find(&program[it].annotations, &["PassesFor"]));
+    let mut starts = claims.flat_map(|it| annotations::texts(it, "value"));
+    starts.any(|start| program[other].name.starts_with(start)) && !program.is_throwable(other)
 }
 
 /// Whether the program's own code in `class` has a method of the interface, as it would if it implemented that.

@@ -125,7 +125,7 @@ pub fn wait_in_join(frame: &mut Frame, state: &mut State, handle: &Lock) {
     }
 }
 
-fn release_for_a_while(frame: &mut Frame, state: &mut State, lock: &Lock) {
+pub fn release_for_a_while(frame: &mut Frame, state: &mut State, lock: &Lock) {
     let reaching_writes = frame.tracked_writes(state);
     singletons::record_release(&mut frame.engine.order, lock.objects, reaching_writes.as_ref());
     write_once::leave_section(frame, state);

@@ -189,6 +189,19 @@ pub fn concrete_subtypes(program: &mut Program, class: ClassId) -> Vec<ClassId> 
     found
 }
 
+/// The annotations of each model in a package, without defining it.
+pub fn models_in(program: &Program, package: &str) -> Vec<(Ustr, Vec<classfile::Annotation>)> {
+    let Sources { embedded_stubs, prepared, .. } = &program.sources;
+    let given = prepared.iter().filter(|(_, it)| it.origin == Origin::Stub).map(|(name, _)| name);
+    let all = embedded_stubs.input_classes().iter().chain(embedded_stubs.dependency_classes()).chain(given);
+    let names: FxHashSet<Ustr> = all.copied().filter(|name| name.starts_with(package)).collect();
+    let annotations = |name: Ustr| match prepared.get(&name) {
+        Some(given) => given.file.annotations.clone(),
+        None => read_or_admit(embedded_stubs, name, Origin::Stub).file.annotations,
+    };
+    names.into_iter().map(|name| (name, annotations(name))).collect()
+}
+
 /// The classes that configuration files name. The first call reads the resources.
 pub fn mentions(program: &mut Program) -> &[Mention] {
     program.sources.mentions.get_or_insert_with(|| {

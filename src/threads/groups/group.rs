@@ -37,7 +37,7 @@ pub struct Group {
     pub sweeps: Vec<Sweep>,
     /// The results of `allOf` on the whole container. Joining one joins every member.
     pub totals: Vec<Var>,
-    /// The calls of `forEach` that join every member.
+    /// The calls, such as of `forEach`, that join every member.
     pub joined_at: Vec<u32>,
 }
 

@@ -55,6 +55,8 @@ pub struct Usage {
     pub totals: Vec<(u32, Var)>,
     /// Each call of `forEach`, with its action.
     pub actions: Vec<(u32, Var)>,
+    /// Each call that joins all the elements.
+    pub joins: Vec<u32>,
     /// The list's constructor is given an object, from which it may take elements.
     pub may_start_filled: bool,
 }
@@ -95,6 +97,7 @@ impl Usage {
             matches!(data.code.links[instr as usize], Link::Method(it) if basis.program[it].is_constructor());
         match (&each.op, role, &operands[1..], each.result) {
             (_, Some(Role::AllOf), [], Some(total)) => self.totals.push((instr, total)),
+            (_, Some(Role::JoinAll), ..) if !self.is_copy(operands[0]) => self.joins.push(instr),
             (Op::CheckCast { .. }, ..) => {}
             _ if self.is_copy(operands[0]) => return None,
             (_, Some(Role::ToArray), _, Some(copy)) => self.copies.push((instr, copy)),

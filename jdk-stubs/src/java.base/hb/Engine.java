@@ -82,6 +82,9 @@ public final class Engine {
     /** Releases the lock and acquires it again. A timed wait needs no signal. */
     public static native void waitLock(Object key, boolean timed);
 
+    /** Lets other holders of the lock run. Unlike {@link #waitLock}, it is part of no deadlock. */
+    public static native void yieldLock(Object key);
+
     public static native void notifyOn(Object key);
 
     public static native boolean isLocked(Object key);
@@ -100,6 +103,9 @@ public final class Engine {
 
     /** Any boolean if the handle is allocated once, and may have been spawned and not joined. Else false. */
     public static native boolean mayBeRunning(Object handle);
+
+    /** Whether the program has any code that may spawn into the group. */
+    public static native boolean hasMembers(Object group);
 
     public static native void countDown(Object key);
 

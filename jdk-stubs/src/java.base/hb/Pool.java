@@ -202,6 +202,8 @@ public class Pool extends AbstractExecutorService {
         return thread;
     }
 
+    public final boolean hb$isSerial() { return serial && !widened; }
+
     /** Tells whether it took the pool's lock. */
     public final boolean hb$enter() {
         if (!serial || widened) return false;

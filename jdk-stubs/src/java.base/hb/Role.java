@@ -45,6 +45,8 @@ public @interface Role {
     String JOIN = "join";
     /** A static method whose result is complete only once every stage in its array is. */
     String ALL_OF = "allOf";
+    /** A static method that returns only once every stage in its first argument, a list or an array, is complete. */
+    String JOIN_ALL = "joinAll";
 
     String value();
 }

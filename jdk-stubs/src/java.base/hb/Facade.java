@@ -1,0 +1,27 @@
+package hb;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * The class, which is in the package {@code hb.facade}, takes calls of a library's classes by {@link Binds name}. A method
+ * that the program overrides is still the program's. What no facade takes is real code, or missing.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface Facade {
+    /** Internal names of classes. A final {@code *} stands for any rest. The facade with the longest name is asked first. */
+    String[] value();
+
+    When when() default When.UNLESS_ANALYSED;
+
+    enum When {
+        /** Unless the class is among the user's own inputs. */
+        UNLESS_ANALYSED,
+        ALWAYS,
+        /** Only if the class is on no path. */
+        MISSING
+    }
+}

@@ -1,0 +1,163 @@
+package hb.async;
+
+import static hb.Engine.anyBoolean;
+
+import hb.Activity;
+import hb.ByName;
+import hb.Engine;
+import hb.PassesFor;
+import hb.PerCall;
+import hb.Pool;
+import java.util.concurrent.Executor;
+
+/**
+ * Where a coroutine, a subscription or a future runs: a dispatcher, a scheduler or an execution context. This one has many
+ * threads. One that runs a task at a time is a lock, which nobody waits for, as a task that must wait frees its thread.
+ */
+@PassesFor({"kotlin/coroutines/", "kotlinx/coroutines/", "io/reactivex/", "reactor/core/", "scala/concurrent/"})
+public class Dispatcher implements Executor, java.io.Closeable {
+    public static final Dispatcher PARALLEL = new Dispatcher();
+    public static final Dispatcher DIRECT = new Direct();
+    /** The thread of a user interface. */
+    public static final Dispatcher MAIN = new Confined();
+
+    /** Another's implementation is taken to have many threads. */
+    @ByName("hb$dispatcher")
+    public static Dispatcher of(Object dispatcher) { return new Foreign(dispatcher); }
+
+    @PerCall
+    public static Dispatcher on(Object executor) { return new OnExecutor((Executor) executor); }
+
+    public final Dispatcher hb$dispatcher() { return this; }
+
+    /** The loop makes the one allocation stand for many threads. */
+    public Thread thread() {
+        Thread thread;
+        do {
+            thread = new Thread();
+        } while (anyBoolean());
+        return thread;
+    }
+
+    /** The group whose termination follows the tasks, if any. */
+    public Object group() { return this; }
+
+    public boolean isDirect() { return false; }
+
+    /** One that runs a task at a time on these threads. */
+    @PerCall public Dispatcher serial() { return new Confined(); }
+
+    public void enter() {}
+
+    public void leave() {}
+
+    /** Lets its other tasks run. */
+    public void pause() {}
+
+    public void close() {}
+
+    @PerCall public final void execute(Runnable task) { start(task, false); }
+
+    @PerCall
+    public final void start(Object task, boolean repeats) {
+        if (isDirect() && !repeats) Functions.call(task);
+        else Engine.spawn(new Task(task, repeats), thread(), group());
+    }
+
+    private final class Task implements Activity {
+        private final Object action;
+        private final boolean repeats;
+
+        Task(Object action, boolean repeats) {
+            this.action = action;
+            this.repeats = repeats;
+        }
+
+        public void hb$run() {
+            do {
+                enter();
+                try {
+                    Functions.call(action);
+                } finally {
+                    leave();
+                }
+            } while (repeats && anyBoolean());
+        }
+    }
+
+    public static class Confined extends Dispatcher {
+        public Dispatcher serial() { return this; }
+
+        public void enter() { Engine.lockNoWait(this, Engine.EXCLUSIVE); }
+
+        public void leave() { Engine.unlock(this, Engine.EXCLUSIVE); }
+
+        public void pause() { Engine.yieldLock(this); }
+    }
+
+    /** Its tasks run on the thread that has made it. */
+    public static final class EventLoop extends Confined {
+        private final Thread thread = Engine.current();
+
+        public Thread thread() { return anyBoolean() ? thread : super.thread(); }
+    }
+
+    /** It runs a task in whichever thread starts or resumes it. */
+    private static final class Direct extends Dispatcher {
+        public Thread thread() { return anyBoolean() ? Engine.current() : super.thread(); }
+
+        public boolean isDirect() { return true; }
+    }
+
+    private static final class OnExecutor extends Dispatcher {
+        private final Executor executor;
+
+        OnExecutor(Executor executor) { this.executor = executor; }
+
+        public Thread thread() {
+            if (executor instanceof Pool pool && pool.hb$ifNotPlain() == null) return pool.hb$worker();
+            Object foreign = executor.hb$ifNotModel();
+            if (foreign != null) ((Executor) foreign).execute(new Nothing());
+            return anyBoolean() ? Engine.current() : super.thread();
+        }
+
+        public Object group() { return executor; }
+
+        public Dispatcher serial() { return isSerial() ? this : super.serial(); }
+
+        private boolean isSerial() { return executor instanceof Pool pool && pool.hb$isSerial(); }
+
+        public void enter() {
+            if (isSerial()) Engine.lockNoWait(executor, Engine.EXCLUSIVE);
+        }
+
+        public void leave() {
+            if (isSerial()) Engine.unlock(executor, Engine.EXCLUSIVE);
+        }
+
+        public void pause() {
+            if (isSerial()) Engine.yieldLock(executor);
+        }
+    }
+
+    /** The program's own code for dispatching still runs, though on a task that does nothing. */
+    private static final class Foreign extends Dispatcher {
+        private final Object real;
+
+        Foreign(Object real) { this.real = real; }
+
+        public Thread thread() {
+            execute(real, new Nothing());
+            dispatch(real, this, new Nothing());
+            return anyBoolean() ? Engine.current() : super.thread();
+        }
+
+        @ByName("execute") static void execute(Object real, Object task) {}
+
+        @ByName("dispatch") static void dispatch(Object real, Object context, Object task) {}
+    }
+
+    private static final class Nothing implements Runnable {
+        public void run() {}
+    }
+}

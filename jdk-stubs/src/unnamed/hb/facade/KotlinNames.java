@@ -1,0 +1,13 @@
+package hb.facade;
+
+import hb.Binds;
+import hb.Facade;
+import hb.kotlin.Context;
+
+/** Elements of a context, and their bases, that have no effect on order. */
+@Facade(value = {"kotlinx/coroutines/CoroutineName", "kotlinx/coroutines/CoroutineDispatcher"}, when = Facade.When.ALWAYS)
+final class KotlinNames {
+    @Binds("new") static Object allocate() { return Context.EMPTY; }
+
+    @Binds("<init>") static void init(Object... arguments) {}
+}

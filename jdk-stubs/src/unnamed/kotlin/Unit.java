@@ -1,0 +1,8 @@
+package kotlin;
+
+import hb.NoModel;
+
+@NoModel
+public final class Unit {
+    public static Unit INSTANCE;
+}

@@ -1,0 +1,6 @@
+package kotlinx.coroutines;
+
+import hb.NoModel;
+
+@NoModel
+public interface CoroutineExceptionHandler {}
