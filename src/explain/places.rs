@@ -1,10 +1,11 @@
-//! Places and call paths. What happens inside a model stands at the call in user code that led to it.
+//! Places and call paths. What happens inside a model or an accessor stands at the call in user code that led to it.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
 use super::Solution;
+use crate::classfile::Flags;
 use crate::fixpoint::{METHOD_ENTRY, Point};
 use crate::ir::Definition;
 use crate::points_to::{CodePoint, Site};
@@ -12,16 +13,20 @@ use crate::program::Link;
 use crate::results::Place;
 use crate::threads::ThreadId;
 
+/// A library that starts a thread below more of its own calls has a purpose of its own for it.
+const SHORTHAND_DEPTH: usize = 2;
+
 /// The place of a site of the points-to analysis, or of the first call that led to its model.
 pub fn place_of_site(solution: &Solution, site: Site) -> Place {
     let node = &solution.aliases.graph.nodes[site.node];
     let anchor = node.anchor.filter(|_| !solution.program[node.method].origin.is_user());
+    let anchor = anchor.or_else(|| solution.accessors.sole_call(site.node));
     solution.place(anchor.unwrap_or(solution.aliases.graph.code_point(site)))
 }
 
 /// Whether a finding can stand here. A synchronized method is blocked at the call.
 pub fn is_visible(solution: &Solution, point: Point) -> bool {
-    solution.is_user(point.context) && point.instr != METHOD_ENTRY
+    solution.is_user(point.context) && point.instr != METHOD_ENTRY && !solution.accessors.contains(point.context)
 }
 
 /// Every instruction of user code that is one of the points, or that leads to one through models alone.
@@ -83,6 +88,13 @@ pub fn user_point(solution: &Solution, point: Point) -> Point {
     chain(solution, point).find(|&point| is_visible(solution, point)).unwrap_or(point)
 }
 
+/// Where a thread is started. That is the user's call, if it is of a library's shorthand such as Kotlin's `thread`.
+pub fn start_place(solution: &Solution, spawn: Point) -> Place {
+    let mut visible = chain(solution, spawn).filter(|&point| is_visible(solution, point)).take(SHORTHAND_DEPTH + 1);
+    let own = visible.find(|point| solution.is_own(solution.node(point.context).method));
+    solution.place(solution.code_point(own.unwrap_or_else(|| user_point(solution, spawn))))
+}
+
 /// Where a chain of calls, innermost first, stands in user code, and the calls of its thread that lead there.
 pub fn witness(solution: &Solution, chain: impl Iterator<Item = Point> + Clone) -> (Place, Vec<Place>) {
     if let Some(getter) = getter_read_by(solution, chain.clone()) {
@@ -90,14 +102,21 @@ pub fn witness(solution: &Solution, chain: impl Iterator<Item = Point> + Clone) 
     }
     let mut visible = chain.clone().filter(|&point| is_visible(solution, point));
     let at = visible.next().or(chain.clone().next()).expect("a chain starts with its point");
-    let is_written =
-        |point: &Point| !solution.program[solution.program[solution.node(point.context).method].class].is_synthetic;
+    let is_written = |point: &Point| {
+        let method = &solution.program[solution.node(point.context).method];
+        !solution.program[method.class].is_synthetic
+            && !method.flags.contains(Flags::BRIDGE)
+            && !method.name.ends_with("$default")
+    };
     let mut in_thread = true;
     let callers = chain.take_while(|point| {
         std::mem::replace(&mut in_thread, !solution.fixpoint.contexts.all[point.context].is_thread_root)
     });
     let callers = callers.filter(|&point| is_visible(solution, point)).skip(1).filter(is_written);
     let mut path: Vec<Place> = callers.map(|point| solution.place(solution.code_point(point))).collect();
-    path.reverse();
-    (solution.place(solution.code_point(at)), path)
+    // A forwarder has the name of the method that it calls, and no line.
+    let at = solution.place(solution.code_point(at));
+    path.insert(0, at);
+    path.dedup_by(|caller, callee| caller.line.is_none() && callee.line.is_some() && caller.method == callee.method);
+    (at, path[1..].iter().rev().copied().collect())
 }

@@ -43,12 +43,13 @@ pub fn finding(solution: &Solution, subject: Subject, race: &Race, verdict: Verd
         }
         Subject::Object(class, made_at) => {
             let name = program[class].display_name;
-            let holder = names::field_holding(solution, witness.object)
+            let holder = names::own_field_holding(solution, witness.object)
                 .map(|it| format!(" in `{}`", names::short_field_name(solution, it)));
             let phrase = format!("the `{}`{}", simple_name(&name), holder.unwrap_or_default());
             (name.to_string(), phrase, made_at.map(|point| solution.place(point)), None)
         }
     };
+    let phrase = names::captured_variable(solution, witness.sides[0].event.at).unwrap_or(phrase);
     let benign = field.and_then(|field| benign::reason(solution, field, race));
     let verdict = if benign.is_some() { verdict.with_harm(Harm::IdempotentCache) } else { verdict };
     let is_wide = field.is_some_and(|field| matches!(program[field].ty, Type::Long | Type::Double));
