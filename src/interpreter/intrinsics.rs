@@ -5,7 +5,7 @@ use super::state::State;
 use super::sync::{barriers, blocking, identity};
 use super::{observe, transfer};
 use crate::classfile::Type;
-use crate::domains::{IntSet, Mode, Provenance, Value};
+use crate::domains::{IntSet, Mode, Provenance, Route, Value};
 use crate::fixpoint::{Obstacle, SignalKind};
 use crate::interpreter::permissions::projection;
 use crate::interpreter::realtime::runs;
@@ -23,8 +23,11 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
         Intrinsic::HoldsLock => holds(frame, &state, args[0], Mode::Exclusive),
         Intrinsic::HoldsMonitor => holds(frame, &state, args[0], Mode::Monitor),
         Intrinsic::MayHoldLock => Value::Int(IntSet::range(0, may_hold_lock(frame, &state).into())),
+        Intrinsic::MadeHere => {
+            let is_made = frame.value(&state, args[0]).reference().provenance.approach.route == Route::Made;
+            Value::boolean(!is_made, true)
+        }
         Intrinsic::MayBeRunning => Value::Int(IntSet::range(0, may_be_running(frame, &state, args[0]).into())),
-        Intrinsic::HasMembers => Value::Int(has_members(frame, args[0])),
         Intrinsic::AnyInt => Value::any(Type::Int),
         Intrinsic::AnyLong => Value::any(Type::Long),
         Intrinsic::AnyFloat | Intrinsic::AnyDouble => Value::any(Type::Double),
@@ -102,13 +105,6 @@ fn may_be_running(frame: &mut Frame, state: &State, handle: Var) -> bool {
         aliases.counts.total(&aliases.graph, spawns) > 1
             && (!is_only_mine || order.histories[history].running.added.contains(thread))
     })
-}
-
-/// It follows from the call graph, so it does not change as the iteration goes on.
-fn has_members(frame: &Frame, group: Var) -> IntSet {
-    let groups = frame.aliases.graph.objects_of(frame.node_id, group);
-    let is_used = |group| frame.aliases.threads.each().any(|(_, thread)| thread.groups.contains(group));
-    IntSet::range(groups.iter().all(is_used).into(), (groups.is_empty() || groups.iter().any(is_used)).into())
 }
 
 /// The intrinsics that have no result and one way to go on.

@@ -1,4 +1,4 @@
-//! Finds the method of a facade that takes a call. `hb/Binds.java` has the rules.
+//! Finds the method of a facade that takes a call. `hb/async/Binds.java` has the rules.
 
 use ustr::Ustr;
 

@@ -23,7 +23,8 @@ pub fn define(program: &mut Program, models: &mut Models, call: Call, binding: B
             name = if name == names::CONSTRUCTOR { "hb$init".into() } else { name };
         }
         let holder = holder_for(program, &class);
-        define::callable(program, holder, name, descriptor, Flags::PUBLIC | Flags::STATIC)
+        let known = program.declared_method(holder, name, descriptor);
+        known.unwrap_or_else(|| define::callable(program, holder, name, descriptor, Flags::PUBLIC | Flags::STATIC))
     };
     let assumption = binding.is_fallback.then_some(AssumptionKind::UnmodelledMethod);
     let recipe = Recipe::Custom(models.recipes.custom(move |e| emit(e, &binding)));

@@ -1,4 +1,4 @@
-//! Calls from a model to an object whose interface it cannot name. `hb/ByName.java` has the rules.
+//! Calls from a model to an object whose interface it cannot name. `hb/async/ByName.java` has the rules.
 //!
 //! Such a method is static, for `javac`'s sake. Its calls become virtual ones, so each class of target has its own callee.
 
@@ -20,7 +20,8 @@ pub fn make_virtual(program: &mut Program, models: &mut Models, body: &mut Body)
         if annotations::find(&program[model].annotations, &["ByName"]).is_some() {
             let name = format!("{}${}", method.class.replace('/', "$"), method.name).into();
             let descriptor = format!("({rest}").into();
-            let virtual_form = define::callable(program, ClassId::OBJECT, name, descriptor, Flags::PUBLIC);
+            let virtual_form = (program.declared_method(ClassId::OBJECT, name, descriptor))
+.unwrap_or_else(|| define::callable(program, ClassId::OBJECT, name, descriptor, Flags::PUBLIC));
             models.facades.by_name.insert(virtual_form, model);
             (*kind, *method) = (InvokeKind::Virtual, MethodRef { class: names::OBJECT.into(), name, descriptor });
         }

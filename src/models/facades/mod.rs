@@ -1,4 +1,4 @@
-//! Facades: models that take a library's calls by name, whatever its version calls the types. `hb/Facade.java` has the rules.
+//! Facades: models that take a library's calls by name, whatever its version calls the types. `hb/async/Facade.java` has the rules.
 //!
 //! ```java
 //! @Binds("map") static Object map(Object source, Object mapper)    // of Observable, Single, Flux and Mono alike

@@ -3,9 +3,7 @@ package hb.async;
 import static hb.Engine.anyBoolean;
 
 import hb.Activity;
-import hb.ByName;
 import hb.Engine;
-import hb.PassesFor;
 import hb.PerCall;
 import hb.Pool;
 import java.util.concurrent.Executor;

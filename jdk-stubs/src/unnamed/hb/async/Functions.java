@@ -2,7 +2,6 @@ package hb.async;
 
 import static hb.Engine.anyBoolean;
 
-import hb.ByName;
 import hb.Mirror;
 import hb.Unknown;
 

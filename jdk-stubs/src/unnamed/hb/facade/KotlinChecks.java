@@ -1,7 +1,7 @@
 package hb.facade;
 
-import hb.Binds;
-import hb.Facade;
+import hb.async.Binds;
+import hb.async.Facade;
 import hb.Role;
 
 /** The checks that Kotlin's compiler adds keep nothing, so they hide no list of jobs from the proof that all are joined. */

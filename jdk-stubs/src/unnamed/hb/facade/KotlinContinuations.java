@@ -2,9 +2,9 @@ package hb.facade;
 
 import static hb.Engine.anyBoolean;
 
-import hb.Binds;
-import hb.ByName;
-import hb.Facade;
+import hb.async.Binds;
+import hb.async.ByName;
+import hb.async.Facade;
 import hb.async.Dispatcher;
 import hb.async.Functions;
 import hb.kotlin.Body;

@@ -3,10 +3,10 @@ package hb.facade;
 import static hb.Engine.anyBoolean;
 
 import hb.Activity;
-import hb.Binds;
-import hb.ByName;
+import hb.async.Binds;
+import hb.async.ByName;
 import hb.Engine;
-import hb.Facade;
+import hb.async.Facade;
 import hb.Role;
 import hb.Unknown;
 import hb.async.Dispatcher;

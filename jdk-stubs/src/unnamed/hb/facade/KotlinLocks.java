@@ -2,9 +2,9 @@ package hb.facade;
 
 import static hb.Engine.anyBoolean;
 
-import hb.Binds;
+import hb.async.Binds;
 import hb.Engine;
-import hb.Facade;
+import hb.async.Facade;
 import hb.kotlin.Frame;
 import hb.kotlin.Mutex;
 import hb.kotlin.Permits;

@@ -1,7 +1,7 @@
 package hb.facade;
 
-import hb.Binds;
-import hb.Facade;
+import hb.async.Binds;
+import hb.async.Facade;
 import hb.kotlin.Context;
 
 /** Elements of a context, and their bases, that have no effect on order. */

@@ -1,8 +1,8 @@
 package hb.facade;
 
-import hb.Binds;
-import hb.Facade;
-import hb.PassesFor;
+import hb.async.Binds;
+import hb.async.Facade;
+import hb.async.PassesFor;
 
 /** What compiled coroutines need of Kotlin's standard library, where that is on no path. */
 @Facade(

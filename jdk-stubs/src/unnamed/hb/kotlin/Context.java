@@ -2,8 +2,8 @@ package hb.kotlin;
 
 import static hb.Engine.anyBoolean;
 
-import hb.ByName;
-import hb.PassesFor;
+import hb.async.ByName;
+import hb.async.PassesFor;
 import hb.PerCall;
 import hb.Unknown;
 import hb.async.Dispatcher;

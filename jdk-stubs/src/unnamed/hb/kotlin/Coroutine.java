@@ -3,7 +3,7 @@ package hb.kotlin;
 import static hb.Engine.anyBoolean;
 
 import hb.Activity;
-import hb.ByName;
+import hb.async.ByName;
 import hb.Engine;
 import hb.Outcome;
 import hb.PerCall;

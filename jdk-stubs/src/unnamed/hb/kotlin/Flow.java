@@ -2,7 +2,7 @@ package hb.kotlin;
 
 import static hb.Engine.anyBoolean;
 
-import hb.ByName;
+import hb.async.ByName;
 import hb.Later;
 import hb.PerCall;
 import hb.Summary;

@@ -1,4 +1,4 @@
-package hb;
+package hb.async;
 
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
