@@ -95,9 +95,9 @@ suspend fun writesAfterResuming() {
 
 var handled = 0
 suspend fun handlesFailure() {
-    val handler = CoroutineExceptionHandler { _, _ -> handled++ } // expect data-race handled
+    val handler = CoroutineExceptionHandler { _, _ -> handled++ }
     GlobalScope.launch(handler) { throw IllegalStateException() }
-    println(handled)
+    println(handled) // expect data-race handled
 }
 
 var selected = 0

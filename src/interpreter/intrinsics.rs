@@ -36,7 +36,8 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
             bounds.filter(|(lo, hi)| lo <= hi).map_or(Value::Absent, |(lo, hi)| Value::Int(IntSet::range(lo, hi)))
         }
         Intrinsic::AnyString => transfer::made(frame),
-        Intrinsic::Reflect(_) => Value::object(None).with_provenance(|it| *it = Provenance::FINISHED),
+        Intrinsic::Ever if frame.aliases.graph.objects_of(frame.node_id, args[0]).is_empty() => Value::null(),
+        Intrinsic::Ever | Intrinsic::Reflect(_) => Value::object(None).with_provenance(|it| *it = Provenance::FINISHED),
         Intrinsic::Current => {
             let threads = frame.aliases.threads.all[frame.entry.sync_context.thread].objects.clone();
             Value::object(Some(frame.engine.order.sets.intern(threads)))
@@ -58,6 +59,7 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
         Intrinsic::JoinGroup | Intrinsic::JoinScope => {
             return threading::join_group(frame, state, args[0], intrinsic == Intrinsic::JoinScope, out);
         }
+        Intrinsic::JoinResults => return threading::join_results(frame, state, args[0], out),
         Intrinsic::AwaitCount | Intrinsic::AwaitCountNoWait => {
             if intrinsic == Intrinsic::AwaitCount {
                 blocking::wait_for_count(frame, &state, args[0], args[1]);

@@ -19,6 +19,7 @@ use std::sync::Arc;
 
 pub use dispatch::{dispatcher_of, target_of};
 pub use emitter::{Emitter, THIS};
+pub use facades::consume;
 pub use proxies::may_be_proxy;
 pub use recipe::{PerClass, Recipe};
 pub use reflection::{Wanted, named};

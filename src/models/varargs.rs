@@ -2,7 +2,7 @@
 //! array are not told apart. A model asks for that with a method `hb$NAME`, which has six parameters in the array's place.
 
 use crate::classfile::{Constant, MethodRef};
-use crate::ir::{Body, Definition, Flow, Op, Var};
+use crate::ir::{Body, Flow, Op, Var};
 use crate::program::{Program, load};
 
 pub const MOST_SPREAD: usize = 6;
@@ -29,25 +29,8 @@ fn spread_version(program: &mut Program, method: MethodRef) -> Option<MethodRef>
     program.declared_method(class, name, descriptor).map(|_| MethodRef { name, descriptor, ..method })
 }
 
-/// The same for an array or a `listOf` that is made for this one call. The first element fills up to [`MOST_SPREAD`].
-pub fn literal_argument(body: &Body, mut argument: Var, mut user: usize) -> Option<Vec<Var>> {
-    while let Definition::Instr(made) = body.definition(argument) {
-        let source = match body.instrs[made as usize].op {
-            Op::CheckCast { value, class } if !class.starts_with('[') => value,
-            Op::Invoke { method, ref args, .. } if method.name == "listOf" && method.class.starts_with("kotlin/") => {
-                *args.first().filter(|_| method.descriptor.starts_with("(["))?
-            }
-            _ => break,
-        };
-        (argument, user) = (source, made as usize);
-    }
-    let mut elements = literal_elements(body, argument, user)?;
-    elements.resize(MOST_SPREAD, elements[0]);
-    Some(elements)
-}
-
 /// The elements of an array that is made for this one call and filled in order, as `javac` does it.
-fn literal_elements(body: &Body, array: Var, call: usize) -> Option<Vec<Var>> {
+pub fn literal_elements(body: &Body, array: Var, call: usize) -> Option<Vec<Var>> {
     let is_int = |var, value: usize| matches!(body.defining_op(var), Some(&Op::Const(Constant::Int(it))) if usize::try_from(it) == Ok(value));
     let &Op::NewArray { length, .. } = body.defining_op(array)? else { return None };
     let flow = Flow::new(body);

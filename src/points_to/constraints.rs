@@ -133,6 +133,10 @@ fn constrain_intrinsic(solver: &mut Solver, site: Site, intrinsic: Intrinsic, ar
             let current = solver.graph.current_thread(site.node);
             solver.graph.connect(Some(current), result);
         }
+        Intrinsic::Ever => {
+            let value = solver.graph.var(site.node, args[0]);
+            solver.graph.connect(value, result);
+        }
         Intrinsic::Spawn => {
             solver
                 .graph

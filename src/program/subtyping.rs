@@ -42,7 +42,8 @@ pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
 fn passes_for(program: &Program, model: ClassId, other: ClassId) -> bool {
     let claims = program[model].lineage.iter().filter_map(|&it| annotations::find(&program[it].annotations, &["PassesFor"]));
     let mut starts = claims.flat_map(|it| annotations::texts(it, "value"));
-    starts.any(|start| program[other].name.starts_with(start)) && !program.is_throwable(other)
+    let name = program[other].name.as_str();
+    starts.any(|start| name.starts_with(start) || COMMON_INTERFACES.contains(&name)) && !program.is_throwable(other)
 }
 
 /// Whether the real objects behind a library's model may have a type that the model does not declare.

@@ -137,8 +137,8 @@ fn lockers(program: &Program, aliases: &Aliases) -> impl Iterator<Item = IdSet<N
 }
 
 fn orders_threads(program: &Program, aliases: &Aliases, node: NodeId) -> bool {
-    use Intrinsic::{Await, AwaitCount, CountDown, Join, JoinGroup, Spawn};
-    let orders = |it| matches!(it, Spawn | Join | Await | JoinGroup | CountDown | AwaitCount);
+    use Intrinsic::{Await, AwaitCount, CountDown, Join, JoinGroup, JoinResults, Spawn};
+    let orders = |it| matches!(it, Spawn | Join | Await | JoinGroup | JoinResults | CountDown | AwaitCount);
     let mut links = aliases.graph.nodes[node].code.links.iter();
     links.any(|link| matches!(*link, Link::Method(callee) if program[callee].intrinsic.is_some_and(orders)))
 }

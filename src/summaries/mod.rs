@@ -42,6 +42,7 @@ pub struct Aliases {
     /// For each field that holds a view of a lock, the fields that name the lock.
     pub lock_names: FxHashMap<FieldId, Fields>,
     pub groups: FxHashMap<NodeId, Vec<Group>>,
+    pub returned_threads: BTreeMap<ObjectId, IdSet<ThreadId>>,
     pub arrays: Arrays,
     pub count_downs: threads::CountDowns,
     pub parties: BTreeMap<ObjectId, threads::Parties>,
@@ -73,6 +74,7 @@ impl Aliases {
             || (threads::groups(&basis), argument_checks::argument_checks(&graph, &components)),
         );
         let count_downs = threads::CountDowns::new(&basis);
+        let returned_threads = threads::returned_threads(&basis);
         let parties = threads::Parties::of_barriers(&basis);
         let lock_names = heap::lock_names(program, &graph, &paths);
         let arrays = Arrays::new(values, &paths, &ownership);
@@ -97,6 +99,7 @@ impl Aliases {
             threads,
             lock_names,
             groups,
+            returned_threads,
             arrays,
             count_downs,
             parties,

@@ -14,5 +14,5 @@ pub use abstract_threads::{ThreadId, Threads};
 pub use basis::Basis;
 pub use count_downs::CountDowns;
 pub use creation::{Children, CreationOrder};
-pub use groups::{Group, groups};
+pub use groups::{Group, groups, returned_threads};
 pub use parties::Parties;

@@ -148,8 +148,9 @@ fn invoke(e: &mut Emitter, component: &Component, slot: FieldId, method: MethodI
         }
     };
     engine(e, "lock");
-    calls::call(e, method, instance, calls::any_argument);
+    let result = calls::call(e, method, instance, calls::any_argument);
     engine(e, "unlock");
+    result.into_iter().for_each(|it| crate::models::consume(e, method, it));
 }
 
 /// The container locks a singleton session bean around each call, unless the bean says that it does so itself.

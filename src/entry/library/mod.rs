@@ -44,6 +44,7 @@ impl Users {
     ) -> Option<Var> {
         let argument = |e: &mut Emitter, ty| self.pools.argument(e, adapt(ty));
         calls::call_holding(e, method, receiver, argument, |e, args| self.preconditions.establish(e, method, args))
+            .inspect(|&result| crate::models::consume(e, method, result))
     }
 }
 

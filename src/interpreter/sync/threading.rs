@@ -196,8 +196,21 @@ pub fn join_group(frame: &mut Frame, mut state: State, group: Var, is_scope: boo
         blocking::obstacle(frame, &state, Obstacle::Group, &group);
         forget_started(frame, &mut state, &members);
     }
+    let is_whole = !is_scope && frame.aliases.counts.sole(&groups).is_some();
+    drain(frame, state, members.iter().filter(|_| is_whole), out);
+}
+
+pub fn join_results(frame: &mut Frame, state: State, function: Var, out: &mut States) {
+    let (aliases, functions) = (frame.aliases, frame.objects(&state, function));
+    let function = aliases.counts.sole(&frame.engine.order.sets[functions]);
+    let threads = function.and_then(|it| aliases.returned_threads.get(&it));
+    drain(frame, state, threads.into_iter().flat_map(IdSet::iter), out);
+}
+
+/// Every instance of these threads has ended, and none starts later.
+fn drain(frame: &mut Frame, state: State, threads: impl Iterator<Item = ThreadId>, out: &mut States) {
     let mut way = History::default();
-    for thread in members.iter().filter(|_| !is_scope && frame.aliases.counts.sole(&groups).is_some()) {
+    for thread in threads {
         way.seen.insert(frame.engine.order.events.intern(Event { thread, kind: EventKind::Drained }));
         way.running.removed.insert(thread);
     }

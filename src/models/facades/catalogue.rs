@@ -20,6 +20,8 @@ struct Claim {
     /// A class, or with a final `*` every class whose name starts so.
     pattern: &'static str,
     facade: Ustr,
+    /// How many patterns the facade has.
+    breadth: usize,
     when: When,
 }
 
@@ -50,10 +52,12 @@ impl Catalogue {
         let mut claims = Vec::new();
         for (facade, annotations) in load::models_in(program, PACKAGE) {
             let Some(annotation) = annotations::find(&annotations, &["Facade"]) else { continue };
-            let patterns = annotations::texts(annotation, "value");
-            claims.extend(patterns.into_iter().map(|pattern| Claim { pattern, facade, when: when(annotation) }));
+            let patterns: Vec<_> =
+                annotations::texts(annotation, "value").into_iter().flat_map(str::split_whitespace).collect();
+            let (breadth, when) = (patterns.len(), when(annotation));
+            claims.extend(patterns.into_iter().map(|pattern| Claim { pattern, facade, breadth, when }));
         }
-        claims.sort_by_key(|claim| (std::cmp::Reverse(claim.pattern.len()), claim.facade.as_str()));
+        claims.sort_by_key(|claim| (std::cmp::Reverse(claim.pattern.len()), claim.breadth, claim.facade.as_str()));
         Self(claims)
     }
 

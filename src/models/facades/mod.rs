@@ -10,14 +10,16 @@ mod binding;
 mod bridge;
 pub mod by_name;
 mod catalogue;
+mod contents;
 
 use rustc_hash::FxHashMap;
 
 use self::catalogue::Catalogue;
 use self::binding::Call;
-use super::Models;
-use super::varargs::{MOST_SPREAD, literal_argument};
-use crate::classfile::{FieldRef, InvokeKind, MethodRef};
+use self::contents::Use;
+use super::{Emitter, Models};
+use super::varargs::MOST_SPREAD;
+use crate::classfile::{FieldRef, InvokeKind, MethodRef, Type};
 use crate::ir::{Body, Op, Var};
 use crate::program::{ClassId, MethodId, Program, resolve};
 
@@ -30,29 +32,26 @@ pub struct Facades {
     by_name: FxHashMap<MethodId, MethodId>,
 }
 
-/// Redirects what needs no dispatch: static calls and fields, allocations and constructors.
+/// Redirects what needs no dispatch: static calls and fields, allocations, constructors and calls on a Scala `object`.
 pub fn redirect(program: &mut Program, models: &mut Models, body: &mut Body) {
     for index in 0..body.instrs.len() {
-        let (called, kind, mut args) = match body.instrs[index].op {
+        let (method, kind, args) = match body.instrs[index].op {
             Op::GetStatic { field: FieldRef { class, name, descriptor } } if claims(program, models, &class) => {
                 (MethodRef { class, name, descriptor: format!("(){descriptor}").into() }, None, Vec::new())
             }
             Op::New(class) if claims(program, models, &class) => {
                 (MethodRef::new(&class, "new", "()Ljava/lang/Object;"), None, Vec::new())
             }
-            Op::Invoke { kind: kind @ (InvokeKind::Static | InvokeKind::Special), method, ref args }
-                if claims(program, models, &method.class) =>
-            {
-                (method, Some(kind), args.to_vec())
-            }
+            Op::Invoke { kind, method, ref args } if claims(program, models, &method.class) => match kind {
+                InvokeKind::Static | InvokeKind::Special => (method, Some(kind), args.to_vec()),
+                _ if method.class.ends_with('$') => (method, Some(InvokeKind::Special), args.to_vec()),
+                _ => continue,
+            },
             _ => continue,
         };
-        let call = Call { method: called, kind };
-        let spread = spread(program, models, body, index, call).map(|(bridge, elements)| {
-            args.splice(..1, elements);
-            bridge
-        });
-        if let Some(bridge) = spread.or_else(|| bridge_of(program, models, call)) {
+        let call = Call { method, kind };
+        let informed = informed_bridge(program, models, body, index, call);
+        if let Some((bridge, args)) = informed.or_else(|| Some((bridge_of(program, models, call)?, args))) {
             let (class, name, descriptor) = (program[bridge].class, program[bridge].name, program[bridge].descriptor);
             let method = MethodRef { class: program[class].name, name, descriptor };
             body.instrs[index].op = Op::Invoke { kind: InvokeKind::Static, method, args: args.into() };
@@ -60,20 +59,42 @@ pub fn redirect(program: &mut Program, models: &mut Models, body: &mut Body) {
     }
 }
 
-/// The bridge that takes the elements of a static call's first argument one by one, if the call lists them.
-fn spread(
+/// A bridge that is also told what the call's first argument holds, with its arguments.
+fn informed_bridge(
     program: &mut Program,
     models: &mut Models,
     body: &Body,
-    index: usize,
+    at: usize,
     call: Call,
 ) -> Option<(MethodId, Vec<Var>)> {
-    let rest = call.method.descriptor.as_str().split_once(';').filter(|_| call.kind == Some(InvokeKind::Static))?.1;
-    let elements = literal_argument(body, body.instrs[index].op.operands().next()?, index)?;
-    let descriptor = format!("({}{rest}", "Ljava/lang/Object;".repeat(MOST_SPREAD)).into();
-    let method = MethodRef { name: format!("{}Listed", call.name()).into(), descriptor, ..call.method };
-    let bridge = bridge_of(program, models, Call { method, ..call })?;
-    program[bridge].assumption.is_none().then_some((bridge, elements))
+    let args: Vec<Var> = body.instrs[at].op.operands().collect();
+    let (receiver, declared) = args.split_at_checked(call.has_receiver().into())?;
+    let collection = Use { value: *declared.first()?, at };
+    let mut offer = |suffix: &str, count: usize, find: &dyn Fn() -> Option<Vec<Var>>| {
+        let name = format!("{}{suffix}", call.name()).into();
+        let descriptor = call.method.descriptor.replacen('(', &format!("({}", "Ljava/lang/Object;".repeat(count)), 1);
+        let call = Call { method: MethodRef { name, descriptor: descriptor.into(), ..call.method }, ..call };
+        let facades = models.facades.catalogue.as_ref()?.facades_of(program, call.method.class);
+        binding::find(program, &facades, call).filter(|it| !it.is_fallback)?;
+        let args = [receiver, &find()?, declared].concat();
+        Some((bridge_of(program, models, call)?, args))
+    };
+    let is_sole_use = |&value: &Var| contents::is_sole_use(body, Use { value, at });
+    let listed = contents::listed(body, collection);
+    let padded = || listed.as_ref().map(|it| it.iter().copied().cycle().take(MOST_SPREAD).collect());
+    (listed.as_ref().and_then(|it| offer("Listed", it.len(), &|| Some(it.clone()))))
+        .or_else(|| offer("Listed", MOST_SPREAD, &padded))
+        .or_else(|| offer("Mapped", 1, &|| contents::mapper(body, collection).map(|it| vec![it])))
+        .or_else(|| offer("Once", 0, &|| declared.get(1).copied().filter(is_sole_use).map(|_| Vec::new())))
+}
+
+/// What a caller outside the program does with the result of `method`, if that is a stream that nobody has subscribed to.
+pub fn consume(e: &mut Emitter, method: MethodId, result: Var) {
+    if let Some(Type::Ref(class)) = e.program[method].signature.result
+        && claims(e.program, e.models, &class)
+    {
+        e.call(InvokeKind::Static, "hb/async/Cold", "consume", "(Ljava/lang/Object;)V", &[result]);
+    }
 }
 
 /// What a virtual call of `method` runs on an object of `class`, if a facade decides that.

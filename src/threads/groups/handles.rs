@@ -83,20 +83,27 @@ fn source_of(basis: &Basis, handle: ObjectId) -> Option<Site> {
     let [mut site] = basis.counts.allocations[handle][..] else { return None };
     for _ in 0..MOST_CALLS {
         let node = &basis.graph.nodes[site.node];
-        let (body, made) = (&node.code.body, node.instr(site.instr).result?);
-        let block = body.block_of(site.instr as usize);
-        let returns = body.block_ids().filter(|&it| it >= block).filter_map(|it| match body[it].exit {
-            Exit::Return(value) => Some((it, value)),
-            _ => None,
-        });
-        let returns: Vec<_> = returns.collect();
-        let is_result = |value: Option<Var>| value.is_some_and(|it| basis.origin(site.node, it) == made);
-        let is_returned = returns.iter().any(|&(_, value)| is_result(value))
-            && returns.iter().all(|&(exit, value)| is_result(value) || !may_reach(body, block, exit));
+        node.instr(site.instr).result?;
         match basis.counts.callers[site.node][..] {
-            [caller] if is_returned && !node.code.flow.is_in_cycle(block) => site = caller,
+            [caller] if is_returned(basis, site) => site = caller,
             _ => return basis.program[node.method].origin.is_user().then_some(site),
         }
     }
     None
+}
+
+/// Whether the instruction runs at most once in a call of its method, which then returns its result or throws.
+pub fn is_returned(basis: &Basis, site: Site) -> bool {
+    let node = &basis.graph.nodes[site.node];
+    let (body, made) = (&node.code.body, node.instr(site.instr).result);
+    let block = body.block_of(site.instr as usize);
+    let returns = body.block_ids().filter(|&it| it >= block).filter_map(|it| match body[it].exit {
+        Exit::Return(value) => Some((it, value)),
+        _ => None,
+    });
+    let returns: Vec<_> = returns.collect();
+    let is_result = |value: Option<Var>| value.is_some_and(|it| Some(basis.origin(site.node, it)) == made);
+    returns.iter().any(|&(_, value)| is_result(value))
+        && returns.iter().all(|&(exit, value)| is_result(value) || !may_reach(body, block, exit))
+        && !node.code.flow.is_in_cycle(block)
 }

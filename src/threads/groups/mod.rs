@@ -15,12 +15,14 @@ mod group;
 mod handles;
 mod local;
 mod registries;
+mod results;
 mod stages;
 mod usage;
 
 use rustc_hash::FxHashMap;
 
 pub use self::group::Group;
+pub use self::results::returned_threads;
 use self::handles::Handles;
 use super::basis::Basis;
 use crate::points_to::NodeId;

@@ -65,6 +65,9 @@ public final class Engine {
     /** Returns once every activity of the group has ended; none is spawned later. */
     public static native void joinGroup(Object group);
 
+    /** Returns once every activity that the function object has returned has ended; it is not called again. */
+    public static native void joinResults(Object function);
+
     /** Returns once every activity spawned into the group during this call of the calling method has ended. */
     public static native void joinScope(Object group);
 
@@ -106,6 +109,9 @@ public final class Engine {
 
     /** Any boolean if the handle is allocated once, and may have been spawned and not joined. Else false. */
     public static native boolean mayBeRunning(Object handle);
+
+    /** Any object that the argument may be at some time in some run. Null only if the call graph shows none. */
+    public static native <T> T ever(T value);
 
     public static native void countDown(Object key);
 

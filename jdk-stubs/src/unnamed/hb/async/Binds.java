@@ -19,7 +19,9 @@ public @interface Binds {
      * <ul>
      *   <li>{@code take(Duration,Scheduler)} also says how the types of the references after the receiver end.
      *   <li>A static field reads as a method of its name, and an allocation as {@code new} and then {@code <init>}.
-     *   <li>{@code joinAllListed} gets six elements in place of the first argument of {@code joinAll}, if the call lists them.
+     *   <li>If a call of {@code all} lists the elements of its first argument, {@code allListed} gets them before that
+     *       argument: as many as there are, or else six with repeats. If {@code map} has made it, {@code allMapped} gets
+     *       that function. {@code allOnce} takes a call whose second argument is made for it alone.
      *   <li>{@code *} takes what nothing else does, and the report lists the call as an assumption.
      * </ul>
      */

@@ -6,16 +6,25 @@ import hb.Activity;
 import hb.Engine;
 import hb.PerCall;
 import hb.Pool;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Where a coroutine, a subscription or a future runs: a dispatcher, a scheduler or an execution context. This one has many
  * threads. One that runs a task at a time is a lock, which nobody waits for, as a task that must wait frees its thread.
  */
-@PassesFor({"kotlin/coroutines/", "kotlinx/coroutines/", "io/reactivex/", "reactor/core/", "scala/concurrent/"})
+@PassesFor({"kotlin/coroutines/", "kotlinx/coroutines/", "io/reactivex/", "rx/", "reactor/core/", "scala/concurrent/",
+    "java/util/concurrent/ExecutorService"})
 public class Dispatcher implements Executor, java.io.Closeable {
     public static final Dispatcher PARALLEL = new Dispatcher();
     public static final Dispatcher DIRECT = new Direct();
+    /** Whichever one the surrounding code runs on. */
+    public static final Dispatcher INHERITED = new Dispatcher() {
+        public Dispatcher or(Dispatcher inherited) { return inherited; }
+    };
     /** The thread of a user interface. */
     public static final Dispatcher MAIN = new Confined();
 
@@ -40,7 +49,15 @@ public class Dispatcher implements Executor, java.io.Closeable {
     /** The group whose termination follows the tasks, if any. */
     public Object group() { return this; }
 
-    public boolean isDirect() { return false; }
+    public Dispatcher or(Dispatcher inherited) { return this; }
+
+    public final Dispatcher hb$dispatcherOr(Dispatcher inherited) { return this; }
+
+    /** A call, since the call graph follows both sides of a test. */
+    public Object ifDirect(Object then, Object otherwise) { return otherwise; }
+
+    /** Runs the program's own code for taking a task, if it has any. */
+    public void admit() {}
 
     /** One that runs a task at a time on these threads. */
     @PerCall public Dispatcher serial() { return new Confined(); }
@@ -57,10 +74,7 @@ public class Dispatcher implements Executor, java.io.Closeable {
     @PerCall public final void execute(Runnable task) { start(task, false); }
 
     @PerCall
-    public final void start(Object task, boolean repeats) {
-        if (isDirect() && !repeats) Functions.call(task);
-        else Engine.spawn(new Task(task, repeats), thread(), group());
-    }
+    public void start(Object task, boolean repeats) { Engine.spawn(new Task(task, repeats), thread(), group()); }
 
     private final class Task implements Activity {
         private final Object action;
@@ -104,7 +118,13 @@ public class Dispatcher implements Executor, java.io.Closeable {
     private static final class Direct extends Dispatcher {
         public Thread thread() { return anyBoolean() ? Engine.current() : super.thread(); }
 
-        public boolean isDirect() { return true; }
+        public Object ifDirect(Object then, Object otherwise) { return then; }
+
+        @PerCall public void start(Object task, boolean repeats) {
+            do {
+                Functions.call(task);
+            } while (repeats && anyBoolean());
+        }
     }
 
     private static final class OnExecutor extends Dispatcher {
@@ -119,7 +139,19 @@ public class Dispatcher implements Executor, java.io.Closeable {
             return anyBoolean() ? Engine.current() : super.thread();
         }
 
+        public void admit() { thread(); }
+
         public Object group() { return executor; }
+
+        public void shutdown() { ((ExecutorService) executor).shutdown(); }
+
+        public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+            return ((ExecutorService) executor).awaitTermination(timeout, unit);
+        }
+
+        @PerCall public Future<?> submit(Runnable task) { return ((ExecutorService) executor).submit(task); }
+
+        @PerCall public Future<?> submit(Callable<?> task) { return ((ExecutorService) executor).submit(task); }
 
         public Dispatcher serial() { return isSerial() ? this : super.serial(); }
 
@@ -149,6 +181,8 @@ public class Dispatcher implements Executor, java.io.Closeable {
             dispatch(real, this, new Nothing());
             return anyBoolean() ? Engine.current() : super.thread();
         }
+
+        public void admit() { thread(); }
 
         @ByName("execute") static void execute(Object real, Object task) {}
 

@@ -12,7 +12,10 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface Facade {
-    /** Internal names of classes. A final {@code *} stands for any rest. The facade with the longest name is asked first. */
+    /**
+     * Internal names of classes, or lists of them with spaces between. A final {@code *} stands for any rest. The facade
+     * with the longest name is asked first, and among equals the one that lists the fewest.
+     */
     String[] value();
 
     When when() default When.UNLESS_ANALYSED;

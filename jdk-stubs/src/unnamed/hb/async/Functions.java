@@ -12,19 +12,19 @@ public final class Functions {
     @ByName({"invoke", "apply", "call", "get", "getAsBoolean", "run", "cancel", "dispose"})
     public static Object call(Object function) { return anything(); }
 
-    @ByName({"invoke", "apply", "accept", "test", "subscribe"})
+    @ByName({"invoke", "apply", "accept", "test", "call"})
     public static Object call(Object function, Object a) { return anything(); }
 
-    @ByName({"invoke", "apply", "accept", "test", "compare"})
+    @ByName({"invoke", "apply", "accept", "test", "compare", "call"})
     public static Object call(Object function, Object a, Object b) { return anything(); }
 
-    @ByName({"invoke", "apply"})
+    @ByName({"invoke", "apply", "call"})
     public static Object call(Object function, Object a, Object b, Object c) { return anything(); }
 
-    @ByName({"invoke", "apply"})
+    @ByName({"invoke", "apply", "call"})
     public static Object call(Object function, Object a, Object b, Object c, Object d) { return anything(); }
 
-    @ByName({"invoke", "apply"})
+    @ByName({"invoke", "apply", "call"})
     public static Object call(Object function, Object a, Object b, Object c, Object d, Object e) { return anything(); }
 
     /** An unknown object of whatever type its user expects. */

@@ -20,11 +20,14 @@ public final class Guesswork {
     @PerCall
     public Guesswork(Object[] given) {
         values = Functions.anything();
-        for (Object argument : given) {
-            if (argument instanceof Object[] array) for (Object element : array) arguments = element;
-            else if (argument instanceof Collection<?> all) for (Object element : all) arguments = element;
-            arguments = argument;
-        }
+        for (Object argument : given) addArgument(argument);
+    }
+
+    @PerCall
+    public void addArgument(Object argument) {
+        if (argument instanceof Object[] array) for (Object element : array) arguments = element;
+        else if (argument instanceof Collection<?> all) for (Object element : all) arguments = element;
+        arguments = argument;
     }
 
     /** The path ends if there is none. */

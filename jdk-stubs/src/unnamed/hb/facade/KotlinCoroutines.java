@@ -191,7 +191,7 @@ final class KotlinCoroutines {
     }
 
     @Binds
-    static Object joinAllListed(Object a, Object b, Object c, Object d, Object e, Object f, Object continuation) {
+    static Object joinAllListed(Object a, Object b, Object c, Object d, Object e, Object f, Object all, Object continuation) {
         Frame.suspend(continuation);
         end(a);
         end(b);
@@ -204,10 +204,10 @@ final class KotlinCoroutines {
 
     /** It throws as soon as one has failed. */
     @Binds
-    static Object awaitAllListed(Object a, Object b, Object c, Object d, Object e, Object f, Object continuation) {
+    static Object awaitAllListed(Object a, Object b, Object c, Object d, Object e, Object f, Object all, Object continuation) {
         Object any = anyBoolean() ? (anyBoolean() ? a : anyBoolean() ? b : c) : anyBoolean() ? d : anyBoolean() ? e : f;
         if (anyBoolean()) await(any, continuation);
-        joinAllListed(a, b, c, d, e, f, continuation);
+        joinAllListed(a, b, c, d, e, f, all, continuation);
         List<Object> results = new ArrayList<>();
         while (anyBoolean()) results.add(resultOf(any));
         return results;

@@ -3,7 +3,7 @@ package hb.kotlin;
 import static hb.Engine.anyBoolean;
 
 import hb.async.ByName;
-import hb.Later;
+import hb.async.Cold;
 import hb.PerCall;
 import hb.Summary;
 import hb.async.Functions;
@@ -11,7 +11,7 @@ import java.util.concurrent.CancellationException;
 import kotlin.Unit;
 
 /** A cold flow runs in whoever collects it. Inline operators are the program's own classes, and are called by name. */
-public abstract class Flow extends Context implements Later {
+public abstract class Flow extends Context implements Cold {
     public abstract Object collect(Object collector, Object continuation);
 
     @ByName("collect")

@@ -1,0 +1,8 @@
+package reactor.util.function;
+
+import hb.NoModel;
+
+@NoModel
+public final class Tuples {
+    public static native Tuple2 of(Object first, Object second);
+}

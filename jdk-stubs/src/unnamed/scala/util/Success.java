@@ -1,0 +1,8 @@
+package scala.util;
+
+import hb.NoModel;
+
+@NoModel
+public final class Success extends Try {
+    public Success(Object value) {}
+}

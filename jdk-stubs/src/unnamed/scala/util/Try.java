@@ -1,0 +1,8 @@
+package scala.util;
+
+import hb.NoModel;
+
+@NoModel
+public abstract class Try {
+    public native Object get();
+}

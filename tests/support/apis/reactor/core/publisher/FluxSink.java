@@ -1,0 +1,5 @@
+package reactor.core.publisher;
+
+public interface FluxSink<T> {
+    FluxSink<T> next(T value);
+}

@@ -1,0 +1,3 @@
+package rx;
+
+public interface Subscription {}

@@ -1,0 +1,5 @@
+package rx.observables;
+
+public final class BlockingObservable<T> {
+    public native T last();
+}
