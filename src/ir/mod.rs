@@ -7,6 +7,7 @@ mod builder;
 mod direct_style;
 mod display;
 mod dominators;
+pub mod edit;
 mod flow;
 mod loops;
 mod lower;

@@ -1,9 +1,12 @@
 //! The command as its users meet it: arguments, files, exit status.
 
 mod adoption;
+mod advice;
 mod analysis;
+mod bundled;
 mod compilers;
 mod concurrency;
+mod dependencies;
 mod failures;
 mod large;
 mod libraries;
@@ -13,3 +16,4 @@ mod reach;
 mod spring;
 mod support;
 mod suppression;
+mod wording;

@@ -1,7 +1,9 @@
 //! A race inside a library, on an object that the user's code shares, stands at the user's calls.
 //!
-//!     new Thread(() -> tags.put("colour", "red")).start();
-//!     tags.put("colour", "blue");
+//! ```java
+//! new Thread(() -> tags.put("colour", "red")).start();
+//! tags.put("colour", "blue");
+//! ```
 //!
 //! The races on all that such an object consists of are one finding, about the object. It ranks low unless it is a misuse.
 
@@ -19,6 +21,9 @@ use crate::explain::{Solution, places};
 use crate::fixpoint::{AccessEvent, ContextId, Point};
 use crate::points_to::{CodePoint, ObjectId, Slot};
 use crate::results::{Basis, Confidence, Finding, Place};
+
+/// More than the ranks of races differ by: of equal confidence, those on the user's own accesses come first.
+const RANK_BEHIND: i32 = 10_000;
 
 /// What is left of where a race really is, once its points are the user's calls.
 pub struct Lifted {
@@ -128,10 +133,15 @@ impl Search<'_> {
             let facade = self.facade(*slot, race.witness.object)?;
             (race.witness.object, race.witness.published_through) = (facade.object, None);
             let is_misuse = || match race.witness.sides.each_ref().map(|side| way_in(solution, side, facade.object)) {
-                [Some(first), Some(second)] => misuse::is_misuse(solution, &race.witness, [&first, &second]),
+                [Some(first), Some(second)] => {
+                    let is_alone = |way: &Vec<Point>| way.last().is_some_and(|&it| self.is_given_alone(it, facade));
+                    (race.witness.verdict.basis == Basis::Refined || is_alone(&first) && is_alone(&second))
+                        && misuse::is_misuse(solution, &race.witness, [&first, &second])
+                }
                 _ => false,
             };
-            if !(is_confirmed && facade.is_sure && is_misuse()) {
+            let is_shared_by_user = self.facades.is_shared_by_user(solution, facade.object);
+            if !(is_confirmed && facade.is_sure && is_shared_by_user && is_misuse()) {
                 (race.witness.verdict.confidence, race.witness.verdict.basis) = (Confidence::Low, Basis::NotDisproved);
             }
             Some(race)
@@ -140,6 +150,17 @@ impl Search<'_> {
             all.absorb(more);
             all
         })
+    }
+
+    /// Whether the call cannot be about another object in this one's place. A summary of a library's method that returns
+    /// `this` mixes all its receivers, and each would be blamed for the others' races.
+    fn is_given_alone(&self, call: Point, facade: Facade) -> bool {
+        let (solution, node) = (self.solution, self.solution.fixpoint.site(call).node);
+        let is_other =
+            |object| self.facades.of(object).is_some_and(|it| it.object == object && it.subject != facade.subject);
+        let arguments = solution.node(call.context).instr(call.instr).op.operands();
+        let mut given = arguments.map(|it| solution.aliases.graph.objects_of(node, it));
+        !given.any(|it| it.contains(facade.object) && it.iter().any(is_other))
     }
 }
 
@@ -211,5 +232,6 @@ pub fn annotate(solution: &Solution, Lifted { inside, calls }: &Lifted, finding:
     for place in finding.locations.iter_mut().chain(sides).filter(|it| calls.contains(it)) {
         place.within = Some(solution.program.method_name(inside.method).into());
     }
+    finding.rank -= RANK_BEHIND;
     finding.notes.push(format!("the accesses are inside the library, as in `{}`", solution.place(*inside).frame()));
 }

@@ -62,7 +62,7 @@ impl Printer<'_> {
         }));
         let unlisted = same_cause.len().saturating_sub(SAME_CAUSE);
         remarks.extend((unlisted > 0).then(|| ("same cause", format!("{unlisted} more (--verbose shows them)"))));
-        remarks.extend(finding.help.clone().map(|help| ("help", help)));
+        remarks.extend(finding.advice().map(|help| ("help", help)));
         remarks.extend(self.verbose.then(|| ("fingerprint", finding.fingerprint.clone())));
 
         let title =
@@ -110,11 +110,12 @@ impl Printer<'_> {
         for number in first..=numbers().max().unwrap_or(first) {
             let line = printable(&source.line(number).unwrap_or_default().replace('\t', "    ")).into_owned();
             let here = || sides.iter().filter(|(_, side)| side.at.line == Some(number));
-            let line =
-                width::excerpt(&line, here().next().map_or(0, |(_, side)| span::of(&line, name, side.action).start));
+            let ordinal = |index: usize| finding.ordinals.get(index).copied().unwrap_or(0);
+            let caret = here().next().map(|&(index, side)| span::of(&line, name, side.action, ordinal(index)).start);
+            let line = width::excerpt(&line, caret.unwrap_or(0));
             for &(index, side) in here() {
                 let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                let span = span::of(&line, name, side.action);
+                let span = span::of(&line, name, side.action, ordinal(index));
                 let label = width::clipped(&phrases::side(self.report, finding, index));
                 annotations.push(kind.span(text.len() + span.start..text.len() + span.end).label(label));
             }
