@@ -16,7 +16,7 @@ suspend fun awaitsResult() = coroutineScope {
     awaited = 1
     val result = async(Dispatchers.Default) { delay(1); awaited = 2 }
     result.await()
-    println(awaited) // expect values awaited = 2
+    println(awaited) // expect values awaited excludes 0
 }
 
 var left = 0

@@ -163,6 +163,9 @@ fn define_header(program: &mut Program, definition: &Definition) -> ClassId {
         }
         _ => (Type::Ref(file.name).to_string().into(), None),
     };
+    let claim = file.annotations.iter().filter(|it| *origin == Origin::Stub && it.class == "hb/AnySubtype");
+    let mut passes_for: Vec<_> = claim.flat_map(|it| annotations::texts(it, "value")).collect();
+    passes_for.extend(parents().flat_map(|parent| &parent.passes_for));
     let is_helper = *origin == Origin::Stub && !definition.is_synthetic;
     let header = Class {
         name: file.name,
@@ -174,7 +177,8 @@ fn define_header(program: &mut Program, definition: &Definition) -> ClassId {
         is_partial: definition.is_partial
             || parents().any(|parent| parent.is_partial && (!parent.is_interface() || is_helper)),
         borrowed,
-        stands_for: interfaces.first().copied().filter(|_| is_marked("hb/AnySubtype")),
+        stands_for: interfaces.first().copied().filter(|_| is_marked("hb/AnySubtype") && passes_for.is_empty()),
+        passes_for,
         source_path: file.source_file.map(|source| match names::package_of(&file.name) {
             "" => source,
             package => format!("{package}/{source}").into(),

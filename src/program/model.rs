@@ -89,6 +89,8 @@ pub struct Class {
     pub borrowed: Vec<ClassId>,
     /// The interface of which this model stands for every implementation in a library.
     pub stands_for: Option<ClassId>,
+    /// How the names of a library's types start, if this is the class of a facade's objects, which have no real type.
+    pub passes_for: Vec<&'static str>,
     /// The first missing supertype; a superclass if there is one.
     pub missing_supertype: Option<ClassId>,
     pub traits: Option<TraitsId>,

@@ -1,7 +1,7 @@
 //! Subtyping, where parts of the hierarchy may be unknown.
 
 use super::define::Definition;
-use super::{ClassId, ClassKind, FieldId, Method, Origin, Program, annotations, define, load, names};
+use super::{ClassId, ClassKind, FieldId, Method, Origin, Program, define, load, names};
 use crate::classfile::Flags;
 
 /// What a class of any library may implement without its declared type saying so.
@@ -27,7 +27,7 @@ pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
     }
     match (class.kind, class.missing_supertype) {
         (ClassKind::Unknown { of }, _) => is_nameable(program, sup) && may_have_common_subtype(program, of, sup),
-        _ if class.is_model_helper() && passes_for(program, sub, sup) => true,
+        _ if !class.passes_for.is_empty() && passes_for(program, sub, sup) => true,
         // A library knows nothing of the program that uses it.
         _ if class.origin == Origin::Missing && target.origin == Origin::Input => false,
         (ClassKind::Plain, Some(missing)) if is_nameable(program, sup) => {
@@ -40,8 +40,7 @@ pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
 
 /// Whether the objects of a model stand for those of a library, among whose types is `other`.
 fn passes_for(program: &Program, model: ClassId, other: ClassId) -> bool {
-    let claims = program[model].lineage.iter().filter_map(|&it| annotations::find(&program[it].annotations, &["PassesFor"]));
-    let mut starts = claims.flat_map(|it| annotations::texts(it, "value"));
+    let mut starts = program[model].passes_for.iter();
     let name = program[other].name.as_str();
     starts.any(|start| name.starts_with(start) || COMMON_INTERFACES.contains(&name)) && !program.is_throwable(other)
 }

@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::folder::Folder;
 use super::jdk::Jdk;
+use super::languages::Language;
 use super::observed::ObservedRead;
 use super::report::Report;
 use super::{Outcome, at_path, libraries};
@@ -36,17 +37,18 @@ impl Case {
 
     /// The programs that lie directly in a folder.
     pub fn find_in(folder: &Path, prefix: &str) -> Outcome<Vec<Case>> {
-        let mut by_version: BTreeMap<u32, Vec<Case>> = BTreeMap::new();
-        for path in sorted_entries(folder)?.into_iter().filter(|path| path.extension() == Some("java".as_ref())) {
+        let mut by_version: BTreeMap<(Language, u32), Vec<Case>> = BTreeMap::new();
+        for path in sorted_entries(folder)? {
+            let Some(language) = Language::of(&path) else { continue };
             let case = Case::read(path, prefix)?;
-            by_version.entry(case.required_java()?).or_default().push(case);
+            by_version.entry((language, case.required_java()?)).or_default().push(case);
         }
-        for (&version, cases) in &mut by_version {
+        for (&(language, version), cases) in &mut by_version {
             let sources = cases.iter().map(|case| case.path.clone()).collect();
             let runnable = cases.iter().filter(|case| case.describes_a_plain_run()).map(|case| case.class.clone());
             let needs: BTreeSet<&str> = cases.iter().flat_map(Case::needs).collect();
             let jars = libraries::jars(needs.into_iter())?;
-            let name = format!("{}java{version}", prefix.replace("::", "-"));
+            let name = format!("{}{language:?}{version}", prefix.replace("::", "-"));
             let folder =
                 Jdk::at_least(version).map(|jdk| Arc::new(Folder::new(&name, jdk, sources, jars, runnable.collect())));
             cases.iter_mut().for_each(|case| case.folder.clone_from(&folder));
@@ -72,7 +74,7 @@ impl Case {
         self.marked("// needs: ").flat_map(str::split_whitespace)
     }
 
-    /// A program with no `main` is entered by a framework.
+    /// Of Java. Any other program's entry is found by the analyzer.
     fn has_main(&self) -> bool {
         self.source.contains("void main(")
     }
@@ -95,7 +97,7 @@ impl Case {
         const NARROWING: [&str; 6] = ["--library", "realtime", "--field", "--include", "--exclude", "--stubs"];
         // Netty's programs would open sockets.
         let can_run =
-            self.has_main() && !self.source.contains("javax.realtime") && self.needs().all(|it| it != "netty");
+            self.has_main() && !self.source.contains("javax.realtime") && self.needs().all(|it| it != "netty" && !libraries::is_only_declared(it));
         can_run && !self.args().any(|arg| NARROWING.contains(&arg))
     }
 

@@ -1,4 +1,4 @@
-//! The programs of one folder share a run of `javac` and a run of the recorder, both kept until a source changes.
+//! The programs of one folder and language share a run of the compiler and a run of the recorder, both kept until a source changes.
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use super::jdk::{self, Jdk};
+use super::languages::Language;
 use super::{Outcome, at_path, libraries};
 
 const RECORDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/support/Recorder.java");
@@ -62,8 +63,9 @@ impl Folder {
         }
         let partial = self.cache.join("partial");
         let class_path = libraries::class_path(&[&self.jars[..], &[STUBS.into()]].concat())?;
-        jdk::run(self.jdk.javac().args(["-proc:none", "-cp", &class_path, "-d"]).arg(&partial).args(&self.sources))?;
-        sort_by_program(&partial).and_then(|()| fs::rename(&partial, &done)).map_err(at_path(&partial))?;
+        let language = self.sources.first().and_then(|it| Language::of(it)).unwrap_or(Language::Java);
+        language.compile(self.jdk, &self.sources, &class_path, &partial)?;
+        fs::rename(&partial, &done).map_err(at_path(&partial))?;
         Ok(done)
     }
 
@@ -94,17 +96,4 @@ impl Folder {
         fs::write(&kept, &recording).map_err(at_path(&kept))?;
         Ok(recording)
     }
-}
-
-/// Moves `A.class` and `A$*.class` into `A/`, so that each program is analysed alone.
-fn sort_by_program(classes: &Path) -> std::io::Result<()> {
-    for entry in fs::read_dir(classes)?.collect::<Result<Vec<_>, _>>()? {
-        let file = entry.file_name().to_string_lossy().into_owned();
-        if let Some(end) = file.find(['$', '.']) {
-            let program = classes.join(&file[..end]);
-            fs::create_dir_all(&program)?;
-            fs::rename(entry.path(), program.join(&file))?;
-        }
-    }
-    Ok(())
 }

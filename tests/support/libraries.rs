@@ -6,19 +6,30 @@ use super::Outcome;
 
 const FOLDER: &str = "/usr/share/java";
 
-const JARS: [(&str, &str); 5] = [
+const JARS: [(&str, &str); 11] = [
+    ("coroutines", "kotlinx-coroutines-core atomicfu kotlin-stdlib"),
     ("guava", "guava"),
     ("junit4", "junit4 hamcrest"),
     ("junit5", "junit-jupiter-api junit-jupiter-params junit-platform-commons opentest4j apiguardian-api"),
     ("netty", "netty-common netty-buffer netty-transport netty-resolver netty-codec netty-handler"),
+    ("reactor", "reactive-streams"),
+    ("rxjava", "rxjava reactive-streams"),
+    ("rxjava1", ""),
+    ("rxjava2", ""),
+    ("scala", "scala-library"),
     ("spring", "spring3-core spring3-beans spring3-context spring3-web spring3-aop commons-logging"),
 ];
+
+/// Debian lacks it, so its programs are compiled against `apis/`, and cannot run.
+pub fn is_only_declared(name: &str) -> bool {
+    ["reactor", "rxjava1", "rxjava2"].contains(&name)
+}
 
 pub fn jars<'a>(names: impl Iterator<Item = &'a str>) -> Outcome<Vec<PathBuf>> {
     let mut paths = Vec::new();
     for name in names {
         let (_, jars) = JARS.iter().find(|it| it.0 == name).ok_or_else(|| format!("`{name}` is no known library"))?;
-        paths.extend(jars.split(' ').map(|jar| Path::new(FOLDER).join(format!("{jar}.jar"))));
+        paths.extend(jars.split_whitespace().map(|jar| Path::new(FOLDER).join(format!("{jar}.jar"))));
     }
     Ok(paths)
 }

@@ -6,6 +6,7 @@ mod crowd;
 pub mod expectations;
 mod folder;
 mod jdk;
+mod languages;
 mod libraries;
 pub mod observed;
 mod report;

@@ -63,7 +63,14 @@ fn emit(e: &mut Emitter, binding: &Binding) {
         args.push(array);
     }
     match e.call_method(InvokeKind::Static, binding.model, &args).zip(signature.result) {
-        Some(result) => convert::return_converted(e, Some(result)),
+        // The cast only names the type: the library's own method cannot fail it.
+        Some(result) => e.translating_exceptions(
+            |e| convert::return_converted(e, Some(result)),
+            |e, failed| {
+                e.unreachable();
+                failed
+            },
+        ),
         None => e.return_any(),
     }
 }

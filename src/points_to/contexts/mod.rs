@@ -256,10 +256,20 @@ fn splits_by_receiver(graph: &GraphBuilder, callee: MethodId, shape: &Shape) -> 
 fn recurring_node(graph: &GraphBuilder, callee: MethodId, context: Context) -> Option<NodeId> {
     let identity = |context: Context| {
         let caller = context.caller.map(|site| (graph.nodes[site.node].method, site.instr, graph.anchor_at(site)));
-        (caller, context.receiver.map(|object| (graph.objects[object].source, graph.objects[object].anchor)))
+        let origin = |object: ObjectId| (graph.objects[object].source, graph.objects[object].anchor);
+        (caller, context.receiver.map(origin), context.caller.and_then(|site| operator_above(graph, site)).map(origin))
     };
     let mut above = graph.chain(context.caller?).map(|site| site.node);
     above.find(|&node| graph.nodes[node].method == callee && identity(graph.nodes[node].context) == identity(context))
+}
+
+/// The nearest receiver that is a facade's object from another call of the program. One call that subscribes to a stream runs
+/// all its operators, and two of one kind are no recursion.
+fn operator_above(graph: &GraphBuilder, site: Site) -> Option<ObjectId> {
+    let in_models = graph.chain(site).take_while(|it| !graph.program[graph.nodes[it.node].method].origin.is_user());
+    in_models.filter_map(|it| graph.nodes[it.node].context.receiver).find(|&it| {
+        !graph.program[graph.objects[it].class].passes_for.is_empty() && graph.objects[it].anchor != graph.anchor_at(site)
+    })
 }
 
 /// The node that makes the call for all the megamorphic calls of this method, if this is one. Their arguments and

@@ -59,7 +59,8 @@ impl Placeholders {
 
     fn note_cast_of(&mut self, graph: &mut GraphBuilder, placeholder: ObjectId, class: ClassId) {
         let Some(Casts { met, types, named }) = self.casts.get_mut(&placeholder) else { return };
-        if !met.insert(class) {
+        // Only a facade makes its own objects.
+        if !graph.program[class].passes_for.is_empty() || !met.insert(class) {
             return;
         }
         let (count, types, named) = (met.len(), *types, *named);

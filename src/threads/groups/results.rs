@@ -28,7 +28,8 @@ pub fn returned_threads(basis: &Basis) -> BTreeMap<ObjectId, IdSet<ThreadId>> {
 fn is_result_of(basis: &Basis, handle: ObjectId, function: ObjectId) -> bool {
     let Basis { program, graph, counts, .. } = *basis;
     let is_in_function = |site: &Site| {
-        !program[graph.nodes[site.node].method].is_static() && graph.objects_of(site.node, THIS).only() == Some(function)
+        let method = &program[graph.nodes[site.node].method];
+        method.origin.is_user() && !method.is_static() && graph.objects_of(site.node, THIS).only() == Some(function)
     };
     let (mut pending, mut climbed) = (counts.allocations[handle].to_vec(), IdSet::default());
     while let Some(site) = pending.pop() {

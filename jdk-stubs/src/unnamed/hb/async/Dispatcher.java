@@ -3,6 +3,7 @@ package hb.async;
 import static hb.Engine.anyBoolean;
 
 import hb.Activity;
+import hb.AnySubtype;
 import hb.Engine;
 import hb.PerCall;
 import hb.Pool;
@@ -16,7 +17,7 @@ import java.util.concurrent.TimeUnit;
  * Where a coroutine, a subscription or a future runs: a dispatcher, a scheduler or an execution context. This one has many
  * threads. One that runs a task at a time is a lock, which nobody waits for, as a task that must wait frees its thread.
  */
-@PassesFor({"kotlin/coroutines/", "kotlinx/coroutines/", "io/reactivex/", "rx/", "reactor/core/", "scala/concurrent/",
+@AnySubtype({"kotlin/coroutines/", "kotlinx/coroutines/", "io/reactivex/", "rx/", "reactor/core/", "scala/concurrent/",
     "java/util/concurrent/ExecutorService"})
 public class Dispatcher implements Executor, java.io.Closeable {
     public static final Dispatcher PARALLEL = new Dispatcher();
@@ -133,6 +134,7 @@ public class Dispatcher implements Executor, java.io.Closeable {
         OnExecutor(Executor executor) { this.executor = executor; }
 
         public Thread thread() {
+            if (executor == null) return super.thread();
             if (executor instanceof Pool pool && pool.hb$ifNotPlain() == null) return pool.hb$worker();
             Object foreign = executor.hb$ifNotModel();
             if (foreign != null) ((Executor) foreign).execute(new Nothing());

@@ -2,11 +2,11 @@ package hb.facade;
 
 import static hb.Engine.anyBoolean;
 
-import hb.async.Binds;
 import hb.Engine;
-import hb.async.Facade;
 import hb.Unknown;
+import hb.async.Binds;
 import hb.async.Dispatcher;
+import hb.async.Facade;
 import hb.async.Functions;
 import hb.kotlin.Channel;
 import hb.kotlin.Context;

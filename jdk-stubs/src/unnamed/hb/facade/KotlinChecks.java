@@ -1,8 +1,8 @@
 package hb.facade;
 
+import hb.Role;
 import hb.async.Binds;
 import hb.async.Facade;
-import hb.Role;
 
 /** The checks that Kotlin's compiler adds keep nothing, so they hide no list of jobs from the proof that all are joined. */
 @Facade(value = "kotlin/jvm/internal/Intrinsics", when = Facade.When.ALWAYS)

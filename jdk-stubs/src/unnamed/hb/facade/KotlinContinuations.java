@@ -4,8 +4,8 @@ import static hb.Engine.anyBoolean;
 
 import hb.async.Binds;
 import hb.async.ByName;
-import hb.async.Facade;
 import hb.async.Dispatcher;
+import hb.async.Facade;
 import hb.async.Functions;
 import hb.kotlin.Body;
 import hb.kotlin.Context;

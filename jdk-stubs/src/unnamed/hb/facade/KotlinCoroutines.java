@@ -3,13 +3,13 @@ package hb.facade;
 import static hb.Engine.anyBoolean;
 
 import hb.Activity;
-import hb.async.Binds;
-import hb.async.ByName;
 import hb.Engine;
-import hb.async.Facade;
 import hb.Role;
 import hb.Unknown;
+import hb.async.Binds;
+import hb.async.ByName;
 import hb.async.Dispatcher;
+import hb.async.Facade;
 import hb.async.Functions;
 import hb.kotlin.Body;
 import hb.kotlin.Channel;
@@ -69,6 +69,9 @@ final class KotlinCoroutines {
             dispatcher.leave();
         }
     }
+
+    @Binds("runTest(CoroutineContext,Function2)")
+    static void runTest(Object context, Object block) throws InterruptedException { runBlocking(context, block); }
 
     /** The caller waits for the block, so the two are one thread that changes its dispatcher. */
     @Binds({"withContext", "invoke(CoroutineDispatcher,Function2,Continuation)"})

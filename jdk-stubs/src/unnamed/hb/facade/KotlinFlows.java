@@ -2,10 +2,10 @@ package hb.facade;
 
 import static hb.Engine.anyBoolean;
 
-import hb.async.Binds;
 import hb.Engine;
-import hb.async.Facade;
 import hb.PerCall;
+import hb.async.Binds;
+import hb.async.Facade;
 import hb.async.Functions;
 import hb.async.Mailbox;
 import hb.kotlin.Body;
@@ -14,6 +14,7 @@ import hb.kotlin.Context;
 import hb.kotlin.Coroutine;
 import hb.kotlin.Flow;
 import hb.kotlin.Frame;
+import hb.kotlin.Job;
 import hb.kotlin.Unmodelled;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -180,6 +181,54 @@ final class KotlinFlows {
                 }, current);
             }
         }, continuation);
+    }
+
+    @Binds
+    static Object transformLatest(Object flow, Object transform) {
+        return produced(new Object() {
+            public Object invoke(Object scope, Object continuation) {
+                Flow.Sender sender = new Flow.Sender(Channel.of(scope));
+                return collectLatest(flow, new Object() {
+                    public Object invoke(Object value, Object current) { return Functions.call(transform, sender, value, current); }
+                }, continuation);
+            }
+        });
+    }
+
+    @Binds
+    static Object mapLatest(Object flow, Object mapper) {
+        return transformLatest(flow, new Object() {
+            public Object invoke(Object collector, Object value, Object current) {
+                return emit(collector, Functions.call(mapper, value, current), current);
+            }
+        });
+    }
+
+    /** Each of the two has a coroutine, and the function runs in the collector. */
+    @Binds({"combine(Flow,Flow,Function3)", "flowCombine", "zip"})
+    static Object combine(Object first, Object second, Object function) {
+        Flow.Shared left = new Flow.Shared(), right = new Flow.Shared();
+        return new Flow() {
+            @PerCall
+            public Object collect(Object collector, Object continuation) {
+                Frame outer = Frame.behind(continuation);
+                return outer.scope(new Job(outer.job), new Body() {
+                    public Object run(Frame frame) {
+                        launchIn(first, left, frame);
+                        launchIn(second, right, frame);
+                        while (anyBoolean()) {
+                            Frame.suspend(frame);
+                            emit(collector, Functions.call(function, left.value, right.value, frame), frame);
+                        }
+                        return Unit.INSTANCE;
+                    }
+                });
+            }
+        };
+    }
+
+    private static void launchIn(Object flow, Object collector, Object scope) {
+        Coroutine.launch(scope, null, null, into(flow, collector));
     }
 
     @Binds

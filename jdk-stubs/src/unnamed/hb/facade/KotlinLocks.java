@@ -2,8 +2,8 @@ package hb.facade;
 
 import static hb.Engine.anyBoolean;
 
-import hb.async.Binds;
 import hb.Engine;
+import hb.async.Binds;
 import hb.async.Facade;
 import hb.kotlin.Frame;
 import hb.kotlin.Mutex;

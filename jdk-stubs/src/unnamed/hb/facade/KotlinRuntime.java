@@ -1,8 +1,8 @@
 package hb.facade;
 
+import hb.AnySubtype;
 import hb.async.Binds;
 import hb.async.Facade;
-import hb.async.PassesFor;
 
 /** What compiled coroutines need of Kotlin's standard library, where that is on no path. */
 @Facade(
@@ -32,10 +32,10 @@ final class KotlinRuntime {
     @Binds static Object boxInt(int value) { return value; }
     @Binds static Object boxLong(long value) { return value; }
 
-    @PassesFor("kotlin/Unit")
+    @AnySubtype("kotlin/Unit")
     private static final class OnlyUnit {}
 
-    @PassesFor("kotlin/Result")
+    @AnySubtype("kotlin/Result")
     private static final class Failed {
         final Throwable thrown;
 

@@ -75,7 +75,7 @@ final class ReactiveOperators {
         return new Step(Source.of(source)) {
             @PerCall
             protected void take(Object value, Sink sink, Run run) throws Throwable {
-                Hub.lend(sink, run, emitter -> call(run, handler, value, emitter));
+                Hub.lend(sink, emitter -> call(run, handler, value, emitter));
             }
         };
     }

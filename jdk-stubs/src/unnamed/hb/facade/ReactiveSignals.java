@@ -3,6 +3,7 @@ package hb.facade;
 import static hb.Engine.anyBoolean;
 
 import hb.Engine;
+import hb.Unknown;
 import hb.async.Binds;
 import hb.async.ByName;
 import hb.async.Dispatcher;
@@ -30,7 +31,11 @@ final class ReactiveSignals {
     @Binds(value = {"toSerialized", "serialize"}, returning = {"Subject", "Processor", "Emitter"})
     static Object serialized(Object target) { return Hub.behind(target).serialized(); }
 
-    @Binds("getValue") static Object value(Hub subject) { return anyBoolean() ? subject.value() : null; }
+    @Binds("getValue")
+    static Object value(Object subject) {
+        if (anyBoolean()) return null;
+        return subject instanceof Hub hub ? hub.value() : Unknown.heldBy(subject);
+    }
 
     @Binds(value = "next", returning = "FluxSink")
     static Object nextFluently(Object target, Object value) {

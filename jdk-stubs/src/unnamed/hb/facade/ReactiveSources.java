@@ -157,7 +157,7 @@ final class ReactiveSources {
         return new Source() {
             @PerCall
             public void run(Sink sink, Run run) throws Throwable {
-                while (anyBoolean()) Hub.lend(sink, run, emitter -> call(run, generator, emitter));
+                while (anyBoolean()) Hub.lend(sink, emitter -> call(run, generator, emitter));
             }
         };
     }

@@ -1,8 +1,8 @@
 package hb.facade;
 
+import hb.AnySubtype;
 import hb.async.Binds;
 import hb.async.Facade;
-import hb.async.PassesFor;
 import hb.reactive.Hub;
 import hb.reactive.Source;
 
@@ -37,7 +37,7 @@ final class ReactiveSubjects {
 
     @Binds({"asFlux", "asMono"}) static Object same(Object sink) { return Source.of(sink); }
 
-    @PassesFor("reactor/core/publisher/Sinks")
+    @AnySubtype("reactor/core/publisher/Sinks")
     private static final class Spec {
         final boolean isSerialized;
 

@@ -17,7 +17,7 @@ final class ScalaContexts {
     @Binds({"fromExecutor", "fromExecutorService"})
     static Object on(Object module, Object executor, Object... reporter) {
         for (Object each : reporter) Dispatcher.PARALLEL.execute(() -> Functions.call(each, Unknown.throwable()));
-        return executor == null ? Dispatcher.PARALLEL : Dispatcher.on(executor);
+        return Dispatcher.on(executor);
     }
 
     @Binds static Object prepare(Object context) { return context; }

@@ -2,6 +2,7 @@ package hb.facade;
 
 import static hb.Engine.anyBoolean;
 
+import hb.AnySubtype;
 import hb.Engine;
 import hb.PerCall;
 import hb.async.Binds;
@@ -10,7 +11,6 @@ import hb.async.Dispatcher;
 import hb.async.Facade;
 import hb.async.Functions;
 import hb.async.Guesswork;
-import hb.async.PassesFor;
 import hb.scala.Collections;
 import hb.scala.Eventual;
 import hb.scala.Promise;
@@ -161,7 +161,13 @@ final class ScalaFutures {
     }
 
     @Binds
-    static Eventual flatMap(Object future, Object function, Object context) { return flatten(map(future, function, context)); }
+    static Eventual flatMap(Object future, Object function, Object context) {
+        return flatten(new Task.Dependent(future, context) {
+            @PerCall protected Object compute(Object input) { return Functions.call(function, input); }
+
+            @PerCall protected void linger(Object inner) { end(inner); }
+        }.start());
+    }
 
     @Binds
     static Eventual flatten(Object outer, Object... evidence) {
@@ -344,11 +350,13 @@ final class ScalaFutures {
     @Binds("*")
     static Object unmodelled(Object... arguments) {
         Guesswork guesses = new Guesswork(arguments);
+        for (Object argument : arguments) {
+            if (argument != null && anyBoolean()) guesses.addArgument(Collections.element(argument));
+        }
         Promise result = new Promise();
         while (anyBoolean()) {
             Dispatcher.PARALLEL.execute(() -> {
                 Object given = anyBoolean() ? guesses.call() : guesses.argument();
-                if (given != null && anyBoolean()) given = Collections.element(given);
                 if (given instanceof Eventual future) guesses.add(anyBoolean() ? future.value() : future.outcome());
             });
         }
@@ -387,7 +395,7 @@ final class ScalaFutures {
     }
 
     /** A Scala {@code object}, or the function that says that no case applies. */
-    @PassesFor({"scala/concurrent/", "scala/Function1"})
+    @AnySubtype({"scala/concurrent/", "scala/Function1"})
     private static final class Module {
         public Object apply(Object unmatched) { return this; }
     }

@@ -2,12 +2,12 @@ package hb.kotlin;
 
 import static hb.Engine.anyBoolean;
 
-import hb.async.ByName;
 import hb.Later;
 import hb.PerCall;
 import hb.Quiet;
 import hb.Summary;
 import hb.Unknown;
+import hb.async.ByName;
 import hb.async.Functions;
 import hb.async.Mailbox;
 import hb.async.Signal;
@@ -64,9 +64,8 @@ public class Channel extends Context implements Later {
             public Object run(Frame frame) {
                 owner = frame;
                 try {
-                    frame.scope(new Job(frame.job), new Body() {
-                        public Object run(Frame inner) { return Functions.call(block, new End(inner), inner); }
-                    });
+                    Functions.call(block, new End(frame), frame);
+                    frame.awaitChildren();
                 } catch (Throwable thrown) {
                     close(thrown);
                     throw thrown;

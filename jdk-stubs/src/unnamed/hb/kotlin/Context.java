@@ -2,17 +2,17 @@ package hb.kotlin;
 
 import static hb.Engine.anyBoolean;
 
-import hb.async.ByName;
-import hb.async.PassesFor;
+import hb.AnySubtype;
 import hb.PerCall;
 import hb.Unknown;
+import hb.async.ByName;
 import hb.async.Dispatcher;
 
 /**
  * A {@code CoroutineContext}, which is read by three look-ups. Each is a virtual call that gives the context's element or
  * else the inherited one, since points-to follows both sides of a test. This one is empty.
  */
-@PassesFor({"kotlin/coroutines/", "kotlinx/coroutines/"})
+@AnySubtype({"kotlin/coroutines/", "kotlinx/coroutines/"})
 public class Context {
     public static final Context EMPTY = new Context();
 

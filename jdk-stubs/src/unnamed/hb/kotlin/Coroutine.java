@@ -3,13 +3,13 @@ package hb.kotlin;
 import static hb.Engine.anyBoolean;
 
 import hb.Activity;
-import hb.async.ByName;
 import hb.Engine;
 import hb.Outcome;
 import hb.PerCall;
 import hb.Quiet;
 import hb.Role;
 import hb.Summary;
+import hb.async.ByName;
 import hb.async.Dispatcher;
 import java.util.concurrent.CancellationException;
 

@@ -2,10 +2,10 @@ package hb.kotlin;
 
 import static hb.Engine.anyBoolean;
 
-import hb.async.ByName;
-import hb.async.Cold;
 import hb.PerCall;
 import hb.Summary;
+import hb.async.ByName;
+import hb.async.Cold;
 import hb.async.Functions;
 import java.util.concurrent.CancellationException;
 import kotlin.Unit;

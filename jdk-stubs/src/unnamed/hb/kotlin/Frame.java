@@ -2,10 +2,10 @@ package hb.kotlin;
 
 import static hb.Engine.anyBoolean;
 
-import hb.async.ByName;
 import hb.Engine;
 import hb.PerCall;
 import hb.Summary;
+import hb.async.ByName;
 import hb.async.Dispatcher;
 import hb.async.Functions;
 import kotlin.ResultKt;
@@ -84,6 +84,14 @@ public final class Frame extends Context {
         }
         scope.rethrow();
         return result;
+    }
+
+    /** For the body of a coroutine, whose children are all started by now. */
+    @PerCall
+    void awaitChildren() {
+        dispatcher.pause();
+        Engine.joinGroup(job);
+        job.rethrow();
     }
 
     /** The class of {@code COROUTINE_SUSPENDED}. */

@@ -1,6 +1,5 @@
 package hb.reactive;
 
-import hb.Activity;
 import hb.Engine;
 import hb.PerCall;
 import hb.async.ByName;
@@ -19,19 +18,22 @@ public final class Created extends Pushed {
     /** The body may go on after its last signal, so it is a thread unless nothing else is. */
     @PerCall
     Hub open(Link link, Run run) {
-        Hub emitter = new Emitter(isSerialized, run.subscription).open(link, run);
-        Activity activity = () -> {
+        Hub emitter = new Emitter(isSerialized, run.subscription);
+        emitter.add(link);
+        Change change = Engine.ever(run.subscription.change);
+        if (change == null) {
+            subscribe(body, emitter);
+            return emitter;
+        }
+        change.spawn(() -> {
             run.dispatcher.enter();
             try {
                 subscribe(body, emitter);
             } catch (Throwable thrown) {
-                emitter.onError(thrown);
+                link.refused.fire(thrown);
             }
             run.dispatcher.leave();
-        };
-        Change change = Engine.ever(run.subscription.change);
-        if (change == null) activity.hb$run();
-        else change.spawn(activity);
+        });
         return emitter;
     }
 

@@ -39,7 +39,7 @@ public final class Guessed extends Source {
             sink.next(guesses.value());
         };
         Hub emitter = new Hub(false, false);
-        emitter.open(new Link(collector, null), run);
+        emitter.add(new Link(collector, null));
         guesses.addHelper(emitter);
         if (!(first instanceof Source)) guesses.addArgument(first);
         while (anyBoolean()) {

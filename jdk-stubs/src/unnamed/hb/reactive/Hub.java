@@ -53,12 +53,16 @@ public class Hub extends Pushed {
 
     boolean mayEndEarlier() { return true; }
 
+    final void add(Link link) { core.links = link; }
+
     @PerCall
-    final Hub open(Link link, Run run) {
-        core.links = link;
-        if (replays) {
-            Engine.lockNoWait(link, Engine.EXCLUSIVE);
-            while (anyBoolean()) link.next(core.values);
+    final Hub open(Link link, Run run) throws Throwable {
+        add(link);
+        if (!replays) return core;
+        Engine.lockNoWait(link, Engine.EXCLUSIVE);
+        try {
+            while (anyBoolean()) link.sink.next(core.values);
+        } finally {
             Engine.unlock(link, Engine.EXCLUSIVE);
         }
         return core;
@@ -112,10 +116,10 @@ public class Hub extends Pushed {
 
     /** Gives the body an emitter that is good only while it runs. */
     @PerCall
-    public static void lend(Sink sink, Run run, Sink body) throws Throwable {
+    public static void lend(Sink sink, Sink body) throws Throwable {
         Hub hub = new Hub(false, false);
         Link link = new Link(sink, null);
-        hub.open(link, run);
+        hub.add(link);
         body.next(hub);
         hub.rethrow(link);
     }

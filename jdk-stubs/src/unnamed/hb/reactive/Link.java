@@ -5,7 +5,7 @@ import hb.async.Signal;
 
 /** One subscriber of a {@link Hub}. */
 final class Link {
-    private final Sink sink;
+    final Sink sink;
     /** The subscription that no thread waits in, or null. */
     private final Subscription parked;
     /** Its own operators have failed, or have had enough. */

@@ -7,7 +7,7 @@ import hb.async.Dispatcher;
 public abstract class Pushed extends Source {
     Pushed() { super(Dispatcher.PARALLEL); }
 
-    abstract Hub open(Link link, Run run);
+    abstract Hub open(Link link, Run run) throws Throwable;
 
     @PerCall public final void run(Sink sink, Run run) throws Throwable { run.listen(this, sink); }
 }

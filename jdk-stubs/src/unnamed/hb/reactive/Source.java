@@ -2,19 +2,19 @@ package hb.reactive;
 
 import static hb.Engine.anyBoolean;
 
+import hb.AnySubtype;
 import hb.PerCall;
 import hb.Unknown;
 import hb.async.ByName;
 import hb.async.Cold;
 import hb.async.Dispatcher;
 import hb.async.Functions;
-import hb.async.PassesFor;
 
 /**
  * A stream of RxJava or Reactor, of any type. Its signals never overlap, so a subscription is one call: it returns when the
  * stream completes, and throws its error. {@link Run} says what happens where the stream changes threads.
  */
-@PassesFor({"io/reactivex/", "rx/", "reactor/core/", "org/reactivestreams/"})
+@AnySubtype({"io/reactivex/", "rx/", "reactor/core/", "org/reactivestreams/"})
 public abstract class Source implements Cold {
     /** Where it signals. */
     public final Dispatcher on;

@@ -2,6 +2,7 @@ package hb.reactive;
 
 import static hb.Engine.anyBoolean;
 
+import hb.AnySubtype;
 import hb.Engine;
 import hb.PerCall;
 import hb.Quiet;
@@ -9,10 +10,9 @@ import hb.Summary;
 import hb.Unknown;
 import hb.async.Dispatcher;
 import hb.async.Functions;
-import hb.async.PassesFor;
 
 /** One subscription, which is also its {@code Disposable}. */
-@PassesFor({"io/reactivex/", "rx/", "reactor/core/", "org/reactivestreams/"})
+@AnySubtype({"io/reactivex/", "rx/", "reactor/core/", "org/reactivestreams/"})
 public final class Subscription {
     private final Source source;
     private final Observer observer;

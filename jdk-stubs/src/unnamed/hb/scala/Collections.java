@@ -11,7 +11,11 @@ public final class Collections {
     private Collections() {}
 
     /** Any element. */
-    public static Object element(Object collection) { return next(iterator(collection)); }
+    public static Object element(Object collection) {
+        Object iterator = iterator(collection);
+        while (anyBoolean()) next(iterator);
+        return next(iterator);
+    }
 
     @ByName({"iterator", "toIterator"}) private static Object iterator(Object collection) { return collection; }
 

@@ -2,13 +2,13 @@ package hb.scala;
 
 import static hb.Engine.anyBoolean;
 
+import hb.AnySubtype;
 import hb.PerCall;
 import hb.Unknown;
 import hb.async.ByName;
-import hb.async.PassesFor;
 
 /** A Scala future. Its two ways to end are two calls, since they order different things. */
-@PassesFor("scala/concurrent/")
+@AnySubtype("scala/concurrent/")
 public abstract class Eventual {
     /** Waits for it. The path ends unless it can succeed. */
     public abstract Object value();

@@ -21,6 +21,9 @@ public abstract class Task extends Eventual implements Activity {
 
     protected abstract Object compute(Object input) throws Throwable;
 
+    /** One whose result is a future waits for that, so that the threads which it has started end first. */
+    protected void linger(Object result) {}
+
     @PerCall
     public final Task start() {
         Engine.spawn(this, context.thread(), context.group());
@@ -30,12 +33,15 @@ public abstract class Task extends Eventual implements Activity {
     public final void hb$run() {
         try {
             Object input = input();
+            Object result;
             context.enter();
             try {
-                value = compute(input);
+                result = compute(input);
             } finally {
                 context.leave();
             }
+            value = result;
+            linger(result);
         } catch (Throwable thrown) {
             failure = thrown;
         }
