@@ -63,7 +63,10 @@ pub fn mod_sets(program: &Program, graph: &PointsTo, components: &Components<Nod
 
 /// Whether other threads may write, without a race, what the calling thread has read before.
 fn lets_others_in(intrinsic: Intrinsic) -> bool {
-    matches!(intrinsic, Intrinsic::WaitMonitor | Intrinsic::WaitLock | Intrinsic::YieldLock | Intrinsic::Spawn | Intrinsic::Join)
+    matches!(
+        intrinsic,
+        Intrinsic::WaitMonitor | Intrinsic::WaitLock | Intrinsic::YieldLock | Intrinsic::Spawn | Intrinsic::Join
+    )
 }
 
 /// The small static methods that compute an integer from numbers, and touch nothing.

@@ -195,7 +195,8 @@ impl Rewriter {
                 _ => {
                     // A lambda is also the outer instance of the lambdas in it, under its own type.
                     let params = Signature::parse(&method.descriptor).map(|it| it.params).unwrap_or_default();
-                    let is_general = |ty| matches!(ty, Type::Ref(name) if name == CONTINUATION || name == "java/lang/Object");
+                    let is_general =
+                        |ty| matches!(ty, Type::Ref(name) if name == CONTINUATION || name == "java/lang/Object");
                     let typed = args.iter_mut().rev().zip(params.iter().rev());
                     typed.filter(|(arg, ty)| **arg == machine && is_general(**ty)).for_each(|it| *it.0 = continuation);
                 }
@@ -220,7 +221,8 @@ impl Rewriter {
         };
         let awaited = Instr { op, ..draft.instrs[position].clone() };
         draft.instrs[position].result = Some(raw);
-        let mut rest = DraftBlock { block: draft.block.clone(), instrs: vec![awaited], may_throw: true, is_complete: true };
+        let mut rest =
+            DraftBlock { block: draft.block.clone(), instrs: vec![awaited], may_throw: true, is_complete: true };
         rest.block.params.clear();
         rest.instrs.extend(draft.instrs.drain(position + 1..));
         draft.block.exit = Exit::Goto(next.into());

@@ -164,7 +164,7 @@ fn define_header(program: &mut Program, definition: &Definition) -> ClassId {
         _ => (Type::Ref(file.name).to_string().into(), None),
     };
     let claim = file.annotations.iter().filter(|it| *origin == Origin::Stub && it.class == "hb/AnySubtype");
-    let mut passes_for: Vec<_> = claim.flat_map(|it| annotations::texts(it, "value")).collect();
+    let mut passes_for: Vec<_> = claim.flat_map(|it| super::annotations::texts(it, "value")).collect();
     passes_for.extend(parents().flat_map(|parent| &parent.passes_for));
     let is_helper = *origin == Origin::Stub && !definition.is_synthetic;
     let header = Class {

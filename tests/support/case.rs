@@ -96,8 +96,9 @@ impl Case {
     pub fn describes_a_plain_run(&self) -> bool {
         const NARROWING: [&str; 6] = ["--library", "realtime", "--field", "--include", "--exclude", "--stubs"];
         // Netty's programs would open sockets.
-        let can_run =
-            self.has_main() && !self.source.contains("javax.realtime") && self.needs().all(|it| it != "netty" && !libraries::is_only_declared(it));
+        let can_run = self.has_main()
+            && !self.source.contains("javax.realtime")
+            && self.needs().all(|it| it != "netty" && !libraries::is_only_declared(it));
         can_run && !self.args().any(|arg| NARROWING.contains(&arg))
     }
 

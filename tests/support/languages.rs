@@ -36,7 +36,9 @@ impl Language {
         };
         match self {
             Self::Java => compiler.args(["-proc:none", "-implicit:none", "-sourcepath", APIS]),
-            Self::Kotlin => compiler.args(["-J-XX:TieredStopAtLevel=1", "-nowarn", "-no-reflect"]).arg(format!("{APIS}/FlowKt.kt")),
+            Self::Kotlin => {
+                compiler.args(["-J-XX:TieredStopAtLevel=1", "-nowarn", "-no-reflect"]).arg(format!("{APIS}/FlowKt.kt"))
+            }
             Self::Scala => compiler.args(["-J-XX:TieredStopAtLevel=1", "-nowarn"]),
         };
         fs::create_dir_all(classes).map_err(at_path(classes))?;

@@ -43,13 +43,14 @@ pub enum Boundary {
 }
 
 pub fn boundary(program: &Program, op: &Op, link: Link) -> Option<Boundary> {
-    use Intrinsic::{Await, AwaitCount, Join, JoinGroup, JoinResults, JoinScope, Pause, Unlock, WaitLock, WaitMonitor, YieldLock};
+    use Intrinsic::{
+        Await, AwaitCount, Join, JoinGroup, JoinResults, JoinScope, Pause, Unlock, WaitLock, WaitMonitor, YieldLock,
+    };
     match (op, link) {
         (Op::MonitorExit(_), _) => Some(Boundary::Unlock),
         (_, Link::Method(method)) => match program[method].intrinsic? {
-            Pause | WaitMonitor | WaitLock | YieldLock | Join | Await | JoinGroup | JoinResults | JoinScope | AwaitCount => {
-                Some(Boundary::Suspension)
-            }
+            Pause | WaitMonitor | WaitLock | YieldLock | Join | Await | JoinGroup | JoinResults | JoinScope
+            | AwaitCount => Some(Boundary::Suspension),
             Unlock => Some(Boundary::Unlock),
             _ => None,
         },

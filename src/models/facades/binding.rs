@@ -58,7 +58,8 @@ pub fn find(program: &mut Program, facades: &[Ustr], call: Call) -> Option<Bindi
         let (arguments, rest) = assign(&program[model], &params)?;
         let declared = &params[usize::from(call.has_receiver())..];
         let (patterns, results) = (annotations::texts(binds, "value"), annotations::texts(binds, "returning"));
-        let is_named = patterns.iter().any(|it| fits(it, name, declared)) || patterns.is_empty() && program[model].name == name;
+        let is_named =
+            patterns.iter().any(|it| fits(it, name, declared)) || patterns.is_empty() && program[model].name == name;
         let is_returned = results.is_empty() || result.is_some_and(|ty| results.iter().any(|it| is_called(ty, it)));
         (is_named && is_returned).then_some(Binding { model, arguments, rest, is_fallback: name == "*" })
     };
@@ -72,7 +73,9 @@ fn fits(pattern: &str, name: &str, declared: &[Type]) -> bool {
     let Some((named, listed)) = pattern.split_once('(') else { return pattern == name };
     let listed: Vec<&str> = listed.trim_end_matches(')').split(',').filter(|it| !it.is_empty()).collect();
     let references: Vec<Type> = declared.iter().copied().filter(|ty| matches!(ty, Type::Ref(_))).collect();
-    named == name && listed.len() == references.len() && references.iter().zip(listed).all(|(&ty, it)| is_called(ty, it))
+    named == name
+        && listed.len() == references.len()
+        && references.iter().zip(listed).all(|(&ty, it)| is_called(ty, it))
 }
 
 fn is_called(ty: Type, ending: &str) -> bool {

@@ -21,7 +21,7 @@ pub fn make_virtual(program: &mut Program, models: &mut Models, body: &mut Body)
             let name = format!("{}${}", method.class.replace('/', "$"), method.name).into();
             let descriptor = format!("({rest}").into();
             let virtual_form = (program.declared_method(ClassId::OBJECT, name, descriptor))
-.unwrap_or_else(|| define::callable(program, ClassId::OBJECT, name, descriptor, Flags::PUBLIC));
+                .unwrap_or_else(|| define::callable(program, ClassId::OBJECT, name, descriptor, Flags::PUBLIC));
             models.facades.by_name.insert(virtual_form, model);
             (*kind, *method) = (InvokeKind::Virtual, MethodRef { class: names::OBJECT.into(), name, descriptor });
         }
@@ -50,7 +50,8 @@ pub fn select(program: &mut Program, models: &mut Models, class: ClassId, model:
 /// Of several, the one that a caller with erased types would call.
 fn target(program: &Program, class: ClassId, model: MethodId) -> Option<MethodId> {
     let names = annotations::texts(annotations::find(&program[model].annotations, &["ByName"])?, "value");
-    let holders = program[class].supertypes.iter().rev().filter(|&&it| it != ClassId::OBJECT && !program[class].is_unknown());
+    let holders =
+        program[class].supertypes.iter().rev().filter(|&&it| it != ClassId::OBJECT && !program[class].is_unknown());
     let candidates = holders.flat_map(|&holder| &program[holder].methods).filter_map(|&id| {
         let method = &program[id];
         let rank = names.iter().position(|&it| it == source_name(&method.name))?;

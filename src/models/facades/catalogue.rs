@@ -38,7 +38,9 @@ impl Claim {
         match self.when {
             When::Always => true,
             When::Missing => origin.is_none(),
-            When::UnlessAnalysed => origin != Some(Origin::Input) || program.class_path().bundled_library(class).is_some(),
+            When::UnlessAnalysed => {
+                origin != Some(Origin::Input) || program.class_path().bundled_library(class).is_some()
+            }
         }
     }
 }
@@ -68,9 +70,9 @@ impl Catalogue {
     /// A class that has a model of its own needs none.
     pub fn facades_of(&self, program: &Program, class: Ustr) -> Vec<Ustr> {
         let claims = self.0.iter().filter(|claim| claim.covers(&class) && claim.applies(program, class));
-        let is_modelled = program.find_class(&class).map_or(program.may_have_model(class), |it| {
-            program[it].origin == crate::program::Origin::Stub
-        });
+        let is_modelled = program
+            .find_class(&class)
+            .map_or(program.may_have_model(class), |it| program[it].origin == crate::program::Origin::Stub);
         claims.filter(|_| !is_modelled).map(|claim| claim.facade).collect()
     }
 }

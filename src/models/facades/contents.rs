@@ -67,7 +67,8 @@ fn keeps_elements(method: MethodRef) -> bool {
         "wrapRefArray" => class.starts_with("scala/"),
         "toList" | "toSeq" | "toVector" => class.starts_with("scala/collection/") && descriptor.starts_with("()"),
         "apply" => {
-            class.starts_with("scala/collection/") && ["/List$", "/Seq$", "/Vector$"].iter().any(|it| class.ends_with(it))
+            class.starts_with("scala/collection/")
+                && ["/List$", "/Seq$", "/Vector$"].iter().any(|it| class.ends_with(it))
         }
         _ => false,
     }
@@ -82,7 +83,9 @@ fn cells(body: &Body, mut list: Var) -> Option<Vec<Var>> {
                 return Some(heads);
             }
             Op::New(class) if class == "scala/collection/immutable/$colon$colon" => {
-                let &[head, tail] = body.instrs.iter().find_map(|it| constructor_arguments(&it.op, list))? else { break };
+                let &[head, tail] = body.instrs.iter().find_map(|it| constructor_arguments(&it.op, list))? else {
+                    break;
+                };
                 heads.push(head);
                 list = tail;
             }

@@ -14,11 +14,11 @@ mod contents;
 
 use rustc_hash::FxHashMap;
 
-use self::catalogue::Catalogue;
 use self::binding::Call;
+use self::catalogue::Catalogue;
 use self::contents::Use;
-use super::{Emitter, Models};
 use super::varargs::MOST_SPREAD;
+use super::{Emitter, Models};
 use crate::classfile::{FieldRef, InvokeKind, MethodRef, Type};
 use crate::ir::{Body, Op, Var};
 use crate::program::{ClassId, MethodId, Program, resolve};

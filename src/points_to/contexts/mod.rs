@@ -268,7 +268,8 @@ fn recurring_node(graph: &GraphBuilder, callee: MethodId, context: Context) -> O
 fn operator_above(graph: &GraphBuilder, site: Site) -> Option<ObjectId> {
     let in_models = graph.chain(site).take_while(|it| !graph.program[graph.nodes[it.node].method].origin.is_user());
     in_models.filter_map(|it| graph.nodes[it.node].context.receiver).find(|&it| {
-        !graph.program[graph.objects[it].class].passes_for.is_empty() && graph.objects[it].anchor != graph.anchor_at(site)
+        !graph.program[graph.objects[it].class].passes_for.is_empty()
+            && graph.objects[it].anchor != graph.anchor_at(site)
     })
 }
 

@@ -56,7 +56,8 @@ fn in_container(basis: &Basis, handles: &Handles, made: Site) -> Option<Vec<Grou
     let totals: Vec<Var> =
         usage.totals.iter().filter(|it| are_copies_whole && joins_all(it.0)).map(|it| it.1).collect();
     let actions = usage.actions.iter().filter(|it| only_joins(basis, node, it.1) && joins_all(it.0));
-    let joined_at: Vec<u32> = actions.map(|it| it.0).chain(usage.joins.iter().copied().filter(|&at| joins_all(at))).collect();
+    let joined_at: Vec<u32> =
+        actions.map(|it| it.0).chain(usage.joins.iter().copied().filter(|&at| joins_all(at))).collect();
 
     let mut by_visits: BTreeMap<Vec<usize>, Vec<Member>> = BTreeMap::new();
     for (member, indices) in members.into_iter().zip(&stored) {

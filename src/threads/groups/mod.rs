@@ -22,8 +22,8 @@ mod usage;
 use rustc_hash::FxHashMap;
 
 pub use self::group::Group;
-pub use self::results::returned_threads;
 use self::handles::Handles;
+pub use self::results::returned_threads;
 use super::basis::Basis;
 use crate::points_to::NodeId;
 

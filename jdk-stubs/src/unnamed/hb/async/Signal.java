@@ -2,6 +2,7 @@ package hb.async;
 
 import hb.Engine;
 import hb.Outcome;
+import hb.PerCall;
 import hb.Quiet;
 import hb.Summary;
 
@@ -10,6 +11,7 @@ public final class Signal {
     @Summary @Quiet private boolean isFired;
     @Summary @Quiet @Outcome private Object value;
 
+    @PerCall
     public void fire(Object carried) {
         value = carried;
         isFired = true;
@@ -17,6 +19,7 @@ public final class Signal {
     }
 
     /** The path ends if nothing fires it. */
+    @PerCall
     public Object await() {
         if (!isFired) Engine.unreachable();
         Engine.awaitCountNoWait(this, 1);

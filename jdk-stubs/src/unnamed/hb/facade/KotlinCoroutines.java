@@ -36,6 +36,16 @@ final class KotlinCoroutines {
         return Coroutine.launch(scope, context, start, block);
     }
 
+    @Binds
+    static Object future(Object scope, Object context, Object start, Object block) {
+        return asCompletableFuture(launch(scope, context, start, block));
+    }
+
+    @Binds
+    static Object asCompletableFuture(Object deferred) {
+        return CompletableFuture.supplyAsync(() -> await(deferred, Frame.GLOBAL));
+    }
+
     @Binds({"produce", "actor"})
     static Object produce(Object scope, Object context, Object block) {
         Channel channel = new Channel();

@@ -16,7 +16,7 @@ import java.util.concurrent.CancellationException;
 /** Sending an element happens before receiving it, and closing before seeing that it is closed. It is its own iterator. */
 public class Channel extends Context implements Later {
     private final Mailbox elements = new Mailbox();
-    private final Signal closed = new Signal();
+    private final Signal closed = new Signal(), failed = new Signal();
     /** The coroutine at its other end, if it is that of {@code produce} or {@code actor}. */
     @Summary @Quiet private Frame owner;
 
@@ -32,7 +32,11 @@ public class Channel extends Context implements Later {
 
     public final void send(Object element) { elements.put(element); }
 
-    public final void close(Throwable cause) { closed.fire(cause); }
+    @PerCall
+    public final void close(Throwable cause) {
+        if (cause == null) closed.fire(null);
+        else failed.fire(cause);
+    }
 
     public final void cancel() {
         close(new CancellationException());
@@ -46,7 +50,8 @@ public class Channel extends Context implements Later {
 
     public final boolean hasNext() {
         if (anyBoolean()) return true;
-        if (closed.await() instanceof Throwable cause) throw Unknown.<RuntimeException>rethrown(cause);
+        if (anyBoolean()) throw Unknown.<RuntimeException>rethrown((Throwable) failed.await());
+        closed.await();
         return false;
     }
 
