@@ -125,22 +125,22 @@ fun capturesLocal() = runBlocking {
     println(total)
 }
 
-fun main() {
-    sharesEventLoop()
-    capturesLocal()
-    runBlocking {
-        awaitsResult()
-        scopeWaitsForChildren()
-        switchesContext()
-        holdsMutex()
-        confinesToOneThread()
-        confinesToExecutor()
-        handsOverThroughChannel()
-        keepsStateInActor()
-        awaitsAll()
-        joinsListed()
-        completesByHand()
-        resumesFromCallback()
-        cancelsAndJoins()
+fun main(args: Array<String>) {
+    when (args.size) {
+        0 -> sharesEventLoop()
+        1 -> capturesLocal()
+        2 -> runBlocking { awaitsResult() }
+        3 -> runBlocking { scopeWaitsForChildren() }
+        4 -> runBlocking { switchesContext() }
+        5 -> runBlocking { holdsMutex() }
+        6 -> runBlocking { confinesToOneThread() }
+        7 -> runBlocking { confinesToExecutor() }
+        8 -> runBlocking { handsOverThroughChannel() }
+        9 -> runBlocking { keepsStateInActor() }
+        10 -> runBlocking { awaitsAll() }
+        11 -> runBlocking { joinsListed() }
+        12 -> runBlocking { completesByHand() }
+        13 -> runBlocking { resumesFromCallback() }
+        14 -> runBlocking { cancelsAndJoins() }
     }
 }

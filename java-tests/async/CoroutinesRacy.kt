@@ -121,24 +121,24 @@ fun startsLazily() {
     println(started)
 }
 
-fun main() {
-    leavesEventLoop()
-    hasTwoEventLoops()
-    resumesAnywhere()
-    selects()
-    startsLazily()
-    runBlocking {
-        readsBeforeAwait()
-        inheritsDispatcher()
-        leavesScope()
-        replacesParent()
-        locksOwnMutex()
-        usesWidePool()
-        keepsWhatItSent()
-        cancelsWithoutJoin()
-        givesUpWaiting()
-        writesAfterResuming()
-        handlesFailure()
-        awaitsSome()
+fun main(args: Array<String>) {
+    when (args.size) {
+        0 -> leavesEventLoop()
+        1 -> hasTwoEventLoops()
+        2 -> resumesAnywhere()
+        3 -> selects()
+        4 -> startsLazily()
+        5 -> runBlocking { readsBeforeAwait() }
+        6 -> runBlocking { inheritsDispatcher() }
+        7 -> runBlocking { leavesScope() }
+        8 -> runBlocking { replacesParent() }
+        9 -> runBlocking { locksOwnMutex() }
+        10 -> runBlocking { usesWidePool() }
+        11 -> runBlocking { keepsWhatItSent() }
+        12 -> runBlocking { cancelsWithoutJoin() }
+        13 -> runBlocking { givesUpWaiting() }
+        14 -> runBlocking { writesAfterResuming() }
+        15 -> runBlocking { handlesFailure() }
+        16 -> runBlocking { awaitsSome() }
     }
 }

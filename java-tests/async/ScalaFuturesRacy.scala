@@ -82,17 +82,17 @@ object ScalaFuturesRacy {
     println(reduced) // expect data-race reduced
   }
 
-  def main(args: Array[String]): Unit = {
-    usesWidePool()
-    readsBeforeAwait()
-    registersTwice()
-    sequencesWithNoLock()
-    sequencesSome()
-    sequencesOthers()
-    failsEarly()
-    takesFirst()
-    givesUpWaiting()
-    keepsWhatItPromised()
-    reducesWithNoModel()
+  def main(args: Array[String]): Unit = args.length match {
+    case 0 => usesWidePool()
+    case 1 => readsBeforeAwait()
+    case 2 => registersTwice()
+    case 3 => sequencesWithNoLock()
+    case 4 => sequencesSome()
+    case 5 => sequencesOthers()
+    case 6 => failsEarly()
+    case 7 => takesFirst()
+    case 8 => givesUpWaiting()
+    case 9 => keepsWhatItPromised()
+    case 10 => reducesWithNoModel()
   }
 }

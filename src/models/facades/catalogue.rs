@@ -1,5 +1,6 @@
 //! Which facades there are, and which classes each stands before.
 
+use rustc_hash::FxHashMap;
 use ustr::Ustr;
 
 use crate::classfile::Annotation;
@@ -45,8 +46,11 @@ impl Claim {
     }
 }
 
-/// The most specific claims come first.
-pub struct Catalogue(Vec<Claim>);
+pub struct Catalogue {
+    /// The most specific come first.
+    claims: Vec<Claim>,
+    is_claimed: FxHashMap<Ustr, bool>,
+}
 
 impl Catalogue {
     /// It defines no class, so a program that uses none of the libraries is left as it is.
@@ -60,16 +64,16 @@ impl Catalogue {
             claims.extend(patterns.into_iter().map(|pattern| Claim { pattern, facade, breadth, when }));
         }
         claims.sort_by_key(|claim| (std::cmp::Reverse(claim.pattern.len()), claim.breadth, claim.facade.as_str()));
-        Self(claims)
+        Self { claims, is_claimed: FxHashMap::default() }
     }
 
-    pub fn claims(&self, class: &str) -> bool {
-        self.0.iter().any(|claim| claim.covers(class))
+    pub fn claims(&mut self, class: Ustr) -> bool {
+        *self.is_claimed.entry(class).or_insert_with(|| self.claims.iter().any(|claim| claim.covers(&class)))
     }
 
     /// A class that has a model of its own needs none.
     pub fn facades_of(&self, program: &Program, class: Ustr) -> Vec<Ustr> {
-        let claims = self.0.iter().filter(|claim| claim.covers(&class) && claim.applies(program, class));
+        let claims = self.claims.iter().filter(|claim| claim.covers(&class) && claim.applies(program, class));
         let is_modelled = program
             .find_class(&class)
             .map_or(program.may_have_model(class), |it| program[it].origin == crate::program::Origin::Stub);

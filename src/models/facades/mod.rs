@@ -13,6 +13,7 @@ mod catalogue;
 mod contents;
 
 use rustc_hash::FxHashMap;
+use ustr::Ustr;
 
 use self::binding::Call;
 use self::catalogue::Catalogue;
@@ -36,13 +37,13 @@ pub struct Facades {
 pub fn redirect(program: &mut Program, models: &mut Models, body: &mut Body) {
     for index in 0..body.instrs.len() {
         let (method, kind, args) = match body.instrs[index].op {
-            Op::GetStatic { field: FieldRef { class, name, descriptor } } if claims(program, models, &class) => {
+            Op::GetStatic { field: FieldRef { class, name, descriptor } } if claims(program, models, class) => {
                 (MethodRef { class, name, descriptor: format!("(){descriptor}").into() }, None, Vec::new())
             }
-            Op::New(class) if claims(program, models, &class) => {
+            Op::New(class) if claims(program, models, class) => {
                 (MethodRef::new(&class, "new", "()Ljava/lang/Object;"), None, Vec::new())
             }
-            Op::Invoke { kind, method, ref args } if claims(program, models, &method.class) => match kind {
+            Op::Invoke { kind, method, ref args } if claims(program, models, method.class) => match kind {
                 InvokeKind::Static | InvokeKind::Special => (method, Some(kind), args.to_vec()),
                 _ if method.class.ends_with('$') => (method, Some(InvokeKind::Special), args.to_vec()),
                 _ => continue,
@@ -91,7 +92,7 @@ fn informed_bridge(
 /// What a caller outside the program does with the result of `method`, if that is a stream that nobody has subscribed to.
 pub fn consume(e: &mut Emitter, method: MethodId, result: Var) {
     if let Some(Type::Ref(class)) = e.program[method].signature.result
-        && claims(e.program, e.models, &class)
+        && claims(e.program, e.models, class)
     {
         e.call(InvokeKind::Static, "hb/async/Cold", "consume", "(Ljava/lang/Object;)V", &[result]);
     }
@@ -105,11 +106,11 @@ pub fn select(program: &mut Program, models: &mut Models, class: ClassId, method
     let found = resolve::overrider(program, class, method).filter(|&it| program[it].has_bytecode()).unwrap_or(method);
     let holder = &program[program[found].class];
     let called = MethodRef { class: holder.name, name: program[found].name, descriptor: program[found].descriptor };
-    claims(program, models, &called.class)
+    claims(program, models, called.class)
         .then(|| bridge_of(program, models, Call { method: called, kind: Some(InvokeKind::Virtual) }))?
 }
 
-fn claims(program: &Program, models: &mut Models, class: &str) -> bool {
+fn claims(program: &Program, models: &mut Models, class: Ustr) -> bool {
     models.facades.catalogue.get_or_insert_with(|| Catalogue::new(program)).claims(class)
 }
 
