@@ -47,7 +47,7 @@ final class ReactiveConsumers {
         return anyBoolean() ? result.take() : null;
     }
 
-    @Binds({"blockingGet", "blockingLast(Object)", "blockingSingle"})
+    @Binds({"blockingGet(Object)", "blockingLast(Object)", "blockingSingle(Object)"})
     static Object last(Object source, Object absent) throws Throwable {
         Object value = last(source);
         return value == null ? absent : value;

@@ -29,13 +29,15 @@ import java.util.concurrent.TimeoutException;
 /** Operators that change the elements, or the threads that bring them. */
 @Facade(ReactiveTypes.ALL)
 final class ReactiveOperators {
+    @Binds(value = "from(Publisher)", returning = "Mono") static Source firstOf(Object source) { return take(source); }
+
     @Binds({"from(Publisher)", "fromPublisher", "fromObservable", "fromSingle", "fromMaybe", "fromCompletable", "wrap",
         "toFlowable", "toObservable", "toSingle", "toMaybe", "flux", "hide", "distinct", "distinctUntilChanged", "skip",
         "skipLast", "onTerminateDetach", "onBackpressureBuffer", "onBackpressureDrop", "onBackpressureLatest", "limitRate",
         "parallel", "log", "checkpoint", "toBlocking", "asObservable"})
     static Source same(Object source) { return Source.of(source); }
 
-    @Binds({"cast", "ofType", "toFlowable", "name", "log(String)", "checkpoint", "unsubscribeOn", "contextWrite(ContextView)"})
+    @Binds({"cast", "ofType", "toFlowable", "name", "log(String)", "checkpoint", "contextWrite(ContextView)"})
     static Source same(Object source, Object setting) { return Source.of(source); }
 
     @Binds({"compose", "transform", "as", "to"})
@@ -89,6 +91,12 @@ final class ReactiveOperators {
 
     @Binds({"take", "first", "firstElement", "firstOrError", "next", "elementAt", "elementAtOrError", "limit"})
     static Source take(Object source) { return new Step.Cut(Source.of(source)); }
+
+    @Binds({"first(Object)", "elementAt(Object)"})
+    static Source firstOr(Object source, Object absent) { return ReactiveSources.startWithItem(take(source), absent); }
+
+    @Binds({"last(Object)", "single(Object)"})
+    static Source lastOr(Object source, Object absent) { return last(ReactiveSources.startWithItem(source, absent)); }
 
     @Binds({"takeWhile", "takeUntil(Predicate)", "takeUntil(Func1)"})
     static Source takeWhile(Object source, Object test) { return take(filter(source, test)); }
@@ -260,13 +268,17 @@ final class ReactiveOperators {
     @Binds({"publish", "replay"}) static Source publish(Object source) { return new Connectable(Source.of(source)); }
 
     @Binds
-    static Object connect(Object source) {
+    static Object connect(Object source, Object... others) {
+        for (Object other : others) Functions.call(other, new Subscription(null, null));
         if (source instanceof Connectable hub) return new Subscription(hub.upstream, Observer.of(hub)).start();
         return unmodelledCall(source);
     }
 
     @Binds({"refCount", "autoConnect"})
     static Source refCount(Object source) { return share(source instanceof Connectable hub ? hub.upstream : source); }
+
+    @Binds({"refCount", "autoConnect"})
+    static Source refCount(Object source, Object... others) { return unmodelled(refCount(source), others); }
 
     /** A call whose result is a stream does nothing until that is subscribed to. */
     @Binds(value = "*", returning = {"Observable", "Flowable", "Single", "Maybe", "Completable", "Flux", "Mono"})

@@ -44,19 +44,34 @@ final class ReactiveSignals {
     }
 
     @Binds({"onNext", "next", "offer", "tryEmitNext", "emitNext"})
-    static void next(Object target, Object value, Object... onFailure) { Hub.behind(target).onNext(value); }
+    static void next(Object target, Object value, Object... onFailure) {
+        Hub.behind(target).onNext(value);
+        mayRefuse(onFailure);
+    }
+
+    private static void mayRefuse(Object[] handlers) {
+        for (Object handler : handlers) onEmitFailure(handler, Functions.anything(), Functions.anything());
+    }
+
+    @ByName("onEmitFailure") private static void onEmitFailure(Object handler, Object signal, Object result) {}
 
     @Binds({"onSuccess", "success(Object)", "tryEmitValue", "emitValue"})
     static void succeed(Object target, Object value, Object... onFailure) {
-        next(target, value);
+        next(target, value, onFailure);
         complete(target);
     }
 
     @Binds({"onComplete", "onCompleted", "complete()", "success", "tryEmitComplete", "emitComplete", "tryEmitEmpty", "emitEmpty"})
-    static void complete(Object target, Object... onFailure) { Hub.behind(target).onComplete(); }
+    static void complete(Object target, Object... onFailure) {
+        Hub.behind(target).onComplete();
+        mayRefuse(onFailure);
+    }
 
     @Binds({"onError", "tryOnError", "error", "tryEmitError", "emitError"})
-    static void fail(Object target, Throwable thrown, Object... onFailure) { Hub.behind(target).onError(thrown); }
+    static void fail(Object target, Throwable thrown, Object... onFailure) {
+        Hub.behind(target).onError(thrown);
+        mayRefuse(onFailure);
+    }
 
     @Binds({"setCancellable", "setDisposable", "setCancellation", "onDispose", "onCancel"})
     static Object onRelease(Object target, Object action) {

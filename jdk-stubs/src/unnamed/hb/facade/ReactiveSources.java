@@ -124,8 +124,10 @@ final class ReactiveSources {
         "timer(TimeUnit,Scheduler)", "delay(Duration,Scheduler)"})
     static Source ticks(Object time, Object scheduler) { return Shift.subscribing(rangeLong(), Dispatcher.of(scheduler)); }
 
-    @Binds({"interval", "intervalRange", "timer", "delay(Duration)"})
+    @Binds({"interval", "intervalRange", "timer"})
     static Source ticks(Object... times) { return Shift.async(rangeLong()); }
+
+    @Binds("delay(Duration)") static Source tick(Object time) { return ticks(); }
 
     @Binds({"fromFuture(CompletableFuture)", "fromCompletionStage(CompletionStage)"})
     static Source fromStage(Object stage) {
@@ -205,7 +207,7 @@ final class ReactiveSources {
     @Binds({"merge", "mergeWith", "mergeDelayError", "and"})
     static Source merge(Object a, Object b) { return Nested.both(Source.of(a), Source.of(b), false); }
 
-    @Binds static Source merge(Object a, Object b, Object c) { return merge(merge(a, b), c); }
+    @Binds static Source merge(Object a, Object b, Object c) { return Nested.all(Source.of(a), Source.of(b), Source.of(c)); }
 
     @Binds({"mergeListed", "mergeArrayListed", "whenListed"})
     static Source mergeListed(Object a, Object b, Object all) { return merge(a, b); }
@@ -224,6 +226,19 @@ final class ReactiveSources {
 
     @Binds(value = {"zip(Mono,Mono)", "zipWith"}, returning = "Mono")
     static Source zipOne(Object a, Object b) { return zipOne(a, b, new Pairing()); }
+
+    @Binds(value = {"zip(Source,Source,Source,Function3)", "zip(Single,Single,Single,Func3)"}, returning = {"Single", "Maybe"})
+    static Source zipThree(Object a, Object b, Object c, Object zipper) {
+        Latest first = new Latest(Source.of(a)), second = new Latest(Source.of(b)), third = new Latest(Source.of(c));
+        return new Step(new Step.Held(merge(first, second, third))) {
+            @PerCall
+            protected void take(Object value, Sink sink, Run run) throws Throwable {
+                sink.next(Functions.call(zipper, first.value, second.value, third.value));
+            }
+        };
+    }
+
+    @Binds("zip(Mono,Mono,Mono)") static Source zipThree(Object a, Object b, Object c) { return zipThree(a, b, c, new Pairing()); }
 
     /** It ends with the shorter of the two. */
     @Binds({"zip(Source,Source,BiFunction)", "zip(Observable,Observable,Func2)", "zip(Publisher,Publisher,BiFunction)",
@@ -268,5 +283,7 @@ final class ReactiveSources {
 
     private static final class Pairing {
         public Object apply(Object first, Object second) { return reactor.util.function.Tuples.of(first, second); }
+
+        public Object apply(Object a, Object b, Object c) { return reactor.util.function.Tuples.of(a, b, c); }
     }
 }

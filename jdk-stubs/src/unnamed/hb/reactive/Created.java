@@ -37,8 +37,11 @@ public final class Created extends Pushed {
         return emitter;
     }
 
+    /** What has none of these methods may be an array of streams, say. */
     @ByName({"subscribeActual", "subscribe", "accept", "call"})
-    private static void subscribe(Object body, Object emitter) { body.hb$callBack(emitter); }
+    private static void subscribe(Object body, Object emitter) {
+        new Subscription(Guessed.operator(body, new Object[0]), Observer.of(emitter)).start();
+    }
 
     private static final class Emitter extends Hub {
         private final Subscription subscription;

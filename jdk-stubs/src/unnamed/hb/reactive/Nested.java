@@ -73,6 +73,24 @@ public abstract class Nested extends Source {
         };
     }
 
+    public static Source all(Source first, Source second, Source third) {
+        return new Nested(Feed.of(new Forks(Dispatcher.PARALLEL) {
+            @PerCall
+            protected void fork(Group group, Sink sink, Run run) throws Throwable {
+                group.start(() -> first.run(sink, run));
+                group.start(() -> second.run(sink, run));
+                third.run(sink, run);
+            }
+        }, false)) {
+            @PerCall
+            void inline(Sink sink, Run run, Run probe) throws Throwable {
+                first.run(sink, probe);
+                second.run(sink, probe);
+                third.run(sink, probe);
+            }
+        };
+    }
+
     /** For a consumer that stays in its own thread, whatever the stream does. */
     public static Source apart(Source upstream) {
         return new Nested(Feed.of(upstream, false)) {

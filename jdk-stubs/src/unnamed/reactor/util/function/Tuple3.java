@@ -1,0 +1,6 @@
+package reactor.util.function;
+
+import hb.NoModel;
+
+@NoModel
+public class Tuple3 {}
