@@ -340,6 +340,25 @@ final class ScalaFutures {
         };
     }
 
+    /** The function may run before the later futures have ended. */
+    @Binds({"fold", "foldLeft"})
+    static Eventual fold(Object module, Object futures, Object zero, Object function, Object context) {
+        Eventual any = Eventual.of(Collections.element(futures));
+        return new Task(context) {
+            @PerCall
+            protected Object compute(Object input) throws Throwable {
+                Object sum = zero == module ? any.result() : zero;
+                while (anyBoolean()) sum = Functions.call(function, sum, any.result());
+                return sum;
+            }
+        }.start();
+    }
+
+    @Binds({"reduce", "reduceLeft"})
+    static Eventual reduce(Object module, Object futures, Object function, Object context) {
+        return fold(module, futures, module, function, context);
+    }
+
     private static Eventual results(Object items, Object function) {
         Promise any = new Promise();
         while (anyBoolean()) any.adopt(Eventual.of(Functions.call(function, Collections.element(items))));

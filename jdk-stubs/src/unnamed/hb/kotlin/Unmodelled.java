@@ -4,6 +4,7 @@ import static hb.Engine.anyBoolean;
 
 import hb.PerCall;
 import hb.async.Guesswork;
+import hb.reactive.Source;
 
 /** A call with no model: any number of coroutines call its functions and collect its flows, and may emit any result. */
 public final class Unmodelled extends Flow.Taker {
@@ -20,6 +21,7 @@ public final class Unmodelled extends Flow.Taker {
                 guesses.addHelper(anyBoolean() ? frame : Unmodelled.this);
                 Object source = anyBoolean() ? guesses.call() : guesses.argument();
                 if (source != null) Flow.collect(source, Unmodelled.this, frame);
+                if (source instanceof Source stream) stream.run();
                 if (source instanceof Channel channel) guesses.add(channel.next());
                 return null;
             }
