@@ -5,14 +5,8 @@ import kotlinx.coroutines.*
 import kotlinx.coroutines.selects.select
 
 var selected = 0
-fun selects() {
+fun main() {
     val ready = GlobalScope.async { 1 }
     GlobalScope.launch { select<Unit> { ready.onAwait { selected++ } } } // expect data-race selected
     println(selected)
-}
-
-fun main(args: Array<String>) {
-    when (args.size) {
-        0 -> selects()
-    }
 }
