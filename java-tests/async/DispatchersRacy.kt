@@ -7,7 +7,7 @@ import kotlinx.coroutines.*
 
 var inherited = 0
 suspend fun inheritsDispatcher() = withContext(Dispatchers.Default) {
-    repeat(4) { launch { inherited++ } } // expect data-race inherited
+    repeat(4) { launch { inherited++ } } // expect high data-race inherited
 }
 
 var offLoop = 0
