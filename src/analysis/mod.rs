@@ -45,7 +45,7 @@ fn report(solution: &Solution, options: &Options, progress: &dyn Progress) -> Re
     let checks::Results { mut findings, conflicts, proved } = checks::run(solution, &options.rules);
     progress.phase("advice");
     let analyse = |edits: &[Edit]| trial(solution.program, options, edits);
-    advice::advise(&mut findings, &conflicts, solution, Trials::new(solution, &analyse, options.verify_advice))?;
+    advice::advise(&mut findings, &conflicts, solution, Trials::new(solution, &analyse, options))?;
     progress.phase("reads");
     let assumed = coverage::assumed(solution);
     let libraries = bundled::libraries(solution.program);

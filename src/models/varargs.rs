@@ -5,7 +5,7 @@ use crate::classfile::{Constant, MethodRef};
 use crate::ir::{Body, Flow, Op, Var};
 use crate::program::{Program, load};
 
-const MOST_SPREAD: usize = 6;
+pub const MOST_SPREAD: usize = 6;
 
 pub fn spread(program: &mut Program, body: &mut Body) {
     for call in 0..body.instrs.len() {
@@ -30,7 +30,7 @@ fn spread_version(program: &mut Program, method: MethodRef) -> Option<MethodRef>
 }
 
 /// The elements of an array that is made for this one call and filled in order, as `javac` does it.
-fn literal_elements(body: &Body, array: Var, call: usize) -> Option<Vec<Var>> {
+pub fn literal_elements(body: &Body, array: Var, call: usize) -> Option<Vec<Var>> {
     let is_int = |var, value: usize| matches!(body.defining_op(var), Some(&Op::Const(Constant::Int(it))) if usize::try_from(it) == Ok(value));
     let &Op::NewArray { length, .. } = body.defining_op(array)? else { return None };
     let flow = Flow::new(body);

@@ -29,6 +29,7 @@ pub struct Options {
     pub verify_fixpoint: bool,
     /// Put every fix to the whole program, and fail if that refutes one which its slice accepts.
     pub verify_advice: bool,
+    pub slice_advice: bool,
 }
 
 /// The choices under which a report holds.

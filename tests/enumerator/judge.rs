@@ -119,7 +119,7 @@ pub fn analyze(folder: &Path, class: &str, options: &[&str]) -> Value {
     let classes = ["", "$Box"].map(|nested| folder.join(format!("{class}{nested}.class")));
     let output = Command::new(env!("CARGO_BIN_EXE_hb-analyze"))
         .args(classes.iter().filter(|file| file.exists()))
-        .args(["--main", class, "--format", "json", "--jobs", "1"])
+        .args(["--main", class, "--format", "json", "--jobs", "1", "--slice-advice"])
         .args(options)
         .output()
         .unwrap();

@@ -51,7 +51,8 @@ impl Together {
             javac.arg(path);
         }
         jdk::run(&mut javac)?;
-        let report = case::analyse(&inputs, ["--main", "Together"].into_iter().chain(self.cases[0].args()))?;
+        let report =
+            case::analyse(&inputs, ["--main", "Together", "--slice-advice"].into_iter().chain(self.cases[0].args()))?;
         let is_summarized = report.merges.iter().any(|it| it.budget == "call chains" && it.at.is_in("Crowd"));
         if is_summarized { Ok(report) } else { Err("the crowd is small enough to be refined as a whole".into()) }
     }
