@@ -3,6 +3,7 @@ package io.netty.channel;
 import hb.Engine;
 import hb.PerCall;
 import hb.Quiet;
+import hb.netty.Loop;
 import io.netty.util.concurrent.DefaultPromise;
 import io.netty.util.concurrent.EventExecutor;
 import io.netty.util.concurrent.Future;
@@ -11,12 +12,19 @@ import io.netty.util.concurrent.GenericFutureListener;
 public class DefaultChannelPromise extends DefaultPromise<Void> implements ChannelPromise {
     @Quiet private final Channel channel;
 
-    @PerCall public DefaultChannelPromise(Channel channel) { this(channel, channel.eventLoop()); }
+    @PerCall public DefaultChannelPromise(Channel channel) { this(channel, null); }
 
     @PerCall
     public DefaultChannelPromise(Channel channel, EventExecutor executor) {
         super(executor);
         this.channel = channel;
+    }
+
+    /** A channel makes its first promise before it has a loop. */
+    @PerCall
+    protected EventExecutor executor() {
+        EventExecutor given = super.executor();
+        return given != null ? given : channel.isRegistered() ? channel.eventLoop() : new Loop();
     }
 
     public Channel channel() { return channel; }
