@@ -57,7 +57,8 @@ impl Harm {
             op.base.is_none() && stored.index() < body.param_count && body.instrs.len() <= SETTER_SIZE && !reads_it
         };
         match (op.stored, node.instr(at.instr).result) {
-            (Some(stored), _) if is_setter(stored) => Harm::StaticSetter,
+            // A compiler's accessor stands for an assignment in the source.
+            (Some(stored), _) if is_setter(stored) && !solution.accessors.contains(at.context) => Harm::StaticSetter,
             (Some(stored), _) if op.slot.field().is_some_and(|it| fills_cache(solution, at, it, stored)) => {
                 Harm::IdempotentCache
             }
