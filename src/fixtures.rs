@@ -30,7 +30,7 @@ pub fn compile(sources: &[(&str, &str)]) -> TempDir {
 }
 
 pub fn load(classes: &Path) -> Result<Program, Error> {
-    models::load_program(ClassPath::open(&[classes.into()], &[])?, &[])
+    models::load_program(ClassPath::open(&[classes.into()], &[])?.into(), Default::default())
 }
 
 /// A program, with all that is known of it before any thread is interpreted.

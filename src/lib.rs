@@ -3,6 +3,7 @@
 mod advice;
 mod analysis;
 mod arrays;
+mod cache;
 mod checks;
 mod classfile;
 mod classpath;

@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use super::{Error, load, points_to};
+use super::{Classes, Error, points_to};
 use crate::models::Models;
 use crate::points_to::CallKind;
 use crate::results::Options;
 
 /// Every method of the inputs.
 pub fn dump_ir(options: &Options) -> Result<String, Error> {
-    let mut program = load(options)?;
+    let mut program = Classes::open(options, None)?.load()?;
     let (mut models, mut text) = (Models::default(), String::new());
     for class in program.input_classes().to_vec() {
         for method in program[class].methods.clone() {
@@ -25,7 +25,7 @@ pub fn dump_ir(options: &Options) -> Result<String, Error> {
 
 /// The calls between reachable methods, in the DOT language. Contexts are merged.
 pub fn dump_call_graph(options: &Options) -> Result<String, Error> {
-    let mut program = load(options)?;
+    let mut program = Classes::open(options, None)?.load()?;
     let graph = points_to(&mut program, options, &|_| {})?;
     let calls = graph
         .nodes

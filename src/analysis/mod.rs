@@ -1,6 +1,8 @@
 //! The pipeline from input files to a report.
 
 mod bundled;
+mod cached;
+mod classes;
 mod coverage;
 mod dump;
 mod entry;
@@ -12,12 +14,13 @@ mod reads;
 pub use dump::{dump_call_graph, dump_ir};
 
 use crate::advice::{self, Outcome, Trials};
-use crate::classpath::ClassPath;
+use crate::cache::Cache;
 use crate::explain::{Solution, threads};
 use crate::ir::edit::Edit;
 use crate::program::{Program, load};
 use crate::results::{Options, Progress, Report, Silence};
-use crate::{checks, classpath, models, program};
+use crate::{checks, classpath, program};
+use classes::Classes;
 use pipeline::{Memory, points_to};
 
 #[derive(Debug, thiserror::Error)]
@@ -36,9 +39,17 @@ pub enum Error {
     Refuted(#[from] advice::Refuted),
 }
 
-pub fn analyze(options: &Options, progress: &dyn Progress) -> Result<Report, Error> {
-    progress.phase("classes");
-    pipeline::solve(load(options)?, options, progress, Memory::Leaked, |solution| report(solution, options, progress))?
+pub fn analyze(options: &Options, cache: Option<&Cache>, progress: &dyn Progress) -> Result<Report, Error> {
+    progress.phase("files");
+    let classes = Classes::open(options, cache)?;
+    let from_cold = |progress: &dyn Progress| {
+        progress.phase("classes");
+        pipeline::solve(classes.load()?, options, progress, Memory::Leaked, |it| report(it, options, progress))?
+    };
+    match cache {
+        Some(cache) => cached::report(cache, &classes, options, progress, from_cold),
+        None => from_cold(progress),
+    }
 }
 
 fn report(solution: &Solution, options: &Options, progress: &dyn Progress) -> Result<Report, Error> {
@@ -69,12 +80,5 @@ fn report(solution: &Solution, options: &Options, progress: &dyn Progress) -> Re
 fn trial(program: &Program, options: &Options, edits: &[Edit]) -> Option<Outcome> {
     let options = Options { rules: advice::RULES.to_vec(), verify_fixpoint: false, ..options.clone() };
     let outcome = |solution: &Solution| Outcome::new(solution, &checks::run(solution, &options.rules).findings);
-    pipeline::solve(load::edited(program, &options.stubs, edits).ok()?, &options, &Silence, Memory::Freed, outcome).ok()
-}
-
-fn load(options: &Options) -> Result<Program, Error> {
-    let dependencies: Vec<_> =
-        options.classpath.iter().flat_map(|path| classpath::split_class_path(path.as_os_str())).collect();
-    let class_path = ClassPath::open(&options.inputs, &dependencies)?.with_bundled_libraries(options.main.as_deref());
-    Ok(models::load_program(class_path, &options.stubs)?)
+    pipeline::solve(load::edited(program, edits).ok()?, &options, &Silence, Memory::Freed, outcome).ok()
 }

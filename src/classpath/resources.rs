@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use ustr::Ustr;
 
-use super::store::{Entry, Store};
+use super::store::Store;
 use super::{ClassPath, Result, decode, limits, strip_extension};
 
 const EXTENSIONS: [&str; 10] =
@@ -17,11 +17,10 @@ pub struct Mention {
     pub is_spring_factory: bool,
 }
 
-/// Sorted. The second list says which files could not be searched.
 pub fn mentions(class_path: &ClassPath) -> (Vec<Mention>, Vec<String>) {
     let (mut files, mut warnings, mut spent) = (Vec::new(), Vec::new(), 0);
     for store in &class_path.stores {
-        let entries = store.entries().iter().enumerate().filter(|(_, entry)| is_configuration(entry));
+        let entries = store.entries().iter().enumerate().filter(|(_, entry)| is_configuration(&entry.name));
         let size = entries.clone().fold(0u64, |sum, (_, entry)| sum.saturating_add(entry.size));
         match limits::RESOURCES_SIZE.spend(&mut spent, size, store.name()) {
             Ok(()) => files.extend(entries.map(|(index, _)| (store, index))),
@@ -48,7 +47,7 @@ fn mentions_in(class_path: &ClassPath, store: &Store, entry: usize) -> Result<Ve
     Ok(known.map(|class| Mention { class, is_spring_factory }).collect())
 }
 
-fn is_configuration(Entry { name, .. }: &Entry) -> bool {
+pub fn is_configuration(name: &str) -> bool {
     // Maven's copy of the build names plug-ins and main classes, which the program does not load.
     !name.contains("META-INF/maven/")
         && (name.contains("META-INF/services/") || EXTENSIONS.iter().any(|it| strip_extension(name, it).is_some()))

@@ -20,6 +20,7 @@ An argument @FILE stands for the arguments in that file.
 Examples:
   hb-analyze app.jar --main com.example.Main
   hb-analyze target/classes --library -cp 'target/dependency/*'
+  hb-analyze target/classes --watch --cache target/hb-cache
   hb-analyze app.jar --field Account.balance
   hb-analyze app.jar --format html -o report.html";
 
@@ -67,6 +68,16 @@ pub struct Args {
     /// Give up with status 2 after this long, such as 90, 90s, 5m or 1h
     #[arg(long, value_name = "TIME", value_parser = parse_duration, help_heading = "Analysis")]
     pub time_limit: Option<Duration>,
+    /// Keep results in this folder, and use them again while what they depend on is unchanged
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = "Analysis")]
+    pub cache: Option<PathBuf>,
+    /// The most that the cache holds, such as 500M or 2G; what was used longest ago goes first
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = parse_size, requires = "cache")]
+    #[arg(help_heading = "Analysis")]
+    pub cache_size: u64,
+    /// Analyse again whenever the files change, and print what is new and what is fixed
+    #[arg(long, conflicts_with_all = ["write_baseline", "instead"], help_heading = "Analysis")]
+    pub watch: bool,
 
     /// The form of the report
     #[arg(long, value_enum, default_value_t, help_heading = "Output")]
@@ -174,6 +185,8 @@ impl Args {
 
     pub fn options(&self) -> Options {
         let is_checked = |rule: &Rule| self.check.iter().any(|it| rule.goes_by(it));
+        // SARIF shows no reads, but what is kept must serve every format.
+        let lists_reads = self.format != Format::Sarif || self.cache.is_some();
         Options {
             inputs: self.inputs.clone(),
             classpath: split_paths(&self.classpath),
@@ -181,7 +194,7 @@ impl Args {
             main: self.main.clone(),
             library: self.library,
             entries: patterns(&self.entry),
-            reads: if self.format == Format::Sarif { ReadsMode::None } else { self.reads.unwrap_or_default() },
+            reads: if lists_reads { self.reads.unwrap_or_default() } else { ReadsMode::None },
             fields: patterns(&self.field),
             rules: Rule::EVERY.into_iter().filter(is_checked).collect(),
             settings: Settings { memory_model: self.memory_model, domain: self.domain, scheduler: self.scheduler },
@@ -230,6 +243,17 @@ fn parse_percent(text: &str) -> Result<usize, &'static str> {
     number.filter(|&percent| percent <= 100).ok_or("expected a whole number from 0 to 100")
 }
 
+fn parse_size(text: &str) -> Result<u64, &'static str> {
+    let text = text.to_ascii_uppercase();
+    let text = text.strip_suffix("IB").or(text.strip_suffix('B')).unwrap_or(&text);
+    let units = [("K", 1u64 << 10), ("M", 1 << 20), ("G", 1 << 30), ("T", 1 << 40), ("", 1)];
+    (units.into_iter())
+        .find_map(|(unit, bytes)| Some(text.strip_suffix(unit)?.parse::<f64>().ok()? * bytes as f64))
+        .filter(|bytes| bytes.is_finite() && *bytes >= 1.0)
+        .map(|bytes| bytes as u64)
+        .ok_or("expected a size above zero, such as 500M or 2G")
+}
+
 fn parse_duration(text: &str) -> Result<Duration, &'static str> {
     let units = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0), ("", 1.0)];
     (units.into_iter())
@@ -259,6 +283,12 @@ mod tests {
     fn only_json_shows_low_confidence_by_default() {
         assert_eq!(parse("--format json").min_confidence(), Confidence::Low);
         assert_eq!(parse("--format json --format sarif").min_confidence(), Confidence::Medium);
+    }
+
+    #[test]
+    fn sizes_take_units() {
+        assert_eq!(["1572864", "1536k", "1.5M", "1.5MB", "1.5MiB"].map(parse_size), [Ok(3 << 19); 5]);
+        assert!(["0", "-1G", "big", "inf", "G", ""].map(parse_size).iter().all(Result::is_err));
     }
 
     #[test]

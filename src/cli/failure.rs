@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
+use serde::{Deserialize, Serialize};
 
 use crate::report::message_line;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Failure(String);
 
 impl Failure {

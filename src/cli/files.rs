@@ -23,12 +23,13 @@ pub fn read_text(path: &Path) -> Result<String, Failure> {
     }
 }
 
-/// Whether text for this destination may keep its colour codes. `None` is standard output.
-pub fn wants_color(destination: Option<&Path>) -> bool {
-    match destination {
+/// The text, with its colour codes only if this destination takes them. `None` is standard output.
+pub fn colored_for(destination: Option<&Path>, text: String) -> String {
+    let wants_color = match destination {
         Some(_) => ColorChoice::global() == ColorChoice::Always,
         None => AutoStream::choice(&io::stdout()) != ColorChoice::Never,
-    }
+    };
+    if wants_color { text } else { anstream::adapter::strip_str(&text).to_string() }
 }
 
 /// Fails now if `path` cannot be written, so that a long analysis is not lost.

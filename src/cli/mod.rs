@@ -1,5 +1,6 @@
 //! The command line: arguments, progress, output and exit status.
 
+mod analysed;
 mod argfile;
 mod args;
 mod command;
@@ -7,6 +8,7 @@ mod failure;
 mod files;
 mod progress;
 mod supervisor;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -27,7 +29,14 @@ pub fn run() -> ExitCode {
 }
 
 fn dispatch() -> Result<ExitCode, Failure> {
-    let args = Args::from_words(argfile::expand(std::env::args_os().collect())?)?;
+    let mut words: Vec<_> = std::env::args_os().collect();
+    let is_round = words.get(1).is_some_and(|word| word == watch::ROUND_FLAG);
+    if is_round {
+        words.remove(1);
+    } else {
+        words = argfile::expand(words)?;
+    }
+    let args = Args::from_words(words.clone())?;
     args.color.apply();
     let mut page = Vec::new();
     if let Some(rule) = args.explain {
@@ -36,6 +45,10 @@ fn dispatch() -> Result<ExitCode, Failure> {
         clap_complete::generate(shell, &mut Args::command(), env!("CARGO_PKG_NAME"), &mut page);
     } else if args.man {
         clap_mangen::Man::new(Args::command()).render(&mut page).map_err(Failure::new)?;
+    } else if is_round {
+        return watch::serve_round(args);
+    } else if args.watch {
+        return watch::watch(args, words);
     } else {
         return command::analyze(args);
     }

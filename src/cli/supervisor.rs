@@ -2,6 +2,7 @@
 //!
 //! The work writes no output itself, so abandoning it leaves nothing half done.
 
+use std::io;
 use std::num::NonZeroUsize;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc;
@@ -14,9 +15,18 @@ use super::failure::Failure;
 const MAIN_STACK_BYTES: usize = 128 << 20;
 const WORKER_STACK_BYTES: usize = 16 << 20;
 
+/// What the work lives by, besides the user's patience.
+#[derive(PartialEq)]
+pub enum Lifeline {
+    None,
+    /// It ends when standard input is closed.
+    StandardInput,
+}
+
 pub fn supervise<T: Send + 'static>(
     jobs: Option<NonZeroUsize>,
     time_limit: Option<Duration>,
+    lifeline: Lifeline,
     work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
 ) -> Result<T, Failure> {
     let cannot_start = |error: &dyn std::error::Error| Failure::new(format!("cannot start threads: {error}"));
@@ -27,8 +37,15 @@ pub fn supervise<T: Send + 'static>(
     // A send fails only once an earlier message has ended the wait.
     let (outcomes, outcome) = mpsc::channel();
     let interruptions = outcomes.clone();
-    ctrlc::set_handler(move || drop(interruptions.send(Err(Failure::new("interrupted; no report was written")))))
-        .map_err(|error| cannot_start(&error))?;
+    let interrupt = move || drop(interruptions.send(Err(Failure::new("interrupted; no report was written"))));
+    ctrlc::set_handler(interrupt.clone()).map_err(|error| cannot_start(&error))?;
+    if lifeline == Lifeline::StandardInput {
+        let listen = move || {
+            _ = io::copy(&mut io::stdin(), &mut io::sink());
+            interrupt();
+        };
+        thread::Builder::new().spawn(listen).map_err(|error| cannot_start(&error))?;
+    }
     let guarded = move || {
         let crashed = |_| Err(Failure::new("internal error, which is a bug in hb-analyze; no report was written"));
         drop(outcomes.send(panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(crashed)));

@@ -13,7 +13,6 @@ mod reflection;
 mod unknown;
 mod varargs;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use dispatch::{dispatcher_of, target_of};
@@ -74,7 +73,7 @@ impl Models {
 }
 
 /// Reads the inputs. `stubs` are JARs or folders of the user's own models.
-pub fn load_program(class_path: ClassPath, stubs: &[PathBuf]) -> Result<Program, program::Error> {
+pub fn load_program(class_path: Arc<ClassPath>, stubs: Arc<ClassPath>) -> Result<Program, program::Error> {
     load::program(class_path, stubs, &BuiltIn)
 }
 

@@ -23,7 +23,7 @@ pub use baseline::Baseline;
 pub use manual::manual_page;
 pub use sources::{Sources, repository_root};
 pub use suppressions::Suppressions;
-pub use text::{Detail, message_line, printable};
+pub use text::{Detail, Shown, changes, message_line, printable};
 pub use triage::{Filters, Triaged, identify};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

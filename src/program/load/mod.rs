@@ -2,7 +2,6 @@
 
 mod libraries;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -14,7 +13,7 @@ use super::index::ApiIndex;
 use super::traits::TraitsTable;
 use super::{Callers, ClassId, ClassKind, Error, Modeller, Origin, Program, define, names};
 use crate::classfile::{ClassFile, Flags, Type};
-use crate::classpath::{self, ClassPath, Mention};
+use crate::classpath::{ClassPath, Mention};
 use crate::ir::edit::Edit;
 use crate::{classfile, ir};
 use libraries::AnalysedLibraries;
@@ -23,6 +22,7 @@ pub const EMBEDDED_STUBS: &[u8] = include_bytes!("../../../jdk-stubs/built/stubs
 
 pub struct Sources {
     pub class_path: Arc<ClassPath>,
+    stubs: Arc<ClassPath>,
     embedded_stubs: ClassPath,
     analysed_libraries: AnalysedLibraries,
     index: ApiIndex,
@@ -91,19 +91,23 @@ pub fn are_of_one_library(a: Ustr, b: Ustr) -> bool {
     is_of_library(a) && libraries::library_of(a) == libraries::library_of(b)
 }
 
-/// Reads and checks every input class. `stubs` are JARs or folders of the user's own models.
-pub fn program(class_path: ClassPath, stubs: &[PathBuf], modeller: &'static dyn Modeller) -> Result<Program, Error> {
-    with_edits(Arc::new(class_path), stubs, modeller, &[])
+/// Reads and checks every input class. `stubs` has the user's own models.
+pub fn program(
+    class_path: Arc<ClassPath>,
+    stubs: Arc<ClassPath>,
+    modeller: &'static dyn Modeller,
+) -> Result<Program, Error> {
+    with_edits(class_path, stubs, modeller, &[])
 }
 
 /// Reads the program's inputs again, and changes them.
-pub fn edited(program: &Program, stubs: &[PathBuf], edits: &[Edit]) -> Result<Program, Error> {
-    with_edits(Arc::clone(&program.sources.class_path), stubs, program.modeller, edits)
+pub fn edited(program: &Program, edits: &[Edit]) -> Result<Program, Error> {
+    with_edits(Arc::clone(&program.sources.class_path), Arc::clone(&program.sources.stubs), program.modeller, edits)
 }
 
 fn with_edits(
     class_path: Arc<ClassPath>,
-    stubs: &[PathBuf],
+    stubs: Arc<ClassPath>,
     modeller: &'static dyn Modeller,
     edits: &[Edit],
 ) -> Result<Program, Error> {
@@ -112,7 +116,7 @@ fn with_edits(
     for Definition { file, bodies, .. } in prepared.values_mut() {
         edits.iter().for_each(|edit| edit.apply(file, bodies));
     }
-    let models = read_inputs(&ClassPath::open(stubs, &[])?, Origin::Stub)?;
+    let models = read_inputs(&stubs, Origin::Stub)?;
     let embedded_stubs = ClassPath::from_jar_bytes("the embedded JDK models", EMBEDDED_STUBS)?;
     let own = input_names.iter().copied().filter(|&name| class_path.bundled_library(name).is_none());
     let analysed_libraries = AnalysedLibraries::among(own, &embedded_stubs);
@@ -127,6 +131,7 @@ fn with_edits(
     let mut program = Program {
         sources: Sources {
             class_path,
+            stubs,
             embedded_stubs,
             analysed_libraries,
             index: ApiIndex::new(),
@@ -216,7 +221,7 @@ pub fn concrete_subtypes(program: &mut Program, class: ClassId) -> Vec<ClassId> 
 /// The classes that configuration files name. The first call reads the resources.
 pub fn mentions(program: &mut Program) -> &[Mention] {
     program.sources.mentions.get_or_insert_with(|| {
-        let (mentions, warnings) = classpath::mentions(&program.sources.class_path);
+        let (mentions, warnings) = program.sources.class_path.mentions();
         program.warnings.extend(warnings);
         mentions
     })

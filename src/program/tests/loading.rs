@@ -53,7 +53,7 @@ fn damage_is_an_error_in_an_input_and_an_assumption_in_a_dependency() {
     assert!(message.contains("C0002.class: class C0002 is damaged"), "{message}");
 
     let class_path = ClassPath::open(&[sound.path().into()], &[damaged.path().into()]).unwrap();
-    let mut program = models::load_program(class_path, &[]).unwrap();
+    let mut program = models::load_program(class_path.into(), Default::default()).unwrap();
     let inherited = action(&mut program, "C0001", "run");
     assert_eq!(program.assumption(inherited), Some((AssumptionKind::DamagedClass, "C0002".into())));
 }
@@ -62,7 +62,8 @@ fn damage_is_an_error_in_an_input_and_an_assumption_in_a_dependency() {
 fn a_model_of_the_user_replaces_the_class_and_its_annotations_count() {
     let real = compile(&[("Pool.java", "class Pool { @hb.Summary Object slot; }")]);
     let is_summary = |stubs: &[_]| {
-        let mut program = models::load_program(ClassPath::open(&[real.path().into()], &[]).unwrap(), stubs).unwrap();
+        let open = |paths: &[_]| ClassPath::open(paths, &[]).unwrap().into();
+        let mut program = models::load_program(open(&[real.path().into()]), open(stubs)).unwrap();
         let pool = load::class_named(&mut program, "Pool");
         (program[pool].origin, program[program[pool].fields[0]].is_summary)
     };

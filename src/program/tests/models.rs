@@ -26,7 +26,7 @@ fn stubs() -> Vec<ClassFile> {
 }
 
 fn empty_program() -> Program {
-    models::load_program(ClassPath::open(&[], &[]).unwrap(), &[]).unwrap()
+    models::load_program(Default::default(), Default::default()).unwrap()
 }
 
 fn java_files(folder: &Path) -> Vec<PathBuf> {

@@ -31,7 +31,7 @@ pub fn blocks(report: &Report, sources: &Sources, detail: Detail) -> Vec<String>
     blocks
 }
 
-fn one_line(finding: &Finding) -> (String, String) {
+pub fn one_line(finding: &Finding) -> (String, String) {
     let position = finding.primary().map(|place| format!("{}: ", place.position())).unwrap_or_default();
     (format!("{}[{}]", severity(finding.confidence).1, finding.rule), format!("{position}{}", finding.message))
 }

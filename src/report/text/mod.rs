@@ -1,5 +1,6 @@
 //! The report for a terminal: visible values and findings, then the summary.
 
+mod changes;
 mod findings;
 mod reads;
 mod span;
@@ -12,6 +13,7 @@ use anstyle::Style;
 
 use super::{Sources, Triaged};
 
+pub use changes::{Shown, changes};
 pub use width::message_line;
 
 const BOLD: Style = Style::new().bold();
