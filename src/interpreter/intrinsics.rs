@@ -5,7 +5,7 @@ use super::state::State;
 use super::sync::{barriers, blocking, identity};
 use super::{observe, transfer};
 use crate::classfile::Type;
-use crate::domains::{IntSet, Mode, Provenance, Route, Value};
+use crate::domains::{IntSet, Mode, Provenance, Value};
 use crate::fixpoint::{Obstacle, SignalKind};
 use crate::interpreter::permissions::projection;
 use crate::interpreter::realtime::runs;
@@ -23,10 +23,6 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
         Intrinsic::HoldsLock => holds(frame, &state, args[0], Mode::Exclusive),
         Intrinsic::HoldsMonitor => holds(frame, &state, args[0], Mode::Monitor),
         Intrinsic::MayHoldLock => Value::Int(IntSet::range(0, may_hold_lock(frame, &state).into())),
-        Intrinsic::MadeHere => {
-            let is_made = frame.value(&state, args[0]).reference().provenance.approach.route == Route::Made;
-            Value::boolean(!is_made, true)
-        }
         Intrinsic::MayBeRunning => Value::Int(IntSet::range(0, may_be_running(frame, &state, args[0]).into())),
         Intrinsic::AnyInt => Value::any(Type::Int),
         Intrinsic::AnyLong => Value::any(Type::Long),
@@ -36,7 +32,8 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
             bounds.filter(|(lo, hi)| lo <= hi).map_or(Value::Absent, |(lo, hi)| Value::Int(IntSet::range(lo, hi)))
         }
         Intrinsic::AnyString => transfer::made(frame),
-        Intrinsic::Reflect(_) => Value::object(None).with_provenance(|it| *it = Provenance::FINISHED),
+        Intrinsic::Ever if frame.aliases.graph.objects_of(frame.node_id, args[0]).is_empty() => Value::null(),
+        Intrinsic::Ever | Intrinsic::Reflect(_) => Value::object(None).with_provenance(|it| *it = Provenance::FINISHED),
         Intrinsic::Current => {
             let threads = frame.aliases.threads.all[frame.entry.sync_context.thread].objects.clone();
             Value::object(Some(frame.engine.order.sets.intern(threads)))
@@ -58,6 +55,7 @@ pub fn intrinsic(frame: &mut Frame, mut state: State, intrinsic: Intrinsic, args
         Intrinsic::JoinGroup | Intrinsic::JoinScope => {
             return threading::join_group(frame, state, args[0], intrinsic == Intrinsic::JoinScope, out);
         }
+        Intrinsic::JoinResults => return threading::join_results(frame, state, args[0], out),
         Intrinsic::AwaitCount | Intrinsic::AwaitCountNoWait => {
             if intrinsic == Intrinsic::AwaitCount {
                 blocking::wait_for_count(frame, &state, args[0], args[1]);
@@ -115,6 +113,9 @@ fn perform(frame: &mut Frame, state: &mut State, intrinsic: Intrinsic, args: &[V
         }
         Intrinsic::WaitLock => {
             locking::wait(frame, state, &locking::lock_in(frame, state, args[0], Mode::Exclusive), args[1])
+        }
+        Intrinsic::YieldLock => {
+            locking::release_for_a_while(frame, state, &locking::lock_in(frame, state, args[0], Mode::Exclusive))
         }
         Intrinsic::NotifyOn => blocking::signal(frame, state, SignalKind::NotifyAll, args[0]),
         Intrinsic::Blocking(hint) => blocking::hint(frame, state, hint, args),

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::recipe::{PerClass, Recipe, Recipes};
 use super::reflection::accessor::AccessorMethod;
 use super::unknown::{default, stand_in, users};
-use super::{Models, generated};
+use super::{Models, facades, generated};
 use crate::classfile;
 use crate::classfile::Flags;
 use crate::program::{ClassId, Implementation, MethodId, Program, define, names, resolve, subtyping};
@@ -42,6 +42,9 @@ fn select(program: &mut Program, models: &mut Models, class: ClassId, method: Me
     if program[method].flags.contains(Flags::PRIVATE) {
         return Some(method);
     }
+    if let Some(target) = facades::select(program, models, class, method) {
+        return Some(target);
+    }
     if let Some(recipe) = recipe_for_receiver(program, models, class, method) {
         // To the rest of the program an accessor is just a `Method` or a `Field`.
         let is_generic =
@@ -59,6 +62,10 @@ fn select(program: &mut Program, models: &mut Models, class: ClassId, method: Me
     match found {
         Some(target) if program[target].is_default() => Some(with_traits_of(program, models, class, target)),
         Some(target) if !program[target].is_abstract() => Some(target),
+        // No missing class overrides what a model has added to an interface.
+        None if name.starts_with("hb$") && program[method].has_bytecode() && program[holder].is_interface() => {
+            Some(method)
+        }
         _ if program[class].missing_supertype.is_some() => {
             Some(resolve::phantom_method(program, class, name, descriptor, false))
         }

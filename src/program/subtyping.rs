@@ -27,6 +27,7 @@ pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
     }
     match (class.kind, class.missing_supertype) {
         (ClassKind::Unknown { of }, _) => is_nameable(program, sup) && may_have_common_subtype(program, of, sup),
+        _ if !class.passes_for.is_empty() && passes_for(program, sub, sup) => true,
         // A library knows nothing of the program that uses it.
         _ if class.origin == Origin::Missing && target.origin == Origin::Input => false,
         (ClassKind::Plain, Some(missing)) if is_nameable(program, sup) => {
@@ -35,6 +36,13 @@ pub fn may_be_subtype(program: &Program, sub: ClassId, sup: ClassId) -> bool {
         }
         _ => target.is_interface() && class.name == names::ANY_PROXY && is_nameable(program, sup),
     }
+}
+
+/// Whether the objects of a model stand for those of a library, among whose types is `other`.
+fn passes_for(program: &Program, model: ClassId, other: ClassId) -> bool {
+    let mut starts = program[model].passes_for.iter();
+    let name = program[other].name.as_str();
+    starts.any(|start| name.starts_with(start) || COMMON_INTERFACES.contains(&name)) && !program.is_throwable(other)
 }
 
 /// Whether the real objects behind a library's model may have a type that the model does not declare.

@@ -15,6 +15,7 @@ mod group;
 mod handles;
 mod local;
 mod registries;
+mod results;
 mod stages;
 mod usage;
 
@@ -22,6 +23,7 @@ use rustc_hash::FxHashMap;
 
 pub use self::group::Group;
 use self::handles::Handles;
+pub use self::results::returned_threads;
 use super::basis::Basis;
 use crate::points_to::NodeId;
 

@@ -65,6 +65,9 @@ public final class Engine {
     /** Returns once every activity of the group has ended; none is spawned later. */
     public static native void joinGroup(Object group);
 
+    /** Returns once every activity that the function object has returned has ended; it is not called again. */
+    public static native void joinResults(Object function);
+
     /** Returns once every activity spawned into the group during this call of the calling method has ended. */
     public static native void joinScope(Object group);
 
@@ -82,6 +85,9 @@ public final class Engine {
     /** Releases the lock and acquires it again. A timed wait needs no signal. */
     public static native void waitLock(Object key, boolean timed);
 
+    /** Lets other holders of the lock run. Unlike {@link #waitLock}, it is part of no deadlock. */
+    public static native void yieldLock(Object key);
+
     public static native void notifyOn(Object key);
 
     public static native boolean isLocked(Object key);
@@ -89,7 +95,7 @@ public final class Engine {
     /** True if the thread surely holds the key's exclusive lock, else any boolean. */
     public static native boolean holdsLock(Object key);
 
-    /** What follows is ordered as if the thread had found itself to be this one. Only the driver of a library needs it. */
+    /** What follows is ordered as if the thread had found itself to be this one. Any object that stands for one thread will do. */
     public static native void runAs(Object thread);
 
     /** As {@link #holdsLock}, for the object's monitor. */
@@ -98,11 +104,11 @@ public final class Engine {
     /** Any boolean if the thread holds a lock, else false. Only then does running a callback here differ from spawning it. */
     public static native boolean mayHoldLock();
 
-    /** True if this very thread has surely allocated the object, else any boolean. */
-    public static native boolean madeHere(Object object);
-
     /** Any boolean if the handle is allocated once, and may have been spawned and not joined. Else false. */
     public static native boolean mayBeRunning(Object handle);
+
+    /** Any object that the argument may be at some time in some run. Null only if the call graph shows none. */
+    public static native <T> T ever(T value);
 
     public static native void countDown(Object key);
 

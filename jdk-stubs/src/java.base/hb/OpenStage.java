@@ -17,6 +17,17 @@ public abstract class OpenStage<T> extends Stage<T> {
 
     protected abstract Object hb$compute() throws Throwable;
 
+    /** False if {@link #hb$compute} waits for the source itself. */
+    protected boolean hb$awaitsSource() { return true; }
+
+    final void awaitSources() {
+        if (hb$awaitsSource()) super.awaitSources();
+    }
+
+    final void pollSources(CompletableFuture<?> completing) {
+        if (hb$awaitsSource()) super.pollSources(completing);
+    }
+
     final Object compute() throws Throwable {
         runner = Engine.current();
         return hb$compute();
@@ -41,6 +52,7 @@ public abstract class OpenStage<T> extends Stage<T> {
 
     /** The same of any future, for a model's thread that stands for a listener. Its wait cannot deadlock. */
     public static <V> V hb$awaited(Future<V> future) throws Throwable {
+        if (!future.isDone()) Engine.unreachable();
         try {
             return future.get(1, TimeUnit.SECONDS);
         } catch (ExecutionException failed) {
