@@ -135,7 +135,8 @@ fn a_damaged_entry_is_computed_again_and_replaced() {
     cached(&other, &APP);
     let foreign = entries(&other).iter().map(|it| fs::read(it).unwrap()).max_by_key(Vec::len).unwrap();
     let (cold, _) = cached(&project, &APP);
-    let damages: [&dyn Fn(&mut Vec<u8>); 5] = [
+    type Damage<'a> = &'a dyn Fn(&mut Vec<u8>);
+    let damages: [Damage; 5] = [
         &Vec::clear,
         &|bytes| bytes.truncate(bytes.len() / 2),
         &|bytes| bytes.push(0),
