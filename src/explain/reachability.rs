@@ -1,7 +1,7 @@
 //! Which threads reach each context, and which of them by the program's own calls. This instantiates the summaries.
 //!
-//! The other calls are *guesses*: a class that reflection may load, a method that it may invoke, a callback of code
-//! with no model, or a model's call on whatever a saturated set holds. Whatever rests on one is reported, but ranked low.
+//! The other calls are *guesses*: a class that reflection may load, a method that it may invoke, or a callback of code
+//! with no model. Whatever rests on one is reported, but ranked low.
 
 use std::collections::VecDeque;
 use std::sync::OnceLock;
@@ -77,12 +77,7 @@ impl Reachability {
                     let sets = receiver.map(|it| {
                         [graph.set_of(contexts[context].node, it), graph.set_of(contexts[call.callee].node, THIS)]
                     });
-                    let is_saturated = |set: SetId| {
-                        graph.saturated_set.is_some_and(|all| all == set || graph.sets[all].is_subset(&graph.sets[set]))
-                    };
-                    if solution.is_user(context) || !sets.is_some_and(|[passed, _]| is_saturated(passed)) {
-                        waiting.entry(sets).or_default().push(call);
-                    }
+                    waiting.entry(sets).or_default().push(call);
                 }
             }
             let is_made = |[passed, accepted]: [SetId; 2]| {

@@ -73,6 +73,7 @@ pub enum PerClass {
     CallBackSelf,
     Inspect,
     IfNotModel,
+    IfKnown,
     /// `hb$isAnnotated$NAME`, on a model: whether the class or a superclass has an annotation of that simple name.
     IsAnnotated,
     Serve(Audience),
@@ -103,6 +104,7 @@ impl Recipe {
             "hb$callBackSelf" => PerClass::CallBackSelf,
             "hb$inspect" => PerClass::Inspect,
             "hb$ifNotModel" => PerClass::IfNotModel,
+            "hb$ifKnown" => PerClass::IfKnown,
             "hb$hear" => PerClass::Serve(Audience::Events),
             "hb$paint" => PerClass::Serve(Audience::Screen),
             "hb$manage" => PerClass::Serve(Audience::Management),
@@ -179,6 +181,11 @@ impl Recipe {
             Self::OfClass(PerClass::IfNotModel) => {
                 let is_model = e.program[class].origin == Origin::Stub && !e.program[class].is_unknown();
                 let result = if is_model { e.null() } else { THIS };
+                e.ret(Some(result));
+            }
+            Self::OfClass(PerClass::IfKnown) => {
+                let is_known = !e.program[class].is_unknown() && e.program[class].origin != Origin::Missing;
+                let result = if is_known { THIS } else { e.null() };
                 e.ret(Some(result));
             }
             Self::OfClass(PerClass::IsAnnotated) => is_annotated(e, class),

@@ -255,8 +255,6 @@ pub struct PointsTo {
     pub replaced: Objects,
     /// Every object that has come to a saturated set, where it may be merged with others.
     pub saturated: Objects,
-    /// The set that all saturated pointers share.
-    pub saturated_set: Option<SetId>,
     /// The proxies of unknown interfaces that were not followed through some cast.
     pub strayed_proxies: Objects,
     /// Every exception that may be thrown anywhere.

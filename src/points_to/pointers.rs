@@ -42,7 +42,7 @@ pub struct Pointers<W> {
     /// A pointer that has this many objects takes no more, which makes the solution an estimate.
     limit: Option<usize>,
     /// The pointer that all saturated ones are on a cycle with.
-    pub saturated: Option<Pointer>,
+    saturated: Option<Pointer>,
 }
 
 /// What a saturated pointer costs until it is collapsed, in edges.

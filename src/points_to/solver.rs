@@ -161,7 +161,6 @@ impl<'p> Solver<'p> {
             strayed_proxies,
             replaced: self.saturation.replaced,
             saturated: self.saturation.met,
-            saturated_set: self.graph.pointers.saturated.map(|it| pointers[it.index()]),
             pointers,
         }
     }

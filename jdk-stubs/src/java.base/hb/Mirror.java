@@ -108,6 +108,9 @@ public class Mirror {
         return Engine.anyBoolean() ? null : (Object[]) Reflect.mirror(Enum[].class).unknownInstance();
     }
 
+    /** Guesses that an object of an unknown class wraps a managed bean, which may be anything that it has kept. */
+    public static void manageAs(Object wrapper) { wrapper.hb$kept.hb$manage(new Object()); }
+
     /** An unknown object of each type to which the caller casts the result. */
     public static Object ofCastType() {
         Placeholder placeholder = new Placeholder();

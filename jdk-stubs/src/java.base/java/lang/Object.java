@@ -38,6 +38,9 @@ public class Object {
     /** This object, or null if its class is a model's. The points-to analysis follows no call on null. */
     public final native Object hb$ifNotModel();
 
+    /** This object, or null if its class is unknown or missing. */
+    public final native Object hb$ifKnown();
+
     /** May call one of the program's methods that implement a listener of the JDK. */
     public final native void hb$hear(Object host);
 

@@ -3,6 +3,7 @@ package javax.management;
 import hb.Activity;
 import hb.AnyValue;
 import hb.Engine;
+import hb.Mirror;
 import hb.PerCall;
 import hb.Unknown;
 
@@ -33,8 +34,13 @@ final class UnknownMBeanServer {
         Client(Object bean) { this.bean = bean; }
 
         public void hb$run() {
-            Object target = bean instanceof StandardMBean wrapper && Engine.anyBoolean() ? wrapper.hb$kept : bean;
-            target.hb$manage(new Object());
+            if (bean instanceof StandardMBean wrapper && Engine.anyBoolean()) {
+                Object known = bean.hb$ifKnown();
+                if (known instanceof StandardMBean sure) sure.hb$kept.hb$manage(new Object());
+                else Mirror.manageAs(wrapper);
+            } else {
+                bean.hb$manage(new Object());
+            }
         }
     }
 }
