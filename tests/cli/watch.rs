@@ -2,13 +2,15 @@
 #![cfg(unix)]
 
 use std::fs;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Read};
 use std::process::{Child, Command};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
-use crate::support::{DEMO, Project};
+use crate::support::{DEMO, Project, run};
 use crate::versions::{jar, pair};
+
+const PATIENCE: Duration = Duration::from_secs(120);
 
 struct Watch {
     process: Child,
@@ -18,8 +20,11 @@ struct Watch {
 
 impl Watch {
     fn start(project: &Project, args: &[&str]) -> Self {
+        Self::of(project.command(&[args, &["--watch"]].concat()))
+    }
+
+    fn of(mut command: Command) -> Self {
         let (reader, writer) = std::io::pipe().unwrap();
-        let mut command = project.command(&[args, &["--watch"]].concat());
         let process = command.stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
         let (sender, lines) = mpsc::channel();
         std::thread::spawn(move || BufReader::new(reader).lines().try_for_each(|line| sender.send(line.unwrap())));
@@ -31,7 +36,7 @@ impl Watch {
     fn round(&self) -> String {
         let mut text = String::new();
         loop {
-            match self.lines.recv_timeout(Duration::from_secs(120)) {
+            match self.lines.recv_timeout(PATIENCE) {
                 Ok(line) if line.starts_with("watching: ") => return text,
                 Ok(line) => text += &(line + "\n"),
                 Err(error) => panic!("{error}, after: {text}"),
@@ -134,14 +139,23 @@ fn a_compile_error_in_a_neighbouring_source_is_told_and_outlived() {
     watch.assert_ends_cleanly();
 }
 
-/// The round reads its baseline from a named pipe, so it lasts until it is stopped.
+/// This `javac` never ends, and holds a named pipe open as long as it lives.
 #[test]
-fn ctrl_c_ends_a_round_that_is_under_way() {
+fn ctrl_c_ends_a_round_that_is_under_way_with_its_compiler_and_its_temporary_files() {
     let project = Project::new();
-    assert!(Command::new("mkfifo").arg(project.path("pipe")).status().unwrap().success());
-    let watch = Watch::start(&project, &[DEMO, "--baseline", "pipe"]);
-    let _pipe = fs::File::options().write(true).open(project.path("pipe")).unwrap();
+    project.write("Main.java", "class Main {}");
+    project.write("script", "#!/bin/sh\nexec sleep 600 > pipe");
+    run(Command::new("sh").args(["-c", "install script javac && mkfifo pipe && mkdir tmp"]), &project);
+    let mut command = project.command(&["Main.java", "--watch"]);
+    command.env("PATH", format!("{}:{}", project.path("").display(), std::env::var("PATH").unwrap()));
+    command.env("TMPDIR", project.path("tmp"));
+    let watch = Watch::of(command);
+    let mut pipe = fs::File::open(project.path("pipe")).unwrap();
     watch.assert_ends_cleanly();
+    let (sender, closed) = mpsc::channel();
+    std::thread::spawn(move || sender.send(pipe.read(&mut [0]).unwrap()));
+    assert_eq!(closed.recv_timeout(PATIENCE), Ok(0));
+    assert_eq!(fs::read_dir(project.path("tmp")).unwrap().count(), 0);
 }
 
 #[test]

@@ -12,7 +12,7 @@ use super::round::{FLAG, Round};
 use crate::cli::failure::Failure;
 use crate::report::Shown;
 
-/// Dropping it ends the process.
+/// Dropping it ends the process, and those that it has started.
 pub struct Child {
     process: process::Child,
     answer: Receiver<Result<Round, Failure>>,
@@ -27,6 +27,8 @@ impl Child {
         let mut command = Command::new(env::current_exe().map_err(failed)?);
         command.arg(FLAG).args(words.iter().skip(1)).stdin(Stdio::piped()).stdout(Stdio::piped());
         command.envs(scratch.iter().map(|folder| ("TMPDIR", folder.path())));
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
         let mut process = command.spawn().map_err(failed)?;
 
         let (answers, answer) = mpsc::channel();
@@ -51,7 +53,15 @@ impl Child {
 
 impl Drop for Child {
     fn drop(&mut self) {
-        // This closes its input first, upon which it clears its line of progress and ends.
+        // It then clears its line of progress, answers and ends.
+        drop(self.process.stdin.take());
+        _ = self.answer.recv();
+        // What is left of its group is a `javac`, which would go on writing to the scratch folder.
+        #[cfg(unix)]
+        {
+            use nix::sys::signal::{Signal, killpg};
+            _ = killpg(nix::unistd::Pid::from_raw(self.process.id().cast_signed()), Signal::SIGKILL);
+        }
         _ = self.process.wait();
     }
 }

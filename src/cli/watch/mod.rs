@@ -82,7 +82,7 @@ impl Watcher {
             }
         };
         drop(child);
-        // A failure may come of a Ctrl-C that the child has heard first.
+        // A failure may come of a signal that the child has heard first, or of a build that has just begun.
         self.pause(if outcome.is_err() { POLL } else { Duration::ZERO })?;
         if !snapshot.is_current() {
             return Ok(());
