@@ -144,7 +144,9 @@ impl<'s> Scope<'s> {
         let data = &self.program()[class];
         let is_anonymous =
             data.name.rsplit('$').next().is_some_and(|it| it.starts_with(|it: char| it.is_ascii_digit()));
-        !is_anonymous && (data.flags.contains(Flags::PUBLIC) || self.shares_package(class))
+        // Kotlin and Scala compile files and objects to classes that their own source cannot name.
+        let is_java = self.program()[self.class()].source_path.is_none_or(|it| it.ends_with(".java"));
+        is_java && !is_anonymous && (data.flags.contains(Flags::PUBLIC) || self.shares_package(class))
     }
 
     fn shares_package(&self, class: ClassId) -> bool {

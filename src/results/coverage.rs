@@ -37,7 +37,7 @@ impl AssumptionKind {
             AssumptionKind::NativeMethod => ("native method", "native methods"),
             AssumptionKind::UnresolvedReflection => ("unresolved reflective call", "unresolved reflective calls"),
             AssumptionKind::UnknownBootstrap => ("unknown bootstrap method", "unknown bootstrap methods"),
-            AssumptionKind::UnmodelledMethod => ("JDK method with no model", "JDK methods with no model"),
+            AssumptionKind::UnmodelledMethod => ("method with no model", "methods with no model"),
         }
     }
 }
