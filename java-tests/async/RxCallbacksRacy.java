@@ -36,7 +36,16 @@ public class RxCallbacksRacy {
             .subscribe(group -> group.observeOn(Schedulers.io()).subscribe(n -> grouped++)); // expect data-race grouped
     }
 
+    static class Parcel { int weight; }
+    static void unwrapsElement() {
+        Parcel parcel = new Parcel();
+        Observable.just(parcel).observeOn(Schedulers.io()).timeInterval()
+            .subscribe(timed -> timed.value().weight++); // expect data-race weight
+        parcel.weight++;
+    }
+
     public static void main(String[] args) {
+        unwrapsElement();
         pushesFromTwoThreads();
         completesElsewhere();
         observesWithClass();

@@ -69,6 +69,11 @@ fn select(program: &mut Program, models: &mut Models, class: ClassId, method: Me
         _ if program[class].missing_supertype.is_some() => {
             Some(resolve::phantom_method(program, class, name, descriptor, false))
         }
+        // The report names the library's method, not the facade's object.
+        _ if !program[class].passes_for.is_empty() => {
+            let unknown = subtyping::unknown_of(program, holder);
+            Some(default_for(program, models, unknown, method))
+        }
         // The real class has the method, though its model or the index does not.
         _ if !program[class].origin.is_user() || program[class].is_partial => {
             Some(default_for(program, models, class, method))

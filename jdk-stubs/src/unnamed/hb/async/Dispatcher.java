@@ -14,8 +14,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Where a coroutine, a subscription or a future runs: a dispatcher, a scheduler or an execution context. This one has many
- * threads. One that runs a task at a time is a lock, which nobody waits for, as a task that must wait frees its thread.
+ * Where a coroutine, a subscription or a future runs: a dispatcher, a scheduler or an execution context. This one has
+ * many threads. One that runs a task at a time is a lock, which nobody waits for, as a task that must wait frees its
+ * thread.
  */
 @AnySubtype({"kotlin/coroutines/", "kotlinx/coroutines/", "io/reactivex/", "rx/", "reactor/core/", "scala/concurrent/",
     "java/util/concurrent/ExecutorService"})

@@ -6,15 +6,15 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * The class, which is in the package {@code hb.facade}, takes calls of a library's classes by {@link Binds name}. A method
- * that the program overrides is still the program's. What no facade takes is real code, or missing.
+ * The class, which is in the package {@code hb.facade}, takes calls of a library's classes by {@link Binds name}. A
+ * method that the program overrides is still the program's. What no facade takes is real code, or missing.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface Facade {
     /**
-     * Internal names of classes, or lists of them with spaces between. A final {@code *} stands for any rest. The facade
-     * with the longest name is asked first, and among equals the one that lists the fewest.
+     * Internal names of classes, or lists of them with spaces between. A final {@code *} stands for any rest. The
+     * facade with the longest name is asked first, and among equals the one that lists the fewest.
      */
     String[] value();
 

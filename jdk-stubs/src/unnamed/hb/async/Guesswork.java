@@ -2,6 +2,7 @@ package hb.async;
 
 import static hb.Engine.anyBoolean;
 
+import hb.AnySubtype;
 import hb.Engine;
 import hb.PerCall;
 import hb.Summary;
@@ -37,10 +38,15 @@ public final class Guesswork {
 
     public void addHelper(Object helper) { helpers = helper; }
 
-    /** A value, alone or in a list. */
+    /** A value, alone or in a list, a map or a wrapper. */
     @PerCall
     public Object value() {
         if (anyBoolean()) return anyBoolean() ? values : arguments;
+        if (anyBoolean()) {
+            Object wrapper = anyBoolean() ? new Wrapper() : Functions.anything();
+            wrapper.hb$kept = values;
+            return wrapper;
+        }
         List<Object> several = new ArrayList<>();
         while (anyBoolean()) several.add(values);
         return several;
@@ -63,4 +69,8 @@ public final class Guesswork {
         values = result;
         return result;
     }
+
+    /** It has no code, so each of its methods may give what it keeps. */
+    @AnySubtype({"io/reactivex/", "rx/", "reactor/", "kotlin/", "kotlinx/", "scala/"})
+    private static final class Wrapper {}
 }

@@ -22,7 +22,8 @@ final class KotlinChannels {
     @Binds("Channel")
     static Object channel(Object overflow, Object onUndelivered) {
         Channel channel = new Channel();
-        if (onUndelivered != null) Dispatcher.PARALLEL.start((Runnable) () -> Functions.call(onUndelivered, channel.next()), true);
+        if (onUndelivered != null) Dispatcher.PARALLEL.start((Runnable) () -> Functions.call(onUndelivered,
+            channel.next()), true);
         return channel;
     }
 
@@ -43,7 +44,10 @@ final class KotlinChannels {
         return next(channel);
     }
 
-    @Binds static Object receiveOrNull(Object channel, Object continuation) { return advance(channel, continuation) ? next(channel) : null; }
+    @Binds
+    static Object receiveOrNull(Object channel, Object continuation) {
+        return advance(channel, continuation) ? next(channel) : null;
+    }
 
     @Binds
     static Object receiveCatching(Object channel, Object continuation) {
@@ -53,7 +57,10 @@ final class KotlinChannels {
 
     @Binds static Object tryReceive(Object channel) { return anyBoolean() ? next(channel) : Context.EMPTY; }
     @Binds static Object poll(Object channel) { return anyBoolean() ? next(channel) : null; }
-    @Binds static Object hasNext(Object channel, Object continuation) { return advance(channel, continuation) ? Boolean.TRUE : Boolean.FALSE; }
+    @Binds
+    static Object hasNext(Object channel, Object continuation) {
+        return advance(channel, continuation) ? Boolean.TRUE : Boolean.FALSE;
+    }
     @Binds static Object next(Object channel, Object... continuation) { return Channel.of(channel).next(); }
     @Binds({"iterator", "getChannel"}) static Object channelOf(Object holder) { return Channel.of(holder); }
 
@@ -64,7 +71,8 @@ final class KotlinChannels {
 
     @Binds static void close(Object channel, Throwable cause) { Channel.of(channel).close(cause); }
 
-    @Binds({"cancel", "cancelConsumed"}) static void cancel(Object channel, Object... cause) { Channel.of(channel).cancel(); }
+    @Binds({"cancel", "cancelConsumed"})
+    static void cancel(Object channel, Object... cause) { Channel.of(channel).cancel(); }
 
     @Binds
     static Object awaitClose(Object scope, Object action, Object continuation) {

@@ -4,7 +4,9 @@ import hb.Role;
 import hb.async.Binds;
 import hb.async.Facade;
 
-/** The checks that Kotlin's compiler adds keep nothing, so they hide no list of jobs from the proof that all are joined. */
+/**
+ * The checks that Kotlin's compiler adds keep nothing, so they hide no list of jobs from the proof that all are joined.
+ */
 @Facade(value = "kotlin/jvm/internal/Intrinsics", when = Facade.When.ALWAYS)
 final class KotlinChecks {
     @Role(Role.QUERY)

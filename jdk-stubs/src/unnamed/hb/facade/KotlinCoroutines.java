@@ -204,7 +204,8 @@ final class KotlinCoroutines {
     }
 
     @Binds
-    static Object joinAllListed(Object a, Object b, Object c, Object d, Object e, Object f, Object all, Object continuation) {
+    static Object joinAllListed(Object a, Object b, Object c, Object d, Object e, Object f, Object all,
+        Object continuation) {
         Frame.suspend(continuation);
         end(a);
         end(b);
@@ -217,7 +218,8 @@ final class KotlinCoroutines {
 
     /** It throws as soon as one has failed. */
     @Binds
-    static Object awaitAllListed(Object a, Object b, Object c, Object d, Object e, Object f, Object all, Object continuation) {
+    static Object awaitAllListed(Object a, Object b, Object c, Object d, Object e, Object f, Object all,
+        Object continuation) {
         Object any = anyBoolean() ? (anyBoolean() ? a : anyBoolean() ? b : c) : anyBoolean() ? d : anyBoolean() ? e : f;
         if (anyBoolean()) await(any, continuation);
         joinAllListed(a, b, c, d, e, f, all, continuation);
@@ -237,7 +239,9 @@ final class KotlinCoroutines {
     }
 
     @Binds
-    static void ensureActive(Object target) { Context.job(anyBoolean() ? target : Context.of(target), Job.NONE).check(); }
+    static void ensureActive(Object target) {
+        Context.job(anyBoolean() ? target : Context.of(target), Job.NONE).check();
+    }
 
     @Binds
     static boolean isCompleted(Object job) {
@@ -246,7 +250,8 @@ final class KotlinCoroutines {
         return true;
     }
 
-    @Binds({"isActive", "isCancelled", "start", "close", "dispose", "getName", "getKey"}) static void state(Object self) {}
+    @Binds({"isActive", "isCancelled", "start", "close", "dispose", "getName", "getKey"})
+    static void state(Object self) {}
 
     @Binds
     static void complete(Object job, Object... value) {
@@ -287,20 +292,24 @@ final class KotlinCoroutines {
     @Binds("CoroutineScope")
     static Object scope(Object context) {
         Job job = Context.job(context, new Job.Plain(Job.NONE));
-        return new Frame(Context.dispatcher(context, Dispatcher.PARALLEL), job, Context.element(context, Context.EMPTY));
+        return new Frame(Context.dispatcher(context, Dispatcher.PARALLEL), job, Context.element(context,
+            Context.EMPTY));
     }
 
-    @Binds("MainScope") static Object mainScope() { return new Frame(Dispatcher.MAIN, new Job.Supervisor(Job.NONE), Context.EMPTY); }
+    @Binds("MainScope")
+    static Object mainScope() { return new Frame(Dispatcher.MAIN, new Job.Supervisor(Job.NONE), Context.EMPTY); }
 
     @Binds("plus(CoroutineScope,CoroutineContext)")
     static Object extended(Object scope, Object context) {
         Object sum = new Context.Sum(Context.of(scope), context);
-        return new Frame(Context.dispatcher(sum, Dispatcher.PARALLEL), Context.job(sum, Job.NONE), Context.element(sum, Context.EMPTY));
+        return new Frame(Context.dispatcher(sum, Dispatcher.PARALLEL), Context.job(sum, Job.NONE),
+            Context.element(sum, Context.EMPTY));
     }
 
     @Binds static Object plus(Object left, Object right) { return new Context.Sum(left, right); }
 
-    @Binds({"getCoroutineContext", "currentCoroutineContext"}) static Object context(Object holder) { return Context.of(holder); }
+    @Binds({"getCoroutineContext", "currentCoroutineContext"})
+    static Object context(Object holder) { return Context.of(holder); }
 
     @Binds static Object getJob(Object context) { return Context.job(context, Job.FOREIGN); }
 
@@ -322,7 +331,8 @@ final class KotlinCoroutines {
     @Binds({"getMain", "getSwing", "getJavaFx"}) static Object main(Object... holder) { return Dispatcher.MAIN; }
     @Binds static Object getUnconfined(Object... holder) { return Dispatcher.DIRECT; }
     @Binds({"getImmediate", "asExecutor", "getExecutor"}) static Object same(Object dispatcher) { return dispatcher; }
-    @Binds({"from(Executor)", "from(ExecutorService)"}) static Object on(Object executor) { return Dispatcher.on(executor); }
+    @Binds({"from(Executor)", "from(ExecutorService)"})
+    static Object on(Object executor) { return Dispatcher.on(executor); }
     @Binds static Object newSingleThreadContext(Object name) { return new Dispatcher.Confined(); }
 
     @Binds

@@ -76,9 +76,11 @@ final class KotlinFlows {
         };
     }
 
-    @Binds({"channelFlow", "callbackFlow"}) static Object produced(Object block) { return new Flow.Produced(null, block); }
+    @Binds({"channelFlow", "callbackFlow"})
+    static Object produced(Object block) { return new Flow.Produced(null, block); }
 
-    @Binds static Object flowOn(Object flow, Object context) { return new Flow.Produced(context, new Flow.Forwarder(flow)); }
+    @Binds
+    static Object flowOn(Object flow, Object context) { return new Flow.Produced(context, new Flow.Forwarder(flow)); }
 
     @Binds({"buffer", "conflate", "debounce", "sample"})
     static Object buffer(Object flow) { return flowOn(flow, null); }
@@ -162,14 +164,23 @@ final class KotlinFlows {
         };
     }
 
-    @Binds static Object emit(Object collector, Object value, Object continuation) { return Flow.emit(collector, value, continuation); }
+    @Binds
+    static Object emit(Object collector, Object value, Object continuation) {
+        return Flow.emit(collector, value, continuation);
+    }
 
     @Binds("emitAll(FlowCollector,Flow,Continuation)")
-    static Object emitAll(Object collector, Object flow, Object continuation) { return Flow.collect(flow, collector, continuation); }
+    static Object emitAll(Object collector, Object flow, Object continuation) {
+        return Flow.collect(flow, collector, continuation);
+    }
 
-    @Binds static Object collect(Object flow, Object collector, Object continuation) { return Flow.collect(flow, collector, continuation); }
+    @Binds
+    static Object collect(Object flow, Object collector, Object continuation) {
+        return Flow.collect(flow, collector, continuation);
+    }
 
-    @Binds static Object collect(Object flow, Object continuation) { return Flow.collect(flow, Context.EMPTY, continuation); }
+    @Binds
+    static Object collect(Object flow, Object continuation) { return Flow.collect(flow, Context.EMPTY, continuation); }
 
     /** Each run of the action has ended before the next begins. */
     @Binds
@@ -189,7 +200,9 @@ final class KotlinFlows {
             public Object invoke(Object scope, Object continuation) {
                 Flow.Sender sender = new Flow.Sender(Channel.of(scope));
                 return collectLatest(flow, new Object() {
-                    public Object invoke(Object value, Object current) { return Functions.call(transform, sender, value, current); }
+                    public Object invoke(Object value, Object current) {
+                        return Functions.call(transform, sender, value, current);
+                    }
                 }, continuation);
             }
         });
@@ -232,7 +245,9 @@ final class KotlinFlows {
     }
 
     @Binds
-    static Object launchIn(Object flow, Object scope) { return Coroutine.launch(scope, null, null, into(flow, Context.EMPTY)); }
+    static Object launchIn(Object flow, Object scope) {
+        return Coroutine.launch(scope, null, null, into(flow, Context.EMPTY));
+    }
 
     private static Body into(Object flow, Object collector) {
         return new Body() {
@@ -243,7 +258,8 @@ final class KotlinFlows {
     @Binds({"toList", "toSet", "toCollection"})
     @SuppressWarnings("unchecked")
     static Object toList(Object flow, Object given, Object continuation) {
-        Collection<Object> all = given != null ? (Collection<Object>) given : anyBoolean() ? new ArrayList<>() : new HashSet<>();
+        Collection<Object> all = given != null ? (Collection<Object>) given : anyBoolean() ? new ArrayList<>()
+            : new HashSet<>();
         Flow.collect(flow, new Flow.Taker() {
             protected void take(Object value, Object current) { all.add(value); }
         }, continuation);
@@ -263,7 +279,10 @@ final class KotlinFlows {
         return seen.take();
     }
 
-    @Binds static Object first(Object flow, Object test, Object continuation) { return first(onEach(flow, test), continuation); }
+    @Binds
+    static Object first(Object flow, Object test, Object continuation) {
+        return first(onEach(flow, test), continuation);
+    }
 
     @Binds({"firstOrNull", "singleOrNull", "lastOrNull"})
     static Object firstOrNull(Object flow, Object continuation) {
@@ -290,7 +309,10 @@ final class KotlinFlows {
         return state;
     }
 
-    @Binds static Object getValue(Object flow) { return flow instanceof Flow.Shared state ? state.value : Functions.anything(); }
+    @Binds
+    static Object getValue(Object flow) {
+        return flow instanceof Flow.Shared state ? state.value : Functions.anything();
+    }
 
     @Binds({"setValue", "tryEmit"})
     static void setValue(Object flow, Object value) {
@@ -312,7 +334,8 @@ final class KotlinFlows {
         return shared;
     }
 
-    @Binds({"Companion", "getEagerly", "getLazily", "WhileSubscribed"}) static Object started(Object... holder) { return Context.EMPTY; }
+    @Binds({"Companion", "getEagerly", "getLazily", "WhileSubscribed"})
+    static Object started(Object... holder) { return Context.EMPTY; }
 
     @Binds(value = "*", returning = ".Flow")
     static Object unmodelled(Object... arguments) { return new Flow.Produced(null, new Unmodelled(arguments)); }

@@ -32,7 +32,9 @@ final class KotlinLocks {
 
     @Binds({"isLocked", "holdsLock", "getAvailablePermits"}) static void state(Object... arguments) {}
 
-    /** With several permits of which all are taken it is no signal, for a release may come from any of their holders. */
+    /**
+     * With several permits of which all are taken it is no signal, for a release may come from any of their holders.
+     */
     @Binds("Semaphore")
     static Object semaphore(int permits, int taken) { return new Permits(taken == 0 ? permits : permits == 1 ? 0 : 2); }
 

@@ -7,7 +7,8 @@ import hb.async.Facade;
 /** What compiled coroutines need of Kotlin's standard library, where that is on no path. */
 @Facade(
     value = {"kotlin/Result*", "kotlin/Unit", "kotlin/coroutines/jvm/internal/*", "kotlin/jvm/internal/Lambda",
-        "kotlin/jvm/internal/Ref$*", "kotlin/jvm/internal/InlineMarker", "kotlin/coroutines/AbstractCoroutineContextElement"},
+        "kotlin/jvm/internal/Ref$*", "kotlin/jvm/internal/InlineMarker",
+        "kotlin/coroutines/AbstractCoroutineContextElement"},
     when = Facade.When.MISSING)
 final class KotlinRuntime {
     private static final Object UNIT = new OnlyUnit();
@@ -25,7 +26,8 @@ final class KotlinRuntime {
         if (result instanceof Failed failed) throw failed.thrown;
     }
 
-    @Binds static Object exceptionOrNull(Object result) { return result instanceof Failed failed ? failed.thrown : null; }
+    @Binds
+    static Object exceptionOrNull(Object result) { return result instanceof Failed failed ? failed.thrown : null; }
     @Binds static boolean isFailure(Object result) { return result instanceof Failed; }
     @Binds static boolean isSuccess(Object result) { return !(result instanceof Failed); }
     @Binds static Object boxBoolean(boolean value) { return value; }

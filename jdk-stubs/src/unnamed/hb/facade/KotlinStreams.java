@@ -12,7 +12,8 @@ import hb.reactive.Source;
 
 /** Between coroutines and the streams of RxJava and Reactor. */
 @Facade(
-    value = {"kotlinx/coroutines/reactive/*", "kotlinx/coroutines/reactor/*", "kotlinx/coroutines/rx2/*", "kotlinx/coroutines/rx3/*"},
+    value = {"kotlinx/coroutines/reactive/*", "kotlinx/coroutines/reactor/*", "kotlinx/coroutines/rx2/*",
+        "kotlinx/coroutines/rx3/*"},
     when = Facade.When.ALWAYS)
 final class KotlinStreams {
     @Binds({"await", "awaitSingle", "awaitSingleOrNull", "awaitLast"})
@@ -37,7 +38,8 @@ final class KotlinStreams {
         return Shift.async(new Source() {
             @PerCall
             public void run(Sink sink, Run run) throws Throwable {
-                Object value = KotlinCoroutines.withContext(context == null ? Context.EMPTY : context, block, Frame.GLOBAL);
+                Object value = KotlinCoroutines.withContext(context == null ? Context.EMPTY : context, block,
+                    Frame.GLOBAL);
                 if (value != null) sink.next(value);
             }
         });

@@ -25,7 +25,9 @@ final class ReactiveConsumers {
     static Object forEach(Object source, Object onNext) { return subscribe(source, onNext, null, null); }
 
     @Binds({"subscribe(Observer)", "subscribe(Subscriber)", "safeSubscribe", "unsafeSubscribe"})
-    static Object subscribe(Object source, Object observer) { return new Subscription(Source.of(source), Observer.of(observer)).start(); }
+    static Object subscribe(Object source, Object observer) {
+        return new Subscription(Source.of(source), Observer.of(observer)).start();
+    }
 
     @Binds
     static Object subscribeWith(Object source, Object observer) {
@@ -33,7 +35,10 @@ final class ReactiveConsumers {
         return observer;
     }
 
-    @Binds static Object subscribe(Object source, Object onNext, Object onError) { return subscribe(source, onNext, onError, null); }
+    @Binds
+    static Object subscribe(Object source, Object onNext, Object onError) {
+        return subscribe(source, onNext, onError, null);
+    }
 
     @Binds
     static Object subscribe(Object source, Object onNext, Object onError, Object onComplete) {
@@ -54,9 +59,12 @@ final class ReactiveConsumers {
     }
 
     @Binds({"block", "blockLast"})
-    static Object lastWithin(Object source, Object time) throws Throwable { return last(ReactiveOperators.timeout(source, time)); }
+    static Object lastWithin(Object source, Object time) throws Throwable {
+        return last(ReactiveOperators.timeout(source, time));
+    }
 
-    @Binds({"blockingFirst", "blockFirst"}) static Object first(Object source) throws Throwable { return last(ReactiveOperators.take(source)); }
+    @Binds({"blockingFirst", "blockFirst"})
+    static Object first(Object source) throws Throwable { return last(ReactiveOperators.take(source)); }
 
     @Binds static Object blockOptional(Object source) throws Throwable { return Optional.ofNullable(last(source)); }
 
@@ -79,7 +87,9 @@ final class ReactiveConsumers {
     }
 
     @Binds("blockingSubscribe(Consumer,Consumer)")
-    static void blockingSubscribe(Object source, Object onNext, Object onError) { blockingSubscribe(source, onNext, onError, null); }
+    static void blockingSubscribe(Object source, Object onNext, Object onError) {
+        blockingSubscribe(source, onNext, onError, null);
+    }
 
     @Binds
     static void blockingSubscribe(Object source, Object onNext, Object onError, Object onComplete) {

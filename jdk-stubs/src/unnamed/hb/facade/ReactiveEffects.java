@@ -119,12 +119,16 @@ final class ReactiveEffects {
     static Source onErrorReturn(Object source, Object function) {
         return new Handler(Source.of(source), Source.of(source).on) {
             @PerCall
-            void handle(Throwable thrown, Sink sink, Run run) throws Throwable { sink.next(call(run, function, thrown)); }
+            void handle(Throwable thrown, Sink sink, Run run) throws Throwable {
+                sink.next(call(run, function, thrown));
+            }
         };
     }
 
     @Binds({"onErrorReturnItem", "onErrorReturn"})
-    static Source onErrorReturnItem(Object source, Object item) { return onErrorResumeWith(source, ReactiveSources.just(item)); }
+    static Source onErrorReturnItem(Object source, Object item) {
+        return onErrorResumeWith(source, ReactiveSources.just(item));
+    }
 
     @Binds static Source onErrorComplete(Object source) { return onErrorResumeWith(source, ReactiveSources.empty()); }
 
@@ -132,7 +136,9 @@ final class ReactiveEffects {
     static Source onErrorMap(Object source, Object mapper) {
         return new Handler(Source.of(source), Source.of(source).on) {
             @PerCall
-            void handle(Throwable thrown, Sink sink, Run run) throws Throwable { throw (Throwable) call(run, mapper, thrown); }
+            void handle(Throwable thrown, Sink sink, Run run) throws Throwable {
+                throw (Throwable) call(run, mapper, thrown);
+            }
         };
     }
 
@@ -149,7 +155,8 @@ final class ReactiveEffects {
     @Binds({"onErrorResumeWith", "onErrorResumeNext"})
     static Source onErrorResumeWith(Object source, Object other) {
         return new Handler(Source.of(source), Dispatcher.PARALLEL) {
-            @PerCall void handle(Throwable thrown, Sink sink, Run run) throws Throwable { of(other).run(sink, run.onward()); }
+            @PerCall
+            void handle(Throwable thrown, Sink sink, Run run) throws Throwable { of(other).run(sink, run.onward()); }
         };
     }
 

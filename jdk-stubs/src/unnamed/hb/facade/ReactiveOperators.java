@@ -10,6 +10,7 @@ import hb.async.Binds;
 import hb.async.Dispatcher;
 import hb.async.Facade;
 import hb.async.Functions;
+import hb.async.Guesswork;
 import hb.reactive.Feed;
 import hb.reactive.Forks;
 import hb.reactive.Guessed;
@@ -22,9 +23,11 @@ import hb.reactive.Sink;
 import hb.reactive.Source;
 import hb.reactive.Step;
 import hb.reactive.Subscription;
+import hb.reactive.Unwind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collector;
 
 /** Operators that change the elements, or the threads that bring them. */
 @Facade(ReactiveTypes.ALL)
@@ -33,8 +36,8 @@ final class ReactiveOperators {
 
     @Binds({"from(Publisher)", "fromPublisher", "fromObservable", "fromSingle", "fromMaybe", "fromCompletable", "wrap",
         "toFlowable", "toObservable", "toSingle", "toMaybe", "flux", "hide", "distinct", "distinctUntilChanged", "skip",
-        "skipLast", "onTerminateDetach", "onBackpressureBuffer", "onBackpressureDrop", "onBackpressureLatest", "limitRate",
-        "parallel", "log", "checkpoint", "toBlocking", "asObservable"})
+        "skipLast", "onTerminateDetach", "onBackpressureBuffer", "onBackpressureDrop", "onBackpressureLatest",
+        "limitRate", "parallel", "log", "checkpoint", "toBlocking", "asObservable"})
     static Source same(Object source) { return Source.of(source); }
 
     @Binds({"cast", "ofType", "toFlowable", "name", "log(String)", "checkpoint", "contextWrite(ContextView)"})
@@ -47,7 +50,9 @@ final class ReactiveOperators {
     static Source map(Object source, Object mapper) {
         return new Step(Source.of(source)) {
             @PerCall
-            protected void take(Object value, Sink sink, Run run) throws Throwable { sink.next(call(run, mapper, value)); }
+            protected void take(Object value, Sink sink, Run run) throws Throwable {
+                sink.next(call(run, mapper, value));
+            }
         };
     }
 
@@ -102,12 +107,15 @@ final class ReactiveOperators {
     static Source takeWhile(Object source, Object test) { return take(filter(source, test)); }
 
     @Binds({"takeUntil", "takeUntilOther"})
-    static Source takeUntil(Object source, Object other) { return ReactiveSources.either(source, ignoreElements(other)); }
+    static Source takeUntil(Object source, Object other) {
+        return ReactiveSources.either(source, ignoreElements(other));
+    }
 
     @Binds({"any", "all", "exists"})
     static Source any(Object source, Object test) { return answer(takeWhile(source, test), Engine.anyBoolean()); }
 
-    @Binds({"isEmpty", "hasElement", "hasElements"}) static Source isEmpty(Object source) { return answer(take(source), anyBoolean()); }
+    @Binds({"isEmpty", "hasElement", "hasElements"})
+    static Source isEmpty(Object source) { return answer(take(source), anyBoolean()); }
 
     @Binds(value = "count", returning = {"Single", "Mono"})
     static Source count(Object source) { return answer(source, Engine.anyLong()); }
@@ -157,6 +165,47 @@ final class ReactiveOperators {
                 earlier = container;
                 of(source).run(value -> call(run, collector, container, value), run);
                 sink.next(container);
+            }
+        };
+    }
+
+    @Binds("collect(Collector)")
+    static Source collect(Object source, Collector<?, ?, ?> collector) {
+        return map(collect(source, collector.supplier(), collector.accumulator()), collector.finisher());
+    }
+
+    /** Of these it is only known that they stay in the thread of each signal, and take no other stream. */
+    @Binds({"timestamp", "timeInterval", "elapsed", "timed", "index", "toMap", "toMultimap", "collectMap",
+        "collectMultimap", "collectInto", "sorted", "sort", "toSortedList", "collectSortedList", "takeLast()",
+        "materialize", "mapOptional", "doOnEach(Consumer)", "doOnEach(Action1)", "doOnEvent",
+        "doOnError(Class,Consumer)", "doOnError(Predicate,Consumer)", "onErrorMap(Class,Function)",
+        "onErrorMap(Predicate,Function)", "onErrorReturn(Class,Object)", "onErrorContinue", "reduceWith", "scanWith",
+        "bufferUntil", "bufferWhile", "throttleFirst(TimeUnit)", "contextWrite", "tag"})
+    static Source inPlace(Object source, Object... others) {
+        Guesswork guesses = new Guesswork(others);
+        return new Step(Source.of(source)) {
+            @PerCall
+            protected void take(Object value, Sink sink, Run run) throws Throwable {
+                guesses.add(value);
+                act(sink, run);
+            }
+
+            @PerCall
+            public void run(Sink sink, Run run) throws Throwable {
+                try {
+                    super.run(sink, run);
+                } catch (Throwable thrown) {
+                    if (thrown instanceof Unwind) throw thrown;
+                    act(Sink.NONE, run);
+                    if (anyBoolean()) throw thrown;
+                }
+                act(sink, run);
+            }
+
+            @PerCall
+            private void act(Sink sink, Run run) throws Throwable {
+                while (anyBoolean()) call(run, guesses);
+                if (anyBoolean()) sink.next(guesses.value());
             }
         };
     }
@@ -246,7 +295,10 @@ final class ReactiveOperators {
         }, false));
     }
 
-    @Binds static Source runOn(Object rails, Object scheduler) { return Forks.rails(Source.of(rails), Dispatcher.of(scheduler)); }
+    @Binds
+    static Source runOn(Object rails, Object scheduler) {
+        return Forks.rails(Source.of(rails), Dispatcher.of(scheduler));
+    }
 
     @Binds({"sequential", "sequentialDelayError", "serialize"})
     static Source sequential(Object rails) { return Nested.apart(Source.of(rails)); }

@@ -20,7 +20,8 @@ final class ReactiveRails {
         return ReactiveOperators.last(ReactiveOperators.sequential(ReactiveOperators.scan(rails, reducer)));
     }
 
-    @Binds static Source then(Object rails) { return ReactiveOperators.ignoreElements(ReactiveOperators.sequential(rails)); }
+    @Binds
+    static Source then(Object rails) { return ReactiveOperators.ignoreElements(ReactiveOperators.sequential(rails)); }
 
     @Binds(value = "*", returning = {"ParallelFlowable", "ParallelFlux"})
     static Source unmodelled(Object first, Object... others) {

@@ -9,8 +9,8 @@ import hb.reactive.Subscription;
 @Facade({"io/reactivex/rxjava3/schedulers/Schedulers", "io/reactivex/schedulers/Schedulers", "rx/schedulers/Schedulers",
     "reactor/core/scheduler/Schedulers", "io/reactivex/rxjava3/android/schedulers/AndroidSchedulers",
     "io/reactivex/android/schedulers/AndroidSchedulers", "rx/android/schedulers/AndroidSchedulers",
-    "io/reactivex/rxjava3/core/Scheduler*", "io/reactivex/Scheduler*", "rx/Scheduler*", "reactor/core/scheduler/Scheduler",
-    "reactor/core/scheduler/Scheduler$Worker"})
+    "io/reactivex/rxjava3/core/Scheduler*", "io/reactivex/Scheduler*", "rx/Scheduler*",
+    "reactor/core/scheduler/Scheduler", "reactor/core/scheduler/Scheduler$Worker"})
 final class ReactiveSchedulers {
     private static final Dispatcher RX_SINGLE = new Dispatcher.Confined(), REACTOR_SINGLE = new Dispatcher.Confined();
 
@@ -31,7 +31,8 @@ final class ReactiveSchedulers {
     @Binds({"from(Executor)", "fromExecutor", "fromExecutorService"})
     static Object on(Object executor, Object... name) { return Dispatcher.on(executor); }
 
-    @Binds({"createWorker", "single(Scheduler)"}) static Object worker(Object scheduler) { return Dispatcher.of(scheduler).serial(); }
+    @Binds({"createWorker", "single(Scheduler)"})
+    static Object worker(Object scheduler) { return Dispatcher.of(scheduler).serial(); }
 
     @Binds({"schedule", "scheduleDirect"})
     static Object schedule(Object scheduler, Object task, Object... unit) {

@@ -61,7 +61,8 @@ final class ReactiveSignals {
         complete(target);
     }
 
-    @Binds({"onComplete", "onCompleted", "complete()", "success", "tryEmitComplete", "emitComplete", "tryEmitEmpty", "emitEmpty"})
+    @Binds({"onComplete", "onCompleted", "complete()", "success", "tryEmitComplete", "emitComplete", "tryEmitEmpty",
+        "emitEmpty"})
     static void complete(Object target, Object... onFailure) {
         Hub.behind(target).onComplete();
         mayRefuse(onFailure);

@@ -122,7 +122,9 @@ final class ReactiveSources {
 
     @Binds({"interval(TimeUnit,Scheduler)", "interval(Duration,Scheduler)", "intervalRange(TimeUnit,Scheduler)",
         "timer(TimeUnit,Scheduler)", "delay(Duration,Scheduler)"})
-    static Source ticks(Object time, Object scheduler) { return Shift.subscribing(rangeLong(), Dispatcher.of(scheduler)); }
+    static Source ticks(Object time, Object scheduler) {
+        return Shift.subscribing(rangeLong(), Dispatcher.of(scheduler));
+    }
 
     @Binds({"interval", "intervalRange", "timer"})
     static Source ticks(Object... times) { return Shift.async(rangeLong()); }
@@ -190,7 +192,8 @@ final class ReactiveSources {
     @Binds({"andThen", "then", "thenMany", "thenEmpty"})
     static Source then(Object first, Object second) { return concat(ReactiveOperators.ignoreElements(first), second); }
 
-    @Binds({"thenReturn", "toSingleDefault"}) static Source thenReturn(Object first, Object item) { return then(first, just(item)); }
+    @Binds({"thenReturn", "toSingleDefault"})
+    static Source thenReturn(Object first, Object item) { return then(first, just(item)); }
 
     @Binds({"startWithItem", "defaultIfEmpty"})
     static Source startWithItem(Object source, Object item) { return concat(just(item), concat(source, just(item))); }
@@ -207,7 +210,8 @@ final class ReactiveSources {
     @Binds({"merge", "mergeWith", "mergeDelayError", "and"})
     static Source merge(Object a, Object b) { return Nested.both(Source.of(a), Source.of(b), false); }
 
-    @Binds static Source merge(Object a, Object b, Object c) { return Nested.all(Source.of(a), Source.of(b), Source.of(c)); }
+    @Binds
+    static Source merge(Object a, Object b, Object c) { return Nested.all(Source.of(a), Source.of(b), Source.of(c)); }
 
     @Binds({"mergeListed", "mergeArrayListed", "whenListed"})
     static Source mergeListed(Object a, Object b, Object all) { return merge(a, b); }
@@ -215,9 +219,11 @@ final class ReactiveSources {
     @Binds({"mergeListed", "mergeArrayListed", "whenListed"})
     static Source mergeListed(Object a, Object b, Object c, Object all) { return merge(a, b, c); }
 
-    @Binds({"ambWith", "or"}) static Source either(Object a, Object b) { return Nested.both(Source.of(a), Source.of(b), true); }
+    @Binds({"ambWith", "or"})
+    static Source either(Object a, Object b) { return Nested.both(Source.of(a), Source.of(b), true); }
 
-    @Binds(value = {"zip(Source,Source,BiFunction)", "zip(Single,Single,Func2)", "zip(Mono,Mono,BiFunction)", "zipWith"},
+    @Binds(value = {"zip(Source,Source,BiFunction)", "zip(Single,Single,Func2)", "zip(Mono,Mono,BiFunction)",
+        "zipWith"},
         returning = {"Single", "Maybe", "Mono"})
     static Source zipOne(Object a, Object b, Object zipper) {
         Latest first = new Latest(Source.of(a)), second = new Latest(Source.of(b));
@@ -227,7 +233,8 @@ final class ReactiveSources {
     @Binds(value = {"zip(Mono,Mono)", "zipWith"}, returning = "Mono")
     static Source zipOne(Object a, Object b) { return zipOne(a, b, new Pairing()); }
 
-    @Binds(value = {"zip(Source,Source,Source,Function3)", "zip(Single,Single,Single,Func3)"}, returning = {"Single", "Maybe"})
+    @Binds(value = {"zip(Source,Source,Source,Function3)", "zip(Single,Single,Single,Func3)"}, returning = {"Single",
+        "Maybe"})
     static Source zipThree(Object a, Object b, Object c, Object zipper) {
         Latest first = new Latest(Source.of(a)), second = new Latest(Source.of(b)), third = new Latest(Source.of(c));
         return new Step(new Step.Held(merge(first, second, third))) {
@@ -238,7 +245,8 @@ final class ReactiveSources {
         };
     }
 
-    @Binds("zip(Mono,Mono,Mono)") static Source zipThree(Object a, Object b, Object c) { return zipThree(a, b, c, new Pairing()); }
+    @Binds("zip(Mono,Mono,Mono)")
+    static Source zipThree(Object a, Object b, Object c) { return zipThree(a, b, c, new Pairing()); }
 
     /** It ends with the shorter of the two. */
     @Binds({"zip(Source,Source,BiFunction)", "zip(Observable,Observable,Func2)", "zip(Publisher,Publisher,BiFunction)",

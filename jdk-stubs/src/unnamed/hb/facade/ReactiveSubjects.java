@@ -12,7 +12,8 @@ final class ReactiveSubjects {
     @Binds(value = "create", returning = {"PublishSubject", "PublishProcessor"})
     static Object publishing() { return new Hub(false, false); }
 
-    @Binds(value = "create", returning = {"Subject", "Processor"}) static Object replaying() { return new Hub(false, true); }
+    @Binds(value = "create", returning = {"Subject", "Processor"}) static Object replaying() { return new Hub(false,
+        true); }
 
     @Binds(value = {"createDefault", "create(Object)"}, returning = {"Subject", "Processor"})
     static Object replaying(Object initial) {
@@ -29,8 +30,8 @@ final class ReactiveSubjects {
 
     @Binds({"many", "multicast", "unicast", "replay"}) static Object narrowed(Spec spec) { return spec; }
 
-    @Binds(value = {"onBackpressureBuffer", "onBackpressureError", "directBestEffort", "directAllOrNothing", "all", "latest",
-        "limit", "one", "empty"}, returning = {"$Many", "$One", "$Empty"})
+    @Binds(value = {"onBackpressureBuffer", "onBackpressureError", "directBestEffort", "directAllOrNothing", "all",
+        "latest", "limit", "one", "empty"}, returning = {"$Many", "$One", "$Empty"})
     static Object sink(Spec spec) { return new Hub(spec.isSerialized, true); }
 
     @Binds(value = {"one", "empty"}, returning = {"$One", "$Empty"}) static Object one() { return new Hub(true, true); }

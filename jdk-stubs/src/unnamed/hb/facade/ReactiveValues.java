@@ -40,7 +40,9 @@ final class ReactiveValues {
     static Source delay(Object source, Object time) { return Shift.async(new Step.Held(Source.of(source))); }
 
     @Binds({"doOnTerminate", "doOnComplete"})
-    static Source doOnTerminate(Object source, Object action) { return new Step.Held(ReactiveEffects.doOnTerminate(source, action)); }
+    static Source doOnTerminate(Object source, Object action) {
+        return new Step.Held(ReactiveEffects.doOnTerminate(source, action));
+    }
 
     /** An empty {@code Mono} gives it null. */
     @Binds(value = "doOnSuccess", returning = "Mono")

@@ -31,7 +31,10 @@ final class ScalaFutures {
         }.start();
     }
 
-    @Binds static Eventual delegate(Object module, Object body, Object context) { return flatten(apply(module, body, context)); }
+    @Binds
+    static Eventual delegate(Object module, Object body, Object context) {
+        return flatten(apply(module, body, context));
+    }
 
     @Binds static Object blocking(Object module, Object body) { return Functions.call(body); }
 
@@ -156,7 +159,10 @@ final class ScalaFutures {
     @Binds({"collect", "onSuccess"})
     static Eventual collect(Object future, Object cases, Object context) {
         return new Task.Dependent(future, context) {
-            @PerCall protected Object compute(Object input) throws Throwable { return match(cases, input, new NoSuchElementException()); }
+            @PerCall
+            protected Object compute(Object input) throws Throwable {
+                return match(cases, input, new NoSuchElementException());
+            }
         }.start();
     }
 
@@ -175,7 +181,8 @@ final class ScalaFutures {
         return new Eventual() {
             @PerCall public Object value() { return of(source.value()).value(); }
 
-            @PerCall public Throwable failure() { return anyBoolean() ? source.failure() : of(source.value()).failure(); }
+            @PerCall
+            public Throwable failure() { return anyBoolean() ? source.failure() : of(source.value()).failure(); }
         };
     }
 
@@ -204,7 +211,9 @@ final class ScalaFutures {
     @Binds
     static Eventual andThen(Object future, Object cases, Object context) {
         Eventual source = Eventual.of(future), effect = onComplete(future, new Object() {
-            public Object apply(Object outcome) throws Throwable { return match(cases, outcome, new NoSuchElementException()); }
+            public Object apply(Object outcome) throws Throwable {
+                return match(cases, outcome, new NoSuchElementException());
+            }
         }, context);
         return new Eventual() {
             @PerCall
@@ -222,10 +231,14 @@ final class ScalaFutures {
     }
 
     @Binds({"recover", "onFailure"})
-    static Eventual recover(Object future, Object cases, Object context) { return rescue(future, cases, context, false); }
+    static Eventual recover(Object future, Object cases, Object context) {
+        return rescue(future, cases, context, false);
+    }
 
     @Binds
-    static Eventual recoverWith(Object future, Object cases, Object context) { return flatten(rescue(future, cases, context, true)); }
+    static Eventual recoverWith(Object future, Object cases, Object context) {
+        return flatten(rescue(future, cases, context, true));
+    }
 
     private static Eventual rescue(Object future, Object cases, Object context, boolean givesFuture) {
         Eventual source = Eventual.of(future);
@@ -305,7 +318,8 @@ final class ScalaFutures {
     }
 
     @Binds
-    static Eventual sequenceListed(Object module, Object a, Object b, Object c, Object d, Object e, Object f, Object futures,
+    static Eventual sequenceListed(Object module, Object a, Object b, Object c, Object d, Object e, Object f,
+        Object futures,
             Object factory, Object context) {
         Object any = anyBoolean() ? (anyBoolean() ? a : anyBoolean() ? b : c) : anyBoolean() ? d : anyBoolean() ? e : f;
         return new All(futures, Eventual.of(any), factory) {

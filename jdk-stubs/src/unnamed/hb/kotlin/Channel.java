@@ -13,7 +13,9 @@ import hb.async.Mailbox;
 import hb.async.Signal;
 import java.util.concurrent.CancellationException;
 
-/** Sending an element happens before receiving it, and closing before seeing that it is closed. It is its own iterator. */
+/**
+ * Sending an element happens before receiving it, and closing before seeing that it is closed. It is its own iterator.
+ */
 public class Channel extends Context implements Later {
     private final Mailbox elements = new Mailbox();
     private final Signal closed = new Signal(), failed = new Signal();

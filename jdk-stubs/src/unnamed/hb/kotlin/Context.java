@@ -9,8 +9,8 @@ import hb.async.ByName;
 import hb.async.Dispatcher;
 
 /**
- * A {@code CoroutineContext}, which is read by three look-ups. Each is a virtual call that gives the context's element or
- * else the inherited one, since points-to follows both sides of a test. This one is empty.
+ * A {@code CoroutineContext}, which is read by three look-ups. Each is a virtual call that gives the context's element
+ * or else the inherited one, since points-to follows both sides of a test. This one is empty.
  */
 @AnySubtype({"kotlin/coroutines/", "kotlinx/coroutines/"})
 public class Context {
@@ -52,7 +52,9 @@ public class Context {
             this.right = right;
         }
 
-        public Dispatcher hb$dispatcherOr(Dispatcher inherited) { return dispatcher(right, dispatcher(left, inherited)); }
+        public Dispatcher hb$dispatcherOr(Dispatcher inherited) {
+            return dispatcher(right, dispatcher(left, inherited));
+        }
 
         public Job hb$jobOr(Job inherited) { return job(right, job(left, inherited)); }
 

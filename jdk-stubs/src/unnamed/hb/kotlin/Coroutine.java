@@ -13,7 +13,10 @@ import hb.async.ByName;
 import hb.async.Dispatcher;
 import java.util.concurrent.CancellationException;
 
-/** A coroutine is a thread, in the group of its parent. It holds its dispatcher while it runs, and ends after its children. */
+/**
+ * A coroutine is a thread, in the group of its parent. It holds its dispatcher while it runs, and ends after its
+ * children.
+ */
 @Role(Role.STAGE)
 public class Coroutine extends Job implements Activity {
     private final Frame frame;

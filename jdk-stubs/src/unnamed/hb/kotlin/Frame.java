@@ -11,8 +11,8 @@ import hb.async.Functions;
 import kotlin.ResultKt;
 
 /**
- * The context of running code, which is also its scope and its continuation. A suspending call blocks here: the analyzer
- * has taken the compiler's state machines apart, and calls {@link #of} and {@link #awaited} in their place.
+ * The context of running code, which is also its scope and its continuation. A suspending call blocks here: the
+ * analyzer has taken the compiler's state machines apart, and calls {@link #of} and {@link #awaited} in their place.
  */
 public final class Frame extends Context {
     public static final Frame GLOBAL = new Frame(Dispatcher.PARALLEL, Job.NONE, EMPTY);

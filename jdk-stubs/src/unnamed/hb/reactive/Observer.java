@@ -42,7 +42,8 @@ public final class Observer {
 
     @ByName({"onError", "hookOnError"}) private static Object error(Object target, Object thrown) { return null; }
 
-    @ByName({"onComplete", "onCompleted", "hookOnComplete"}) private static Object complete(Object target) { return null; }
+    @ByName({"onComplete", "onCompleted", "hookOnComplete"})
+    private static Object complete(Object target) { return null; }
 
     @ByName({"onSubscribe", "hookOnSubscribe"})
     private static Object subscribed(Object target, Object subscription) { return null; }

@@ -8,8 +8,8 @@ import hb.Quiet;
 import hb.async.Dispatcher;
 
 /**
- * How a thread goes through a stream. This one would wait for the end anyway, so where the stream moves to a scheduler it
- * goes along, and the two are one thread.
+ * How a thread goes through a stream. This one would wait for the end anyway, so where the stream moves to a scheduler
+ * it goes along, and the two are one thread.
  */
 public class Run {
     public final Subscription subscription;

@@ -15,10 +15,14 @@ public final class Shift extends Source {
         this.subscribesOn = subscribesOn;
     }
 
-    public static Source subscribing(Source upstream, Dispatcher to) { return new Shift(upstream, to, upstream.on.or(to)); }
+    public static Source subscribing(Source upstream, Dispatcher to) {
+        return new Shift(upstream, to, upstream.on.or(to));
+    }
 
     /** The upstream must have ended before it emits, or be a {@link Feed}'s. */
-    public static Source signalling(Source upstream, Dispatcher to) { return new Shift(upstream, Dispatcher.PARALLEL, to); }
+    public static Source signalling(Source upstream, Dispatcher to) {
+        return new Shift(upstream, Dispatcher.PARALLEL, to);
+    }
 
     public static Source async(Source upstream) { return signalling(upstream, Dispatcher.PARALLEL); }
 

@@ -11,8 +11,8 @@ import hb.async.Dispatcher;
 import hb.async.Functions;
 
 /**
- * A stream of RxJava or Reactor, of any type. Its signals never overlap, so a subscription is one call: it returns when the
- * stream completes, and throws its error. {@link Run} says what happens where the stream changes threads.
+ * A stream of RxJava or Reactor, of any type. Its signals never overlap, so a subscription is one call: it returns
+ * when the stream completes, and throws its error. {@link Run} says what happens where the stream changes threads.
  */
 @AnySubtype({"io/reactivex/", "rx/", "reactor/core/", "org/reactivestreams/"})
 public abstract class Source implements Cold {

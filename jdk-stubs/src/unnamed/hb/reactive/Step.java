@@ -18,7 +18,8 @@ public abstract class Step extends Source {
 
     protected abstract void take(Object value, Sink sink, Run run) throws Throwable;
 
-    @PerCall public void run(Sink sink, Run run) throws Throwable { upstream.run(value -> take(value, sink, run), run); }
+    @PerCall
+    public void run(Sink sink, Run run) throws Throwable { upstream.run(value -> take(value, sink, run), run); }
 
     /** It emits one of the elements when they have all come. */
     public static final class Held extends Step {

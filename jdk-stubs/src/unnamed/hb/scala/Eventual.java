@@ -36,5 +36,7 @@ public abstract class Eventual {
 
     /** As a {@code Try}. */
     @PerCall
-    public final Object outcome() { return anyBoolean() ? new scala.util.Success(value()) : new scala.util.Failure(failure()); }
+    public final Object outcome() {
+        return anyBoolean() ? new scala.util.Success(value()) : new scala.util.Failure(failure());
+    }
 }
