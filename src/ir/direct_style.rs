@@ -14,7 +14,7 @@ use super::{BlockId, Body, Cmp, Definition, Exit, Flow, Instr, Kind, Op, Var};
 use crate::classfile::{Constant, FieldRef, InvokeKind, MethodRef, Signature, Type};
 
 pub const SUSPEND_LAMBDA: &str = "kotlin/coroutines/jvm/internal/SuspendLambda";
-const CONTINUATION: &str = "kotlin/coroutines/Continuation";
+pub const CONTINUATION: &str = "kotlin/coroutines/Continuation";
 const MODEL: &str = "hb/kotlin/Frame";
 const BODY: &str = "invokeSuspend";
 

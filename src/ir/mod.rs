@@ -21,7 +21,7 @@ mod tests;
 mod verify;
 
 pub use builder::BodyBuilder;
-pub use direct_style::{SUSPEND_LAMBDA, direct_style};
+pub use direct_style::{CONTINUATION, SUSPEND_LAMBDA, direct_style};
 pub use flow::Flow;
 pub use loops::Loop;
 pub use lower::{Lowered, SyntheticClass, lower};

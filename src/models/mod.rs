@@ -73,7 +73,7 @@ impl Models {
     fn bytecode(&mut self, program: &mut Program, method: MethodId) -> Option<Body> {
         let mut body = link::take_bytecode(program, method)?;
         let class = &program[program[method].class];
-        if class.origin.is_user() {
+        if class.origin.is_user() && facades::claims(program, self, ir::CONTINUATION.into()) {
             let is_lambda = class.superclass.is_some_and(|it| program[it].name == ir::SUSPEND_LAMBDA);
             body = ir::direct_style(body, &program[method].name, is_lambda);
         } else if class.origin == Origin::Stub {

@@ -1,21 +1,11 @@
 //! Which facades there are, and which classes each stands before.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use ustr::Ustr;
 
-use crate::classfile::Annotation;
-use crate::classpath::Origin;
-use crate::program::{Program, annotations, load};
+use crate::program::{Origin, Program, annotations, load};
 
 const PACKAGE: &str = "hb/facade/";
-
-/// `Facade.java` documents each.
-#[derive(Clone, Copy)]
-enum When {
-    UnlessAnalysed,
-    Always,
-    Missing,
-}
 
 struct Claim {
     /// A class, or with a final `*` every class whose name starts so.
@@ -23,7 +13,7 @@ struct Claim {
     facade: Ustr,
     /// How many patterns the facade has.
     breadth: usize,
-    when: When,
+    is_only_if_missing: bool,
 }
 
 impl Claim {
@@ -34,15 +24,8 @@ impl Claim {
         }
     }
 
-    fn applies(&self, program: &Program, class: Ustr) -> bool {
-        let origin = program.class_path().origin(class);
-        match self.when {
-            When::Always => true,
-            When::Missing => origin.is_none(),
-            When::UnlessAnalysed => {
-                origin != Some(Origin::Input) || program.class_path().bundled_library(class).is_some()
-            }
-        }
+    fn library(&self) -> Option<&'static str> {
+        load::library_of(self.pattern.into())
     }
 }
 
@@ -60,9 +43,11 @@ impl Catalogue {
             let Some(annotation) = annotations::find(&annotations, &["Facade"]) else { continue };
             let patterns: Vec<_> =
                 annotations::texts(annotation, "value").into_iter().flat_map(str::split_whitespace).collect();
-            let (breadth, when) = (patterns.len(), when(annotation));
-            claims.extend(patterns.into_iter().map(|pattern| Claim { pattern, facade, breadth, when }));
+            let (breadth, is_only_if_missing) = (patterns.len(), annotations::texts(annotation, "when") == ["MISSING"]);
+            claims.extend(patterns.into_iter().map(|pattern| Claim { pattern, facade, breadth, is_only_if_missing }));
         }
+        let analysed = analysed_libraries(program, &claims);
+        claims.retain(|claim| !analysed.contains(&claim.library()));
         claims.sort_by_key(|claim| (std::cmp::Reverse(claim.pattern.len()), claim.breadth, claim.facade.as_str()));
         Self { claims, is_claimed: FxHashMap::default() }
     }
@@ -73,18 +58,26 @@ impl Catalogue {
 
     /// A class that has a model of its own needs none.
     pub fn facades_of(&self, program: &Program, class: Ustr) -> Vec<Ustr> {
-        let claims = self.claims.iter().filter(|claim| claim.covers(&class) && claim.applies(program, class));
-        let is_modelled = program
-            .find_class(&class)
-            .map_or(program.may_have_model(class), |it| program[it].origin == crate::program::Origin::Stub);
+        let is_there = program.class_path().origin(class).is_some();
+        let claims = self.claims.iter().filter(|claim| claim.covers(&class) && !(claim.is_only_if_missing && is_there));
+        let is_modelled =
+            program.find_class(&class).map_or(program.may_have_model(class), |it| program[it].origin == Origin::Stub);
         claims.filter(|_| !is_modelled).map(|claim| claim.facade).collect()
     }
 }
 
-fn when(annotation: &Annotation) -> When {
-    match annotations::texts(annotation, "when")[..] {
-        ["ALWAYS"] => When::Always,
-        ["MISSING"] => When::Missing,
-        _ => When::UnlessAnalysed,
+/// Those that are the user's own code, and all that share a facade with one: real code cannot use a facade's objects.
+fn analysed_libraries(program: &Program, claims: &[Claim]) -> FxHashSet<Option<&'static str>> {
+    let (class_path, libraries) = (program.class_path(), claims.iter().map(Claim::library).collect::<FxHashSet<_>>());
+    let is_own =
+        |&name: &Ustr| libraries.contains(&load::library_of(name)) && class_path.bundled_library(name).is_none();
+    let own: Vec<Ustr> = class_path.input_classes().iter().copied().filter(is_own).collect();
+    let mut analysed: FxHashSet<_> =
+        claims.iter().filter(|claim| own.iter().any(|name| claim.covers(name))).map(Claim::library).collect();
+    for _ in &libraries {
+        let unused: FxHashSet<_> =
+            claims.iter().filter(|it| analysed.contains(&it.library())).map(|it| it.facade).collect();
+        analysed.extend(claims.iter().filter(|it| unused.contains(&it.facade)).map(Claim::library));
     }
+    analysed
 }

@@ -110,7 +110,8 @@ pub fn select(program: &mut Program, models: &mut Models, class: ClassId, method
         .then(|| bridge_of(program, models, Call { method: called, kind: Some(InvokeKind::Virtual) }))?
 }
 
-fn claims(program: &Program, models: &mut Models, class: Ustr) -> bool {
+/// Whether a facade may take calls of the class.
+pub fn claims(program: &Program, models: &mut Models, class: Ustr) -> bool {
     models.facades.catalogue.get_or_insert_with(|| Catalogue::new(program)).claims(class)
 }
 

@@ -18,6 +18,7 @@ use crate::classpath::{self, ClassPath, Mention};
 use crate::ir::edit::Edit;
 use crate::{classfile, ir};
 use libraries::AnalysedLibraries;
+pub use libraries::library_of;
 
 pub const EMBEDDED_STUBS: &[u8] = include_bytes!("../../../jdk-stubs/built/stubs.jar");
 

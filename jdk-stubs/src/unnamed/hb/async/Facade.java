@@ -21,9 +21,8 @@ public @interface Facade {
     When when() default When.UNLESS_ANALYSED;
 
     enum When {
-        /** Unless the class is among the user's own inputs. */
+        /** Unless the library, or one that shares a facade with it, is the user's own code. */
         UNLESS_ANALYSED,
-        ALWAYS,
         /** Only if the class is on no path. */
         MISSING
     }

@@ -15,7 +15,7 @@ import java.util.NoSuchElementException;
 import kotlin.Unit;
 
 /** A {@code ChannelResult} is the element itself, or {@link Context#EMPTY} for a failure. */
-@Facade(value = "kotlinx/coroutines/channels/*", when = Facade.When.ALWAYS)
+@Facade("kotlinx/coroutines/channels/*")
 final class KotlinChannels {
     @Binds("Channel") static Object channel() { return new Channel(); }
 

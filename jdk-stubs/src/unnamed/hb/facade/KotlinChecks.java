@@ -7,7 +7,7 @@ import hb.async.Facade;
 /**
  * The checks that Kotlin's compiler adds keep nothing, so they hide no list of jobs from the proof that all are joined.
  */
-@Facade(value = "kotlin/jvm/internal/Intrinsics", when = Facade.When.ALWAYS)
+@Facade("kotlin/jvm/internal/Intrinsics")
 final class KotlinChecks {
     @Role(Role.QUERY)
     @Binds({"checkNotNullParameter", "checkNotNullExpressionValue", "checkNotNull"})

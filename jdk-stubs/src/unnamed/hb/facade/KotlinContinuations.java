@@ -15,12 +15,10 @@ import hb.kotlin.Resumption;
 import java.util.concurrent.CancellationException;
 import kotlin.ResultKt;
 
-@Facade(
-    value = {"kotlin/coroutines/Continuation", "kotlin/coroutines/ContinuationKt", "kotlin/coroutines/SafeContinuation",
-        "kotlin/coroutines/intrinsics/*", "kotlin/coroutines/jvm/internal/RunSuspendKt",
-        "kotlin/coroutines/jvm/internal/DebugProbesKt", "kotlinx/coroutines/CancellableContinuation",
-        "kotlinx/coroutines/CancellableContinuationImpl", "kotlinx/coroutines/AbstractContinuation"},
-    when = Facade.When.ALWAYS)
+@Facade({"kotlin/coroutines/Continuation", "kotlin/coroutines/ContinuationKt", "kotlin/coroutines/SafeContinuation",
+    "kotlin/coroutines/intrinsics/*", "kotlin/coroutines/jvm/internal/RunSuspendKt",
+    "kotlin/coroutines/jvm/internal/DebugProbesKt", "kotlinx/coroutines/CancellableContinuation",
+    "kotlinx/coroutines/CancellableContinuationImpl", "kotlinx/coroutines/AbstractContinuation"})
 final class KotlinContinuations {
     @Binds static Object getCOROUTINE_SUSPENDED() { return Frame.Suspended.MARKER; }
 

@@ -26,10 +26,8 @@ import java.util.concurrent.CompletionStage;
 import kotlin.Unit;
 
 /** Builders, jobs, contexts and dispatchers. A suspending function has its continuation as the last argument. */
-@Facade(
-    value = {"kotlinx/coroutines/*", "kotlin/coroutines/CoroutineContext*", "kotlin/coroutines/EmptyCoroutineContext",
-        "kotlin/coroutines/AbstractCoroutineContextElement", "kotlin/coroutines/ContinuationInterceptor"},
-    when = Facade.When.ALWAYS)
+@Facade({"kotlinx/coroutines/*", "kotlin/coroutines/CoroutineContext*", "kotlin/coroutines/EmptyCoroutineContext",
+    "kotlin/coroutines/AbstractCoroutineContextElement", "kotlin/coroutines/ContinuationInterceptor"})
 final class KotlinCoroutines {
     @Binds({"launch", "async"})
     static Object launch(Object scope, Object context, Object start, Object block) {

@@ -22,7 +22,7 @@ import java.util.HashSet;
 import java.util.NoSuchElementException;
 import kotlin.Unit;
 
-@Facade(value = "kotlinx/coroutines/flow/*", when = Facade.When.ALWAYS)
+@Facade("kotlinx/coroutines/flow/*")
 final class KotlinFlows {
     @Binds
     static Object flow(Object block) {

@@ -10,7 +10,7 @@ import hb.kotlin.Mutex;
 import hb.kotlin.Permits;
 import kotlin.Unit;
 
-@Facade(value = "kotlinx/coroutines/sync/*", when = Facade.When.ALWAYS)
+@Facade("kotlinx/coroutines/sync/*")
 final class KotlinLocks {
     @Binds("Mutex") static Object mutex() { return new Mutex(); }
 

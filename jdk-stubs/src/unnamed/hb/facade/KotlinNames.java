@@ -5,8 +5,7 @@ import hb.async.Facade;
 import hb.kotlin.Context;
 
 /** Elements of a context, and their bases, that have no effect on order. */
-@Facade(value = {"kotlinx/coroutines/CoroutineName", "kotlinx/coroutines/CoroutineDispatcher"},
-    when = Facade.When.ALWAYS)
+@Facade({"kotlinx/coroutines/CoroutineName", "kotlinx/coroutines/CoroutineDispatcher"})
 final class KotlinNames {
     @Binds("new") static Object allocate() { return Context.EMPTY; }
 

@@ -11,10 +11,8 @@ import hb.reactive.Sink;
 import hb.reactive.Source;
 
 /** Between coroutines and the streams of RxJava and Reactor. */
-@Facade(
-    value = {"kotlinx/coroutines/reactive/*", "kotlinx/coroutines/reactor/*", "kotlinx/coroutines/rx2/*",
-        "kotlinx/coroutines/rx3/*"},
-    when = Facade.When.ALWAYS)
+@Facade({"kotlinx/coroutines/reactive/*", "kotlinx/coroutines/reactor/*", "kotlinx/coroutines/rx2/*",
+    "kotlinx/coroutines/rx3/*"})
 final class KotlinStreams {
     @Binds({"await", "awaitSingle", "awaitSingleOrNull", "awaitLast"})
     static Object await(Object stream, Object continuation) throws Throwable {

@@ -18,7 +18,8 @@ final class ReactiveSchedulers {
         "newElastic(String)", "newBoundedElastic(String)"})
     static Object parallel(Object... name) { return Dispatcher.PARALLEL; }
 
-    @Binds(value = "single", returning = "reactor.core.scheduler.Scheduler") static Object reactorSingle() { return REACTOR_SINGLE; }
+    @Binds(value = "single", returning = "reactor.core.scheduler.Scheduler")
+    static Object reactorSingle() { return REACTOR_SINGLE; }
 
     @Binds static Object single() { return RX_SINGLE; }
 
