@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::support::{Project, run};
+use crate::support::{self, Project, of_findings, run};
 
 const LIBRARY: &str = "package lib;
 public class Tally {
@@ -94,4 +94,17 @@ fn an_access_in_an_accessor_stands_at_its_call() {
         }",
     );
     assert_eq!(shown(&report), ["App.hits at App$Counter:3 App:7"]);
+}
+
+#[test]
+fn a_library_that_is_the_own_code_is_analysed_without_its_facade() {
+    let source = r"
+        package rx;
+        public class Observable {
+            static int made;
+            public static Observable empty() { made++; return new Observable(); }
+            public static void main(String[] args) { new Thread(Observable::empty).start(); empty(); }
+        }";
+    let project = support::compile(&[("rx/Observable.java", source)]);
+    assert_eq!(of_findings(&project.json(&["WEB-INF/classes"]), "subject"), ["rx.Observable.made"]);
 }
