@@ -17,7 +17,7 @@ public class WrappedMBeans {
         public int getReading() { return reading; } // expect low data-race reading
     }
 
-    static native Runnable wrap(Object bean);
+    static native StandardMBean wrap(Object bean);
 
     public static void main(String[] args) throws Exception {
         if (args.length == 0) return;

@@ -3,7 +3,6 @@ package io.netty.channel;
 import io.netty.util.AttributeMap;
 
 public interface Channel extends AttributeMap, ChannelOutboundInvoker, Comparable<Channel> {
-    boolean isRegistered();
     EventLoop eventLoop();
     ChannelPipeline pipeline();
     Channel read();

@@ -12,19 +12,13 @@ import io.netty.util.concurrent.GenericFutureListener;
 public class DefaultChannelPromise extends DefaultPromise<Void> implements ChannelPromise {
     @Quiet private final Channel channel;
 
-    @PerCall public DefaultChannelPromise(Channel channel) { this(channel, null); }
+    /** A channel makes its first promise before it has a loop, so nothing is known to share that of the listeners. */
+    @PerCall public DefaultChannelPromise(Channel channel) { this(channel, new Loop()); }
 
     @PerCall
     public DefaultChannelPromise(Channel channel, EventExecutor executor) {
         super(executor);
         this.channel = channel;
-    }
-
-    /** A channel makes its first promise before it has a loop. */
-    @PerCall
-    protected EventExecutor executor() {
-        EventExecutor given = super.executor();
-        return given != null ? given : channel.isRegistered() ? channel.eventLoop() : new Loop();
     }
 
     public Channel channel() { return channel; }
