@@ -80,8 +80,10 @@ impl<'s> Scope<'s> {
     /// The names that may stand before this line, the nearest to the access first.
     pub fn names(&self, object: Option<ObjectId>, first_line: Option<u32>) -> Vec<Path> {
         let (program, mut names) = (self.program(), Vec::new());
-        let statics =
-            program.nesting(self.class()).flat_map(|it| &program[it].fields).filter(|&&it| program[it].is_static());
+        let statics = program
+            .nesting(self.class())
+            .flat_map(|it| &program[it].fields)
+            .filter(|&&it| program[it].is_static() && matches!(program[it].ty, Type::Ref(_)));
         let statics = statics.map(|&it| Path { root: Root::Static(it), fields: Fields::new() });
         for start in self.way_back(object).into_iter().chain(self.node.code.body.params().map(Path::of)).chain(statics)
         {
@@ -123,6 +125,9 @@ impl<'s> Scope<'s> {
     /// A field that may change would not be the same lock for everybody.
     fn can_read(&self, id: FieldId) -> bool {
         let (program, field) = (self.program(), &self.program()[id]);
+        if !matches!(field.ty, Type::Ref(_)) {
+            return false;
+        }
         let outermost = |class| program.nesting(class).last();
         let is_accessible = match field.flags {
             flags if flags.contains(Flags::PRIVATE) => outermost(field.class) == outermost(self.class()),
@@ -130,8 +135,7 @@ impl<'s> Scope<'s> {
             flags => flags.contains(Flags::PUBLIC) || self.shares_package(field.class),
         };
         let is_own_capture = field.is_capture() && program.nesting(self.class()).any(|it| it == field.class);
-        matches!(field.ty, Type::Ref(_))
-            && program[field.class].origin.is_user()
+        program[field.class].origin.is_user()
             && self.solution.aliases.paths.is_stable(id)
             && if field.flags.contains(Flags::SYNTHETIC) { is_own_capture } else { is_accessible }
     }

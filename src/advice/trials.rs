@@ -6,17 +6,17 @@ use super::Refusal;
 use crate::explain::Solution;
 use crate::ir::edit::Edit;
 use crate::program::Origin;
-use crate::results::{Confidence, Finding, Identity, Rule};
+use crate::results::{Confidence, Finding, Identity, Options, Rule};
 
 /// A fix may bring no finding of these rules.
 pub const RULES: [Rule; 4] = [Rule::DataRace, Rule::Deadlock, Rule::Atomicity, Rule::IllegalMonitorState];
 
 /// The work of all trials of a run together, and that of one, in steps of the interpreter.
-const BUDGET: u64 = 1_000_000;
-const MOST_FOR_ONE: u64 = 150_000;
+const BUDGET: u64 = 300_000;
+const MOST_FOR_ONE: u64 = 50_000;
 /// As many steps take as long as to load the models, and as to load one of the program's methods.
-const STEPS_TO_START: u64 = 10_000;
-const STEPS_PER_METHOD: u64 = 20;
+const STEPS_TO_START: u64 = 4_000;
+const STEPS_PER_METHOD: u64 = 10;
 
 /// What one analysis has found.
 pub struct Outcome {
@@ -48,10 +48,11 @@ pub struct Trials<'a> {
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(solution: &Solution, analyse: Analyse<'a>, is_verifying: bool) -> Self {
+    pub fn new(solution: &Solution, analyse: Analyse<'a>, options: &Options) -> Self {
         let methods = solution.program.own_methods().count() as u64;
         let cost = STEPS_TO_START + solution.fixpoint.steps + STEPS_PER_METHOD * methods;
-        let budget = (!is_verifying).then_some(if cost <= MOST_FOR_ONE { BUDGET } else { 0 });
+        let budget =
+            (!options.verify_advice).then_some(if cost <= MOST_FOR_ONE && !options.slice_advice { BUDGET } else { 0 });
         Self { analyse, cost, budget, outcomes: FxHashMap::default() }
     }
 

@@ -152,6 +152,9 @@ pub struct Args {
     /// Put every fix to the whole program, and fail if that refutes one which its slice accepts
     #[arg(long, hide = true)]
     verify_advice: bool,
+    /// Check advice only on slices, as in a large program
+    #[arg(long, hide = true, conflicts_with = "verify_advice")]
+    slice_advice: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
@@ -200,6 +203,7 @@ impl Args {
             settings: Settings { memory_model: self.memory_model, domain: self.domain, scheduler: self.scheduler },
             verify_fixpoint: self.verify_fixpoint,
             verify_advice: self.verify_advice,
+            slice_advice: self.slice_advice,
         }
     }
 

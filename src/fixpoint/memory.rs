@@ -16,15 +16,17 @@ use super::by_object::ByObject;
 use super::contexts::ContextId;
 use super::engine::Engine;
 use super::repeats::Repeats;
+use crate::arrays::RangeId;
 use crate::classfile::Type;
 use crate::dense::{IdSet, Interner, Table, dense_id};
 use crate::domains::{EventId, Events, Route, Stage, Value, Widening};
-use crate::happens_before::arguments::{ownership, publication};
+use crate::happens_before::arguments::{locks, ownership, publication};
 use crate::happens_before::visibility;
 use crate::happens_before::{Access, Detail, Order, Read, Visibility, Write, WriteKind};
 use crate::ir::{Element, Kind};
 use crate::points_to::{SetId, Site, Slot};
 use crate::program::{AccessMode, ClassId, FieldId, Program};
+use crate::results::MemoryModel;
 use crate::threads::ThreadId;
 
 dense_id!(WriteId);
@@ -32,6 +34,11 @@ dense_id!(QueryId);
 
 /// Past this many, a read no longer tells its sources apart.
 const MOST_SOURCES: usize = 12;
+/// A location is *crowded* past this many writes by refined code. Every read is compared with every write, so each site of
+/// a thread then gets one version of either.
+const CROWD: usize = 128;
+/// With more writes than this, it pays to look for a lock before all else.
+const FEW_CANDIDATES: usize = 16;
 
 /// Writes that a read may see, and that tell it the same of the order.
 #[derive(Clone, Debug, PartialEq)]
@@ -75,8 +82,19 @@ pub struct Memory {
     by_slot: FxHashMap<Slot, (ByObject<WriteId>, ByObject<QueryId>)>,
     /// How many versions each write has, and the one that takes in the rest.
     versions: FxHashMap<(Site, ThreadId), (usize, WriteId)>,
+    /// For each location, how many writes refined code has made to it.
+    crowds: FxHashMap<(Slot, SetId), usize>,
+    /// Of crowded locations: the query that takes in all reads of a site, and the one that each read has been given.
+    joined_reads: FxHashMap<(Site, ThreadId, SetId, RangeId), QueryId>,
+    stand_ins: FxHashMap<Read, QueryId>,
     /// The writes whose value has grown since they were last offered.
     grown: IdSet<WriteId>,
+}
+
+impl Memory {
+    fn is_crowded(&self, access: &Access) -> bool {
+        self.crowds.get(&(access.slot, access.objects)).is_some_and(|&it| it > CROWD)
+    }
 }
 
 pub fn type_of(program: &Program, slot: Slot) -> Type {
@@ -113,6 +131,32 @@ pub struct Interference<'a> {
     pub possible: SetId,
     pub signal: Option<EventId>,
     pub thresholds: &'a [i64],
+}
+
+/// As [`query`], but the reads that a site makes of a crowded location share one.
+pub fn query_at(engine: &mut Engine, site: Site, read: Read, reader: ContextId) -> QueryId {
+    if !engine.budget.is_refined || !engine.memory.is_crowded(&read.access) {
+        return query(engine, read, reader);
+    }
+    if let Some(known) = engine.memory.reads.find(&read).or_else(|| engine.memory.stand_ins.get(&read).copied()) {
+        engine.memory.queries[known].readers.insert(reader);
+        return known;
+    }
+    let key = (site, read.access.sync_context.thread, read.access.objects, read.access.indices);
+    let mut joined = read.clone();
+    if let Some(old) = engine.memory.joined_reads.get(&key).map(|&it| engine.memory.reads[it].clone())
+        && (old.access.slot, old.access.mode) == (read.access.slot, read.access.mode)
+    {
+        joined.access.sync_context = engine.join_sync_contexts(old.access.sync_context, read.access.sync_context);
+        joined.access.approach = old.access.approach.or(read.access.approach);
+        joined.reaching_writes.add_all(&old.reaching_writes);
+        joined.is_early |= old.is_early;
+        joined.follows_write &= old.follows_write;
+    }
+    let id = query(engine, joined, reader);
+    engine.memory.joined_reads.insert(key, id);
+    engine.memory.stand_ins.insert(read, id);
+    id
 }
 
 pub fn query(engine: &mut Engine, read: Read, reader: ContextId) -> QueryId {
@@ -184,8 +228,10 @@ fn version_of(engine: &mut Engine, mut write: Write) -> WriteId {
     }
     let key = (write.site, write.access.sync_context.thread);
     let (count, last) = engine.memory.versions.get(&key).copied().unwrap_or_default();
+    let is_crowded = engine.budget.is_refined && engine.memory.is_crowded(&write.access);
+    let is_merged = count >= if is_crowded { 1 } else { engine.budget.write_versions };
     let mut inherited = Published::default();
-    if count >= engine.budget.write_versions {
+    if is_merged {
         let old = engine.memory.writes[last].access;
         write.access.sync_context = engine.join_sync_contexts(old.sync_context, write.access.sync_context);
         if write.kind != engine.memory.writes[last].kind {
@@ -198,6 +244,9 @@ fn version_of(engine: &mut Engine, mut write: Write) -> WriteId {
     }
     let (id, is_new) = engine.memory.writes.insert(write);
     engine.memory.versions.insert(key, (count + usize::from(is_new), id));
+    if is_new && engine.budget.is_refined {
+        *engine.memory.crowds.entry((write.access.slot, write.access.objects)).or_default() += 1;
+    }
     if is_new {
         let (writes, queries) = engine.memory.by_slot.entry(write.access.slot).or_default();
         writes.insert(write.access.objects, id, &engine.order.sets);
@@ -205,7 +254,7 @@ fn version_of(engine: &mut Engine, mut write: Write) -> WriteId {
         inherited.queries.iter().for_each(|&query| engine.memory.queries[query].candidates.push(id));
         engine.memory.published.push(inherited);
     }
-    if count >= engine.budget.write_versions && id != last {
+    if is_merged && id != last {
         let value = engine.memory.published[last].value.clone();
         engine.memory.published[id].value.absorb(&value, None, &mut engine.order.sets, engine.budget.objects);
         engine.memory.grown.insert(id);
@@ -250,19 +299,30 @@ fn show_default(engine: &mut Engine, id: QueryId) {
     add_source(engine, id, Source { seen: Events::default(), is_concurrent: false, value });
 }
 
-/// Whether the query already has all that the write could give it, were the two to race.
-fn has_nothing_new(engine: &Engine, query: QueryId, write: WriteId) -> bool {
-    let (known, published, sets) = (&engine.memory.queries[query], &engine.memory.published[write], &engine.order.sets);
-    let raced = published.value.clone().routed(Route::Any);
-    let covers = |it: &Source| it.is_concurrent && it.seen.is_empty() && raced.is_within(&it.value, sets);
-    let has_default = || {
-        known.sees_default
-            || engine.memory.reads[query].follows_write
-            || engine.memory.reads[query].access.slot.field().is_some_and(|it| engine.program[it].is_summary)
+/// Whether the query already has all that the write could give it, whatever the order of the two turns out to be.
+fn has_nothing_new(engine: &Engine, query: QueryId, id: WriteId) -> bool {
+    let (order, known, published) = (&engine.order, &engine.memory.queries[query], &engine.memory.published[id]);
+    let (read, write) = (&engine.memory.reads[query], &engine.memory.writes[id].access);
+    let is_covered = |route: Route| {
+        let mut plain =
+            known.sources.iter().filter(|it| it.seen.is_empty() && (it.is_concurrent || route != Route::Any));
+        match &published.value {
+            value @ Value::Ref(_) => plain.any(|it| value.clone().routed(route).is_within(&it.value, &order.sets)),
+            value => plain.any(|it| value.is_within(&it.value, &order.sets)),
+        }
     };
-    known.sources.iter().any(covers)
-        && has_default()
-        && (published.has_leaked || !matches!(published.value, Value::Ref(_)))
+    let has_default = || {
+        known.sees_default || read.follows_write || write.slot.field().is_some_and(|it| engine.program[it].is_summary)
+    };
+    if is_covered(Route::Any) && has_default() && (published.has_leaked || !matches!(published.value, Value::Ref(_))) {
+        return true;
+    }
+    // Many threads may guard one location with one lock, and then only the value is asked of most pairs.
+    known.candidates.len() > FEW_CANDIDATES
+        && order.model == MemoryModel::Hb
+        && is_covered(Route::Ordered)
+        && locks::common_lock(order, read.access.sync_context, write.sync_context).is_some()
+        && (has_default() || !order.sets[write.objects].intersects(publication::racily_published(order)))
 }
 
 fn offer(engine: &mut Engine, query: QueryId, id: WriteId) {

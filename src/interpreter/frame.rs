@@ -247,6 +247,6 @@ impl<'f, 'a> Frame<'f, 'a> {
             read.reaching_writes.keep_only(&reaching_writes);
         }
         read.detail = if self.engine.budget.is_refined { Detail::Events } else { Detail::Order };
-        memory::query(self.engine, read, self.context)
+        memory::query_at(self.engine, self.site(), read, self.context)
     }
 }
