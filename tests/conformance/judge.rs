@@ -104,6 +104,7 @@ impl Program {
     fn analyse(&self, models: &[&Path]) -> Report {
         let mut command = Command::new(env!("CARGO_BIN_EXE_hb-analyze"));
         command.args(&self.classes).args(["--main", &self.name, "--format", "json", "--reads", "all", "--jobs", "1"]);
+        command.arg("--slice-advice");
         for model in models {
             command.arg("--stubs").arg(model);
         }
