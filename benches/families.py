@@ -93,7 +93,7 @@ class Family:
 
 
 FAMILIES = {
-    "threads": Family(threads, 50),
+    "threads": Family(threads, 24),
     "locks": Family(locks, 100),
     "fields": Family(fields, 200),
     "call-depth": Family(call_depth, 1000),

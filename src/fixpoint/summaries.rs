@@ -92,8 +92,14 @@ pub fn extend_summary(engine: &mut Engine, summary: &mut Summary, new: &Outcomes
     let results =
         |it: &Outcomes| it.iter().filter(|it| !it.is_throw).map(|it| it.value.clone()).collect::<SmallVec<[_; 2]>>();
     let before = results(&summary.outcomes);
-    let changed =
-        new.iter().fold(false, |changed, it| add_outcome(engine, &mut summary.outcomes, it, widening) | changed);
+    let mut changed = false;
+    while new.iter().fold(false, |grew, it| add_outcome(engine, &mut summary.outcomes, it, widening) | grew) {
+        changed = true;
+        // A merged partition may now take an outcome that has gone to another, and the last pass must change nothing.
+        if !engine.has_merged_partitions {
+            break;
+        }
+    }
     if changed {
         summary.changes += u32::from(before != results(&summary.outcomes));
         std::mem::take(&mut summary.users).into_iter().for_each(|user| engine.schedule(user));

@@ -241,10 +241,14 @@ impl<'f, 'a> Frame<'f, 'a> {
         for singleton in order.singletons.among(read.access.slot.field(), &order.sets[read.access.objects]) {
             read.reaching_writes.add_all(&singleton.all);
         }
-        if !read.reaching_writes.is_empty()
-            && let Some(reaching_writes) = self.tracked_writes(state)
-        {
-            read.reaching_writes.keep_only(&reaching_writes);
+        if !read.reaching_writes.is_empty() && self.engine.budget.is_refined {
+            // Only those of this location are worked out, since a thread has some for every location.
+            let wanted = std::mem::take(&mut read.reaching_writes);
+            read.reaching_writes = wanted.intersection(&self.entry.reaching_writes);
+            if let Some(change) = &state.reaching_writes {
+                read.reaching_writes.subtract(&change.removed);
+                read.reaching_writes.add_all(&wanted.intersection(&change.added));
+            }
         }
         read.detail = if self.engine.budget.is_refined { Detail::Events } else { Detail::Order };
         memory::query_at(self.engine, self.site(), read, self.context)
