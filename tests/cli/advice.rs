@@ -1,11 +1,10 @@
 //! What a finding tells its reader to do, and where it points.
 
 use std::fs;
-use std::process::Command;
 
 use serde_json::Value;
 
-use crate::support::{Project, run};
+use crate::support::{Project, javac, run};
 
 const CHECKED: &str = "(checked: the race goes, and no deadlock comes)";
 
@@ -29,7 +28,7 @@ const WORDS: [(&str, &[&str], &str); 8] = [
 fn right_findings_have_the_right_words() {
     let (project, folder) = (Project::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/java-tests/advice"));
     let source = |name| format!("{folder}/{name}.java");
-    run(Command::new("javac").args(["-g", "-d", "."]).args(WORDS.map(|it| source(it.0))), &project);
+    run(javac().args(["-g", "-d", "."]).args(WORDS.map(|it| source(it.0))), &project);
     for (name, wanted, unwanted) in WORDS {
         let files = fs::read_dir(project.path("")).unwrap().map(|it| it.unwrap().file_name().into_string().unwrap());
         let classes: Vec<String> = files.filter(|it| it.starts_with(name)).collect();

@@ -1,11 +1,10 @@
 //! The options that steer the analysis, and programs at the limits of size.
 
 use std::fs;
-use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::support::{DEMO, Project};
+use crate::support::{DEMO, Project, javac};
 
 fn analyse(source: &str, args: &[&str]) -> Value {
     let project = Project::new();
@@ -96,7 +95,7 @@ fn a_deadlock_through_a_dependency_s_callback_is_reported() {
         "Log.java",
         "public class Log { public static void info(Object o) { synchronized (Log.class) { o.toString(); } } }",
     );
-    let compiled = Command::new("javac").args(["-d", "lib", "Log.java"]).current_dir(project.path("")).status();
+    let compiled = javac().args(["-d", "lib", "Log.java"]).current_dir(project.path("")).status();
     assert!(compiled.unwrap().success());
     project.write(
         "Main.java",

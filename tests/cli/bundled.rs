@@ -7,7 +7,7 @@ use std::process::Command;
 use serde_json::Value;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
-use crate::support::{self, Project, of_findings, run};
+use crate::support::{self, Project, javac, of_findings, run};
 
 const SHOP: &str = include_str!("shop/com/acme/Shop.java");
 const PARTS: &str = include_str!("shop/org/parts/Parts.java");
@@ -19,10 +19,7 @@ type Files = Vec<(String, Vec<u8>)>;
 fn compile(project: &Project, package: &str) -> (Files, Files) {
     project.write("Shop.java", SHOP.replace("org.parts", package));
     project.write("Parts.java", PARTS.replace("org.parts", package));
-    run(
-        Command::new("javac").args(["--release", "8", "-Xlint:-options", "-d", ".", "Shop.java", "Parts.java"]),
-        project,
-    );
+    run(javac().args(["--release", "8", "-Xlint:-options", "-d", ".", "Shop.java", "Parts.java"]), project);
     let classes = |folder: &str| {
         let names = project.path(folder).read_dir().unwrap().map(|it| it.unwrap().file_name().into_string().unwrap());
         let paths = names.filter(|name| name.ends_with(".class")).map(|name| format!("{folder}/{name}"));

@@ -55,7 +55,12 @@ fn kotlinc() {
             repeat(2) { thread { counter.count(); calls++ } }
         }";
     let racy = ["Counter.bare", "kotlin.jvm.internal.Ref$IntRef.element"];
-    let text = check(&["kotlinc"], ("Counter.kt", source), &["-cp", "/usr/share/java/kotlin-stdlib.jar"], &racy);
+    let text = check(
+        &["kotlinc", "-J-XX:TieredStopAtLevel=1"],
+        ("Counter.kt", source),
+        &["-cp", "/usr/share/java/kotlin-stdlib.jar"],
+        &racy,
+    );
     assert!(text.contains("the variable `calls` may be") && text.contains("CounterKt.main.<lambda>:14"), "{text}");
 }
 
@@ -78,6 +83,11 @@ fn scalac() {
           }
         }";
     let racy = ["Counter.bare", "scala.runtime.IntRef.elem"];
-    let text = check(&["scalac"], ("Counter.scala", source), &["-cp", "/usr/share/java/scala-library.jar"], &racy);
+    let text = check(
+        &["scalac", "-J-XX:TieredStopAtLevel=1"],
+        ("Counter.scala", source),
+        &["-cp", "/usr/share/java/scala-library.jar"],
+        &racy,
+    );
     assert!(text.contains("the variable `calls` may be") && text.contains("Main.main.<anonymous>.run:14"), "{text}");
 }

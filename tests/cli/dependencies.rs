@@ -1,10 +1,8 @@
 //! Races in code that the user has not written stand at the user's calls.
 
-use std::process::Command;
-
 use serde_json::Value;
 
-use crate::support::{self, Project, of_findings, run};
+use crate::support::{self, Project, javac, of_findings, run};
 
 const LIBRARY: &str = "package lib;
 public class Tally {
@@ -26,7 +24,7 @@ fn report_on(members: &str) -> Value {
     project.write("Tally.java", LIBRARY.replace("STEPS", &steps));
     project.write("App.java", format!("import lib.Tally; public class App {{ {members} }}"));
     // Before Java 11, a nested class reaches a private field through an accessor.
-    run(Command::new("javac").args(["-g", "--release", "8", "-d", ".", "Tally.java", "App.java"]), &project);
+    run(javac().args(["-g", "--release", "8", "-d", ".", "Tally.java", "App.java"]), &project);
     std::fs::create_dir(project.path("classes")).unwrap();
     std::fs::rename(project.path("lib"), project.path("classes/lib")).unwrap();
     let files = std::fs::read_dir(project.path("")).unwrap().map(|it| it.unwrap().file_name().into_string().unwrap());

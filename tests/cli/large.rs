@@ -1,10 +1,8 @@
 //! Code that too many chains of calls lead to for refinement, so that summaries cover it.
 
-use std::process::Command;
-
 use serde_json::{Value, json};
 
-use crate::support::Project;
+use crate::support::{Project, javac};
 
 /// A method, and the statement that it runs below a large cycle of calls. Its parameter is `it`.
 type Buried<'a> = (&'a str, &'a str);
@@ -300,7 +298,7 @@ fn an_object_with_a_missing_superclass_has_the_interfaces_whose_methods_it_decla
         }}"
     );
     let project = project(&members, &[("work", "body();")]);
-    let compiled = Command::new("javac").args(["-d", "classes", "Big.java"]).current_dir(project.path("")).status();
+    let compiled = javac().args(["-d", "classes", "Big.java"]).current_dir(project.path("")).status();
     assert!(compiled.unwrap().success());
     std::fs::remove_file(project.path("classes/Big$Gone.class")).unwrap();
     let report = project.json(&["classes", "--reads", "all"]);

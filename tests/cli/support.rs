@@ -110,10 +110,17 @@ pub fn compile(sources: &[(&str, &str)]) -> Project {
         project.write(name, text);
     }
     let names = sources.iter().map(|(name, _)| name);
-    run(Command::new("javac").args(["-d", "WEB-INF/classes"]).args(names), &project);
+    run(javac().args(["-d", "WEB-INF/classes"]).args(names), &project);
     project
 }
 
 pub fn run(command: &mut Command, project: &Project) {
     assert!(command.current_dir(project.path("")).status().unwrap().success());
+}
+
+/// Tuned for a short life.
+pub fn javac() -> Command {
+    let mut javac = Command::new("javac");
+    javac.args(["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC"]);
+    javac
 }

@@ -1,8 +1,6 @@
 //! What people read: the source's names, findings before many values, and lines of a bounded length.
 
-use std::process::Command;
-
-use crate::support::{DEMO, Project, of_findings, run};
+use crate::support::{DEMO, Project, javac, of_findings, run};
 
 const NESTED: &str = "
 import java.util.*;
@@ -32,10 +30,7 @@ fn no_format_speaks_of_generated_names_and_fingerprints_do_not_change() {
     let project = Project::new();
     project.write("App.java", NESTED);
     for debug in ["-g:none", "-g"] {
-        run(
-            Command::new("javac").args(["--release", "8", "-Xlint:-options", debug, "-d", "out", "App.java"]),
-            &project,
-        );
+        run(javac().args(["--release", "8", "-Xlint:-options", debug, "-d", "out", "App.java"]), &project);
         project.assert_has_only_source_names(&["out", "--check", "all"]);
         // Baselines hold these, so they must never be brought up to date.
         let fingerprints =
@@ -80,7 +75,7 @@ fn many_values_come_after_the_findings_and_no_line_is_endless() {
     );
     let project = Project::new();
     project.write("App.java", source);
-    run(Command::new("javac").args(["-d", "out", "App.java"]), &project);
+    run(javac().args(["-d", "out", "App.java"]), &project);
     let absent = "x".repeat(3000);
     for options in [&[][..], &["--verbose", "--reads", "all"], &["--field", "App", "--field", &absent]] {
         let run = project.run(&[&["out"], options].concat());

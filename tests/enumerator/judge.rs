@@ -111,7 +111,11 @@ pub fn compile<'s>(sources: impl Iterator<Item = (&'s str, &'s str)>, folder: &P
         files += &format!("{class}.java\n");
     }
     fs::write(folder.join("sources"), files).unwrap();
-    let output = Command::new("javac").args(["-g", "@sources"]).current_dir(folder).output().expect("javac is on PATH");
+    let output = Command::new("javac")
+        .args(["-J-XX:TieredStopAtLevel=1", "-g", "@sources"])
+        .current_dir(folder)
+        .output()
+        .expect("javac is on PATH");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
 

@@ -124,20 +124,21 @@ impl Case {
     }
 
     pub fn report(&self) -> Outcome<&Report> {
-        self.report.get_or_init(|| self.analyse(&libraries::jars(self.needs())?)).as_ref().map_err(String::clone)
+        let analyse = || self.analyse(&libraries::jars(self.needs())?, "--verify-advice");
+        self.report.get_or_init(analyse).as_ref().map_err(String::clone)
     }
 
     /// With none of the libraries that the program needs on the class path.
     pub fn report_without_jars(&self) -> Outcome<Report> {
-        self.analyse(&[])
+        self.analyse(&[], "--slice-advice")
     }
 
-    fn analyse(&self, jars: &[PathBuf]) -> Outcome<Report> {
+    fn analyse(&self, jars: &[PathBuf], advice: &str) -> Outcome<Report> {
         let entry = (self.has_main() && !self.args().any(|arg| arg == "--library")).then_some(["--main", &self.class]);
         let class_path = libraries::class_path(jars)?;
         let class_path = (!jars.is_empty()).then_some(["--classpath", &class_path]);
         let args = entry.into_iter().chain(class_path).flatten().chain(self.args());
-        analyse(&[self.classes()?], args.chain(["--verify-advice"]))
+        analyse(&[self.classes()?], args.chain([advice]))
     }
 }
 
